@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lexicon.ui.home import (
+from lexicon.ui.home.projects import (
     add_language_pair,
     create_form,
     open_form,
@@ -10,8 +10,8 @@ from lexicon.ui.home import (
     project_state,
     restore_form,
 )
-from lexicon.ui.page import open_page
-from lexicon.ui.text import plain
+from lexicon.ui.shared.page import open_page
+from lexicon.ui.shared.text import plain
 
 with open_page("Home", heading=False) as visit:
     st.title(plain(visit.project.name))

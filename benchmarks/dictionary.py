@@ -11,15 +11,15 @@ from playwright.sync_api import Page, sync_playwright
 from benchmarks.browser import Server, launch_chromium
 from benchmarks.harness import Bench, Figure
 from lexicon.formats import read_corpus
-from lexicon.formats.builtin import BUILTINS
-from lexicon.project.concordance import concordance
-from lexicon.project.decisions import Action, Decision, Origin, Verdict, record
-from lexicon.project.entries import Entry
-from lexicon.project.lookup import Search, find
-from lexicon.project.pools import load_pool
-from lexicon.project.sources import SourceKind, insert_source
-from lexicon.project.store import Project, create_project, open_project
-from lexicon.project.wordlist import wordlist
+from lexicon.formats.dictionaries.builtin import BUILTINS
+from lexicon.project.dictionary.concordance import concordance
+from lexicon.project.dictionary.search import Search, find
+from lexicon.project.dictionary.wordlist import wordlist
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
+from lexicon.project.log.entries import Entry
+from lexicon.project.review.pools import load_pool
+from lexicon.project.store.database import Project, create_project, open_project
+from lexicon.project.store.sources import SourceKind, insert_source
 
 CORPUS = "tatoeba/corpus.tsv.gz"
 ENTRIES = 100_000

@@ -11,20 +11,20 @@ from numpy.typing import NDArray
 from benchmarks.harness import Bench, Figure
 from lexicon.align.posteriors import Floats
 from lexicon.formats import read_columns, read_corpus
-from lexicon.formats.builtin import BUILTINS
-from lexicon.pairs.active import most_useful
-from lexicon.pairs.analyses import Quality
+from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.features import NAMES
+from lexicon.pairs.extraction.features import NAMES
 from lexicon.pairs.induction import Knowledge
-from lexicon.pairs.model import Labels, Scaling, Settings, TooFewLabelsError, train
-from lexicon.pairs.precision import precision_bound
+from lexicon.pairs.learning.active import most_useful
+from lexicon.pairs.learning.analyses import Quality
+from lexicon.pairs.learning.model import Labels, Scaling, Settings, TooFewLabelsError, train
+from lexicon.pairs.learning.precision import precision_bound
 from lexicon.pairs.queries import Query, describe_queries
 from lexicon.pairs.ranking import prior_odds, prior_scores
-from lexicon.project.decisions import Action, Decision, Origin, Verdict, record
-from lexicon.project.learning import retrain
-from lexicon.project.pools import load_pool, pool_columns, replace_pool
-from lexicon.project.store import create_project
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
+from lexicon.project.review.learning import retrain
+from lexicon.project.review.pools import load_pool, pool_columns, replace_pool
+from lexicon.project.store.database import create_project
 
 BUDGET = 200  # labels
 BATCH = 10  # between trainings

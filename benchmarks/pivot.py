@@ -6,10 +6,10 @@ from zlib import crc32
 
 from benchmarks.harness import Bench, Figure
 from lexicon.formats import write_table
-from lexicon.formats.lexicons import Lexicon
-from lexicon.pivot.bridge import Bridge
-from lexicon.pivot.evaluation import RANKS, score
-from lexicon.pivot.held_out import hold_out
+from lexicon.formats.dictionaries.lexicons import Lexicon
+from lexicon.pivot.evaluation.held_out import hold_out
+from lexicon.pivot.evaluation.systems import RANKS, score
+from lexicon.pivot.matching.bridge import Bridge
 from lexicon.pivot.merging import translate_terms
 from lexicon.progress import silent
 

@@ -14,11 +14,11 @@ from benchmarks.browser import Server, launch_chromium
 from benchmarks.corpora import mixed_corpus
 from benchmarks.harness import Bench, Figure
 from benchmarks.reviewing import card_wait, open_card, open_page
-from lexicon.project.decisions import log
-from lexicon.project.jobs import cancel_job, current_job, start_job
-from lexicon.project.sources import SourceKind
-from lexicon.project.store import Project, open_project
-from lexicon.project.tasks import induction_job
+from lexicon.project.imports.job import induction_job
+from lexicon.project.jobs.control import cancel_job, current_job, start_job
+from lexicon.project.log.decisions import log
+from lexicon.project.store.database import Project, open_project
+from lexicon.project.store.sources import SourceKind
 
 REVIEWERS = 8
 PRESSES = 40

@@ -11,7 +11,7 @@ import lexicon
 from benchmarks.harness import Bench, Figure
 from lexicon.cache import digest
 from lexicon.formats import read_corpus
-from lexicon.formats.builtin import BUILTINS
+from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.termlists.corpus import Corpus, index_documents
 from lexicon.termlists.evidence import Concordance
 from lexicon.termlists.keywords import draw_lists

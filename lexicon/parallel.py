@@ -15,7 +15,7 @@ from joblib.externals.loky import get_reusable_executor
 
 from lexicon.errors import LexiconError
 
-Shard = TypeVar("Shard")
+Piece = TypeVar("Piece")
 Result = TypeVar("Result")
 
 CLUSTER_PATIENCE = 10  # seconds
@@ -23,7 +23,7 @@ CLUSTER_PATIENCE = 10  # seconds
 _cluster = ContextVar("cluster", default=False)
 
 
-def in_threads(work: Callable[[Shard], Result], shards: Sequence[Shard]) -> Iterator[Result]:
+def in_threads(work: Callable[[Piece], Result], shards: Sequence[Piece]) -> Iterator[Result]:
     """Map with threads, for compiled work that releases the interpreter lock."""
     cores = cpu_count()
     with ThreadPoolExecutor(cores) as pool:
@@ -36,7 +36,7 @@ def in_threads(work: Callable[[Shard], Result], shards: Sequence[Shard]) -> Iter
             yield running.popleft().result()
 
 
-def in_processes(work: Callable[[Shard], Result], shards: Sequence[Shard]) -> Iterator[Result]:
+def in_processes(work: Callable[[Piece], Result], shards: Sequence[Piece]) -> Iterator[Result]:
     """Map with processes, for work in plain Python."""
     # joblib takes the growth that loading a model brings for a leak, and replaces the worker.
     warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)

@@ -1,11 +1,11 @@
 """The accepted entries: read, edit, check against the corpus, and take away."""
 
-from lexicon.ui.dictionary import entry_list, open_dictionary, tabs, toolbar
-from lexicon.ui.dictionary_checks import absent_entries, spelling_conflicts
-from lexicon.ui.dictionary_concordance import concordance_search
-from lexicon.ui.dictionary_editor import entry_dialog
-from lexicon.ui.dictionary_transfer import downloads, move_decisions
-from lexicon.ui.page import open_page
+from lexicon.ui.dictionary.checks import absent_entries, spelling_conflicts
+from lexicon.ui.dictionary.concordance import concordance_search
+from lexicon.ui.dictionary.editor import entry_dialog
+from lexicon.ui.dictionary.listing import entry_list, open_dictionary, tabs, toolbar
+from lexicon.ui.dictionary.transfer import downloads, move_decisions
+from lexicon.ui.shared.page import open_page
 
 with open_page("Dictionary") as visit:
     words = open_dictionary(visit)

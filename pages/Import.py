@@ -3,8 +3,8 @@
 import streamlit as st
 
 from lexicon.ui import importing
-from lexicon.ui.jobs import job_panel
-from lexicon.ui.page import open_page
+from lexicon.ui.shared.jobs import job_panel
+from lexicon.ui.shared.page import open_page
 
 with open_page("Import") as visit:
     project = visit.project

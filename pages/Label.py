@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from lexicon.ui.labelling import card_view, choose_queue, table_view
-from lexicon.ui.page import open_page
-from lexicon.ui.pools import choose_filters, choose_pool, filter_report
+from lexicon.ui.review.labelling import card_view, choose_queue, table_view
+from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report
+from lexicon.ui.shared.page import open_page
 
 with open_page("Label") as visit:
     pool = choose_pool(visit)

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lexicon.project.pivot_paths import PIVOT
+from lexicon.project.pivot.paths import PIVOT
 from lexicon.ui import pivot
-from lexicon.ui.jobs import job_panel
-from lexicon.ui.labelling import card_view, choose_queue
-from lexicon.ui.page import open_page
-from lexicon.ui.pools import choose_pool, filter_report
+from lexicon.ui.review.labelling import card_view, choose_queue
+from lexicon.ui.review.pools import choose_pool, filter_report
+from lexicon.ui.shared.jobs import job_panel
+from lexicon.ui.shared.page import open_page
 
 with open_page("Pivot") as opened:
     busy = job_panel(opened.project, PIVOT)

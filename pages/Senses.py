@@ -2,17 +2,17 @@
 
 import streamlit as st
 
-from lexicon.project.sense_articles import open_article
-from lexicon.ui.page import open_page
-from lexicon.ui.sense_cards import sense_cards
-from lexicon.ui.sense_charts import sense_pictures
-from lexicon.ui.sense_choice import accuracy_tables, try_sentence
-from lexicon.ui.sense_search import (
+from lexicon.project.senses.articles import open_article
+from lexicon.ui.senses.cards import sense_cards
+from lexicon.ui.senses.charts import sense_pictures
+from lexicon.ui.senses.choice import accuracy_tables, try_sentence
+from lexicon.ui.senses.search import (
     choose_corpus,
     choose_headword,
     choose_settings,
     require_translations,
 )
+from lexicon.ui.shared.page import open_page
 
 with open_page("Senses", heading=False) as visit:
     corpus = choose_corpus(visit)

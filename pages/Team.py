@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from lexicon.project.team import team_report
+from lexicon.project.team.activity import team_report
 from lexicon.ui import team
-from lexicon.ui.page import open_page
+from lexicon.ui.shared.page import open_page
 
 with open_page("Team") as visit:
     progress, disputes, people, backup = st.tabs(

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lexicon.ui.page import open_page
-from lexicon.ui.term_batch import batch_panel
-from lexicon.ui.term_entry import drawn_terms, entered_terms
-from lexicon.ui.term_results import translation_panel
-from lexicon.ui.term_setup import choose_setup
-from lexicon.ui.term_test import retranslation_panel
+from lexicon.ui.shared.page import open_page
+from lexicon.ui.termlists.batch import batch_panel
+from lexicon.ui.termlists.entry import drawn_terms, entered_terms
+from lexicon.ui.termlists.results import translation_panel
+from lexicon.ui.termlists.retranslation import retranslation_panel
+from lexicon.ui.termlists.setup import choose_setup
 
 with open_page("Term lists") as visit:
     setup = choose_setup(visit)

@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from lexicon.project.learning import ranking
-from lexicon.project.queues import Queue, matching
-from lexicon.project.thresholds import open_check
-from lexicon.ui.acceptance import offer_acceptance, past_acceptances, run_check
-from lexicon.ui.analyses import analyses_panel
-from lexicon.ui.model import advanced_settings, model_history
-from lexicon.ui.page import link, open_page
-from lexicon.ui.pools import choose_filters, choose_pool, filter_report
-from lexicon.ui.threshold import choose_threshold
+from lexicon.project.review.learning import ranking
+from lexicon.project.review.queues import Queue, matching
+from lexicon.project.review.thresholds import open_check
+from lexicon.ui.review.model import advanced_settings, model_history
+from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report
+from lexicon.ui.shared.page import link, open_page
+from lexicon.ui.tune.acceptance import offer_acceptance, past_acceptances, run_check
+from lexicon.ui.tune.analyses import analyses_panel
+from lexicon.ui.tune.threshold import choose_threshold
 
 with open_page("Tune") as visit:
     pool = choose_pool(visit)

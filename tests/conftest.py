@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from lexicon.project.store import create_project, open_project
+from lexicon.project.store.database import create_project, open_project
 from lexicon.project.workspace import create_demo
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=50, database=None)

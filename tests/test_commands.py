@@ -9,12 +9,12 @@ import pytest
 
 from lexicon.bundle import bundled
 from lexicon.cli import main
-from lexicon.project.cards import queries
-from lexicon.project.decisions import Action, Decision, Origin, Verdict, record
-from lexicon.project.entries import Entry
-from lexicon.project.pools import load_pool
-from lexicon.project.sources import list_sources
-from lexicon.project.store import open_project
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
+from lexicon.project.log.entries import Entry
+from lexicon.project.review.cards import queries
+from lexicon.project.review.pools import load_pool
+from lexicon.project.store.database import open_project
+from lexicon.project.store.sources import list_sources
 
 PHRASEBOOK = str(bundled("data") / "phrasebook.tsv")
 LANGUAGES = ["--from", "en", "--to", "ja"]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import MAX_TOKENS, Links, Side
+from lexicon.align.shards import MAX_TOKENS, Links, WordRun
 from lexicon.align.training import add_at, alignable, train
 from lexicon.progress import Progress, silent
 from lexicon.text.dictionary import Dictionary
@@ -69,7 +69,7 @@ def align_texts(
     source: Text, target: Text, priors: csr_array, progress: Progress = silent
 ) -> Bitext:
     """Align two texts sentence by sentence."""
-    sides = Side(source.keys, source.bounds), Side(target.keys, target.bounds)
+    sides = WordRun(source.keys, source.bounds), WordRun(target.keys, target.bounds)
     alignment = train(*sides, priors, progress)
     return Bitext(source, target, alignment.links, alignment.counts, alignable(*sides))
 

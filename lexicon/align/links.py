@@ -21,9 +21,9 @@ _TOKEN = re.compile(r"[^ \t\r\n]+")  # other spaces may be tokens, and must not 
 def word_links(bitext: Bitext) -> list[list[tuple[int, int]]]:
     """Return the zero-based links of each sentence pair."""
     links = bitext.links
-    chance, keys = (links.forward + links.backward) / 2, pair_keys(links.source, links.target)
-    kept = chance > SURE
-    doubtful, sure = np.flatnonzero(~kept & (chance > BESIDE_SURE)), np.append(keys[kept], -1)
+    posterior, keys = (links.forward + links.backward) / 2, pair_keys(links.source, links.target)
+    kept = posterior > SURE
+    doubtful, sure = np.flatnonzero(~kept & (posterior > BESIDE_SURE)), np.append(keys[kept], -1)
     sentence = bitext.source.sentence_of[links.source]
     sure_sentence = np.append(sentence[kept], -1)
     for step in (1, -1, 1 << 32, -1 << 32):

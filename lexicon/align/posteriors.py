@@ -1,6 +1,6 @@
-"""The chance of each link in one sentence pair, in one direction.
+"""The posterior probability of each link in one sentence pair, in one direction.
 
-`emit[j, i]` is the chance that word `i` of one side gives word `j` of the other, and `null[j]`
+`emit[j, i]` is the probability that word `i` of one side gives word `j` of the other, and `null[j]`
 that no word does. Each function overwrites the two with their posteriors.
 """
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float32]
 
-NULL_SHARE = np.float32(0.2)  # the chance that a word translates nothing
+NULL_SHARE = np.float32(0.2)  # the probability that a word translates nothing
 NEGLIGIBLE = np.float32(1e-4)  # paths below this share are not followed
 
 

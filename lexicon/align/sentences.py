@@ -16,7 +16,7 @@ Rows = NDArray[np.intp]
 
 LONGEST_POSTING = 60  # a word in more sentences of one document than this tells none apart
 BLOCK = 5_000  # source sentences compared in one go
-LEAST_LIKENESS = 0.08
+LEAST_SIMILARITY = 0.08
 LENGTH_SPREAD = 0.45  # of the log ratio of the lengths of a sentence and its translation
 IN_ORDER = 0.7  # the share of a document's matches that must keep their order
 ENOUGH_MATCHES = 6
@@ -44,17 +44,17 @@ def match_sentences(
     sizes = left @ weights[0], target.text.content_words() @ weights[1]
     lengths = _log_lengths(source.text), _log_lengths(target.text)
     best = np.full(len(source.text), -1)
-    likeness, back = np.zeros(len(source.text)), np.zeros(len(target.text))
+    similarity, back = np.zeros(len(source.text)), np.zeros(len(target.text))
     for first in range(0, len(source.text), BLOCK):
         shared = (expected[first : first + BLOCK] @ right.T).tocoo()
         rows, columns = shared.row + first, shared.col
         scores = shared.data / np.sqrt((sizes[0][rows] + 5) * (sizes[1][columns] + 5))
         scores *= np.exp(-0.25 * ((lengths[0][rows] - lengths[1][columns]) / LENGTH_SPREAD) ** 2)
-        np.maximum.at(likeness, rows, scores)
+        np.maximum.at(similarity, rows, scores)
         np.maximum.at(back, columns, scores)
-        best[rows[scores == likeness[rows]]] = columns[scores == likeness[rows]]
-    rows = np.flatnonzero(likeness > LEAST_LIKENESS)
-    rows = rows[likeness[rows] >= back[best[rows]]]
+        best[rows[scores == similarity[rows]]] = columns[scores == similarity[rows]]
+    rows = np.flatnonzero(similarity > LEAST_SIMILARITY)
+    rows = rows[similarity[rows] >= back[best[rows]]]
     rows = np.sort(rows[np.unique(best[rows], return_index=True)[1]])
     return rows, best[rows]
 

@@ -1,4 +1,4 @@
-"""One shard of a corpus: its cells, and what both directions expect of them.
+"""The E-step: expected link counts of both directions, for one shard of a corpus.
 
 A cell is one source word against one target word of the same sentence pair.
 """
@@ -20,7 +20,7 @@ ALONE = np.float32(0.2)
 FLOOR = np.float32(1e-9)  # keeps every word reachable
 
 
-class Side(NamedTuple):
+class WordRun(NamedTuple):
     """Sentences as one run of word numbers; sentence `n` is `bounds[n]:bounds[n + 1]`."""
 
     words: NDArray[np.int32]
@@ -53,12 +53,12 @@ class Links(NamedTuple):
 
     source: NDArray[np.int32]
     target: NDArray[np.int32]
-    forward: Floats  # the chance that this source word gave the target word
+    forward: Floats  # the probability that this source word gave the target word
     backward: Floats  # and that this target word gave the source word
 
 
 def index_cells(
-    source: Side, target: Side, sentences: NDArray[np.int64]
+    source: WordRun, target: WordRun, sentences: NDArray[np.int64]
 ) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
     """Return each cell's index into the shard's distinct word pairs, and those pairs' keys."""
     rows, columns = (
@@ -71,8 +71,8 @@ def index_cells(
 
 
 def expect(
-    source: Side,
-    target: Side,
+    source: WordRun,
+    target: WordRun,
     shard: Shard,
     weights: Floats,
     model: tuple[Direction, Direction],
@@ -83,8 +83,8 @@ def expect(
     counts = np.zeros(len(shard.pairs), np.float32)
     forward, backward = (Tally(np.zeros_like(d.null), np.zeros_like(d.jumps[0])) for d in model)
     room = len(shard.cells) if linking else 0
-    places, chances = np.empty((2, room), np.int32), np.empty((2, room), np.float32)
-    links = Links(places[0], places[1], chances[0], chances[1])
+    places, posteriors = np.empty((2, room), np.int32), np.empty((2, room), np.float32)
+    links = Links(places[0], places[1], posteriors[0], posteriors[1])
     grids = np.empty((4, MAX_TOKENS * MAX_TOKENS), np.float32)
     work = np.empty((2 * MAX_TOKENS + 6, MAX_TOKENS), np.float32)
     found = _expect(
@@ -96,7 +96,7 @@ def expect(
 
 @njit(cache=True, nogil=True)
 def _cell_keys(
-    source: Side, target: Side, sentences: NDArray[np.int64], keys: NDArray[np.int64]
+    source: WordRun, target: WordRun, sentences: NDArray[np.int64], keys: NDArray[np.int64]
 ) -> None:
     cell = 0
     for n in sentences:
@@ -108,8 +108,8 @@ def _cell_keys(
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
 def _expect(
-    source: Side,
-    target: Side,
+    source: WordRun,
+    target: WordRun,
     shard: Shard,
     weights: Floats,
     forward: Direction,

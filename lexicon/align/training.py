@@ -22,8 +22,8 @@ from lexicon.align.shards import (
     Direction,
     Links,
     Shard,
-    Side,
     Tally,
+    WordRun,
     expect,
     index_cells,
 )
@@ -53,13 +53,15 @@ class Alignment:
     counts: csr_array
 
 
-def alignable(source: Side, target: Side) -> NDArray[np.bool_]:
+def alignable(source: WordRun, target: WordRun) -> NDArray[np.bool_]:
     """Say of each sentence pair whether both sides have words, and neither too many."""
     rows, columns = np.diff(source.bounds), np.diff(target.bounds)
     return (np.minimum(rows, columns) > 0) & (np.maximum(rows, columns) <= MAX_TOKENS)
 
 
-def train(source: Side, target: Side, priors: csr_array, progress: Progress = silent) -> Alignment:
+def train(
+    source: WordRun, target: WordRun, priors: csr_array, progress: Progress = silent
+) -> Alignment:
     """Align a corpus. `priors` adds counts to word pairs, and its shape gives both vocabularies."""
     steps = 1 + UNORDERED_PASSES + ORDERED_PASSES
     progress(STAGE, 0.0)
@@ -117,7 +119,7 @@ def _joined(parts: list[Links]) -> Links:
 
 
 def _cut_shards(
-    source: Side, target: Side, index: PairIndex, scratch: Path
+    source: WordRun, target: WordRun, index: PairIndex, scratch: Path
 ) -> Iterator[Callable[[], Shard]]:
     """Yield a function that loads each shard, and add the shards' word pairs to `index`."""
     sentences = np.flatnonzero(alignable(source, target))
@@ -142,8 +144,8 @@ def _read_shard(path: Path) -> Shard:
 
 
 def _expect_shard(
-    source: Side,
-    target: Side,
+    source: WordRun,
+    target: WordRun,
     weights: Floats,
     model: tuple[Direction, Direction],
     ordered: bool,

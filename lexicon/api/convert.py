@@ -4,8 +4,8 @@ from pathlib import Path
 
 from lexicon.api.inputs import File, Options, log, read_options, report_skipped
 from lexicon.formats.corpus import read_whole
-from lexicon.formats.glossaries import output_format, write_glossary
-from lexicon.formats.writing import table_bytes, write_bytes
+from lexicon.formats.tables.writing import table_bytes, write_bytes
+from lexicon.formats.termbases.export import output_format, write_glossary
 from lexicon.wording import counted
 
 

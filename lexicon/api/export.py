@@ -7,14 +7,14 @@ from lexicon.api.inputs import File, Options, log, read_options
 from lexicon.api.projects import chosen_pair
 from lexicon.errors import LexiconError
 from lexicon.formats import write_table
-from lexicon.formats.glossaries import output_format, write_glossary
+from lexicon.formats.termbases.export import output_format, write_glossary
 from lexicon.progress import Progress, silent
-from lexicon.project import log_rows
-from lexicon.project.decisions import Verdict, tally
-from lexicon.project.dictionary import glossary
-from lexicon.project.label_files import read_labels
-from lexicon.project.labels import Merged, import_labels
-from lexicon.project.store import Project
+from lexicon.project.dictionary.articles import glossary
+from lexicon.project.log import rows as log_rows
+from lexicon.project.log.decision_files import read_labels
+from lexicon.project.log.decision_import import Merged, import_labels
+from lexicon.project.log.decisions import Verdict, tally
+from lexicon.project.store.database import Project
 from lexicon.wording import counted
 
 

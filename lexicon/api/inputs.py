@@ -10,7 +10,7 @@ from typing import Any
 
 from lexicon.errors import LexiconError
 from lexicon.formats import Reading, ReadOptions, Skipped, read_dictionary
-from lexicon.formats.builtin import BUILTINS, Builtin, builtins_for
+from lexicon.formats.dictionaries.builtin import BUILTINS, Builtin, builtins_for
 from lexicon.formats.reading import DETECT
 from lexicon.text.dictionary import Dictionary
 from lexicon.wording import counted

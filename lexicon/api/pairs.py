@@ -23,15 +23,15 @@ from lexicon.api.projects import import_into
 from lexicon.cache import cache_folder
 from lexicon.errors import InputError
 from lexicon.formats import NamedTable, ReadOptions, Segment, Skipped, read_columns, read_corpus
-from lexicon.pairs import classification
 from lexicon.pairs.induction import Knowledge, align_corpus
+from lexicon.pairs.learning import classification
 from lexicon.pairs.queries import Query
 from lexicon.parallel import cluster
 from lexicon.progress import Progress, silent
-from lexicon.project.importing import induce_from
-from lexicon.project.sources import SourceKind
-from lexicon.project.tasks import read_sources
-from lexicon.text.languages import canonical
+from lexicon.project.imports.induction import induce_from
+from lexicon.project.imports.job import read_sources
+from lexicon.project.store.sources import SourceKind
+from lexicon.text.languages.tags import canonical
 from lexicon.text.spelling import normalise
 from lexicon.wording import counted
 

@@ -14,11 +14,11 @@ from lexicon.api.inputs import (
     report_skipped,
 )
 from lexicon.formats import Reading, ReadOptions, read_words, write_table
-from lexicon.formats.lexicons import Lexicon, read_both, read_lexicon
+from lexicon.formats.dictionaries.lexicons import Lexicon, read_both, read_lexicon
 from lexicon.pivot.merging import merge
 from lexicon.pivot.results import Merged
 from lexicon.progress import Progress, silent
-from lexicon.text.languages import canonical
+from lexicon.text.languages.tags import canonical
 from lexicon.text.spelling import normalise
 from lexicon.wording import counted
 

@@ -6,13 +6,15 @@ from pathlib import Path
 from lexicon.api.inputs import File, Files, names_of, read_dictionaries
 from lexicon.errors import LexiconError
 from lexicon.formats import Reading
-from lexicon.formats.builtin import Builtin
+from lexicon.formats.dictionaries.builtin import Builtin
 from lexicon.progress import Progress, silent
-from lexicon.project import backups, members, workspace
-from lexicon.project.importing import Induction, import_dictionaries, import_text
-from lexicon.project.sources import SourceKind, use_builtins
-from lexicon.project.store import Project, create_project, is_project, open_project
-from lexicon.text.languages import canonical
+from lexicon.project import workspace
+from lexicon.project.imports.induction import Induction, import_dictionaries, import_text
+from lexicon.project.store import backups
+from lexicon.project.store.database import Project, create_project, is_project, open_project
+from lexicon.project.store.sources import SourceKind, use_builtins
+from lexicon.project.team import members
+from lexicon.text.languages.tags import canonical
 
 
 def create_demo(project: File, *, progress: Progress = silent) -> None:

@@ -22,8 +22,8 @@ from lexicon.api.inputs import (
 from lexicon.cache import cache_folder
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import Reading, ReadOptions, read_columns, read_corpus, read_words
-from lexicon.formats.builtin import Builtin
-from lexicon.formats.thesauri import read_thesaurus
+from lexicon.formats.dictionaries.builtin import Builtin
+from lexicon.formats.dictionaries.thesauri import read_thesaurus
 from lexicon.pairs.induction import Knowledge, align_corpus
 from lexicon.progress import Progress, silent, tracked
 from lexicon.senses.choice import chooser
@@ -36,7 +36,7 @@ from lexicon.senses.study import Study, study_of
 from lexicon.senses.thesaurus import Resources
 from lexicon.text.analysis import analyse
 from lexicon.text.dictionary import Dictionary
-from lexicon.text.languages import canonical
+from lexicon.text.languages.tags import canonical
 from lexicon.text.spelling import fold, normalise
 
 NOISE = "noise"  # stands for the sense of a translation that is set aside

@@ -11,7 +11,7 @@ from lexicon.api.inputs import File, log
 from lexicon.bundle import bundled
 from lexicon.errors import LexiconError
 from lexicon.progress import TerminalProgress
-from lexicon.project.store import open_project
+from lexicon.project.store.database import open_project
 from lexicon.project.workspace import PROJECT_VARIABLE, known_projects, open_demo
 
 

@@ -19,8 +19,8 @@ from lexicon.api.inputs import (
 from lexicon.cache import cache_folder, digest
 from lexicon.errors import LexiconError
 from lexicon.formats import ReadOptions
-from lexicon.formats.builtin import Builtin
-from lexicon.formats.term_lists import read_monolingual, read_term_lists
+from lexicon.formats.dictionaries.builtin import Builtin
+from lexicon.formats.documents.term_lists import read_monolingual, read_term_lists
 from lexicon.progress import Progress, silent, tracked
 from lexicon.termlists.corpus import index_documents
 from lexicon.termlists.evidence import Concordance
@@ -28,7 +28,7 @@ from lexicon.termlists.keywords import draw_lists
 from lexicon.termlists.storage import cached_space
 from lexicon.termlists.term_bank import TermBank, builtin_entries, entries_of
 from lexicon.termlists.translation import MOST_TERMS, Basis, Method, Translation, translate
-from lexicon.text.languages import canonical, language_name
+from lexicon.text.languages.tags import canonical, language_name
 from lexicon.text.spelling import normalise
 from lexicon.wording import counted
 

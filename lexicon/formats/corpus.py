@@ -7,19 +7,19 @@ from functools import partial
 from pathlib import Path
 
 from lexicon.errors import InputError, LexiconError
-from lexicon.formats.archives import Input
-from lexicon.formats.choice import has
-from lexicon.formats.columns import is_header
-from lexicon.formats.delimited import TABLE_SUFFIXES, has_tab_columns, marked_delimiter
 from lexicon.formats.detection import Opened, checked, languages_in, open_file, read_file
-from lexicon.formats.docx import table_rows
-from lexicon.formats.fast_align import is_fast_align
-from lexicon.formats.file_names import named_languages, side_of, split_language
-from lexicon.formats.files import TextFile, data_files
-from lexicon.formats.parallel import read_parallel
+from lexicon.formats.documents.docx import table_rows
+from lexicon.formats.files.archives import Input
+from lexicon.formats.files.file_names import named_languages, side_of, split_language
+from lexicon.formats.files.lines import TextFile, data_files
+from lexicon.formats.language_choice import has
+from lexicon.formats.memories.fast_align import is_fast_align
+from lexicon.formats.memories.parallel import read_parallel
 from lexicon.formats.reading import DETECT, Reading, ReadOptions, with_unread
 from lexicon.formats.records import Glossary, Record
-from lexicon.text.languages import canonical, primary, read_tag
+from lexicon.formats.tables.columns import is_header
+from lexicon.formats.tables.delimited import TABLE_SUFFIXES, has_tab_columns, marked_delimiter
+from lexicon.text.languages.tags import canonical, primary, read_tag
 
 # A long book. Anything longer is no sentence or term, but a file that has lost its line ends.
 LONGEST_SEGMENT = 1_000_000

@@ -6,31 +6,31 @@ from functools import partial
 from typing import Any
 
 from lexicon.errors import InputError, LexiconError
-from lexicon.formats.archives import Input
-from lexicon.formats.choice import Choice
-from lexicon.formats.columns import is_header
-from lexicon.formats.delimited import Grid, likely_delimiter, marked_delimiter, read_grid
-from lexicon.formats.edict import slash_entries, slash_format
-from lexicon.formats.fast_align import is_fast_align, read_fast_align
-from lexicon.formats.files import TextFile, text_of
-from lexicon.formats.grids import package_grids, read_grids
-from lexicon.formats.json_lines import is_json_lines, json_grid
-from lexicon.formats.lift import lift_entries
-from lexicon.formats.memories import tmx_pairs, xliff_pairs
-from lexicon.formats.omegat import has_omegat_heading, omegat_entries, resembles_omegat
-from lexicon.formats.po import is_po, po_pairs
+from lexicon.formats.dictionaries.edict import slash_entries, slash_format
+from lexicon.formats.files.archives import Input
+from lexicon.formats.files.lines import TextFile, text_of
+from lexicon.formats.files.xml_files import XmlFile, root_name
+from lexicon.formats.language_choice import LanguageChoice
+from lexicon.formats.memories.fast_align import is_fast_align, read_fast_align
+from lexicon.formats.memories.po import is_po, po_pairs
+from lexicon.formats.memories.tmx_xliff import tmx_pairs, xliff_pairs
 from lexicon.formats.reading import READABLE, Layout, Reading, ReadOptions
-from lexicon.formats.record_tables import table_languages
-from lexicon.formats.tbx import tbx_entries
-from lexicon.formats.tei import tei_entries
-from lexicon.formats.xml_files import XmlFile, root_name
+from lexicon.formats.tables.columns import is_header
+from lexicon.formats.tables.delimited import Grid, likely_delimiter, marked_delimiter, read_grid
+from lexicon.formats.tables.grids import package_grids, read_grids
+from lexicon.formats.tables.json_lines import is_json_lines, json_grid
+from lexicon.formats.tables.record_tables import table_languages
+from lexicon.formats.termbases.lift.reader import lift_entries
+from lexicon.formats.termbases.omegat import has_omegat_heading, omegat_entries, resembles_omegat
+from lexicon.formats.termbases.tbx.reader import tbx_entries
+from lexicon.formats.termbases.tei.reader import tei_entries
 
 _ROOTS = {
     **{name: name for name in ("tmx", "xliff", "tbx", "lift")},
     **dict.fromkeys(["martif", "TBX"], "tbx"),
     **dict.fromkeys(["TEI", "TEI.2", "teiCorpus"], "tei"),
 }
-_XML_READERS: dict[str, Callable[[XmlFile, Choice], Iterator[Any]]] = {
+_XML_READERS: dict[str, Callable[[XmlFile, LanguageChoice], Iterator[Any]]] = {
     "tmx": tmx_pairs,
     "xliff": xliff_pairs,
     "tbx": tbx_entries,
@@ -87,7 +87,7 @@ def read_file(
     """Read a file that holds both languages: one reading, or one for each sheet of a workbook."""
     kind = _settled(opened, languages, options)
     if kind in (*_XML_READERS, *_CODED_TEXTS):
-        choice = Choice(languages)
+        choice = LanguageChoice(languages)
         rows, encoding = _coded_rows(opened, kind, choice, options, detailed)
         finish = choice.pairs if kind in _SENTENCE_FORMATS else choice.entries
         return [finish(opened.file.name, rows, Layout(READABLE[kind], encoding, "", ""))]
@@ -100,7 +100,7 @@ def languages_in(opened: Opened, options: ReadOptions) -> list[str]:
     """Return the languages that a file names, the original first."""
     kind = _settled(opened, (), options)
     if kind in (*_XML_READERS, *_CODED_TEXTS):
-        choice = Choice(None)
+        choice = LanguageChoice(None)
         _coded_rows(opened, kind, choice, options, False)
         return list(choice.found)
     grids = [] if kind == "fast_align" else _grids(opened, (), options)
@@ -127,7 +127,7 @@ def _settled(opened: Opened, languages: Sequence[str], options: ReadOptions) -> 
 
 
 def _coded_rows(
-    opened: Opened, kind: str, choice: Choice, options: ReadOptions, detailed: bool
+    opened: Opened, kind: str, choice: LanguageChoice, options: ReadOptions, detailed: bool
 ) -> tuple[list[Any], str]:
     """Return what the reader of a format with language codes gives, and the encoding."""
     languages, named = choice.asked or (), options.format is not None

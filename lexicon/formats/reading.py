@@ -108,7 +108,7 @@ class Reading:
     """All that was read from one file, or from one pair of files or folders."""
 
     name: str
-    segments: list[Segment]
+    segments: Sequence[Segment]
     skipped: list[Skipped]
     layout: Layout
     glossary: Glossary | None = None  # where the format holds more than pairs

@@ -8,12 +8,12 @@ import numpy as np
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.citing import cite, kinds_by_spelling
-from lexicon.pairs.coverage import WordGrid
-from lexicon.pairs.examples import choose_examples
-from lexicon.pairs.extraction import extract
-from lexicon.pairs.features import NAMES, describe
-from lexicon.pairs.first_model import with_first_model
+from lexicon.pairs.extraction.citing import cite, kinds_by_spelling
+from lexicon.pairs.extraction.coverage import WordGrid
+from lexicon.pairs.extraction.examples import choose_examples
+from lexicon.pairs.extraction.features import NAMES, describe
+from lexicon.pairs.extraction.selection import extract
+from lexicon.pairs.learning.first_model import with_first_model
 from lexicon.pairs.ranking import prior_scores
 from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, silent
@@ -79,7 +79,7 @@ def propose(bitext: Bitext, known: Knowledge, progress: Progress = silent) -> Ca
     pairs = extract(bitext, analyser(known.source).grammar, analyser(known.target).grammar)
     progress(PHRASE_STAGE, 0.3)
     give_back_memory()
-    seen, settled = pairs.sightings, known.settled()
+    seen, settled = pairs.cooccurrences, known.settled()
     left, right = pairs.source_spans[seen.source], pairs.target_spans[seen.target]
     source = cite(bitext.source, left, seen.weight, pairs.source, settled[0])
     target = cite(bitext.target, right, seen.weight, pairs.target, settled[1])

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import lookup
-from lexicon.pairs.coverage import WordGrid
-from lexicon.pairs.features import describe
+from lexicon.pairs.extraction.cooccurrences import PhrasePairs
+from lexicon.pairs.extraction.coverage import WordGrid
+from lexicon.pairs.extraction.features import describe
 from lexicon.pairs.induction import Knowledge, align_corpus
-from lexicon.pairs.sightings import PhrasePairs
 from lexicon.progress import Progress, silent
 from lexicon.text.analysis import analyser
 from lexicon.text.grammar import Grammar, Kind

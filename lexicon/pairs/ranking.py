@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 from scipy.special import expit
 
 from lexicon.align.posteriors import Floats
-from lexicon.pairs.features import COLUMN
+from lexicon.pairs.extraction.features import COLUMN
 from lexicon.text.grammar import Kind
 
 # docs/methods/pairs.md says how these were chosen.
@@ -37,9 +37,9 @@ WEIGHTS = {
     "source words": 0.9,
 }
 KIND_WEIGHTS = {Kind.NAME: -1.8, Kind.NUMERAL: -2.0, Kind.GRAMMATICAL: -3.0}
-AMPLE_SUPPORT = 100  # sightings, beyond which more say little
+AMPLE_SUPPORT = 100  # co-occurrences, beyond which more say little
 BEYOND_AMPLE = 0.5
-SOUND_FADES = 25  # sightings
+SOUND_FADES = 25  # co-occurrences
 EVEN_ODDS = 7.0  # the sum at which about half of the pairs are right
 SLOPE = 0.8
 

@@ -16,14 +16,14 @@ from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.sentences import Documents, fill_in_order, match_sentences
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.citing import cite, kinds_by_spelling
-from lexicon.pairs.coverage import WordGrid
-from lexicon.pairs.document_index import PhraseIndex, associated_words, pair_phrases
-from lexicon.pairs.examples import choose_examples, separate_examples
-from lexicon.pairs.extraction import extract
-from lexicon.pairs.features import NAMES, describe
-from lexicon.pairs.first_model import with_first_model
+from lexicon.pairs.extraction.citing import cite, kinds_by_spelling
+from lexicon.pairs.extraction.coverage import WordGrid
+from lexicon.pairs.extraction.document_index import PhraseIndex, associated_words, pair_phrases
+from lexicon.pairs.extraction.examples import choose_examples, separate_examples
+from lexicon.pairs.extraction.features import NAMES, describe
+from lexicon.pairs.extraction.selection import extract
 from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE, Knowledge
+from lexicon.pairs.learning.first_model import with_first_model
 from lexicon.pairs.ranking import prior_odds
 from lexicon.progress import Progress, silent
 from lexicon.text.analysis import analyse, analyser

@@ -8,10 +8,9 @@ from scipy.special import expit
 
 from lexicon.arrays import Ints, lookup
 from lexicon.errors import LexiconError
-from lexicon.formats.lexicons import Lexicon
-from lexicon.pivot.bridge import Bridge
-from lexicon.pivot.composing import System, compose, missing_part
-from lexicon.pivot.matching import Terms, match, match_evidence
+from lexicon.formats.dictionaries.lexicons import Lexicon
+from lexicon.pivot.matching.bridge import Bridge
+from lexicon.pivot.matching.retrieval import Terms, match, match_evidence
 from lexicon.pivot.results import (
     Merged,
     Method,
@@ -21,10 +20,11 @@ from lexicon.pivot.results import (
     feature_table,
     objects,
 )
-from lexicon.pivot.training import Pairs
-from lexicon.pivot.translator import Translator
-from lexicon.pivot.units import cut
-from lexicon.pivot.weights import FEATURES
+from lexicon.pivot.smt.composing import System, compose, missing_part
+from lexicon.pivot.smt.training import Pairs
+from lexicon.pivot.smt.translator import Translator
+from lexicon.pivot.smt.units import cut
+from lexicon.pivot.smt.weights import FEATURES
 from lexicon.progress import Progress, silent, tracked
 from lexicon.text.spelling import normalise
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import Flags, Ints, Reals, best_of
-from lexicon.pivot.weights import FEATURES
+from lexicon.pivot.smt.weights import FEATURES
 
 Objects = NDArray[np.object_]
 

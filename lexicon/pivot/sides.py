@@ -14,9 +14,9 @@ from scipy.sparse import csr_array
 
 from lexicon.arrays import Flags, Ints, Reals, distinct, lookup, matrix, numbered, spread
 from lexicon.cache import Arrays, cache_folder, cached, digest, pack, unpack
-from lexicon.formats.glosses import gloss_term, split_glosses, without_asides
-from lexicon.formats.lexicons import Lexicon
-from lexicon.text.languages import primary
+from lexicon.formats.dictionaries.glosses import gloss_term, split_glosses, without_asides
+from lexicon.formats.dictionaries.lexicons import Lexicon
+from lexicon.text.languages.tags import primary
 from lexicon.text.spelling import fold, fold_han, normalise
 
 CACHE_VERSION = 3  # raise it when glosses are normalised in another way

@@ -4,13 +4,13 @@ import numpy as np
 
 from lexicon.bundle import bundled
 from lexicon.formats import read_corpus
-from lexicon.formats.builtin import BUILTINS
-from lexicon.formats.lexicons import Lexicon
+from lexicon.formats.dictionaries.builtin import BUILTINS
+from lexicon.formats.dictionaries.lexicons import Lexicon
 from lexicon.progress import Progress
-from lexicon.project.importing import import_text
-from lexicon.project.pivots import merge_into
-from lexicon.project.sources import SourceKind
-from lexicon.project.store import Project
+from lexicon.project.imports.induction import import_text
+from lexicon.project.pivot.merging import merge_into
+from lexicon.project.store.database import Project
+from lexicon.project.store.sources import SourceKind
 from lexicon.termlists.term_bank import builtin_entries
 
 PIVOT_TERMS = 400

@@ -13,7 +13,14 @@ from platformdirs import user_data_path
 
 from lexicon.errors import ProjectError
 from lexicon.progress import Progress, silent
-from lexicon.project.store import CACHE, FILE, Project, create_project, is_project, open_project
+from lexicon.project.store.database import (
+    CACHE,
+    FILE,
+    Project,
+    create_project,
+    is_project,
+    open_project,
+)
 from lexicon.text.spelling import normalise
 
 PROJECT_VARIABLE = "LEXICON_PROJECT"  # the project that the server was started for

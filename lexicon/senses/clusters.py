@@ -7,7 +7,7 @@ stays whole and joins no other, but free words may join it.
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.senses.likeness import Likeness
+from lexicon.senses.similarity import Likeness
 
 THRESHOLD = 0.5  # the paper's T
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.senses.clusters import THRESHOLD, around_leaders, by_average_link
-from lexicon.senses.likeness import default_likeness, published_likeness
+from lexicon.senses.similarity import default_likeness, published_likeness
 from lexicon.senses.study import Study
 
 NOISE_SHARE = 0.015  # of the headword's uses; a smaller cluster is probably misaligned

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.senses.index import Index
-from lexicon.senses.likeness import default_likeness
+from lexicon.senses.similarity import default_likeness
 from lexicon.senses.study import Study
 from lexicon.senses.translations import spaced_evenly
 from lexicon.vectors import unit_rows

@@ -6,10 +6,10 @@ from functools import cache, partial
 from itertools import islice
 from typing import Any
 
-from lexicon.formats.builtin import BUILTINS
+from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.senses.index import Index
 from lexicon.text.dictionary import Dictionary
-from lexicon.text.languages import primary
+from lexicon.text.languages.tags import primary
 from lexicon.text.spelling import fold
 
 CODE_SHARE = 0.1  # of a word's links; a rarer translation is no code of it

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from lexicon.formats.builtin import CACHE_VERSION, Builtin, cached_entries
-from lexicon.formats.glosses import gloss_term
+from lexicon.formats.dictionaries.builtin import CACHE_VERSION, Builtin, cached_entries
+from lexicon.formats.dictionaries.glosses import gloss_term
 from lexicon.text.analysis import analyser
-from lexicon.text.languages import primary, script
+from lexicon.text.languages.tags import primary, script
 from lexicon.text.spelling import fold, normalise
 
 

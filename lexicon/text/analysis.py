@@ -13,7 +13,7 @@ from lexicon.cache import Arrays, cached, digest, store
 from lexicon.parallel import in_processes, on_cluster
 from lexicon.progress import Progress, silent, tracked
 from lexicon.text.grammar import Grammar
-from lexicon.text.languages import primary
+from lexicon.text.languages.tags import primary
 from lexicon.text.words import Tag, Text, Word, join
 
 SHARD = 12_500  # sentences
@@ -43,9 +43,9 @@ def analyser(language: str) -> Analyser:
     code = primary(language)
     if code in _MODULES:
         name, function = _MODULES[code]
-        module = import_module(f"lexicon.text.{name}")
+        module = import_module(f"lexicon.text.languages.{name}")
         return Analyser(getattr(module, function), module.GRAMMAR)
-    from lexicon.text import fallback
+    from lexicon.text.languages import fallback
 
     grammar = fallback.UNSPACED_GRAMMAR if code in fallback.UNSPACED_LANGUAGES else fallback.GRAMMAR
     return Analyser(partial(fallback.analyse, language=code), grammar)
@@ -89,7 +89,7 @@ def _analyse_shard(sentences: Sequence[str], language: str) -> Arrays:
 @cache
 def _version() -> str:
     """Name the code and the models, so that a change to either outdates the cache."""
-    code = [path.read_text("utf-8") for path in sorted(Path(__file__).parent.glob("*.py"))]
+    code = [path.read_text("utf-8") for path in sorted(Path(__file__).parent.rglob("*.py"))]
     models = ("hanta", "sudachidict-core", "rjieba", "simplemma")
     return digest([*code, *map(metadata.version, models)])
 

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from lexicon.text.languages import primary
+from lexicon.text.languages.tags import primary
 from lexicon.text.readings import CHINESE, hiragana
 
 # Each chain names a letter and those that follow it; "=" joins two spellings of one letter.

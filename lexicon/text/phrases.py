@@ -62,10 +62,10 @@ class Spans:
             return self
         caps = range(LEAST_SAMPLE, len(self))
         over = bisect_left(caps, budget, key=lambda cap: int(np.minimum(self.frequency, cap).sum()))
-        chance = ((LEAST_SAMPLE + over) / np.maximum(self.frequency, 1)).astype(np.float32)
+        probability = ((LEAST_SAMPLE + over) / np.maximum(self.frequency, 1)).astype(np.float32)
         # By sentence, so that a phrase and the words in it are sampled from the same ones.
         lots = np.random.default_rng(0).random(len(text), np.float32)
-        return self[lots[text.sentence_of[self.start]] < chance[self.phrase]]
+        return self[lots[text.sentence_of[self.start]] < probability[self.phrase]]
 
     def tokens(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """Return every token of every span: the span's row, and the token's place in the text."""

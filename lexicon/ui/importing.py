@@ -8,18 +8,18 @@ import streamlit as st
 
 from lexicon.errors import LexiconError
 from lexicon.formats import Reading, ReadOptions
-from lexicon.formats.builtin import builtins_for
-from lexicon.project import sources
-from lexicon.project.importing import import_dictionaries
-from lexicon.project.jobs import start_job
-from lexicon.project.pools import is_outdated, pool_sizes
-from lexicon.project.sources import Source, SourceKind
-from lexicon.project.store import Project
-from lexicon.project.tasks import induction_job, read_sources
-from lexicon.text.languages import language_name
-from lexicon.ui.page import link
-from lexicon.ui.text import html, local_time, plain, quiet, show, show_table, tag, term
-from lexicon.ui.uploads import Staged, choose_read_options, chosen_options, stage
+from lexicon.formats.dictionaries.builtin import builtins_for
+from lexicon.project.imports.induction import import_dictionaries
+from lexicon.project.imports.job import induction_job, read_sources
+from lexicon.project.jobs.control import start_job
+from lexicon.project.review.pools import is_outdated, pool_sizes
+from lexicon.project.store import sources
+from lexicon.project.store.database import Project
+from lexicon.project.store.sources import Source, SourceKind
+from lexicon.text.languages.tags import language_name
+from lexicon.ui.shared.page import link
+from lexicon.ui.shared.text import html, local_time, plain, quiet, show, show_table, tag, term
+from lexicon.ui.shared.uploads import Staged, choose_read_options, chosen_options, stage
 from lexicon.wording import counted
 
 PREVIEW_FILES, PREVIEW_ROWS = 3, 6

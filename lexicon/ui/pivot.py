@@ -10,21 +10,21 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from lexicon.errors import LexiconError
 from lexicon.formats import table_bytes
-from lexicon.formats.builtin import builtins_for
+from lexicon.formats.dictionaries.builtin import builtins_for
 from lexicon.pivot.results import Method
-from lexicon.project import pivots
-from lexicon.project.jobs import start_job
-from lexicon.project.pivot_paths import METHOD_NAMES, method_feature
-from lexicon.project.pivots import Summary
-from lexicon.project.pools import Pool
-from lexicon.project.queues import Filters
-from lexicon.project.store import Project
-from lexicon.text.languages import canonical, language_name
-from lexicon.ui.charts import draw, label
-from lexicon.ui.home import choose_language
-from lexicon.ui.page import Visit, link, messages
-from lexicon.ui.text import pair_name, plain, show_table, term
-from lexicon.ui.uploads import stage
+from lexicon.project.jobs.control import start_job
+from lexicon.project.pivot import merging as pivots
+from lexicon.project.pivot.merging import Summary
+from lexicon.project.pivot.paths import METHOD_NAMES, method_feature
+from lexicon.project.review.pools import Pool
+from lexicon.project.review.queues import Filters
+from lexicon.project.store.database import Project
+from lexicon.text.languages.tags import canonical, language_name
+from lexicon.ui.home.projects import choose_language
+from lexicon.ui.shared.charts import draw, label
+from lexicon.ui.shared.page import Visit, link, messages
+from lexicon.ui.shared.text import pair_name, plain, show_table, term
+from lexicon.ui.shared.uploads import stage
 from lexicon.wording import counted
 
 UNTRANSLATABLE_SHOWN = 100

@@ -5,15 +5,15 @@ from functools import partial
 import plotly.graph_objects as go
 import streamlit as st
 
-from lexicon.project import members
-from lexicon.project.backups import backup_bytes, backup_name
-from lexicon.project.cards import first_citation
-from lexicon.project.dealing import change_double_share, double_share
-from lexicon.project.decisions import Origin, Verdict, tally
-from lexicon.project.team import Dispute, TeamReport, disputes, settle
-from lexicon.ui.charts import draw, label
-from lexicon.ui.page import Visit, in_callback, link, messages
-from lexicon.ui.text import (
+from lexicon.project.log.decisions import Origin, Verdict, tally
+from lexicon.project.review.assignment import change_double_share, double_share
+from lexicon.project.review.cards import first_citation
+from lexicon.project.store.backups import backup_bytes, backup_name
+from lexicon.project.team import members
+from lexicon.project.team.activity import Dispute, TeamReport, disputes, settle
+from lexicon.ui.shared.charts import draw, label
+from lexicon.ui.shared.page import Visit, in_callback, link, messages
+from lexicon.ui.shared.text import (
     VERDICTS,
     html,
     local_time,
@@ -25,7 +25,7 @@ from lexicon.ui.text import (
     show_table,
     tag,
 )
-from lexicon.ui.undo import undo_button
+from lexicon.ui.shared.undo import undo_button
 from lexicon.wording import counted
 
 DISPUTES_SHOWN = 8

@@ -2,9 +2,9 @@
 
 from playwright.sync_api import expect
 
-from lexicon.project.decisions import Action, Decision, Origin, Verdict, record
-from lexicon.project.entries import Entry
-from lexicon.project.log_rows import log
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
+from lexicon.project.log.entries import Entry
+from lexicon.project.log.rows import log
 
 MARKUP = "<b>*x*</b> -->"
 

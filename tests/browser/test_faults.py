@@ -9,10 +9,10 @@ from playwright.sync_api import expect
 from reviewing import go, press, saved, shown
 
 from lexicon.bundle import bundled
-from lexicon.project.decisions import log
-from lexicon.project.jobs import current_job
-from lexicon.project.pools import pool_sizes
-from lexicon.project.sources import list_sources
+from lexicon.project.jobs.control import current_job
+from lexicon.project.log.decisions import log
+from lexicon.project.review.pools import pool_sizes
+from lexicon.project.store.sources import list_sources
 
 
 def entries(project):

@@ -3,7 +3,7 @@ import io
 import openpyxl
 from playwright.sync_api import expect
 
-from lexicon.project.sources import SourceKind, stored_segments
+from lexicon.project.store.sources import SourceKind, stored_segments
 
 TERM_BASE = """<martif><text><body><termEntry>
 <langSet xml:lang="ja"><tig><term>鳥</term></tig></langSet>

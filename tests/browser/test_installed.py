@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from reviewing import card, go
 
 from benchmarks.browser import Server
-from lexicon.ui.page import PAGES
+from lexicon.ui.shared.page import PAGES
 
 ROOT = Path(__file__).parents[2]
 

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 from reviewing import card, choose, go, press, saved, shown
 
 from lexicon.bundle import bundled
-from lexicon.project.decisions import log
-from lexicon.project.sources import list_sources
-from lexicon.project.store import open_project
+from lexicon.project.log.decisions import log
+from lexicon.project.store.database import open_project
+from lexicon.project.store.sources import list_sources
 
 VERDICTS = {"a": "accept", "x": "reject", "Space": "skip"}
 

@@ -5,7 +5,7 @@ import shutil
 
 from playwright.sync_api import expect
 
-from lexicon.project.decisions import Verdict, judged_by_people
+from lexicon.project.log.decisions import Verdict, judged_by_people
 
 
 def card(page, text):

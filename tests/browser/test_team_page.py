@@ -12,9 +12,9 @@ import lexicon
 from benchmarks.browser import Server
 from lexicon.bundle import bundled
 from lexicon.cache import digest
-from lexicon.project.dealing import change_double_share
-from lexicon.project.decisions import Verdict, log, tally
-from lexicon.project.store import create_project, open_project
+from lexicon.project.log.decisions import Verdict, log, tally
+from lexicon.project.review.assignment import change_double_share
+from lexicon.project.store.database import create_project, open_project
 
 PAGES = ["", *sorted(path.stem for path in bundled("pages").glob("*.py"))]
 ODD_NAME = "<i>**B**</i> :smile: $x$ 'o\""

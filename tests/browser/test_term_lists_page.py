@@ -3,9 +3,9 @@ from itertools import combinations
 
 from playwright.sync_api import expect
 
-from lexicon.project.decisions import Verdict, judged_by_people, log
-from lexicon.project.store import create_project
-from lexicon.project.word_spaces import SMALL
+from lexicon.project.log.decisions import Verdict, judged_by_people, log
+from lexicon.project.store.database import create_project
+from lexicon.project.termlists.word_spaces import SMALL
 
 
 def button(page, name):

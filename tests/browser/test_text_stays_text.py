@@ -4,11 +4,11 @@ from playwright.sync_api import expect
 from reviewing import card, go, press, saved
 
 from lexicon.formats import Layout, Reading, Segment
-from lexicon.project.decisions import Action, Decision, Detail, Origin, Verdict, record
-from lexicon.project.entries import Entry
-from lexicon.project.importing import import_text
-from lexicon.project.sources import SourceKind
-from lexicon.project.store import create_project
+from lexicon.project.imports.induction import import_text
+from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
+from lexicon.project.log.entries import Entry
+from lexicon.project.store.database import create_project
+from lexicon.project.store.sources import SourceKind
 
 ODD = '<img src=x onerror=alert(1)>**b** [l](u) :smile: $x$ -> &amp; "q"'
 NAME = "__a__ [b](c) `d` $e$ &lt;"

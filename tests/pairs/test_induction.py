@@ -4,8 +4,8 @@ import pytest
 
 from lexicon.bundle import bundled
 from lexicon.formats import read_corpus
-from lexicon.formats.builtin import BUILTINS
-from lexicon.pairs import extraction
+from lexicon.formats.dictionaries.builtin import BUILTINS
+from lexicon.pairs.extraction import selection as extraction
 from lexicon.pairs.induction import Knowledge, align_corpus, propose
 from lexicon.pairs.unaligned import propose_from_documents
 

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lexicon import LexiconError
-from lexicon.formats.lexicons import Lexicon
-from lexicon.pivot.evaluation import SYSTEMS, evaluate
+from lexicon.formats.dictionaries.lexicons import Lexicon
+from lexicon.pivot.evaluation.systems import SYSTEMS, evaluate
 from lexicon.pivot.merging import METHODS, STAGES, merge
 from lexicon.pivot.results import Step, Untranslatable
 

@@ -8,17 +8,18 @@ from pathlib import Path
 
 import pytest
 
-from lexicon.project import learning, pivots, thresholds
-from lexicon.project.backups import restore_backup
-from lexicon.project.cards import cards
-from lexicon.project.decisions import log
-from lexicon.project.details import details
-from lexicon.project.entries import Entry
-from lexicon.project.importing import import_text
-from lexicon.project.members import members
-from lexicon.project.pools import load_pool
-from lexicon.project.sources import SourceKind, list_sources
-from lexicon.project.team import disputes
+from lexicon.project.imports.induction import import_text
+from lexicon.project.log.decisions import log
+from lexicon.project.log.details import details
+from lexicon.project.log.entries import Entry
+from lexicon.project.pivot import merging as pivots
+from lexicon.project.review import learning, thresholds
+from lexicon.project.review.cards import cards
+from lexicon.project.review.pools import load_pool
+from lexicon.project.store.backups import restore_backup
+from lexicon.project.store.sources import SourceKind, list_sources
+from lexicon.project.team.activity import disputes
+from lexicon.project.team.members import members
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ from scipy.sparse import csr_array
 from lexicon.senses.choice import inverse_document_frequency, learn, sentence_vector
 from lexicon.senses.clusters import around_leaders, by_average_link
 from lexicon.senses.contexts import windowed_terms
-from lexicon.senses.likeness import code_cosines
 from lexicon.senses.occurrences import Context
+from lexicon.senses.similarity import code_cosines
 from lexicon.senses.thesaurus import japanese_codes, synonym_groups
 from lexicon.text.words import Tag, Word
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from lexicon.errors import LexiconError
-from lexicon.formats.builtin import BUILTINS
+from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.termlists.corpus import index_documents
 from lexicon.termlists.evidence import Concordance
 from lexicon.termlists.layout import lay_out

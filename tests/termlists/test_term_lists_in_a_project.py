@@ -3,11 +3,13 @@ import shutil
 import pytest
 
 from lexicon.formats import read_dictionary
-from lexicon.project import term_lists, term_texts, word_spaces
-from lexicon.project.decisions import Action, Decision, Origin, Verdict, log, record
-from lexicon.project.entries import Entry
-from lexicon.project.importing import import_dictionaries
-from lexicon.project.store import create_project, open_project
+from lexicon.project.imports.induction import import_dictionaries
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, log, record
+from lexicon.project.log.entries import Entry
+from lexicon.project.store.database import create_project, open_project
+from lexicon.project.termlists import lists as term_lists
+from lexicon.project.termlists import texts as term_texts
+from lexicon.project.termlists import word_spaces
 from lexicon.termlists.translation import translate
 
 

@@ -5,7 +5,12 @@ import pytest
 
 from lexicon.cli import main
 from lexicon.errors import InputError
-from lexicon.formats.term_lists import read_monolingual, read_term_lists, split_terms, typed_terms
+from lexicon.formats.documents.term_lists import (
+    read_monolingual,
+    read_term_lists,
+    split_terms,
+    typed_terms,
+)
 
 
 @pytest.fixture

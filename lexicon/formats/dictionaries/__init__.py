@@ -1,0 +1,1 @@
+"""Reference works that are only consulted: built-in dictionaries, lexicons and thesauri."""

@@ -1,0 +1,1 @@
+"""Text without sentence pairs: translated documents, and lists of words."""

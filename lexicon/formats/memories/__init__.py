@@ -1,0 +1,1 @@
+"""Translation memories and translated files: formats that pair sentences."""

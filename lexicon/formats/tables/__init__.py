@@ -1,0 +1,1 @@
+"""Rows and columns in any container: delimited text, workbooks and JSON Lines."""

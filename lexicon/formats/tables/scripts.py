@@ -1,0 +1,56 @@
+"""What the script of a text says about which of two languages it is in."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+import regex
+
+from lexicon.text.languages.tags import canonical, primary, script
+
+_COMPOSITE = {"Jpan": "Hani Hira Kana", "Kore": "Hang Hani", "Hans": "Hani", "Hant": "Hani"}
+# These are commonly written in more than one script, so only a tag that names one says anything.
+_SEVERAL_SCRIPTS = ("az", "bs", "kk", "ks", "ku", "mn", "pa", "pi", "sa", "sd", "sr", "tt", "uz")
+_KANA = re.compile("[ぁ-ゖァ-ヺ]")
+_SAMPLE = 200
+# Names and abbreviations stay in their own script, so a few foreign cells prove nothing.
+_DECISIVE = 0.2
+_PLAINLY_FOREIGN = 0.9
+
+
+def is_reversed(first: Sequence[str], second: Sequence[str], source: str, target: str) -> bool:
+    """Return whether the scripts show that the first texts are the target, and not the source."""
+    as_given = _foreign_share(first, source) + _foreign_share(second, target)
+    turned = _foreign_share(first, target) + _foreign_share(second, source)
+    return as_given - turned > _DECISIVE
+
+
+def contradicts(texts: Sequence[str], language: str) -> bool:
+    """Return whether next to none of the texts can be in this language."""
+    return _foreign_share(texts, language) > _PLAINLY_FOREIGN
+
+
+def _foreign_share(texts: Sequence[str], language: str) -> float:
+    letters = _letters(language)
+    spread = texts[:: len(texts) // _SAMPLE + 1]
+    sample = [text for text in spread if any(map(str.isalpha, text))]
+    if letters is None or not sample:
+        return 0.0
+    # Japanese has Han characters too, so it is the kana that show that it is not Chinese.
+    chinese = script(language) in ("Hans", "Hant")
+    foreign = sum(
+        not letters.search(text) or (chinese and _KANA.search(text) is not None) for text in sample
+    )
+    return foreign / len(sample)
+
+
+@cache
+def _letters(language: str) -> "regex.Pattern[str] | None":
+    code = script(language)
+    if code is None or (primary(language) in _SEVERAL_SCRIPTS and code not in canonical(language)):
+        return None
+    classes = "".join(rf"\p{{Script={part}}}" for part in _COMPOSITE.get(code, code).split())
+    try:
+        return regex.compile(f"[{classes}]")
+    except regex.error:  # ISO 15924 has codes, such as Latf for Fraktur, that Unicode has not
+        return None

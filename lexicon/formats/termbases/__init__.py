@@ -1,0 +1,1 @@
+"""Term bases and dictionaries with details, each format's reader beside its writer."""

@@ -1,0 +1,92 @@
+"""Write a dictionary with one record to a row or line."""
+
+import json
+from dataclasses import fields
+
+from lexicon.formats.files.xml_writing import document
+from lexicon.formats.records import Glossary, Record
+from lexicon.formats.tables.spreadsheets import xlsx_bytes
+from lexicon.formats.termbases.articles import title_of
+
+DETAILS = tuple(f.name for f in fields(Record) if f.name not in ("source", "target", "examples"))
+LANGUAGE_COLUMNS = ("source_language", "target_language")
+CREDIT_COLUMN = "credit"
+OMEGAT_HEADING = "# Glossary in tab-separated format -*- coding: utf-8 -*-"
+FORBIDDEN = "FORBIDDEN"  # opens the comment, since OmegaT would offer the term like any other
+# JSON allows these in a string, but many programs end a line at them.
+_LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029, 0xFEFF)}
+
+
+def example_columns(number: int) -> tuple[str, str]:
+    return f"example_{number}", f"example_{number}_translation"
+
+
+def record_table(glossary: Glossary) -> tuple[list[str], list[list[str]]]:
+    """Return a header and rows, with a column for each detail that any record has."""
+    records = glossary.records
+    details = [name for name in DETAILS if any(getattr(record, name) for record in records)]
+    most = max((len(record.examples) for record in records), default=0)
+    examples = [name for number in range(1, most + 1) for name in example_columns(number)]
+    header = ["source", "target", *details, *examples, *LANGUAGE_COLUMNS]
+    rows = [
+        [
+            record.source,
+            record.target,
+            *(str(getattr(record, name) or "") for name in details),
+            *(side for example in record.examples for side in example),
+            *[""] * (2 * (most - len(record.examples))),
+            glossary.source,
+            glossary.target,
+        ]
+        for record in records
+    ]
+    if glossary.credits:
+        header.append(CREDIT_COLUMN)
+        for number, row in enumerate(rows):
+            row.append("" if number else "\n".join(glossary.credits))
+    return header, rows
+
+
+def workbook_bytes(glossary: Glossary) -> bytes:
+    header, rows = record_table(glossary)
+    about = [[title_of(glossary)], *([credit] for credit in glossary.credits)]
+    return xlsx_bytes({"Dictionary": [header, *rows], "About": about})
+
+
+def json_lines_bytes(glossary: Glossary) -> bytes:
+    lines: list[str] = []
+    for record in glossary.records:
+        line: dict[str, object] = {"source": record.source, "target": record.target}
+        line |= {name: value for name in DETAILS if (value := getattr(record, name))}
+        if record.examples:
+            line["examples"] = [
+                {"source": text, "target": other} for text, other in record.examples
+            ]
+        line |= dict(zip(LANGUAGE_COLUMNS, (glossary.source, glossary.target), strict=True))
+        if glossary.credits and not lines:
+            line[CREDIT_COLUMN] = "\n".join(glossary.credits)
+        lines.append(json.dumps(line, ensure_ascii=False).translate(_LINE_ENDS))
+    return document(lines)
+
+
+def omegat_bytes(glossary: Glossary) -> bytes:
+    """Return term, translation and comment between tabs. OmegaT knows no quoting."""
+    lines = [OMEGAT_HEADING, f"# Languages: {glossary.source}, {glossary.target}"]
+    lines += [f"# Credit: {_one_line(credit)}" for credit in glossary.credits]
+    for record in glossary.records:
+        cells = filter(None, map(_one_line, (record.source, record.target, _comment(record))))
+        # A space keeps a term such as "#hashtag" from being a comment.
+        lines.append(" " * record.source.startswith("#") + "\t".join(cells))
+    return document(lines)
+
+
+def _comment(record: Record) -> str:
+    status = FORBIDDEN if record.status == "forbidden" else record.status
+    labels = (record.reading, record.part_of_speech, record.grammar, record.domain, record.register)
+    texts = (record.sense_name, record.definition, record.note)
+    examples = (" = ".join(filter(None, example)) for example in record.examples)
+    return "; ".join(filter(None, (status, *labels, *texts, *examples)))
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.replace("\t", " ").splitlines())

@@ -1,0 +1,1 @@
+"""The Lexicon Interchange Format of FieldWorks and WeSay."""

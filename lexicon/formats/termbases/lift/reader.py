@@ -1,0 +1,122 @@
+"""Read LIFT, as FieldWorks and WeSay write it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from lexicon.formats.files.xml_files import Element, XmlFile, children, inherited, name_of, words
+from lexicon.formats.language_choice import LanguageChoice, NumberedRecord, sense_number, turned
+from lexicon.formats.reading import Skipped
+from lexicon.formats.records import STATUSES, Record
+from lexicon.formats.termbases.lift.writer import PRODUCER, TRAITS
+
+_FIELDS = {name: field for field, name in TRAITS.items()} | {
+    "semantic-domain": "domain",
+    "semantic-domain-ddp4": "domain",
+}
+
+
+def lift_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:
+    for entry in file.elements("header", "entry"):
+        if name_of(entry) == "header":
+            if inherited(entry, "producer") == PRODUCER:
+                choice.title, *choice.credits = _text(children(entry, "description")).split("\n")
+        elif not entry.get("dateDeleted"):
+            yield from _entry(entry, choice)
+
+
+def _entry(entry: Element, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:
+    # The citation form, where there is one, is the headword; the lexical unit may be a bare stem.
+    headwords = _forms(children(entry, "lexical-unit")) | _forms(children(entry, "citation"))
+    traits = {trait.get("name"): trait.get("value", "") for trait in children(entry, "trait")}
+    heading = Record(
+        "",
+        "",
+        homograph=traits.get("homograph") or entry.get("order", "").lstrip("0"),
+        reading=_text(children(entry, "pronunciation")),
+        note=_text(children(entry, "note")),
+    )
+    senses = children(entry, "sense")
+    if not senses or not headwords:
+        yield Skipped(entry.sourceline, f"the entry has no {'sense' if headwords else 'headword'}")
+        return
+    orders = [sense.get("order", "") for sense in senses]
+    for place, (sense, order) in enumerate(zip(senses, orders, strict=True), 1):
+        if any(orders):
+            number = sense_number(order) + ("0" in orders)  # FieldWorks counts from 0
+        else:
+            number = place if len(senses) > 1 else 0
+        yield from _sense(sense, headwords, replace(heading, sense=number), choice)
+
+
+def _sense(
+    sense: Element, headwords: dict[str, str], outer: Record, choice: LanguageChoice
+) -> Iterator[NumberedRecord | Skipped]:
+    glosses, subsenses = _glosses(sense), children(sense, "subsense")
+    shared = _described(sense, outer)
+    tags = (*headwords, *(tag for tag in glosses if tag not in headwords))
+    picked = choice.pick(tags, tags[0])
+    if isinstance(picked, str) or min(picked) >= len(headwords) or max(picked) < len(headwords):
+        if not subsenses:
+            cause = picked if isinstance(picked, str) else _not_a_pair(tags, len(headwords))
+            yield Skipped(sense.sourceline, cause)
+    else:
+        own, other = (tags[index] for index in sorted(picked))
+        definitions = _forms(children(sense, "definition"))
+        definition = definitions.get(own) or definitions.get(other) or shared.definition
+        examples = (
+            (
+                _forms([example]).get(own, ""),
+                _forms(children(example, "translation")).get(other, ""),
+            )
+            for example in children(sense, "example")
+        )
+        shared = replace(shared, examples=tuple(filter(any, examples)))
+        for gloss in glosses[other]:
+            explained = "" if definition == gloss == definitions.get(other) else definition
+            record = replace(shared, source=headwords[own], target=gloss, definition=explained)
+            yield turned(record) if picked[0] > picked[1] else record, sense.sourceline
+    for subsense in subsenses:
+        yield from _sense(subsense, headwords, shared, choice)
+
+
+def _not_a_pair(tags: tuple[str, ...], headwords: int) -> str:
+    return f"one of the languages must be that of the headword ({', '.join(tags[:headwords])})"
+
+
+def _glosses(sense: Element) -> dict[str, list[str]]:
+    """Return the glosses and reversals by language; WeSay keeps its glosses as definitions."""
+    glosses: dict[str, list[str]] = {}
+    for form in [*children(sense, "gloss"), *sense.iterfind("{*}reversal/{*}form")]:
+        text, known = _content(form), glosses.setdefault(form.get("lang", "?"), [])
+        if text and (name_of(form) == "gloss" or text not in known):
+            known.append(text)
+    defined = {tag: [text] for tag, text in _forms(children(sense, "definition")).items()}
+    return defined | {tag: texts for tag, texts in glosses.items() if texts}
+
+
+def _described(sense: Element, outer: Record) -> Record:
+    details: dict[str, Any] = {
+        _FIELDS[trait.get("name")]: trait.get("value", "")
+        for trait in children(sense, "trait")
+        if trait.get("name") in _FIELDS
+    }
+    if details.get("status") not in STATUSES:  # FieldWorks has its own, such as Confirmed
+        details.pop("status", None)
+    for grammar in children(sense, "grammatical-info"):
+        details["part_of_speech"] = grammar.get("value", "")
+    notes = (outer.note, *(_text([note]) for note in children(sense, "note")))
+    return replace(outer, note="\n".join(filter(None, notes)), **details)
+
+
+def _forms(holders: list[Element]) -> dict[str, str]:
+    forms = ((f.get("lang", "?"), _content(f)) for held in holders for f in children(held, "form"))
+    return {tag: text for tag, text in forms if text and not tag.endswith("-audio")}
+
+
+def _content(form: Element) -> str:
+    return "".join(map(words, children(form, "text")))
+
+
+def _text(holders: list[Element]) -> str:
+    return next(iter(_forms(holders).values()), "")

@@ -1,0 +1,82 @@
+"""Write LIFT 0.13, the version that FieldWorks and WeSay import."""
+
+from dataclasses import replace
+
+from lexicon.formats.files.xml_writing import (
+    DECLARATION,
+    Lines,
+    branch,
+    document,
+    escape,
+    leaf,
+    void,
+)
+from lexicon.formats.records import Glossary, Record
+from lexicon.formats.termbases.articles import PrintedArticle, articles, grouped, title_of
+
+PRODUCER = "lexicon"
+# The fields of a record that a sense carries as traits, and their names there.
+TRAITS = {
+    "sense_name": "sense-name",
+    "domain": "domain-type",
+    "register": "usage-type",
+    "grammar": "grammar",
+    "status": "status",
+    "origin": "origin",
+    "accepted_by": "accepted-by",
+}
+
+
+def lift_bytes(glossary: Glossary) -> bytes:
+    about = "\n".join([" ".join(title_of(glossary).split()), *glossary.credits])
+    entries = (_entry(a, n, glossary) for n, a in enumerate(articles(glossary.records), 1))
+    header = branch("header", branch("description", _form(about, "en")))
+    root = branch("lift", header, *entries, version="0.13", producer=PRODUCER)
+    return document([DECLARATION, *root])
+
+
+def _entry(article: PrintedArticle, number: int, glossary: Glossary) -> Lines:
+    mark = article.homograph
+    is_number = mark.isascii() and mark.isdecimal() and not mark.startswith("0")
+    return branch(
+        "entry",
+        branch("lexical-unit", _form(article.headword, glossary.source)),
+        branch("pronunciation", _form(article.reading, glossary.source)),
+        _trait("homograph", "" if is_number else mark),
+        *(_sense(records, glossary) for records in article.senses),
+        id=f"e{number}",
+        order=mark if is_number else "",
+    )
+
+
+def _sense(records: list[Record], glossary: Glossary) -> Lines:
+    """A gloss has no details of its own, so translations that differ in them are subsenses."""
+    alike = grouped(records, lambda record: replace(record, target=""))
+    parts = [_meaning(group, glossary) for group in alike]
+    if len(parts) > 1:
+        parts = [branch("subsense", part) for part in parts]
+    return branch("sense", *parts, order=str(records[0].sense or ""))
+
+
+def _meaning(records: list[Record], glossary: Glossary) -> Lines:
+    first, source, target = records[0], glossary.source, glossary.target
+    parts = [
+        void("grammatical-info", value=first.part_of_speech) if first.part_of_speech else [],
+        *(branch("gloss", leaf("text", record.target), lang=target) for record in records),
+        branch("definition", _form(first.definition, source)),
+        *(
+            branch("example", _form(text, source), branch("translation", _form(other, target)))
+            for text, other in first.examples
+        ),
+        branch("note", _form(first.note, source)),
+        *(_trait(name, getattr(first, field)) for field, name in TRAITS.items()),
+    ]
+    return [line for part in parts for line in part]
+
+
+def _form(text: str, language: str) -> Lines:
+    return [f'<form lang="{language}"><text>{escape(text)}</text></form>'] if text else []
+
+
+def _trait(name: str, value: str) -> Lines:
+    return void("trait", name=name, value=value) if value else []

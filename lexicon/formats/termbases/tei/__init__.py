@@ -1,0 +1,1 @@
+"""Dictionaries in the XML of the Text Encoding Initiative."""

@@ -1,0 +1,1 @@
+"""From an aligned corpus to pairs of phrases, with their evidence and examples."""

@@ -1,0 +1,86 @@
+"""Whether a span is a whole unit, or a piece cut out of a longer one."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.align.index import pair_keys, split_keys
+from lexicon.align.posteriors import Floats
+from lexicon.text.phrases import Spans
+from lexicon.text.words import Tag, Text
+
+Positions = NDArray[np.int32]
+
+_BEGINS_COMPOUND = (Tag.NOUN, Tag.NAME, Tag.PREFIX, Tag.QUALITY, Tag.NUMBER)
+_CONTINUES_COMPOUND = (Tag.NOUN, Tag.NAME, Tag.SUFFIX)
+
+
+def _inside(text: Text, before: NDArray[np.bool_], after: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Say of the place before each token, and of the end, whether it joins two such tokens."""
+    joined = np.zeros(len(text.ids) + 1, np.bool_)
+    joined[1:-1] = before[:-1] & after[1:]
+    joined[text.bounds] = False
+    return joined
+
+
+def compound_joints(text: Text) -> NDArray[np.bool_]:
+    """Mark the places inside a compound noun, and those between a verb and its particle."""
+    nouns = _inside(text, text.tagged(_BEGINS_COMPOUND), text.tagged(_CONTINUES_COMPOUND))
+    return nouns | _inside(text, text.tagged([Tag.VERB]), text.tagged([Tag.PARTICLE]))
+
+
+def orphans(text: Text, claimed: Floats, start: Positions, end: Positions) -> tuple[Floats, Floats]:
+    """Say how far each span leaves behind, on either side, a piece of its own compound that
+    translates nothing else: the 第 of 第二次世界大戦."""
+    joints, free = compound_joints(text), np.append(1 - claimed, np.float32(0))
+    return joints[start] * free[start - 1], joints[end] * free[end]
+
+
+def name_joints(text: Text) -> NDArray[np.bool_]:
+    """Mark the places inside a name: between capitalised words, or before a name's suffix."""
+    names = (text.tagged([Tag.NAME]) | text.titled) & ~text.tagged([Tag.PRONOUN])
+    return _inside(text, names, names | text.tagged([Tag.SUFFIX]))
+
+
+def modifier_joints(text: Text) -> NDArray[np.bool_]:
+    """Mark the places between a noun and an adjective or article before it."""
+    modifiers = text.tagged([Tag.ADJECTIVE, Tag.QUANTIFIER, Tag.ARTICLE])
+    return _inside(text, modifiers, text.tagged([Tag.NOUN, Tag.ADJECTIVE]))
+
+
+def cohesion(text: Text, spans: Spans, frequency: NDArray[np.int64]) -> Floats:
+    """Return the share of its rarest word's uses that each phrase takes; 1 for a single word."""
+    uses = np.bincount(text.keys, minlength=len(text.vocabulary))
+    rarest = uses[text.keys[spans.start]]
+    for place in range(1, int(spans.length.max(initial=0))):
+        rows = np.flatnonzero(spans.length > place)
+        rarest[rows] = np.minimum(rarest[rows], uses[text.keys[spans.start[rows] + place]])
+    return np.where(spans.length == 1, 1, np.minimum(frequency / (rarest + 1), 1)).astype(
+        np.float32
+    )
+
+
+def dependence(text: Text, spans: Spans) -> NDArray[np.float32]:
+    """Return for each phrase the largest share of it that one neighbouring word accounts for.
+
+    "York" nearly always follows "New", and "terre" may follow "pomme de". A single grammatical
+    word is no such neighbour; in a language with no tagger it is looked past.
+    """
+    grammatical = (Tag.ARTICLE, Tag.ADPOSITION, Tag.OF, Tag.FUNCTION)
+    free = (Tag.PUNCTUATION, Tag.AUXILIARY, Tag.LIGHT, Tag.LINK, Tag.POSSESSIVE, Tag.PRONOUN)
+    binding, joining = (
+        ~text.tagged([*grammatical, *free]),
+        np.append(text.tagged(grammatical), False),
+    )
+    sentence, most = text.sentence_of[spans.start], np.ones(len(spans.frequency))
+    untagged = text.tagged([Tag.WORD]).any()
+    for token, way in ((spans.start - 1, -1), (spans.end, 1)):
+        token = token + way * (joining[token] & untagged)
+        rows = np.flatnonzero(
+            (token >= text.bounds[sentence]) & (token < text.bounds[sentence + 1])
+        )
+        rows = rows[binding[token[rows]]]
+        keys, counts = np.unique(
+            pair_keys(spans.phrase[rows], text.keys[token[rows]]), return_counts=True
+        )
+        np.maximum.at(most, split_keys(keys)[0], counts)
+    return ((most - 1) / np.maximum(spans.frequency, 1)).astype(np.float32)

@@ -1,0 +1,222 @@
+"""Every place where the two phrases of a pair meet in a sentence pair, and how they link there."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from lexicon.align.bitext import Bitext
+from lexicon.align.matching import token_weights
+from lexicon.align.posteriors import Floats
+from lexicon.align.shards import MAX_TOKENS, Links
+from lexicon.text.phrases import Spans
+
+# Of each side: the linked share of its tokens, and the weight outside that its tokens link to.
+MEASURES = (
+    "fit",
+    *(
+        f"{side} {part}"
+        for side in ("source", "target")
+        for part in ("linked", "least linked", "first linked", "last linked", "leak")
+    ),
+)
+EVIDENCE = 3_000_000  # spans of a side that are looked at; 100,000 long sentences have fewer
+CHUNK = 500_000  # co-occurrences measured in one go
+
+_Places = tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.int8]]  # start, end and gap
+
+
+@dataclass(frozen=True, eq=False)
+class PhrasePairs:
+    """Pairs of phrases, in order of the source phrase, with the spans of both sides."""
+
+    bitext: Bitext
+    source_spans: Spans
+    target_spans: Spans
+    source: NDArray[np.int32]  # phrase numbers
+    target: NDArray[np.int32]
+    source_uses: NDArray[np.int64]  # by phrase; more than its spans, where those are a sample
+
+    def __len__(self) -> int:
+        return len(self.source)
+
+    def total(self, amounts: NDArray[Any] | None = None) -> NDArray[np.float64]:
+        """Return each pair's sum over its co-occurrences, as for the whole corpus."""
+        sampled = self.source_spans.frequency[self.source]
+        return np.bincount(self.cooccurrences.pair, amounts, len(self)) * (
+            self.source_uses[self.source] / sampled
+        )
+
+    @cached_property
+    def cooccurrences(self) -> "Cooccurrences":
+        return _collect(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Cooccurrences:
+    """One row for each source span of a pair that has the target phrase in its translation."""
+
+    pair: NDArray[np.int32]
+    source: NDArray[np.int32]  # rows of the spans
+    target: NDArray[np.int32]  # the best-fitting one, where there are several
+    fit: Floats
+    measures: Floats  # by pair: the mean of `MEASURES`, weighted by `weight`
+
+    @cached_property
+    def weight(self) -> Floats:
+        return _weight(self.fit)
+
+    def mean(self, values: NDArray[Any]) -> NDArray[np.float64]:
+        """Return each pair's weighted mean of a value of its co-occurrences."""
+        sums, totals = (
+            np.bincount(self.pair, weights, len(self.measures))
+            for weights in (values * self.weight, self.weight)
+        )
+        return sums / np.maximum(totals, 1e-9)
+
+
+def _weight(fit: Floats) -> Floats:
+    """Chance co-occurrences say little about a pair, so the well-linked ones count most."""
+    return fit + np.float32(0.02)
+
+
+def _collect(pairs: PhrasePairs) -> Cooccurrences:
+    bitext, sources, targets = pairs.bitext, pairs.source_spans, pairs.target_spans
+    pair, source, target = _cooccurring_spans(pairs)
+    sentence = bitext.source.sentence_of[sources.start[source]]
+    weights = token_weights(bitext.source), token_weights(bitext.target)
+    sums, fit = np.zeros((len(pairs), len(MEASURES))), np.zeros(len(pair), np.float32)
+    for first in range(0, len(pair), CHUNK):
+        rows = slice(first, first + CHUNK)
+        left, right = sources[source[rows]], targets[target[rows]]
+        measures = np.zeros((len(left), len(MEASURES)), np.float32)
+        linked = np.zeros((2, MAX_TOKENS), np.float32)
+        places = (left.start, left.end, left.gap), (right.start, right.end, right.gap)
+        _measure(
+            bitext.links,
+            bitext.link_bounds,
+            sentence[rows],
+            weights,
+            places[0],
+            places[1],
+            linked,
+            measures,
+        )
+        fit[rows] = measures[:, 0]
+        for column, values in enumerate(measures.T * _weight(fit[rows])):
+            sums[:, column] += np.bincount(pair[rows], values, len(pairs))
+    means = sums / np.maximum(np.bincount(pair, _weight(fit), len(pairs)), 1e-9)[:, None]
+    # The rows of one source span and pair stand together.
+    begins = np.flatnonzero((np.diff(pair, prepend=-1) != 0) | (np.diff(source, prepend=-1) != 0))
+    best = best_of_runs(fit, begins)
+    return Cooccurrences(
+        pair[best], source[best], target[best], fit[best], means.astype(np.float32)
+    )
+
+
+def best_of_runs(values: Floats, begins: NDArray[np.intp]) -> NDArray[np.intp]:
+    """Return the place of the first highest value in each run."""
+    if not len(values):
+        return begins
+    highest = np.repeat(np.maximum.reduceat(values, begins), np.diff(begins, append=len(values)))
+    places = np.flatnonzero(values == highest)
+    return places[np.searchsorted(places, begins)]
+
+
+def _cooccurring_spans(pairs: PhrasePairs) -> NDArray[np.int32]:
+    bitext, sources, targets = pairs.bitext, pairs.source_spans, pairs.target_spans
+    arguments = (
+        np.flatnonzero(bitext.aligned),
+        sources.bounds(bitext.source),
+        sources.phrase,
+        targets.bounds(bitext.target),
+        targets.phrase,
+        np.searchsorted(pairs.source, np.arange(len(sources.frequency) + 1)),
+        pairs.target,
+        np.full(max(len(targets.frequency), pairs.target.max(initial=0) + 1), -1, np.int32),
+        np.zeros(len(targets), np.int32),
+    )
+    found = np.zeros((3, _meet(*arguments, np.zeros((3, 0), np.int32))), np.int32)
+    _meet(*arguments, found)
+    return found
+
+
+@njit(cache=True, nogil=True)
+def _meet(
+    sentences: NDArray[np.int64],
+    source_bounds: NDArray[np.int64],
+    source_phrases: NDArray[np.int32],
+    target_bounds: NDArray[np.int64],
+    target_phrases: NDArray[np.int32],
+    pair_bounds: NDArray[np.int64],
+    pair_targets: NDArray[np.int32],
+    latest: NDArray[np.int32],
+    earlier: NDArray[np.int32],
+    found: NDArray[np.int32],
+) -> int:
+    """Count the co-occurrences, and write those that `found` has room for."""
+    count = 0
+    for n in sentences:
+        for span in range(target_bounds[n], target_bounds[n + 1]):
+            earlier[span], latest[target_phrases[span]] = latest[target_phrases[span]], span
+        for span in range(source_bounds[n], source_bounds[n + 1]):
+            phrase = source_phrases[span]
+            for pair in range(pair_bounds[phrase], pair_bounds[phrase + 1]):
+                other = latest[pair_targets[pair]]
+                while other >= 0:
+                    if count < found.shape[1]:
+                        found[0, count], found[1, count], found[2, count] = pair, span, other
+                    count, other = count + 1, earlier[other]
+        for span in range(target_bounds[n], target_bounds[n + 1]):
+            latest[target_phrases[span]] = -1
+    return count
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def _measure(
+    links: Links,
+    link_bounds: NDArray[np.int64],
+    sentences: NDArray[np.int32],
+    both_weights: tuple[Floats, Floats],
+    source: _Places,
+    target: _Places,
+    linked: Floats,
+    measures: Floats,
+) -> None:
+    """Fill a row of `MEASURES` for each co-occurrence."""
+    source_weights, target_weights = both_weights
+    source_start, source_end, source_gap = source
+    target_start, target_end, target_gap = target
+    for row in range(len(sentences)):
+        left, right, out = source_start[row], target_start[row], measures[row]
+        rows, columns = source_end[row] - left, target_end[row] - right
+        for at in range(max(rows, columns)):
+            linked[0, at], linked[1, at] = 0, 0
+        for link in range(link_bounds[sentences[row]], link_bounds[sentences[row] + 1]):
+            i, j = links.source[link] - left, links.target[link] - right
+            in_source = 0 <= i < rows and i != source_gap[row]
+            in_target = 0 <= j < columns and j != target_gap[row]
+            if in_source and in_target:
+                linked[0, i] += links.backward[link]
+                linked[1, j] += links.forward[link]
+            elif in_source:
+                out[5] += links.forward[link] * target_weights[right + j]
+            elif in_target:
+                out[10] += links.backward[link] * source_weights[left + i]
+        shared, weight = 0.0, out[5] + out[10]
+        for side in range(2):
+            weights = target_weights[right:] if side else source_weights[left:]
+            length, gap = (columns, target_gap[row]) if side else (rows, source_gap[row])
+            total, covered, least = 0.0, 0.0, 1.0
+            for at in range(length):
+                if at != gap:
+                    total += weights[at]
+                    covered += weights[at] * linked[side, at]
+                    least = min(least, 1 - weights[at] * (1 - linked[side, at]))
+            out[1 + 5 * side], out[2 + 5 * side] = covered / total, least
+            out[3 + 5 * side], out[4 + 5 * side] = linked[side, 0], linked[side, length - 1]
+            shared, weight = shared + covered, weight + total
+        out[0] = shared / weight

@@ -1,0 +1,1 @@
+"""Learning from decisions: the SVM, active learning and estimates of precision."""

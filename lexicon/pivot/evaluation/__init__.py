@@ -1,0 +1,1 @@
+"""Scoring mergers against a reference or against held-out matches."""

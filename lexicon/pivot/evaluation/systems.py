@@ -1,0 +1,139 @@
+"""Score the systems against a reference, as in Tables 2 and 3 of Tsunakawa et al. (2008)."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicon.errors import LexiconError
+from lexicon.formats.dictionaries.lexicons import Lexicon
+from lexicon.pivot.evaluation.held_out import HeldOut, hold_out
+from lexicon.pivot.evaluation.measures import bleu, nist, rank_of
+from lexicon.pivot.matching.bridge import Bridge
+from lexicon.pivot.matching.retrieval import Terms
+from lexicon.pivot.merging import translate_terms
+from lexicon.pivot.results import Rows
+from lexicon.pivot.smt.composing import System, compose
+from lexicon.pivot.smt.reranking import ROUTES
+from lexicon.pivot.smt.training import Pairs
+from lexicon.pivot.smt.translator import Translator
+from lexicon.pivot.smt.units import cut
+from lexicon.progress import Progress, silent
+
+STAGE = "Comparing the methods"
+TEST_TERMS = 500  # as in the paper's Table 3
+RANKS = 10
+
+_PUBLISHED = {
+    "Merged table, typical features": System.published(more=[]),
+    "Merged table with character likeness": System.published(more=["likeness"]),
+    "Merged table with additional lexicon": System.published(more=["additional"]),
+    "Merged table with both": System.published(),
+    "Direct translation of the pivot": System.published("direct", more=[]),
+}
+SYSTEMS = (*_PUBLISHED, "Default")
+
+
+class Scores(NamedTuple):
+    """One row of the table."""
+
+    system: str
+    terms: int
+    coverage: float  # the share of the terms with any translation
+    accuracy: float  # the first translation is a reference, letter for letter
+    precision_at_1: float  # likewise, whatever its case, spaces and hyphens
+    precision_at_10: float
+    mrr: float
+    bleu: float  # from 0 to 1, as in the paper
+    nist: float
+
+
+def evaluate(
+    left: Lexicon,
+    right: Lexicon,
+    source: str,
+    via: str,
+    target: str,
+    *,
+    reference: Lexicon | None = None,
+    extra: Iterable[tuple[str, str]] = (),
+    progress: Progress = silent,
+) -> list[Scores]:
+    """Score each of `SYSTEMS` on a sample of a source-target lexicon, or of the unique matches.
+
+    The additional lexicon never holds a test term. If there is none, the unique matches that are
+    not tested stand in for it.
+    """
+    progress(STAGE, 0.0)
+    bridge = Bridge.of(left, right, source, via, target)
+    test = (
+        hold_out(bridge, TEST_TERMS, unique=True)
+        if reference is None
+        else _sample(bridge, reference)
+    )
+    if not len(test.terms):
+        raise LexiconError(
+            "No pair is matched uniquely, so none can be held out; give a reference lexicon."
+            if reference is None
+            else "The first lexicon has none of the reference lexicon's source terms."
+        )
+    tested = set(test.terms.texts)
+    known = [pair for pair in Lexicon.of(extra).pairs() if pair[0] not in tested]
+    table = []
+    for name, rows in zip(SYSTEMS, _outputs(test, known), strict=True):
+        table.append(score(name, rows, test.references, target))
+        progress(STAGE, len(table) / len(SYSTEMS))
+    return table
+
+
+def score(name: str, rows: Rows, references: Sequence[Sequence[str]], language: str) -> Scores:
+    """Score ranked rows. A term without any counts as wrong."""
+    bounds = np.searchsorted(rows.term, np.arange(len(references) + 1))
+    ranked = [rows.target[start:end][:RANKS].tolist() for start, end in pairwise(bounds)]
+    ranks = np.array(list(map(rank_of, ranked, references)))
+    firsts = [own[0] if own else "" for own in ranked]
+    units = cut([*firsts, *(text for own in references for text in own)], language, words=True)
+    words = ([units.keys[n] for n in units.tokens[a:b]] for a, b in pairwise(units.bounds))
+    outputs = list(islice(words, len(firsts)))
+    expected = [list(islice(words, len(own))) for own in references]
+    return Scores(
+        system=name,
+        terms=len(firsts),
+        coverage=sum(map(bool, firsts)) / len(firsts),
+        accuracy=sum(a in b for a, b in zip(firsts, references, strict=True)) / len(firsts),
+        precision_at_1=float(np.mean(ranks == 1)),
+        precision_at_10=float(np.mean(ranks <= RANKS)),
+        mrr=float(np.mean(1 / ranks)),
+        bleu=bleu(outputs, expected),
+        nist=nist(outputs, expected),
+    )
+
+
+def _outputs(test: HeldOut, extra: Pairs) -> Iterator[Rows]:
+    stand_in = extra or _unique_pairs(test)
+    translator = Translator(test.bridge, test.terms, stand_in, published=True)
+    batch = translator.batch(np.arange(len(test.terms)), ROUTES)
+    for system in _PUBLISHED.values():
+        yield compose(translator.tune(system), batch, RANKS)
+    del translator, batch
+    yield translate_terms(test.bridge, test.terms, extra, "default", RANKS, silent)[0]
+
+
+def _unique_pairs(test: HeldOut) -> Pairs:
+    left, right = test.bridge.left, test.bridge.right
+    ours, theirs = test.bridge.chief_paths
+    kept = test.bridge.is_unique(ours, theirs) & ~np.isin(left.headword[ours], test.terms.headwords)
+    pairs = zip(left.headword[ours[kept]], right.headword[theirs[kept]], strict=True)
+    return [(left.headwords[source], right.headwords[target]) for source, target in pairs]
+
+
+def _sample(bridge: Bridge, reference: Lexicon) -> HeldOut:
+    translations = defaultdict(list)
+    for source, target in reference.pairs():
+        translations[source].append(target)
+    terms = Terms(list(translations), bridge.left.find(list(translations)))
+    listed = np.random.default_rng(0).permutation(np.flatnonzero(terms.headwords >= 0))
+    drawn = terms.take(np.sort(listed[:TEST_TERMS]))
+    return HeldOut(drawn, [translations[text] for text in drawn.texts], bridge)

@@ -1,0 +1,1 @@
+"""Translations that the target lexicon already lists, found through shared pivot terms."""

@@ -1,0 +1,1 @@
+"""Phrase-based statistical translation of the terms that match nothing."""

@@ -1,0 +1,136 @@
+"""Align the words of a lexicon as if it were a parallel corpus."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from lexicon.align import shards
+from lexicon.align.bitext import SAME_SPELLING
+from lexicon.align.training import train
+from lexicon.arrays import Ints, Reals, best_of, matrix, scaled
+from lexicon.pivot.smt.units import Units
+from lexicon.text.words import ranges
+
+LONGEST_TERM = 60  # units; a set of them fits in one integer
+LEAST_CHANCE = 0.3  # of a word's best link; below it, the word translates nothing
+
+Grid = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Aligned:
+    """Pairs of terms with the links between their units, which are given by position."""
+
+    source: Units
+    target: Units
+    pairs: Ints  # a row for each: the source term and the target term
+    links: Ints  # a row for each, in order: the pair, the source position, the target position
+
+    @cached_property
+    def counts(self) -> csr_array:
+        """How often two units are linked. The last row and column stand for no unit."""
+        columns = []
+        for side, units in enumerate((self.source, self.target)):
+            pair, position = units.of(self.pairs[:, side])
+            at = np.append(0, units.lengths[self.pairs[:, side]].cumsum())[self.links[:, 0]]
+            linked, tokens = at + self.links[:, side + 1], units.tokens[position]
+            alone = np.bincount(linked, minlength=len(pair)) == 0
+            columns.append((tokens[linked], tokens[alone]))
+        (sources, lone_sources), (targets, lone_targets) = columns
+        height, width = len(self.source.keys), len(self.target.keys)
+        rows = np.concatenate([sources, lone_sources, np.full(len(lone_targets), height)])
+        others = np.concatenate([targets, np.full(len(lone_sources), width), lone_targets])
+        return matrix(rows, others, 1, (height + 1, width + 1))
+
+    @cached_property
+    def forward(self) -> csr_array:
+        """The chance of a target unit, given a source unit."""
+        return scaled(self.counts, self.counts.sum(axis=1))
+
+    @cached_property
+    def backward(self) -> csr_array:
+        """The chance of a source unit, given a target unit."""
+        return scaled(csr_array(self.counts.T), self.counts.sum(axis=0))
+
+
+def align(source: Units, target: Units, pairs: Ints) -> Aligned:
+    """Align pairs of terms in both directions and join the two by grow-diag-final."""
+    lengths = np.stack([source.lengths[pairs[:, 0]], target.lengths[pairs[:, 1]]])
+    usable = (lengths.min(axis=0) > 0) & (lengths.max(axis=0) <= LONGEST_TERM)
+    pairs, lengths = pairs[usable], lengths[:, usable]
+    if not len(pairs):
+        return Aligned(source, target, pairs, np.zeros((0, 3), np.int64))
+    ours, theirs = (
+        shards.WordRun(units.tokens[units.of(pairs[:, n])[1]], np.append(0, lengths[n].cumsum()))
+        for n, units in enumerate((source, target))
+    )
+    soft = train(ours, theirs, _same_spelling(source, target)).links
+    pair = np.searchsorted(ours.bounds, soft.source, "right") - 1
+    links = np.stack([pair, soft.source - ours.bounds[pair], soft.target - theirs.bounds[pair]], 1)
+    forward = _likeliest(soft.target, soft.forward)
+    backward = _likeliest(soft.source, soft.backward)
+    kept = _symmetrise(links, forward, backward, np.searchsorted(pair, np.arange(len(pairs) + 1)))
+    return Aligned(source, target, pairs, _with_single_words(links[kept], lengths))
+
+
+def _same_spelling(source: Units, target: Units) -> csr_array:
+    numbers = {spelling: n for n, spelling in enumerate(target.spellings) if spelling}
+    same = [(n, numbers[key]) for n, key in enumerate(source.spellings) if key in numbers]
+    rows, columns = np.array(same, np.int64).reshape(-1, 2).T
+    return matrix(rows, columns, SAME_SPELLING, (len(source.keys), len(target.keys)))
+
+
+def _likeliest(tokens: Ints, chances: Reals) -> NDArray[np.bool_]:
+    chosen = np.zeros(len(tokens), np.bool_)
+    chosen[best_of(tokens, chances, 1)] = True
+    return chosen & (chances > LEAST_CHANCE)
+
+
+def _with_single_words(links: Ints, lengths: Ints) -> Ints:
+    """In a lexicon, a term of one word is the translation of all of its partner."""
+    single = np.flatnonzero(lengths.min(axis=0) == 1)
+    sizes = lengths.max(axis=0)[single]
+    owner, place = ranges(sizes)
+    pair = single[owner]
+    whole = np.stack([pair, place * (lengths[0, pair] > 1), place * (lengths[1, pair] > 1)], 1)
+    links = np.concatenate([links[~np.isin(links[:, 0], single)], whole])
+    return links[np.argsort(links[:, 0], kind="stable")]
+
+
+@njit(cache=True, nogil=True)
+def _symmetrise(links: Ints, forward: Grid, backward: Grid, bounds: Ints) -> Grid:
+    kept = np.zeros(len(links), np.bool_)
+    for pair in range(len(bounds) - 1):
+        a, b = bounds[pair], bounds[pair + 1]
+        grow_diag_final(links[a:b], forward[a:b], backward[a:b], kept[a:b])
+    return kept
+
+
+@njit(cache=True, nogil=True)
+def grow_diag_final(links: Ints, forward: Grid, backward: Grid, kept: Grid) -> None:
+    """Mark the links of one pair that the heuristic of Koehn et al. (2003) keeps.
+
+    It takes those of both directions, then those of either that touch a kept link and bring in a
+    word without one, and finally any others that bring in such a word.
+    """
+    sources = targets = 0  # a bit for each word that has a link
+    step = 0
+    while step < 4:
+        grown = False
+        for n in range(len(links)):
+            i, j = links[n, 1], links[n, 2]
+            free = 2 - (sources >> i & 1) - (targets >> j & 1)
+            wanted = step == 0 and forward[n] and backward[n]
+            if step == 1 and free and (forward[n] or backward[n]):
+                for m in range(len(links)):
+                    wanted |= kept[m] and abs(links[m, 1] - i) < 2 and abs(links[m, 2] - j) < 2
+            elif step > 1:
+                wanted = free > 0 and (forward[n] if step == 2 else backward[n])
+            if wanted:
+                kept[n] = grown = True
+                sources, targets = sources | 1 << i, targets | 1 << j
+        step += not (step == 1 and grown)

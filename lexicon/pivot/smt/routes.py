@@ -1,0 +1,98 @@
+"""The n-best lists of one route: through the merged table, or directly from the pivot term."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lexicon.arrays import Ints, Reals, matrix, spread
+from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS
+from lexicon.pivot.smt.decoder import SEARCH_FEATURES, decode
+from lexicon.pivot.smt.options import PHRASE_FEATURES, Options
+from lexicon.pivot.smt.training import Models
+
+ROUTE_FEATURES = (*SEARCH_FEATURES, *PHRASE_FEATURES)
+_ABSENT = [PHRASE_FEATURES.index(name) for name in ("unlisted", "unknown")]
+
+
+@dataclass(frozen=True, eq=False)
+class Hypotheses:
+    """Translations in order of their term."""
+
+    models: Models
+    options: Options
+    term: Ints
+    steps: Ints
+    features: Reals  # a column for each of `ROUTE_FEATURES`
+    score: Reals
+
+    @cached_property
+    def output(self) -> tuple[Ints, Ints]:
+        """All target tokens in one run, and the bounds of each translation."""
+        owner, place = np.nonzero(self.steps >= 0)
+        choices, chosen = self.options.choices, self.steps[owner, place]
+        step, position = spread(choices.first[chosen], choices.last[chosen])
+        bounds = np.searchsorted(owner[step], np.arange(len(self.term) + 1))
+        return self.models.languages.target.tokens[position], bounds
+
+    def derivation(self, row: int) -> str:
+        """Return the source, pivot and target part of each step."""
+        languages, options, lines = self.models.languages, self.options, []
+        origin, choices = options.units.bounds[options.terms[self.term[row]]], options.choices
+        for n in self.steps[row].tolist():
+            if n < 0:
+                break
+            given = options.units.text(origin + choices.start[n], origin + choices.end[n])
+            tokens = languages.target.tokens[choices.first[n] : choices.last[n]].tolist()
+            direct = options.units is languages.pivot
+            parts = ("", given) if direct else (given, languages.pivot.text(*options.pivot[n]))
+            lines.append(BETWEEN_PARTS.join([*parts, languages.writer.write(tokens, whole=False)]))
+        return BETWEEN_STEPS.join(lines)
+
+
+def route_vector(weights: Mapping[str, float]) -> Reals:
+    return np.array([weights.get(name, 0.0) for name in ROUTE_FEATURES])
+
+
+def log_linear(features: Reals, weights: Reals) -> Reals:
+    """Return Σ_m λ_m h_m, which the decoder maximises (Tsunakawa et al. 2008, eq. 2)."""
+    return features @ weights
+
+
+def translate(models: Models, options: Options, weights: Reals) -> Hypotheses:
+    search, phrase = np.split(weights, [len(SEARCH_FEATURES)])
+    lengths, tokens = options.units.lengths[options.terms], models.languages.target.tokens
+    lengths = lengths * (np.bincount(options.choices.term, minlength=len(lengths)) > 0)
+    scores = log_linear(options.features, phrase)
+    found = decode(options.choices, scores, lengths, tokens, models.fluency, search)
+    owner, place = np.nonzero(found.steps >= 0)
+    used = matrix(owner, found.steps[owner, place], 1, (len(found.term), len(scores)))
+    features = np.hstack([found.features, used @ options.features])
+    # A term is never passed through: some phrase of it must come from a table.
+    own = options.features[:, _ABSENT].min(axis=1) == 0
+    kept = used @ own.astype(np.float32) > 0
+    features = features[kept]
+    return Hypotheses(
+        models,
+        options,
+        found.term[kept],
+        found.steps[kept],
+        features,
+        log_linear(features, weights),
+    )
+
+
+def untranslated_part(options: Options, term: int) -> str:
+    """Return the first run of units that is left over when as many as possible are translated."""
+    units, choices = options.units, options.choices
+    own = slice(*np.searchsorted(choices.term, [term, term + 1]))
+    spans = set(zip(choices.start[own].tolist(), choices.end[own].tolist(), strict=True))
+    origin, length = units.bounds[options.terms[term]], units.lengths[options.terms[term]]
+    left_over: list[tuple[int, ...]] = [()]  # by the number of units dealt with
+    for end in range(1, length + 1):
+        ways = [left_over[start] for start, last in spans if last == end]
+        left_over.append(min([*ways, (*left_over[-1], end - 1)], key=len))
+    gaps = left_over[-1] or tuple(range(length))
+    size = sum(unit - n == gaps[0] for n, unit in enumerate(gaps))
+    return units.text(origin + gaps[0], origin + gaps[0] + size) if gaps else ""

@@ -1,0 +1,1 @@
+"""The dictionary that the decisions make: its articles, search, editing and concordance."""

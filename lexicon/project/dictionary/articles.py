@@ -1,0 +1,185 @@
+"""The dictionary that the decisions make: articles with senses, evidence and credits."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from lexicon.formats.records import Glossary, Record
+from lexicon.progress import Progress, silent
+from lexicon.project.dictionary.wordlist import Accepted, wordlist
+from lexicon.project.log.details import SENSE
+from lexicon.project.log.entries import Entry
+from lexicon.project.review.cards import citations
+from lexicon.project.review.pools import Pool, load_pool, pool_sizes
+from lexicon.project.store.database import Project
+from lexicon.project.store.sources import builtins_in_use
+from lexicon.text.grammar import Kind
+
+BY_THRESHOLD = "threshold"
+# What a person writes about an entry, each under its name in `Record`.
+WRITTEN = ("definition", "domain", "register", "grammar", "status", "note")
+CITED_AT_ONCE = 5000  # entries whose sentences are in memory together
+
+Example = tuple[str, str]
+
+
+class Evidence(NamedTuple):
+    """What the candidate pools know of a pair of terms."""
+
+    part_of_speech: str = ""
+    seen: int = 0
+    examples: tuple[Example, ...] = ()
+
+
+class Line(NamedTuple):
+    """One translation in an article."""
+
+    entry: Entry
+    record: Record
+    seen: int  # times in the corpus
+    target_reading: str
+
+
+@dataclass(frozen=True)
+class Article:
+    headword: str
+    homograph: str
+    reading: str
+    lines: list[Line]  # numbered senses first, and in each the best translation first
+
+
+def glossary(project: Project, reverse: bool = False, progress: Progress = silent) -> Glossary:
+    """Return every accepted entry once, in the order of the headwords' language."""
+    words = wordlist(project, progress)
+    made = articles(project, words.by_translation if reverse else words.rows, reverse)
+    source, target = project.pair[:0:-1] if reverse else project.pair[1:]
+    records = [line.record for article in made for line in article.lines]
+    return Glossary(source, target, records, project.name, credits(project))
+
+
+def credits(project: Project) -> tuple[str, ...]:
+    others = project.setting(f"credits/{project.pair.id}", [])
+    return tuple(dict.fromkeys([*(one.credit for one in builtins_in_use(project)), *others]))
+
+
+def article_key(row: Accepted, reverse: bool) -> tuple[str, str]:
+    """Return what the entries of one article share. Reversed, only readings make homographs."""
+    return (row.target.text, row.target.reading) if reverse else (row.source.text, row.homograph)
+
+
+def articles(project: Project, rows: Sequence[Accepted], reverse: bool = False) -> list[Article]:
+    """Make articles of entries that are in order and include all homographs of their headwords."""
+    known = evidence(project, rows)
+    groups = [
+        (key, [(row, found) for row, found in group])
+        for key, group in groupby(
+            zip(rows, known, strict=True), lambda item: article_key(item[0], reverse)
+        )
+    ]
+    homographs, counted = Counter(key[0] for key, _ in groups), Counter[str]()
+    made = []
+    for (headword, mark), members in groups:
+        counted[headword] += 1
+        if homographs[headword] > 1:
+            mark = str(counted[headword]) if reverse else mark or "1"
+        elif reverse:
+            mark = ""
+        senses = [] if reverse else list(senses_of([row for row, _ in members]))
+        lines = [_line(row, found, mark, senses) for row, found in members]
+        if reverse:
+            lines = [_reversed(line) for line in lines]
+        lines.sort(key=_prominence)
+        made.append(Article(headword, mark, lines[0].record.reading, lines))
+    return made
+
+
+def senses_of(rows: Sequence[Accepted]) -> dict[Any, dict[str, Any]]:
+    """Return the senses of one article by their ids, in the order in which they are numbered."""
+    found = [row.fields[SENSE] for row in rows if row.fields.get(SENSE)]
+    return {sense["id"]: sense for sense in sorted(found, key=lambda sense: sense["order"])}
+
+
+def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> list[Evidence]:
+    """Look entries up among the candidates. A homograph has the evidence of its spellings."""
+    found = [Evidence()] * len(rows)
+    for pool, places, numbers in _in_pools(project, rows):
+        kinds, counts = (
+            column[numbers].tolist() for column in (pool.candidates.kinds, pool.candidates.counts)
+        )
+        labels = {kind: Kind(kind).label for kind in set(kinds)}
+        quoted = _examples(pool, numbers, examples) if examples else [()] * len(numbers)
+        for at, kind, count, sentences in zip(places, kinds, counts, quoted, strict=True):
+            earlier = found[at]
+            found[at] = Evidence(
+                earlier.part_of_speech or labels[kind],
+                earlier.seen or (count if pool.method != "pivot" else 0),
+                earlier.examples or sentences,
+            )
+    return found
+
+
+def part_of_speech(row: Accepted, found: Evidence) -> str:
+    return row.fields.get("part_of_speech", found.part_of_speech)
+
+
+def examples_of(row: Accepted, found: Evidence) -> tuple[Example, ...]:
+    """Return the examples that a person picked, or else the corpus's best."""
+    return tuple((one[0], one[1]) for one in row.fields.get("examples", found.examples[:1]))
+
+
+def _in_pools(
+    project: Project, rows: Sequence[Accepted]
+) -> Iterator[tuple[Pool, list[int], list[int]]]:
+    """Yield each pool with the places of the entries that it has, and their rows in it."""
+    ids = [Entry(*row.entry[:2]).id(project.pair) if row.homograph else row.id for row in rows]
+    for method in pool_sizes(project) if rows else ():
+        if pool := load_pool(project, method):
+            numbers = pool.rows(ids)
+            yield pool, (numbers >= 0).nonzero()[0].tolist(), numbers[numbers >= 0].tolist()
+
+
+def _examples(pool: Pool, numbers: Sequence[int], most: int) -> list[tuple[Example, ...]]:
+    fewer = replace(pool.candidates, examples=pool.candidates.examples[:, :most])
+    pool = replace(pool, candidates=fewer)
+    return [
+        tuple(dict.fromkeys(("".join(one.source), "".join(one.target)) for one in cited))
+        for start in range(0, len(numbers), CITED_AT_ONCE)
+        for cited in citations(pool, numbers[start : start + CITED_AT_ONCE])
+    ]
+
+
+def _line(row: Accepted, found: Evidence, mark: str, senses: list[Any]) -> Line:
+    sense = row.fields.get(SENSE) if senses else None
+    record = Record(
+        row.source.text,
+        row.target.text,
+        mark,
+        row.source.reading,
+        part_of_speech(row, found),
+        senses.index(sense["id"]) + 1 if sense else 0,
+        sense["name"] if sense else "",
+        examples=examples_of(row, found),
+        origin=row.origin,
+        accepted_by=row.reviewer or BY_THRESHOLD,
+        **{name: row.fields[name] for name in WRITTEN if name in row.fields},
+    )
+    return Line(row.entry, record, found.seen, row.target.reading)
+
+
+def _reversed(line: Line) -> Line:
+    record = line.record
+    turned = replace(
+        record,
+        source=record.target,
+        target=record.source,
+        reading=line.target_reading,
+        examples=tuple((target, source) for source, target in record.examples),
+    )
+    return Line(line.entry, turned, line.seen, record.reading)
+
+
+def _prominence(line: Line) -> tuple[bool, int, int, int]:
+    standing = {"preferred": 0, "forbidden": 2}.get(line.record.status, 1)
+    return not line.record.sense, line.record.sense, standing, -line.seen

@@ -1,0 +1,252 @@
+"""Add, change and withdraw entries. Each of these is one action, and is undone as one."""
+
+import uuid
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from lexicon.errors import LexiconError
+from lexicon.formats.reading import clean
+from lexicon.project.dictionary.articles import (
+    WRITTEN,
+    Example,
+    evidence,
+    examples_of,
+    part_of_speech,
+    senses_of,
+)
+from lexicon.project.dictionary.concordance import concordance
+from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
+from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
+from lexicon.project.log.details import MOVED, SENSE, details
+from lexicon.project.log.entries import Entry
+from lexicon.project.log.history import verdicts
+from lexicon.project.store.database import Project
+from lexicon.text.spelling import normalise
+
+SUGGESTED = 5  # examples to pick from
+
+_READINGS = ("reading", "target_reading")
+_FROM_CORPUS = ("part_of_speech", "examples")  # until a person sets them
+_CARRIED = (*WRITTEN, *_READINGS, *_FROM_CORPUS, SENSE)
+
+
+@dataclass(frozen=True)
+class Draft:
+    """An entry as its form shows it."""
+
+    source: str = ""
+    target: str = ""
+    homograph: str = ""
+    reading: str = ""
+    target_reading: str = ""
+    part_of_speech: str = ""
+    sense: int = 0  # its number in the article; one past the last makes a new sense
+    sense_name: str = ""
+    definition: str = ""
+    domain: str = ""
+    register: str = ""
+    grammar: str = ""
+    status: str = ""
+    note: str = ""
+    examples: tuple[Example, ...] = ()
+
+    @property
+    def entry(self) -> Entry:
+        entry = Entry.typed(self.source, self.target, self.homograph)
+        return entry._replace(homograph="") if entry.homograph == "1" else entry
+
+
+@dataclass(frozen=True)
+class Editor:
+    """A person at one form. However often it is sent, it makes one action."""
+
+    project: Project
+    reviewer: str
+    action: str
+
+    def record(self, decisions: Sequence[Decision], changes: Sequence[Detail]) -> list[Entry]:
+        """Return the entries on which reviewers now disagree, which leave the dictionary."""
+        if decisions or changes:
+            done = Action(self.reviewer, Origin.DICTIONARY, decisions, changes, id=self.action)
+            record(self.project, done)
+        standing = verdicts(self.project, [decision.entry for decision in decisions])
+        return [entry for entry, verdict in standing.items() if verdict == Verdict.DISPUTED]
+
+
+def draft_of(words: Wordlist, row: Accepted) -> Draft:
+    (found,) = evidence(words.project, [row])
+    sense, order = row.fields.get(SENSE), list(senses_of(_article(words, row.entry)))
+    return Draft(
+        *row.entry,
+        row.source.reading,
+        row.target.reading,
+        part_of_speech(row, found),
+        order.index(sense["id"]) + 1 if sense else 0,
+        sense["name"] if sense else "",
+        examples=examples_of(row, found),
+        **{name: row.fields.get(name, "") for name in WRITTEN},
+    )
+
+
+def homographs(words: Wordlist, headword: str) -> dict[str, list[str]]:
+    """Return the translations under each mark of a headword, and last a mark that is free."""
+    marks: dict[str, list[str]] = {}
+    for row in words.under(headword):
+        marks.setdefault(row.homograph, []).append(row.target.text)
+    free = next(str(n) for n in range(2, len(marks) + 3) if str(n) not in marks)
+    return {"": []} | marks | {free: []}
+
+
+def senses(words: Wordlist, entry: Entry) -> list[list[str]]:
+    """Return the translations in each numbered sense of an entry's article."""
+    article = _article(words, entry)
+    return [[row.target.text for row in _members(article, sense)] for sense in senses_of(article)]
+
+
+def suggested_examples(project: Project, row: Accepted) -> list[Example]:
+    """Return the sentences in which a pair was found, and others that have both of its terms."""
+    (found,) = evidence(project, [row], SUGGESTED)
+    examples = list(found.examples)
+    if len(examples) < SUGGESTED // 2:
+        lines = concordance(project, row.source.text, row.target.text, SUGGESTED)
+        examples += [("".join(one.found), "".join(one.beside)) for one in lines if not one.reverse]
+    return list(dict.fromkeys(examples))[:SUGGESTED]
+
+
+def add(editor: Editor, draft: Draft) -> list[Entry]:
+    """Accept an entry that a person typed. Return the entries that are in dispute afterwards."""
+    words, entry = wordlist(editor.project), draft.entry
+    if any(row.entry == entry and row.reviewer for row in _article(words, entry)):
+        raise LexiconError(f"{entry.source} → {entry.target} is in the dictionary already.")
+    changes = [*_unmoved(editor.project, entry), *_changes(words, entry, Draft(), draft)]
+    return editor.record([Decision(entry, Verdict.ACCEPT)], changes)
+
+
+def accept(editor: Editor, entry: Entry) -> list[Entry]:
+    """Put a withdrawn entry back, or confirm one that only a threshold has accepted."""
+    return editor.record([Decision(entry, Verdict.ACCEPT)], _unmoved(editor.project, entry))
+
+
+def withdraw(editor: Editor, entry: Entry) -> list[Entry]:
+    return editor.record(*_withdrawal(wordlist(editor.project), entry))
+
+
+def save(
+    editor: Editor, entry: Entry, shown: Draft, draft: Draft, confirm: bool = False
+) -> list[Entry]:
+    """Record what differs from the form as it was shown, so that others' changes stay."""
+    words = wordlist(editor.project)
+    row = next((row for row in _article(words, entry) if row.entry == entry), None)
+    if row is None:
+        raise LexiconError(f"{entry.source} → {entry.target} is no longer in the dictionary.")
+    unchanged = (draft.source, draft.target, draft.homograph) == entry
+    new = entry if unchanged else draft.entry
+    if new == entry:
+        confirmed = [Decision(entry, Verdict.ACCEPT, row.method)] if confirm else []
+        return editor.record(confirmed, _changes(words, entry, shown, draft))
+    if new[:2] == entry[:2]:
+        decisions = [Decision(new, Verdict.ACCEPT, row.method)]
+        changes = [Detail(entry, MOVED, True)]
+    else:
+        decisions, changes = _withdrawal(words, entry)
+        decisions.append(Decision(new, Verdict.ACCEPT))
+    changes += [*_unmoved(editor.project, new), *_carried(words, row, new, shown)]
+    changes += [Detail(new, "formerly", list(entry)), *_changes(words, new, shown, draft)]
+    return editor.record(decisions, changes)
+
+
+def _article(words: Wordlist, entry: Entry) -> list[Accepted]:
+    return [row for row in words.under(entry.source) if row.homograph == entry.homograph]
+
+
+def _members(article: Sequence[Accepted], sense: object) -> list[Accepted]:
+    return [row for row in article if row.fields.get(SENSE, {}).get("id") == sense]
+
+
+def _fields(project: Project, entry: Entry) -> Mapping[str, Any]:
+    entry_id = entry.id(project.pair)
+    return details(project, [entry_id]).get(entry_id, {})
+
+
+def _unmoved(project: Project, entry: Entry) -> list[Detail]:
+    return [Detail(entry, MOVED, None)] if _fields(project, entry).get(MOVED) else []
+
+
+def _withdrawal(words: Wordlist, entry: Entry) -> tuple[list[Decision], list[Detail]]:
+    """Reject an entry. The model learns from the unmarked one, which must tell the truth."""
+    others = [r for r in words.under(entry.source) if r.entry[:2] == entry[:2] and r.entry != entry]
+    unmarked = Entry(*entry[:2])
+    if others and entry == unmarked:
+        return [], [Detail(entry, MOVED, True)]
+    released = [] if others else _unmoved(words.project, unmarked)
+    gone = [entry, *(detail.entry for detail in released)]
+    return [Decision(one, Verdict.REJECT) for one in gone], released
+
+
+def _carried(words: Wordlist, row: Accepted, new: Entry, shown: Draft) -> list[Detail]:
+    """Return the details that go with an entry to another spelling or homograph."""
+    fields = dict(row.fields)
+    if new[:2] != row.entry[:2]:  # the corpus knows these of the old spelling only
+        fields |= {name: value for name in _FROM_CORPUS if (value := getattr(shown, name))}
+    if (new.source, new.homograph) != (row.source.text, row.homograph):
+        fields.pop("reading", None)
+        fields.pop(SENSE, None)
+    if new.target != row.target.text:
+        fields.pop("target_reading", None)
+    there = _fields(words.project, new)
+    if any(other.entry == new for other in _article(words, new)):  # a merger: its own details stay
+        names = fields.keys() - there.keys()
+    else:  # what it had before it left the dictionary is out of date
+        names = fields.keys() | there.keys()
+    return [Detail(new, name, fields.get(name)) for name in _CARRIED if name in names]
+
+
+def _changes(words: Wordlist, entry: Entry, shown: Draft, draft: Draft) -> list[Detail]:
+    draft = _tidied(draft)
+    before, after = asdict(_tidied(shown)), asdict(draft)
+    changed = {name: value for name, value in after.items() if value != before[name]}
+    article = _article(words, entry)
+    changes = [
+        Detail(entry, name, value or None)
+        for name, value in changed.items()
+        if name in (*WRITTEN, *_READINGS)
+    ]
+    # Left empty, these two say "none" rather than "as the corpus has it".
+    changes += [Detail(entry, n, changed[n]) for n in _FROM_CORPUS if n in changed]
+    if "reading" in changed:
+        changes += [Detail(row.entry, "reading", draft.reading or None) for row in article]
+    if changed.keys() & {"sense", "sense_name"}:
+        changes += _sense_changes(article, entry, draft, changed.get("sense_name"))
+    return changes
+
+
+def _sense_changes(
+    article: Sequence[Accepted], entry: Entry, draft: Draft, name: str | None
+) -> list[Detail]:
+    if not (draft.sense or name):
+        return [Detail(entry, SENSE, None)]
+    known = list(senses_of(article).values())
+    sense: Mapping[str, Any]
+    if 0 < draft.sense <= len(known):
+        sense = known[draft.sense - 1]
+    else:
+        order = max((sense["order"] for sense in known), default=0) + 1
+        sense = {"id": uuid.uuid4().hex, "name": "", "order": order}
+    if name is None:
+        return [Detail(entry, SENSE, sense)]
+    members = [row.entry for row in _members(article, sense["id"])]
+    return [Detail(member, SENSE, {**sense, "name": name}) for member in (entry, *members)]
+
+
+def _tidied(draft: Draft) -> Draft:
+    def tidy(text: str) -> str:
+        return clean(text.encode(errors="replace").decode().replace("\0", ""))
+
+    texts: dict[str, Any] = {
+        name: (normalise(tidy(value)) if name in _READINGS else tidy(value))
+        for name, value in asdict(draft).items()
+        if isinstance(value, str)
+    }
+    examples = dict.fromkeys((tidy(source), tidy(target)) for source, target in draft.examples)
+    return replace(draft, **texts, examples=tuple(filter(any, examples)))

@@ -1,0 +1,174 @@
+"""Search and filter the dictionary."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from itertools import chain, repeat
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.project.dictionary.articles import (
+    WRITTEN,
+    Article,
+    article_key,
+    articles,
+    evidence,
+    part_of_speech,
+)
+from lexicon.project.dictionary.wordlist import Accepted, Wordlist
+from lexicon.project.store.database import Project
+from lexicon.text.readings import searchable
+
+PAGE = 25  # articles
+
+Places = NDArray[np.intp]
+
+
+class Within(StrEnum):
+    BOTH = "Either language"
+    HEADWORDS = "Headwords"
+    TRANSLATIONS = "Translations"
+    NOTES = "Definitions and notes"
+
+
+@dataclass(frozen=True)
+class Search:
+    """What a person is looking for. An empty filter lets everything through."""
+
+    text: str = ""
+    within: Within = Within.BOTH
+    reverse: bool = False
+    part_of_speech: str | None = None
+    status: str | None = None
+    domain: str | None = None
+    register: str | None = None
+    origin: str | None = None
+    reviewer: str | None = None  # the empty name is the threshold's
+
+
+@dataclass(frozen=True, eq=False)
+class _Columns:
+    """The entries in one direction, as arrays: going through the rows themselves is too slow."""
+
+    rows: list[Accepted]
+    reverse: bool
+
+    @cached_property
+    def articles(self) -> Places:
+        """The number of each row's article, which rises through the list."""
+        keys = self._keys
+        return np.concatenate([[0], (keys[1:] != keys[:-1]).any(axis=1).cumsum()])[: len(keys)]
+
+    @cached_property
+    def headwords(self) -> NDArray[Any]:
+        return self._forms("target" if self.reverse else "source")
+
+    @cached_property
+    def translations(self) -> NDArray[Any]:
+        return self._forms("source" if self.reverse else "target")
+
+    def homographs(self, articles: Sequence[int]) -> list[int]:
+        """Return the places of all the rows that have these articles' headwords."""
+        headwords = self._keys[:, 0]
+        wanted = headwords[self.articles.searchsorted(articles)]
+        return np.flatnonzero(np.isin(headwords, wanted)).tolist()
+
+    @cached_property
+    def _keys(self) -> NDArray[np.int64]:
+        parts = chain.from_iterable(map(article_key, self.rows, repeat(self.reverse)))
+        return np.fromiter(map(hash, parts), np.int64).reshape(-1, 2)
+
+    def _forms(self, side: str) -> NDArray[Any]:
+        return np.array(list(map(attrgetter(f"{side}.forms"), self.rows)), np.dtypes.StringDType())
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    project: Project
+    search: Search
+    columns: _Columns
+    size: int  # entries
+    numbers: Places  # of their articles: exact matches first, then beginnings, each in order
+
+    @property
+    def pages(self) -> int:
+        return -(-len(self.numbers) // PAGE)
+
+    def page(self, number: int) -> list[Article]:
+        """Return a page, counted from 1. Articles are whole, but for what the filters hide."""
+        columns, shown = self.columns, self.numbers[(number - 1) * PAGE : number * PAGE].tolist()
+        places = columns.homographs(shown)
+        rows = [columns.rows[place] for place in places]
+        passing = {rows[at].entry for at in _passing(self.project, rows, self.search)}
+        whole = articles(self.project, rows, columns.reverse)
+        made = dict(zip(np.unique(columns.articles[places]).tolist(), whole, strict=True))
+        return [
+            replace(made[n], lines=[line for line in made[n].lines if line.entry in passing])
+            for n in shown
+        ]
+
+
+def find(words: Wordlist, search: Search) -> Found:
+    name = f"columns {search.reverse}"
+    if name not in words.memo:
+        rows = words.by_translation if search.reverse else words.rows
+        words.memo[name] = _Columns(rows, search.reverse)
+    columns: _Columns = words.memo[name]
+    places = _matching(columns, search)
+    if search != Search(search.text, search.within, search.reverse):
+        rows = [columns.rows[place] for place in places.tolist()]
+        places = places[_passing(words.project, rows, search)]
+    numbers = _each_once(columns.articles[places])
+    return Found(words.project, search, columns, len(places), numbers)
+
+
+def _matching(columns: _Columns, search: Search) -> Places:
+    text, rows = search.text.strip(), columns.rows
+    needle = searchable(text)
+    if not text:
+        return np.arange(len(rows))
+    if search.within == Within.NOTES:
+        return np.flatnonzero([bool(row.fields) and needle in _notes(row) for row in rows])
+    if not needle:  # a hyphen or the like, which the search forms leave out
+        return np.flatnonzero([text in row.source.text or text in row.target.text for row in rows])
+    sides = [
+        *([columns.headwords] if search.within != Within.TRANSLATIONS else []),
+        *([columns.translations] if search.within != Within.HEADWORDS else []),
+    ]
+    exact, beginning, inside = [], [], []
+    for forms in sides:
+        inside.append(_having(needle, forms))
+        beginning.append(inside[-1][_having(f"\n{needle}", forms[inside[-1]])])
+        exact.append(beginning[-1][_having(f"\n{needle}\n", forms[beginning[-1]])])
+    return _each_once(np.concatenate([*exact, *beginning, *inside]))
+
+
+def _having(part: str, forms: NDArray[Any]) -> Places:
+    return np.flatnonzero(np.strings.find(forms, part) >= 0)
+
+
+def _each_once(numbers: Places) -> Places:
+    return numbers[np.sort(np.unique(numbers, return_index=True)[1])]
+
+
+def _notes(row: Accepted) -> str:
+    return "\n".join(searchable(row.fields[name]) for name in WRITTEN if name in row.fields)
+
+
+def _passing(project: Project, rows: Sequence[Accepted], search: Search) -> list[int]:
+    """Return the places of the rows that the filters let through."""
+    places = list(range(len(rows)))
+    for name in ("status", "domain", "register"):
+        if wanted := getattr(search, name):
+            places = [at for at in places if rows[at].fields.get(name) == wanted]
+    for name in ("origin", "reviewer"):
+        if (wanted := getattr(search, name)) is not None:
+            places = [at for at in places if getattr(rows[at], name) == wanted]
+    if wanted := search.part_of_speech:
+        known = zip(places, evidence(project, [rows[at] for at in places], 0), strict=True)
+        places = [at for at, found in known if part_of_speech(rows[at], found) == wanted]
+    return places

@@ -1,0 +1,83 @@
+"""Terms that have been accepted in more than one spelling."""
+
+from collections import Counter
+from collections.abc import Callable
+from operator import attrgetter
+from typing import NamedTuple
+
+from lexicon.formats.termbases.articles import grouped
+from lexicon.project.dictionary.spellings import Spelling
+from lexicon.project.dictionary.wordlist import Accepted, Wordlist
+from lexicon.project.log.decisions import Action, Detail, Origin, record
+from lexicon.project.store.database import Project
+
+KEPT = "variants"  # the detail that lists the spellings which a person has let stand side by side
+
+_JOINERS = str.maketrans("", "", " -‐‑・·")
+
+
+class Conflict(NamedTuple):
+    side: str  # "source" or "target"
+    word: str  # what the spellings share
+    spellings: dict[str, list[Accepted]]
+
+
+def conflicts(words: Wordlist) -> list[Conflict]:
+    """Return the conflicts that nobody has settled.
+
+    Spellings that differ only in spaces and hyphens conflict wherever they stand. Others, such as
+    May and may, are one term only if they also have the same translation.
+    """
+    if KEPT not in words.memo:
+        words.memo[KEPT] = _on_side(words, "source", "target") + _on_side(words, "target", "source")
+    return words.memo[KEPT]
+
+
+def settle(
+    project: Project, reviewer: str, conflict: Conflict, preferred: str | None, action: str
+) -> None:
+    """Let the spellings stand: as equals, or with one preferred and the others admitted."""
+    changes = []
+    for spelling, rows in conflict.spellings.items():
+        for row in rows:
+            kept = sorted({*row.fields.get(KEPT, ()), *conflict.spellings})
+            changes.append(Detail(row.entry, KEPT, kept))
+            if preferred and row.fields.get("status") != "forbidden":
+                status = "preferred" if spelling == preferred else "admitted"
+                changes.append(Detail(row.entry, "status", status))
+    record(project, Action(reviewer, Origin.DICTIONARY, details=changes, id=action))
+
+
+def _on_side(words: Wordlist, side: str, other: str) -> list[Conflict]:
+    own: Callable[[Accepted], Spelling] = attrgetter(side)
+    word, counterpart = attrgetter(f"{side}.word"), attrgetter(f"{other}.word")
+    found: list[Conflict] = []
+    if KEPT in words.earlier:
+        doubtful = set(map(word, words.changes))
+        found = [c for c in words.earlier[KEPT] if c.side == side and c.word not in doubtful]
+    else:
+        counts = Counter(spelling.word for spelling in set(map(own, words.rows)))
+        doubtful = {shared for shared, count in counts.items() if count > 1}
+    for rows in grouped((row for row in words.rows if word(row) in doubtful), word):
+        alike = [
+            *grouped(rows, lambda row: own(row).text.translate(_JOINERS)),
+            *grouped(rows, counterpart),
+        ]
+        rivals = [group for group in alike if len({own(row).text for row in group}) > 1]
+        involved = {row.id for group in rivals for row in group}
+        by_spelling = grouped((r for r in rows if r.id in involved), lambda row: own(row).text)
+        conflict = Conflict(side, word(rows[0]), {own(one[0]).text: one for one in by_spelling})
+        if not _is_settled(conflict):
+            found.append(conflict)
+    return sorted(found, key=attrgetter("word"))
+
+
+def _is_settled(conflict: Conflict) -> bool:
+    """Say whether a person has kept all the spellings, or ranked all but one of them lower."""
+    groups = conflict.spellings.values()
+    lower = ("admitted", "forbidden")
+    standing = sum(any(row.fields.get("status") not in lower for row in rows) for rows in groups)
+    return standing < 2 or all(
+        any(conflict.spellings.keys() <= set(row.fields.get(KEPT, ())) for row in rows)
+        for rows in groups
+    )

@@ -1,0 +1,173 @@
+"""The accepted entries in the language's order: held in memory, and kept up with the log."""
+
+import json
+import threading
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from lexicon.progress import Progress, silent
+from lexicon.project.dictionary.spellings import BATCH, Spelling, spellings
+from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.details import MOVED, details
+from lexicon.project.log.entries import Entry
+from lexicon.project.store.database import Connection, Project
+from lexicon.recent import Recent
+
+LISTS_IN_MEMORY = 3
+PAGE_CACHE = 65_536  # kilobytes; entries are looked up by digest, so all over the file
+TYPED = "typed"  # the origin of an entry that no method proposed
+
+_NO_FIELDS: Mapping[str, Any] = {}
+
+
+class Accepted(NamedTuple):
+    key: str  # for sorting
+    id: str
+    source: Spelling
+    target: Spelling
+    homograph: str
+    reviewer: str  # empty where only a threshold has accepted it
+    method: str
+    fields: Mapping[str, Any]
+
+    @property
+    def origin(self) -> str:
+        return self.method or TYPED
+
+    @property
+    def entry(self) -> Entry:
+        return Entry(self.source.text, self.target.text, self.homograph)
+
+
+@dataclass(frozen=True, eq=False)
+class Wordlist:
+    project: Project
+    rows: list[Accepted]  # by headword
+    through: tuple[int, str]  # the number and the id of the last action that it knows of
+    memo: dict[str, Any] = field(default_factory=dict)  # what other modules work out from it
+    # Where it was made by changing another list: that one's memo, and the rows that went or came.
+    earlier: Mapping[str, Any] = field(default_factory=dict)
+    changes: Sequence[Accepted] = ()
+
+    @cached_property
+    def by_translation(self) -> list[Accepted]:
+        return sorted(self.rows, key=attrgetter("target.key"))
+
+    @cached_property
+    def annotated(self) -> list[Accepted]:
+        return [row for row in self.rows if row.fields]
+
+    @cached_property
+    def reviewers(self) -> list[str]:
+        return sorted({row.reviewer for row in self.rows})
+
+    @cached_property
+    def origins(self) -> list[str]:
+        return sorted({row.origin for row in self.rows})
+
+    def under(self, headword: str) -> list[Accepted]:
+        """Return the entries of all of a headword's homographs."""
+        return [row for row in self.rows if row.source.text == headword]
+
+    def values(self, name: str) -> list[str]:
+        """Return the labels that are in use in a field."""
+        return sorted({row.fields.get(name) or "" for row in self.annotated} - {""})
+
+
+_lists = Recent[Project, Wordlist](LISTS_IN_MEMORY)
+_loading = threading.Lock()
+
+
+def wordlist(project: Project, progress: Progress = silent) -> Wordlist:
+    """Return the dictionary as it stands, reading only the headwords that have changed."""
+    with _loading:
+        before = _lists.get(project)
+        with project.reading() as database:
+            query = "SELECT number, id FROM action ORDER BY number DESC LIMIT 1"
+            through = database.execute(query).fetchone() or (0, "")
+            if before and before.through == through:
+                return before
+            changed = _changed_headwords(database, before) if before else None
+            found = _standing(database, project, changed)
+        fields = details(project, None if changed is None else [row[0] for row in found])
+        rows = _rows(project, found, fields, progress)
+        words = Wordlist(project, rows, through)
+        if before and changed is not None:
+            changes = rows.copy()
+            for row in before.rows:
+                (changes if row.source.text in changed else rows).append(row)
+            words = replace(words, earlier=before.memo, changes=changes)
+        rows.sort(key=attrgetter("key"))
+        return _lists.keep(project, words)
+
+
+def _changed_headwords(database: Connection, before: Wordlist) -> set[str] | None:
+    """Return None where all must be read: after a bulk change, or a return to a backup."""
+    query = "SELECT 1 FROM action WHERE number = ? AND id = ?"
+    if not database.execute(query, before.through).fetchone():
+        return None
+    rows = database.execute(
+        """SELECT source FROM standing JOIN entry ON entry.id = standing.entry
+        WHERE standing.pair = ? AND changed > ? LIMIT ?""",
+        [before.project.pair.id, before.through[0], BATCH],
+    ).fetchall()
+    return {row[0] for row in rows} if len(rows) < BATCH else None
+
+
+def _standing(
+    database: Connection, project: Project, headwords: Collection[str] | None
+) -> list[tuple[str, ...]]:
+    # CROSS JOIN fixes the order of the two tables, and the first is the one whose index fits.
+    tables, among = "standing CROSS JOIN entry", ""
+    if headwords is not None:
+        tables = "entry CROSS JOIN standing"
+        among = "AND source IN (SELECT value FROM json_each(:headwords))"
+    database.execute(f"PRAGMA cache_size = -{PAGE_CACHE}")
+    # An entry keeps the method that proposed it, though a person may have restored it since.
+    return database.execute(
+        f"""SELECT entry.id, source, target, homograph, iif(origin = :threshold, '', reviewer),
+            iif(method != '', method, coalesce((
+                SELECT method FROM decision AS other WHERE other.entry = entry.id AND method != ''
+            ), ''))
+        FROM {tables} ON standing.entry = entry.id
+        JOIN action ON number = standing.action
+        JOIN decision ON decision.action = number AND decision.entry = entry.id
+        WHERE entry.pair = :pair AND standing.pair = :pair
+            AND standing.verdict = :accept {among}""",
+        {
+            "pair": project.pair.id,
+            "accept": Verdict.ACCEPT,
+            "threshold": Origin.THRESHOLD,
+            "headwords": json.dumps(list(headwords or ())),
+        },
+    ).fetchall()
+
+
+def _rows(
+    project: Project,
+    found: list[tuple[str, ...]],
+    fields: Mapping[str, Mapping[str, Any]],
+    progress: Progress,
+) -> list[Accepted]:
+    pair = project.pair
+    sources = spellings(project, (row[1] for row in found), pair.source, progress)
+    targets = spellings(project, (row[2] for row in found), pair.target, progress)
+    # A corrected reading holds for its whole article, later entries included.
+    corrected = {
+        (row[1], row[3]): sources[row[1]].read_as(own["reading"], pair.source)
+        for row in found
+        if (own := fields.get(row[0])) and own.get("reading") and not own.get(MOVED)
+    }
+    rows = []
+    for entry, source, target, homograph, reviewer, method in found:
+        left, right = corrected.get((source, homograph)) or sources[source], targets[target]
+        if said := fields.get(entry, _NO_FIELDS):
+            if said.get(MOVED):
+                continue
+            right = right.read_as(said.get("target_reading"), pair.target)
+        key = f"{left.key}\x01{homograph:>3}\x01{right.key}"
+        rows.append(Accepted(key, entry, left, right, homograph, reviewer, method, said))
+    return rows

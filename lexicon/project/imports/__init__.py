@@ -1,0 +1,1 @@
+"""Bringing text into a project, and proposing entries from it."""

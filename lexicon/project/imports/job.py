@@ -1,0 +1,59 @@
+"""The job that imports text and proposes entries."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from lexicon.align.training import STAGE as ALIGNING_STAGE
+from lexicon.formats import Reading, ReadOptions, read_corpus, read_dictionary, read_documents
+from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE
+from lexicon.pairs.unaligned import MATCHING_STAGE
+from lexicon.progress import Progress
+from lexicon.project.imports.induction import SAVING_STAGE, import_text
+from lexicon.project.jobs.control import Job
+from lexicon.project.store.compressed_segments import compressed
+from lexicon.project.store.database import Project
+from lexicon.project.store.sources import SourceKind
+
+READING_STAGE = "Reading"
+
+
+def read_sources(
+    paths: Sequence[Path], kind: SourceKind, source: str, target: str, options: ReadOptions
+) -> list[Reading]:
+    if kind == SourceKind.DICTIONARY:
+        return [read_dictionary(path, source, target, options) for path in paths]
+    read = read_documents if kind == SourceKind.DOCUMENTS else read_corpus
+    return list(map(compressed, read(paths, source, target, options))) if paths else []
+
+
+def induction_job(
+    project: Project,
+    kind: SourceKind,
+    names: Sequence[str] = (),
+    options: ReadOptions | None = None,
+) -> Job:
+    """Describe the job that imports the named inputs, if any, and proposes entries."""
+    linking = MATCHING_STAGE if kind == SourceKind.DOCUMENTS else ALIGNING_STAGE
+    stages = {
+        READING_STAGE: 2,
+        SOURCE_STAGE: 5,
+        TARGET_STAGE: 4,
+        linking: 5,
+        PHRASE_STAGE: 5,
+        SAVING_STAGE: 1,
+    }
+    arguments = {"kind": kind, "names": list(names), "options": asdict(options or ReadOptions())}
+    return Job("induce", "Proposing entries", project.pair[1:], arguments, stages)
+
+
+def run_task(
+    project: Project, arguments: Mapping[str, Any], inputs: Path, progress: Progress
+) -> Any:
+    kind, options = SourceKind(arguments["kind"]), ReadOptions(**arguments["options"])
+    paths = [inputs / name for name in arguments["names"]]
+    found = import_text(
+        project, read_sources(paths, kind, *project.pair[1:], options), kind, progress
+    )
+    return {"candidates": len(found.candidates), "files": [asdict(file) for file in found.files]}

@@ -1,0 +1,1 @@
+"""The append-only log: actions, verdicts, details, history, and other projects' decisions."""

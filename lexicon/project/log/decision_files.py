@@ -1,0 +1,152 @@
+"""Read and check a table of decisions, before any of it goes into a project."""
+
+import json
+import re
+from collections.abc import Callable, Mapping
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lexicon.errors import InputError, LexiconError
+from lexicon.formats import ReadOptions, read_columns
+from lexicon.formats.reading import DETECT
+from lexicon.formats.records import STATUSES
+from lexicon.project.log.decisions import Verdict
+from lexicon.project.log.details import CHECK, DISCARDED, DRAFT, MOVED, SENSE
+from lexicon.project.log.entries import Entry
+from lexicon.project.log.rows import EDIT, UNDO, LogRow
+from lexicon.project.store.database import LanguagePair, timestamp
+from lexicon.text.languages.tags import language_name, primary
+
+_VERDICTS = (Verdict.ACCEPT, Verdict.REJECT, Verdict.SKIP, UNDO, EDIT)
+_REQUIRED = ("source", "target", "verdict", "reviewer", "time")
+_YEARS = range(1971, 3000)  # that every platform can show in local time
+
+
+class Label(NamedTuple):
+    """A row as it is read."""
+
+    line: int
+    entry: Entry
+    id: str  # of the entry, in the project that is to take it
+    verdict: str
+    reviewer: str
+    time: str
+    origin: str
+    method: str
+    details: Mapping[str, Any]
+    action: str
+    undoes: str
+
+
+class LabelFile(NamedTuple):
+    name: str
+    labels: list[Label]
+
+
+def read_labels(path: Path, pair: LanguagePair, options: ReadOptions = DETECT) -> LabelFile:
+    optional = [name for name in LogRow._fields if name not in _REQUIRED]
+    table = read_columns(path, _REQUIRED, optional, languages=pair[1:], options=options)
+    labels = []
+    for row, *cells in zip(table.rows, *map(table.column, LogRow._fields), strict=True):
+        try:
+            labels.append(_label(row.line, LogRow(*cells), pair))
+        except LexiconError as error:
+            cause = str(error)
+            raise InputError(table.name, cause[0].lower() + cause[1:], row.line) from error
+    # A spreadsheet may have sorted the rows, and their order decides what stands.
+    numbers = dict(zip((row.line for row in table.rows), table.column("order"), strict=True))
+    if all(re.fullmatch("[0-9]{1,12}", number) for number in numbers.values()):
+        labels.sort(key=lambda label: int(numbers[label.line]))
+    else:
+        labels.sort(key=lambda label: label.time)
+    return LabelFile(table.name, labels)
+
+
+def _label(line: int, row: LogRow, pair: LanguagePair) -> Label:
+    _check_languages(row.languages.split(), pair)
+    entry, verdict = Entry.typed(row.source, row.target, row.homograph), row.verdict.lower()
+    if verdict not in _VERDICTS:
+        raise LexiconError(f'the verdict "{row.verdict[:40]}" is none of {", ".join(_VERDICTS)}.')
+    if not row.reviewer:
+        raise LexiconError("the row names no reviewer.")
+    details = _details(row.details)
+    if verdict == EDIT and not details:
+        raise LexiconError("the row is an edit, but has no details.")
+    return Label(
+        line=line,
+        entry=entry,
+        id=entry.id(pair),
+        verdict=verdict,
+        reviewer=row.reviewer,
+        time=_time(row.time),
+        origin=row.origin.lower(),
+        method=row.method,
+        details=details,
+        action=row.action,
+        undoes=row.undoes,
+    )
+
+
+def _check_languages(tags: list[str], pair: LanguagePair) -> None:
+    if tags and list(map(primary, tags)) != [primary(pair.source), primary(pair.target)]:
+        theirs, ours = (" to ".join(map(language_name, one)) for one in (tags, pair[1:]))
+        raise LexiconError(f"these decisions are on {theirs}, and the project is on {ours}.")
+
+
+def _time(text: str) -> str:
+    try:
+        moment = datetime.fromisoformat(text)
+        if moment.year in _YEARS:
+            return timestamp(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
+    except ValueError:
+        pass
+    raise LexiconError(f'the time "{text[:40]}" is not of the form 2025-03-31T14:05:00+00:00.')
+
+
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and "\0" not in value
+
+
+def _are_texts(value: Any, count: int | None = None) -> bool:
+    return isinstance(value, list) and all(map(_is_text, value)) and count in (None, len(value))
+
+
+def _is_sense(value: Any) -> bool:
+    return (
+        isinstance(value, dict)
+        and _is_text(value.get("id"))
+        and _is_text(value.get("name"))
+        and isinstance(value.get("order"), int | float)
+    )
+
+
+_SHAPES: dict[str, Callable[[Any], bool]] = {
+    **dict.fromkeys(["reading", "target_reading", "part_of_speech", "grammar"], _is_text),
+    **dict.fromkeys(["definition", "domain", "register", "note"], _is_text),
+    "status": lambda value: value in STATUSES,
+    "examples": lambda value: isinstance(value, list) and all(_are_texts(one, 2) for one in value),
+    SENSE: _is_sense,
+    DRAFT: lambda value: (
+        value == DISCARDED or (isinstance(value, dict) and _is_sense({"order": 0} | value))
+    ),
+    MOVED: lambda value: value is True,
+    "formerly": lambda value: _are_texts(value, len(Entry._fields)),
+    "variants": _are_texts,
+}
+
+
+def _details(text: str) -> Mapping[str, Any]:
+    if not text:
+        return {}
+    try:
+        details = json.loads(text)
+        json.dumps(details, ensure_ascii=False).encode()  # JSON lets half a character through
+    except (ValueError, RecursionError):
+        details = None
+    if not isinstance(details, dict):
+        raise LexiconError("the details are not a JSON object; export the decisions again.")
+    for name, value in details.items():
+        if name == CHECK or (value is not None and name in _SHAPES and not _SHAPES[name](value)):
+            raise LexiconError(f'the detail "{name}" has a value that it cannot take.')
+    return details

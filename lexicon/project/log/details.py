@@ -1,0 +1,42 @@
+"""What has been said about entries besides their verdicts: the latest value of each field."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from lexicon.project.store.database import Connection, LanguagePair, Project
+
+# The detail of an entry that now stands under another homograph. Such an entry stays accepted,
+# since rejecting it would teach the model that its pair of terms is wrong.
+MOVED = "moved"
+# Where an entry stands among its headword's senses. It has at most one of these.
+SENSE = "sense"  # {"id", "name", "order"}: a numbered sense of the dictionary
+DRAFT = "sense draft"  # {"id", "name"}: a sense that is shaped but not accepted; or `DISCARDED`
+DISCARDED = "discarded"
+CHECK = "check"  # the terms of a bulk acceptance, which hold for this project's model only
+
+
+def details(project: Project, entries: Iterable[str] | None = None) -> dict[str, dict[str, Any]]:
+    """Return the fields of these entries, or of all, by entry id. A null clears a field."""
+    among = "" if entries is None else "AND entry IN (SELECT value FROM json_each(:entries))"
+    found: dict[str, dict[str, Any]] = defaultdict(dict)
+    with project.reading() as database:
+        for entry, name, value in database.execute(
+            f"""SELECT entry, field, value FROM detail JOIN live_action ON number = action
+            WHERE pair = :pair {among} ORDER BY number""",
+            {"pair": project.pair.id, "entries": json.dumps(list(entries or ()))},
+        ):
+            found[entry][name] = json.loads(value)
+    return {
+        entry: {name: value for name, value in fields.items() if value is not None}
+        for entry, fields in found.items()
+    }
+
+
+def moved_entries(database: Connection, pair: LanguagePair) -> set[str]:
+    """Return the ids of the entries that are `MOVED`, and so not in the dictionary."""
+    query = """SELECT entry, value FROM detail CROSS JOIN live_action ON number = action
+        WHERE field = ? AND pair = ? ORDER BY detail.rowid"""
+    latest = dict(database.execute(query, [MOVED, pair.id]))
+    return {entry for entry, value in latest.items() if json.loads(value)}

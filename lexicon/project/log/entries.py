@@ -1,0 +1,34 @@
+"""What makes an entry the same entry, whichever run or person proposes it."""
+
+from hashlib import blake2b
+from typing import NamedTuple
+
+from lexicon.errors import LexiconError
+from lexicon.project.store.database import LanguagePair
+from lexicon.text.spelling import normalise
+
+LONGEST_TERM = 500  # characters
+
+
+class Entry(NamedTuple):
+    """A headword and one translation. Homographs of one pair of spellings differ in their mark."""
+
+    source: str
+    target: str
+    homograph: str = ""
+
+    @classmethod
+    def typed(cls, source: str, target: str, homograph: str = "") -> "Entry":
+        """Return the entry that a person means by this text."""
+        entry = cls(
+            *(normalise(t.encode(errors="replace").decode()) for t in (source, target, homograph))
+        )
+        if not (entry.source and entry.target):
+            raise LexiconError("An entry needs both a headword and a translation.")
+        if max(map(len, entry)) > LONGEST_TERM:
+            raise LexiconError(f"A term can have at most {LONGEST_TERM} characters.")
+        return entry
+
+    def id(self, pair: LanguagePair) -> str:
+        text = "\0".join((pair.source, pair.target, *self))
+        return blake2b(text.encode(), digest_size=8).hexdigest()

@@ -1,0 +1,108 @@
+"""What has happened to an entry, and the entries that have left the dictionary."""
+
+import json
+from collections.abc import Iterable
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.details import DRAFT, SENSE
+from lexicon.project.log.entries import Entry
+from lexicon.project.store.database import Connection, Project
+
+
+class Event(NamedTuple):
+    """What one action did to one entry."""
+
+    action: int
+    entry: Entry
+    reviewer: str
+    time: str
+    origin: Origin
+    verdict: Verdict
+    fields: dict[str, Any]
+    undone_by: str | None
+    undone_at: str | None
+
+
+class Absent(NamedTuple):
+    entry: Entry
+    verdict: Verdict  # rejected or disputed
+    reviewer: str
+    time: str
+
+
+def verdicts(project: Project, entries: Iterable[Entry]) -> dict[Entry, Verdict]:
+    with project.reading() as database:
+        query = "SELECT coalesce((SELECT verdict FROM standing WHERE entry = ?), '')"
+        return {
+            entry: Verdict(database.execute(query, [entry.id(project.pair)]).fetchone()[0])
+            for entry in entries
+        }
+
+
+def is_recorded(project: Project, action: str) -> bool:
+    with project.reading() as database:
+        return bool(database.execute("SELECT 1 FROM action WHERE id = ?", [action]).fetchone())
+
+
+def history(project: Project, entry: Entry) -> list[Event]:
+    """Return an entry's events, the last one first, with those of its earlier spellings."""
+    events: list[Event] = []
+    lineage = [entry]
+    with project.reading() as database:
+        for one in lineage:
+            own = _events(database, one, one.id(project.pair))
+            earlier = (e.fields.get("formerly") for e in own if not e.undone_by)
+            lineage += {Entry(*former) for former in earlier if former} - set(lineage)
+            told = {event.action for event in events}
+            events += [event for event in own if event.action not in told]
+    return sorted(events, key=lambda event: -event.action)
+
+
+def absent(project: Project) -> list[Absent]:
+    """Return the entries that were accepted and are now rejected or disputed, the last first."""
+    with project.reading() as database:
+        rows = database.execute(
+            """SELECT source, target, homograph, verdict, reviewer, time FROM standing
+            JOIN entry ON entry.id = standing.entry JOIN action ON number = standing.action
+            WHERE standing.pair = ? AND verdict IN (?, ?) AND EXISTS (
+                SELECT 1 FROM decision JOIN live_action ON live_action.number = decision.action
+                WHERE decision.entry = entry.id AND decision.verdict = ?)
+            ORDER BY number DESC""",
+            [project.pair.id, Verdict.REJECT, Verdict.DISPUTED, Verdict.ACCEPT],
+        )
+        return [Absent(Entry(*row[:3]), Verdict(row[3]), *row[4:]) for row in rows]
+
+
+def _events(database: Connection, entry: Entry, entry_id: str) -> list[Event]:
+    rows = database.execute(
+        """SELECT done.number, done.reviewer, done.time, done.origin, later.reviewer, later.time,
+            field, value
+        FROM (SELECT action, NULL AS field, verdict AS value FROM decision WHERE entry = :entry
+              UNION ALL SELECT action, field, value FROM detail WHERE entry = :entry) AS said
+        JOIN action AS done ON done.number = said.action
+        LEFT JOIN action AS later ON later.undoes = done.number ORDER BY done.number""",
+        {"entry": entry_id},
+    )
+    events, standing = [], dict[str, Any]()
+    for (number, reviewer, time, origin, *undoing), parts in groupby(rows, lambda row: row[:6]):
+        said = dict(part[6:] for part in parts)
+        verdict = Verdict(said.pop(None, ""))
+        fields = _draft_as_sense({name: json.loads(value) for name, value in said.items()})
+        # Clearing a field that was never set is nothing to tell.
+        fields = {name: v for name, v in fields.items() if v is not None or standing.get(name)}
+        event = Event(number, entry, reviewer, time, Origin(origin), verdict, fields, *undoing)
+        if not event.undone_at:
+            standing |= fields
+        if verdict or fields:
+            events.append(event)
+    return events
+
+
+def _draft_as_sense(fields: dict[str, Any]) -> dict[str, Any]:
+    """To a reader, a draft is the entry's sense. That it was discarded, its verdict tells."""
+    draft = fields.pop(DRAFT, None)
+    if isinstance(draft, dict):
+        fields[SENSE] = draft | {"name": f"{draft['name'] or 'unnamed'} (not accepted yet)"}
+    return fields

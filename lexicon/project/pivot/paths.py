@@ -1,0 +1,70 @@
+"""How a pivot candidate came about, as it is stored and as its card tells it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from lexicon.pairs.candidates import Candidates
+from lexicon.pairs.learning.reasons import Reason
+from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS, Method, Rows
+
+PIVOT = "pivot"  # the name of the pool
+AMBIGUOUS = "pivot ambiguous"
+
+METHOD_NAMES = {
+    Method.UNIQUE: "unique match",
+    Method.EXACT: "exact match",
+    Method.COGNATE: "same spelling",
+    Method.SIMILAR: "similar gloss",
+    Method.EXTRA: "already known",
+    Method.PHRASES: "phrase by phrase",
+    Method.DIRECT: "pivot translated",
+}
+
+
+@dataclass(frozen=True)
+class Route:
+    method: str
+    via: list[str]
+    ambiguous: bool
+    steps: list[list[str]]  # a source, pivot and target part each
+
+
+def method_feature(method: Method) -> str:
+    return f"method {method}"
+
+
+def packed_paths(rows: Rows) -> list[str]:
+    """Return for each row its pivot terms on the first line, and a step on each of the others."""
+    return [
+        f"{via}{BETWEEN_STEPS}{steps}" for via, steps in zip(rows.via, rows.derivation, strict=True)
+    ]
+
+
+def route(candidates: Candidates, row: int) -> Route | None:
+    if not candidates.paths:
+        return None
+    via, *steps = (line.split(BETWEEN_PARTS) for line in candidates.paths[row].split(BETWEEN_STEPS))
+    names = (
+        name
+        for method, name in METHOD_NAMES.items()
+        if candidates.feature(method_feature(method))[row]
+    )
+    ambiguous = bool(candidates.feature(AMBIGUOUS)[row])
+    return Route(next(names, ""), list(filter(None, via)), ambiguous, list(filter(any, steps)))
+
+
+def pivot_reasons(value: Mapping[str, float]) -> Iterator[Reason]:
+    if value[AMBIGUOUS]:
+        yield Reason("pivot", False, "Its only pivot word also leads to other words.")
+    elif value[method_feature(Method.UNIQUE)]:
+        yield Reason("pivot", True, "No other term shares its pivot word.")
+    elif value[method_feature(Method.EXACT)]:
+        yield Reason("pivot", True, "Both dictionaries give the same pivot words.")
+    elif value[method_feature(Method.PHRASES)] or value[method_feature(Method.DIRECT)]:
+        yield Reason("method", False, "It was put together from parts.")
+    if value.get("spelling likeness", 0) >= 0.5:
+        yield Reason("spelling", True, "The two are spelt alike.")
+    if value.get("target common", 0) > 0:
+        yield Reason("target", True, "The translation is a common word.")
+    if value.get("grammar differs", 0) > 0:
+        yield Reason("grammar", False, "The parts of speech differ.")

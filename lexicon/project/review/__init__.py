@@ -1,0 +1,1 @@
+"""From candidates to cards: pools, queues, assignment, learning and thresholds."""

@@ -1,0 +1,105 @@
+"""Deal different cards to people who work at the same time, and a set share to two of them."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.review.pools import Pool
+from lexicon.project.store.database import Project
+
+DEFAULT_SHARE = 0.1
+ABSENCE = 150.0  # seconds without a sign of life, after which a hand goes back into the deck
+HAND = 150  # cards that stay reserved: a browser's queue, and what a re-ranking has just replaced
+TURN = 3  # at most one card in this many is a second opinion
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass
+class _Hand:
+    reviewer: str
+    present: Callable[[], bool]
+    seen: float = 0.0
+    rows: list[int] = field(default_factory=list)
+
+
+_dealing = threading.Lock()
+
+
+def double_share(project: Project) -> float:
+    """Return the share of the cards that two reviewers judge."""
+    return project.setting("double share", DEFAULT_SHARE)
+
+
+def change_double_share(project: Project, share: float) -> None:
+    project.change_setting("double share", share)
+
+
+def awaiting_opinion(pool: Pool, reviewer: str) -> Mask:
+    """Mark the entries that one other person has judged on a card, and that this one should too."""
+    standing = pool.standing()
+    once = standing.by(Origin.CARD) & standing.at(Verdict.ACCEPT, Verdict.REJECT)
+    once &= (standing.sole_judges != 0) & (standing.sole_judges != hash(reviewer))
+    rows = np.flatnonzero(once)
+    once[rows] = _doubled(pool, rows)
+    return once
+
+
+def deal(
+    pool: Pool,
+    tab: str,
+    reviewer: str,
+    present: Callable[[], bool],
+    choose: Callable[[Mask], list[int]],
+) -> list[int]:
+    """Reserve for a browser tab the rows that `choose` picks among those that are free."""
+    with _dealing:
+        hands: dict[str, _Hand] = pool.memo.setdefault("hands", {})
+        for name, hand in list(hands.items()):
+            if time.monotonic() > hand.seen + ABSENCE or not hand.present():
+                del hands[name]
+        own = hands.setdefault(tab, _Hand(reviewer, present))
+        free = _free(pool, reviewer, [hand for hand in hands.values() if hand is not own])
+        free[own.rows] = True
+        rows = choose(free)
+        own.seen, own.rows = time.monotonic(), list(dict.fromkeys(rows + own.rows))[:HAND]
+        return rows
+
+
+def with_second_opinions(pool: Pool, reviewer: str, rows: list[int], waiting: Mask) -> list[int]:
+    """Mix second opinions into a queue at a steady rate, so that they cannot be told apart."""
+    extra = np.flatnonzero(waiting)[: len(rows) // TURN + 1].tolist()
+    if not extra:
+        return rows
+    with pool.project.reading() as database:
+        query = "SELECT count(*) FROM action WHERE pair = ? AND reviewer = ?"
+        (made,) = database.execute(query, [pool.project.pair.id, reviewer]).fetchone()
+    mixed = list(rows)
+    for turn, row in enumerate(extra):
+        mixed.insert(-(made + 1) % TURN + TURN * turn, row)
+    return mixed
+
+
+def _doubled(pool: Pool, rows: NDArray[np.intp]) -> Mask:
+    return (pool.ids[rows] >> np.uint64(32)) < double_share(pool.project) * 2**32
+
+
+def _free(pool: Pool, reviewer: str, others: list[_Hand]) -> Mask:
+    free = np.ones(len(pool), np.bool_)
+    if others:
+        standing = pool.standing()
+        hands = [np.array(hand.rows, np.intp) for hand in others]
+        # A card that its holder has judged is played, and may be due a second opinion.
+        held = [
+            rows[standing.sole_judges[rows] != hash(hand.reviewer)]
+            for rows, hand in zip(hands, others, strict=True)
+        ]
+        rows, holders = np.unique(np.concatenate(held), return_counts=True)
+        free[rows] = _doubled(pool, rows) & (holders == 1) & standing.at(Verdict.NONE)[rows]
+        free[[row for hand in others if hand.reviewer == reviewer for row in hand.rows]] = False
+    return free

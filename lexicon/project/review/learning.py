@@ -1,0 +1,283 @@
+"""Train models on the decisions, keep them, and rank a pool with the one in use."""
+
+import io
+import json
+import threading
+import time
+from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit
+from threadpoolctl import threadpool_limits
+
+from lexicon.align.posteriors import Floats
+from lexicon.cache import digest
+from lexicon.errors import LexiconError
+from lexicon.pairs.extraction.features import used_features
+from lexicon.pairs.learning.active import highest
+from lexicon.pairs.learning.analyses import Quality
+from lexicon.pairs.learning.first_model import odds_of
+from lexicon.pairs.learning.model import (
+    MOST_LABELS,
+    Labels,
+    Model,
+    Scaling,
+    Settings,
+    check_labels,
+    train,
+)
+from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.pivot.paths import PIVOT
+from lexicon.project.review.pools import Pool
+from lexicon.project.store.database import Connection, now, read_setting, write_setting
+
+REST = 2.0  # seconds between automatic trainings, and ten times as long as the last one took
+GROWTH = (
+    1.25  # an automatic model is kept once there are this many times the last kept one's labels
+)
+MOVERS = 5
+
+_ARRAYS = ("centre", "scale", "vectors", "weights", "blend")
+
+
+@dataclass(frozen=True)
+class Report:
+    """What a model learnt from, how well, and what it changed among the undecided candidates."""
+
+    accepted: int
+    rejected: int
+    quality: Quality  # cross-validated on those decisions
+    rose: int  # to likely right
+    fell: int
+    risers: list[list[Any]]  # source, target, score before, score after
+    fallers: list[list[Any]]
+    settings: Settings
+    features: list[str]
+    basis: str  # a digest of the labels and settings
+    asked_for: bool
+
+
+@dataclass(frozen=True)
+class SavedModel:
+    id: int
+    time: str
+    report: Report
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    pool: Pool
+    saved: SavedModel | None
+    model: Model | None
+    odds: Floats
+
+    @cached_property
+    def scores(self) -> Floats:
+        return expit(self.odds)
+
+
+@dataclass
+class _State:
+    ranking: Ranking | None = None
+    training: threading.Lock = field(default_factory=threading.Lock)
+    due: float = 0.0
+    trouble: str = ""
+
+
+def _state(pool: Pool) -> _State:
+    return pool.memo.setdefault("learning", _State())
+
+
+def training_set(pool: Pool) -> tuple[NDArray[np.intp], Labels]:
+    """Return the rows that people have decided, oldest first, without the random sample."""
+    standing = pool.standing()
+    decided = standing.at(Verdict.ACCEPT, Verdict.REJECT)
+    rows = np.flatnonzero(decided & ~standing.by(Origin.THRESHOLD, Origin.RANDOM))
+    rows = rows[np.argsort(standing.actions[rows], kind="stable")][-MOST_LABELS:]
+    if pool.method == PIVOT:
+        rows = np.concatenate([_passed_over(pool, rows[standing.at(Verdict.ACCEPT)[rows]]), rows])[
+            -MOST_LABELS:
+        ]
+    return rows, standing.at(Verdict.ACCEPT)[rows]
+
+
+def _passed_over(pool: Pool, picked: NDArray[np.intp]) -> NDArray[np.intp]:
+    """Return the undecided translations that first ranked above a picked one.
+
+    The model learns from them as wrong. The log does not say so, since nobody did.
+    """
+    lowest = np.full(pool.headwords.max() + 1, np.inf, np.float32)
+    np.minimum.at(lowest, pool.headwords[picked], pool.candidates.scores[picked])
+    above = pool.candidates.scores > lowest[pool.headwords]
+    return np.flatnonzero(above & pool.standing().at(Verdict.NONE))
+
+
+def model_settings(pool: Pool) -> Settings:
+    return _settings(pool.project.setting(_name("settings", pool), {}))
+
+
+def change_settings(pool: Pool, settings: Settings) -> None:
+    pool.project.change_setting(_name("settings", pool), asdict(settings))
+
+
+def restored_model(pool: Pool) -> int | None:
+    """Return the earlier model that a person has put back in use. Retraining waits meanwhile."""
+    return pool.project.setting(_name("restored", pool))
+
+
+def restore(pool: Pool, model: int) -> None:
+    pool.project.change_setting(_name("restored", pool), model)
+
+
+def saved_models(pool: Pool) -> list[SavedModel]:
+    """Return the models that fit this pool's features, the latest first."""
+    with pool.project.reading() as database:
+        return _saved(database, pool)
+
+
+def ranking(pool: Pool) -> Ranking:
+    """Return the pool as the model in use ranks it."""
+    state, models, restored = _state(pool), saved_models(pool), restored_model(pool)
+    saved = next((model for model in models if model.id == restored), models[0] if models else None)
+    if state.ranking is None or state.ranking.saved != saved:
+        state.ranking = ranking_by(pool, saved)
+    return state.ranking
+
+
+def ranking_by(pool: Pool, saved: SavedModel | None) -> Ranking:
+    prior = odds_of(pool.candidates.scores)
+    with pool.project.reading() as database:
+        row = database.execute(
+            "SELECT arrays FROM model WHERE id = ?", [saved and saved.id]
+        ).fetchone()
+    if saved is None or row is None:
+        return Ranking(pool, None, None, prior)
+    arrays = np.load(io.BytesIO(row[0]), allow_pickle=False)
+    model = Model(saved.report.settings.kernel, *(arrays[name] for name in _ARRAYS))
+    return Ranking(pool, saved, model, model.odds(pool.candidates.features, prior))
+
+
+def retrain(pool: Pool, asked_for: bool = True) -> Ranking:
+    """Train a fresh model on the decisions, save it and put it in use."""
+    state = _state(pool)
+    with state.training:
+        began = time.monotonic()
+        before, settings, (rows, labels) = ranking(pool), model_settings(pool), training_set(pool)
+        features, names = pool.candidates.features, pool.candidates.feature_names
+        prior, scaling = odds_of(pool.candidates.scores), pool.scaling
+        scaling = Scaling(scaling.centre, scaling.scale * used_features(names, settings.without))
+        model, held_out = train(features[rows], prior[rows], labels, scaling, settings)
+        odds = model.odds(features, prior)
+        after = expit(odds)
+        rose, risers = _crossings(pool, before.scores, after, upwards=True)
+        fell, fallers = _crossings(pool, before.scores, after, upwards=False)
+        report = Report(
+            accepted=int(labels.sum()),
+            rejected=int((~labels).sum()),
+            quality=Quality.of(held_out > 0, labels),
+            rose=rose,
+            fell=fell,
+            risers=risers,
+            fallers=fallers,
+            settings=settings,
+            features=list(names),
+            basis=_basis(pool, rows, labels, settings),
+            asked_for=asked_for,
+        )
+        state.ranking = Ranking(pool, _save(pool, model, report), model, odds)
+        state.due, state.trouble = time.monotonic() + REST + 10 * (time.monotonic() - began), ""
+        return state.ranking
+
+
+def retrain_when_due(pool: Pool) -> str:
+    """Start retraining in the background if decisions have changed. Return what hinders it."""
+    state, (rows, labels) = _state(pool), training_set(pool)
+    try:
+        check_labels(labels)
+    except LexiconError as error:
+        return str(error)
+    saved = ranking(pool).saved
+    fresh = saved and saved.report.basis == _basis(pool, rows, labels, model_settings(pool))
+    resting = state.training.locked() or time.monotonic() < state.due
+    if not (fresh or resting or restored_model(pool)):
+        state.due = time.monotonic() + REST
+        threading.Thread(target=_retrain_quietly, args=[pool], daemon=True).start()
+    return state.trouble
+
+
+def _retrain_quietly(pool: Pool) -> None:
+    try:
+        with threadpool_limits(1):  # the other cores are the reviewers'
+            retrain(pool, asked_for=False)
+    except LexiconError as error:
+        _state(pool).trouble = str(error)
+
+
+def _name(setting: str, pool: Pool) -> str:
+    return f"model {setting}/{pool.project.pair.id}/{pool.method}"
+
+
+def _settings(stored: dict[str, Any]) -> Settings:
+    return replace(Settings(**stored), without=tuple(stored.get("without", ())))
+
+
+def _basis(pool: Pool, rows: NDArray[np.intp], labels: Labels, settings: Settings) -> str:
+    return digest([str(pool.id), repr(settings), rows.tobytes().hex(), labels.tobytes().hex()])
+
+
+def _crossings(
+    pool: Pool, before: Floats, after: Floats, upwards: bool
+) -> tuple[int, list[list[Any]]]:
+    """Count the undecided candidates that have crossed one half, and name a few."""
+    crossed = ((before >= 0.5) != upwards) & ((after >= 0.5) == upwards)
+    crossed &= pool.standing().at(Verdict.NONE)
+    # Frequent pairs make the more telling examples.
+    shift = np.where(crossed, np.abs(after - before) * np.log1p(pool.candidates.counts), -np.inf)
+    rows = highest(shift, MOVERS)
+    return int(crossed.sum()), [
+        [*pool.entry(n)[:2], float(before[n]), float(after[n])] for n in rows
+    ]
+
+
+def _saved(database: Connection, pool: Pool) -> list[SavedModel]:
+    models = []
+    for number, moment, text in database.execute(
+        "SELECT id, time, report FROM model WHERE pair = ? AND method = ? ORDER BY id DESC",
+        [pool.project.pair.id, pool.method],
+    ):
+        stored = json.loads(text)
+        if stored["features"] == list(pool.candidates.feature_names):
+            parts = {
+                "quality": Quality(*stored["quality"]),
+                "settings": _settings(stored["settings"]),
+            }
+            models.append(SavedModel(number, moment, Report(**stored | parts)))
+    return models
+
+
+def _save(pool: Pool, model: Model, report: Report) -> SavedModel:
+    arrays, moment = io.BytesIO(), now()
+    np.savez(arrays, allow_pickle=False, **{name: getattr(model, name) for name in _ARRAYS})
+    with pool.project.writing() as database:
+        latest, *older = [*_saved(database, pool), None]
+        restored = read_setting(database, _name("restored", pool))
+        if latest and older[0] and not latest.report.asked_for and latest.id != restored:
+            sizes = [saved.report.accepted + saved.report.rejected for saved in (latest, older[0])]
+            if sizes[0] < GROWTH * sizes[1] + 10:
+                database.execute("DELETE FROM model WHERE id = ?", [latest.id])
+        if report.asked_for:
+            write_setting(database, _name("restored", pool), None)
+        number = database.execute(
+            "INSERT INTO model VALUES (NULL, ?, ?, ?, ?, ?)",
+            [
+                pool.project.pair.id,
+                pool.method,
+                moment,
+                json.dumps(asdict(report)),
+                arrays.getbuffer(),
+            ],
+        ).lastrowid
+    return SavedModel(number or 0, moment, report)

@@ -1,0 +1,226 @@
+"""The candidates of one method: stored as columns, and held in memory once for all reviewers."""
+
+import io
+import threading
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from operator import or_
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.cache import Arrays, pack, unpack
+from lexicon.pairs.candidates import NUMBER_COLUMNS, Candidates
+from lexicon.pairs.learning.model import Scaling
+from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.entries import Entry
+from lexicon.project.store.database import Connection, LanguagePair, Project
+from lexicon.project.store.sources import SourceKind, basis
+from lexicon.recent import Recent
+from lexicon.text.spelling import fold
+
+POOLS_IN_MEMORY = 6
+
+VERDICT_CODES = {verdict: code for code, verdict in enumerate(Verdict)}
+ORIGIN_CODES = {origin: code for code, origin in enumerate(Origin, 1)}  # 0 for none
+
+
+@dataclass(frozen=True, eq=False)
+class Standing:
+    """What has been decided about each candidate, up to one action of the log."""
+
+    through: int
+    verdicts: NDArray[np.int8]
+    origins: NDArray[np.int8]
+    actions: NDArray[np.int64]
+    sole_judges: NDArray[np.int64]  # the hash of the reviewer, where only one has seen the entry
+
+    def at(self, *verdicts: Verdict) -> NDArray[np.bool_]:
+        return _among(self.verdicts, [VERDICT_CODES[verdict] for verdict in verdicts])
+
+    def by(self, *origins: Origin) -> NDArray[np.bool_]:
+        return _among(self.origins, [ORIGIN_CODES[origin] for origin in origins])
+
+    def verdict(self, row: int) -> Verdict:
+        return list(Verdict)[self.verdicts[row]]
+
+
+def _among(codes: NDArray[np.int8], wanted: list[int]) -> NDArray[np.bool_]:
+    """On a million rows this is twenty times as fast as `np.isin` or a table."""
+    return reduce(or_, (codes == code for code in wanted))
+
+
+@dataclass(eq=False)
+class Pool:
+    project: Project
+    id: int
+    method: str
+    candidates: Candidates
+    ids: NDArray[np.uint64]
+    headwords: NDArray[np.int32]  # the same number for the same headword
+    memo: dict[str, Any] = field(default_factory=dict)  # what other modules work out from it
+    _standing: Standing | None = field(default=None, repr=False)
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def entry(self, row: int) -> Entry:
+        return Entry(self.candidates.sources[row], self.candidates.targets[row])
+
+    def entry_id(self, row: int) -> str:
+        return f"{self.ids[row]:016x}"
+
+    def rows(self, entries: Iterable[str]) -> NDArray[np.intp]:
+        """Return the row of each entry, or -1 for one that is not a candidate."""
+        wanted = np.array([int(entry, 16) for entry in entries], np.uint64)
+        places = np.searchsorted(self.ids, wanted, sorter=self._by_id)
+        rows = self._by_id[np.minimum(places, len(self) - 1)]
+        return np.where(self.ids[rows] == wanted, rows, -1)
+
+    def rivals(self, row: int) -> NDArray[np.intp]:
+        """Return the rows that have this row's headword, itself included."""
+        order, bounds = self._by_headword
+        return order[bounds[self.headwords[row]] : bounds[self.headwords[row] + 1]]
+
+    def standing(self) -> Standing:
+        """Return the present verdicts, reading only what has changed since the last time."""
+        before = self._standing or Standing(0, *(np.zeros(len(self), t) for t in "bbqq"))
+        with self.project.reading() as database:
+            changes = database.execute(
+                """SELECT entry, verdict, coalesce(origin, 'undo'), coalesce(number, 0), changed,
+                    CASE WHEN origin = 'card' AND NOT EXISTS (
+                        SELECT 1 FROM decision
+                        JOIN live_action AS other ON other.number = decision.action
+                        WHERE decision.entry = standing.entry AND other.reviewer != action.reviewer
+                    ) THEN reviewer END
+                FROM standing LEFT JOIN action ON number = standing.action
+                WHERE standing.pair = ? AND changed > ?""",
+                [self.project.pair.id, before.through],
+            ).fetchall()
+        if changes:
+            entries, verdicts, origins, actions, changed, judges = zip(*changes, strict=True)
+            rows = self.rows(entries)
+
+            def updated(column: NDArray[Any], values: Iterable[int]) -> NDArray[Any]:
+                column = column.copy()  # another reviewer's page may be reading it
+                column[rows[rows >= 0]] = np.fromiter(values, np.int64)[rows >= 0]
+                return column
+
+            before = Standing(
+                max(changed),
+                updated(before.verdicts, map(VERDICT_CODES.__getitem__, verdicts)),
+                updated(before.origins, map(ORIGIN_CODES.__getitem__, origins)),
+                updated(before.actions, actions),
+                updated(before.sole_judges, (hash(judge or "") for judge in judges)),
+            )
+        self._standing = before
+        return before
+
+    @cached_property
+    def folded(self) -> tuple[list[str], list[str]]:
+        """Both sides as they are searched."""
+        return list(map(fold, self.candidates.sources)), list(map(fold, self.candidates.targets))
+
+    @cached_property
+    def headword_numbers(self) -> dict[str, list[int]]:
+        """The numbers of the headwords that have each folded spelling."""
+        numbers: dict[str, list[int]] = {}
+        for headword, number in dict.fromkeys(
+            zip(self.folded[0], self.headwords.tolist(), strict=True)
+        ):
+            numbers.setdefault(headword, []).append(number)
+        return numbers
+
+    @cached_property
+    def kinds(self) -> set[int]:
+        return set(np.unique(self.candidates.kinds).tolist())
+
+    def numbers_of(self, headwords: Iterable[str]) -> list[int]:
+        return [n for headword in headwords for n in self.headword_numbers.get(fold(headword), ())]
+
+    @cached_property
+    def scaling(self) -> Scaling:
+        return Scaling.of(self.candidates.features)
+
+    @cached_property
+    def _by_id(self) -> NDArray[np.intp]:
+        return np.argsort(self.ids)
+
+    @cached_property
+    def _by_headword(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        order = np.argsort(self.headwords, kind="stable")
+        return order, np.concatenate([[0], np.bincount(self.headwords).cumsum()])
+
+
+_pools = Recent[tuple[Project, str], Pool](POOLS_IN_MEMORY)
+_loading = threading.Lock()
+
+
+def pool_sizes(project: Project) -> dict[str, int]:
+    """Return the number of candidates of each method that has any."""
+    with project.reading() as database:
+        query = "SELECT method, size FROM pool WHERE pair = ? AND size > 0 ORDER BY method"
+        return dict(database.execute(query, [project.pair.id]))
+
+
+def is_outdated(project: Project, kind: SourceKind) -> bool:
+    """Say whether text or dictionaries have changed since entries were proposed from them."""
+    with project.reading() as database:
+        query = "SELECT basis FROM pool WHERE pair = ? AND method = ?"
+        row = database.execute(query, [project.pair.id, kind]).fetchone()
+        return bool(row) and row[0] != basis(database, project.pair, kind)
+
+
+def load_pool(project: Project, method: str) -> Pool | None:
+    with _loading, project.reading() as database:
+        query = "SELECT id FROM pool WHERE pair = ? AND method = ? AND size > 0"
+        row = database.execute(query, [project.pair.id, method]).fetchone()
+        pool = _pools.get((project, method))
+        if row is None:
+            return None
+        if pool is None or pool.id != row[0]:
+            columns = database.execute("SELECT name, data FROM pool_column WHERE pool = ?", row)
+            arrays = {name: np.load(io.BytesIO(data), allow_pickle=False) for name, data in columns}
+            ids, headwords = arrays.pop("ids"), arrays.pop("headwords")
+            pool = Pool(project, row[0], method, _from_arrays(arrays), ids, headwords)
+        return _pools.keep((project, method), pool)
+
+
+def pool_columns(pair: LanguagePair, candidates: Candidates) -> Arrays:
+    """Put candidates into the arrays that are stored. This is slow, and needs no transaction."""
+    entries = map(Entry, candidates.sources, candidates.targets)
+    numbers: dict[str, int] = {}
+    headwords = [numbers.setdefault(source, len(numbers)) for source in candidates.sources]
+    compact = replace(candidates, features=candidates.features.astype(np.float16))
+    return {
+        "ids": np.array([int(entry.id(pair), 16) for entry in entries], np.uint64),
+        "headwords": np.array(headwords, np.int32),
+        **{name: pack(getattr(compact, name)) for name in _TEXT_COLUMNS},
+        **{name: getattr(compact, name) for name in NUMBER_COLUMNS},
+    }
+
+
+def replace_pool(
+    database: Connection, pair: LanguagePair, method: str, columns: Arrays, made_from: str
+) -> None:
+    """Store a method's candidates inside a transaction, in place of its earlier ones."""
+    database.execute("DELETE FROM pool WHERE pair = ? AND method = ?", [pair.id, method])
+    pool = database.execute(
+        "INSERT INTO pool VALUES (NULL, ?, ?, ?, ?)",
+        [pair.id, method, len(columns["ids"]), made_from],
+    ).lastrowid
+    for name, column in columns.items():
+        data = io.BytesIO()
+        np.save(data, column, allow_pickle=False)
+        database.execute("INSERT INTO pool_column VALUES (?, ?, ?)", [pool, name, data.getbuffer()])
+
+
+_TEXT_COLUMNS = ("sources", "targets", "feature_names", "paths")
+
+
+def _from_arrays(arrays: Arrays) -> Candidates:
+    columns: dict[str, Any] = {name: unpack(arrays[name]) for name in _TEXT_COLUMNS}
+    columns |= {name: arrays[name] for name in NUMBER_COLUMNS}
+    return Candidates(**columns)

@@ -1,0 +1,1 @@
+"""The project's file: its schema, migrations, imported sources and backups."""

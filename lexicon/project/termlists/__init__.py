@@ -1,0 +1,1 @@
+"""What a project keeps for term lists: texts, word spaces and dictionaries."""

@@ -1,0 +1,67 @@
+"""The word spaces of a project's texts: kept in its cache, and built by a job if they are large."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from lexicon.progress import Progress, silent
+from lexicon.project.jobs.control import Job
+from lexicon.project.store.database import Project
+from lexicon.project.termlists.texts import TargetText, documents_of
+from lexicon.recent import Recent
+from lexicon.termlists.corpus import ANALYSING_STAGE
+from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.space import COUNTING_STAGE, REDUCING_STAGE
+from lexicon.termlists.storage import cached_space, space_file
+
+TASK = "word space"
+SMALL = 200_000  # characters, whose space is built while the page waits
+KEPT_OPEN = 3  # spaces in memory
+PAPER_STAGE = "Building the paper's word space"
+
+_open = Recent[Path, Concordance](KEPT_OPEN)
+
+
+def needs_job(project: Project, text: TargetText) -> bool:
+    """Say whether a space of this text is missing, and too large to build on the page."""
+    files = [_file(project, text, published) for published in (False, True)]
+    return text.characters > SMALL and not all(file in _open or file.exists() for file in files)
+
+
+def open_space(
+    project: Project, text: TargetText, published: bool, progress: Progress = silent
+) -> Concordance:
+    """Return a space from memory or the cache, or else build it."""
+    file = _file(project, text, published)
+    if found := _open.get(file):
+        return found
+    documents = partial(documents_of, project, text)
+    language = project.pair.target
+    space = cached_space(project.cache, text.digest, documents, language, published, progress)
+    return _open.keep(file, Concordance(space))
+
+
+def discard_spaces(project: Project, text: TargetText) -> None:
+    for published in (False, True):
+        with suppress(OSError):
+            _file(project, text, published).unlink()
+
+
+def space_job(project: Project, text: TargetText) -> Job:
+    stages = {ANALYSING_STAGE: 12, COUNTING_STAGE: 2, REDUCING_STAGE: 4, PAPER_STAGE: 3}
+    return Job(TASK, "Building the word space", project.pair[1:], text._asdict(), stages)
+
+
+def run_task(
+    project: Project, arguments: Mapping[str, Any], inputs: Path, progress: Progress
+) -> Any:
+    text = TargetText(**arguments)
+    passages = len(open_space(project, text, False, progress).space.corpus)
+    open_space(project, text, True, lambda stage, _: progress(PAPER_STAGE, 0.5))
+    return {"name": text.name, "passages": passages}
+
+
+def _file(project: Project, text: TargetText, published: bool) -> Path:
+    return space_file(project.cache, text.digest, project.pair.target, published)

@@ -1,0 +1,1 @@
+"""The Dictionary page: articles, their editor, checks and downloads."""

@@ -1,0 +1,80 @@
+"""What needs a second look: conflicting spellings, and entries that have left the dictionary."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+import streamlit as st
+
+from lexicon.cache import digest
+from lexicon.project.dictionary.variants import Conflict, conflicts, settle
+from lexicon.project.dictionary.wordlist import Wordlist
+from lexicon.project.log.decisions import Verdict
+from lexicon.project.log.history import absent
+from lexicon.project.store.database import Project
+from lexicon.ui.dictionary.articles import edit_button
+from lexicon.ui.shared.page import Visit, in_callback
+from lexicon.ui.shared.text import local_time, pair_of, plain, quiet, show_table, tag
+
+PAGE = 15
+
+Item = TypeVar("Item")
+
+
+def paged(items: Sequence[Item], key: str, size: int = PAGE) -> Sequence[Item]:
+    pages = -(-len(items) // size)
+    page = min(st.pagination(pages, key=key), pages) if pages > 1 else 1
+    return items[(page - 1) * size : page * size]
+
+
+def spelling_conflicts(visit: Visit, words: Wordlist) -> None:
+    found = conflicts(words)
+    if not found:
+        st.success("No term has been accepted with conflicting spellings.", icon=":material/check:")
+        return
+    st.caption(
+        "Each of these looks like one term in several spellings. Prefer one, and the others become "
+        "admitted; or edit an entry to respell or withdraw it."
+    )
+    for conflict in paged(found, "conflict page"):
+        with st.container(border=True):
+            _conflict(visit, words, conflict)
+
+
+def absent_entries(project: Project) -> None:
+    entries = absent(project)
+    if not entries:
+        st.info("Entries that you withdraw, or on which reviewers disagree, are listed here.")
+        return
+    rows = (
+        [
+            pair_of(project.pair, *one.entry[:2]),
+            "Disputed" if one.verdict == Verdict.DISPUTED else "Withdrawn",
+            quiet(tag("bdi", one.reviewer), f", {local_time(one.time)}"),
+            edit_button(one.entry, "Open"),
+        ]
+        for one in paged(entries, "absent page")
+    )
+    show_table(["Entry", "State", "Last decision", ""], rows)
+
+
+def _conflict(visit: Visit, words: Wordlist, conflict: Conflict) -> None:
+    rows = [row for rows in conflict.spellings.values() for row in rows]
+    pair = visit.project.pair
+    items = (tag("li", pair_of(pair, *row.entry[:2]), edit_button(row.entry)) for row in rows)
+    st.html(tag("ul", *items, class_="dict-conflict"))
+    name = digest([conflict.side, *(row.id for row in rows)])
+    # The same until something is decided, so that a double click makes one action.
+    action = digest([name, words.through[1], visit.reviewer])
+    with st.container(horizontal=True):
+        for spelling in [*conflict.spellings, None]:
+            st.button(
+                plain(f"Prefer {spelling}") if spelling else "Keep all",
+                key=f"settle {name} {spelling or ''}",
+                on_click=_settle,
+                args=[visit, conflict, spelling, action],
+            )
+
+
+def _settle(visit: Visit, conflict: Conflict, preferred: str | None, action: str) -> None:
+    with in_callback():
+        settle(visit.project, visit.reviewer, conflict, preferred, action)

@@ -1,0 +1,83 @@
+"""The concordance: a word in the middle of its sentences, each with its translation."""
+
+import streamlit as st
+
+from lexicon.project.dictionary.concordance import MOST, Line, concordance, searched_files
+from lexicon.project.store.database import LanguagePair, Project
+from lexicon.ui.dictionary.checks import paged
+from lexicon.ui.shared.page import link
+from lexicon.ui.shared.text import Html, quoted, tag, term
+from lexicon.wording import counted
+
+PAGE = 25  # lines
+
+_ORDERS = {
+    "Corpus order": None,
+    "By the words after": lambda quote: quote.after.casefold(),
+    "By the words before": lambda quote: quote.before.casefold().split()[::-1],
+}
+
+
+def concordance_search(project: Project) -> None:
+    files = searched_files(project)
+    if not files:
+        st.info("The concordance searches the project's text, and there is none yet.")
+        link("Import", "Import a corpus")
+        return
+    first, second, third = st.columns([3, 3, 2])
+    text = first.text_input(
+        "Word or phrase, in either language",
+        type="search",
+        placeholder="translat* finds any ending",
+        key="concordance text",
+        persist_state="session",
+    )
+    beside = second.text_input(
+        "Translated with (optional)",
+        type="search",
+        key="concordance beside",
+        persist_state="session",
+    )
+    order = _ORDERS[third.selectbox("Order", list(_ORDERS), key="concordance order")]
+    if not (text.strip() or beside.strip()):
+        st.caption("Type a word and press Enter to see how the corpus uses and translates it.")
+        return
+    lines = _search(project, text, beside, files)
+    if not lines:
+        st.info(
+            "The corpus does not have this. Whole words match; end one with \\* for any ending."
+        )
+        return
+    if order:
+        lines = sorted(lines, key=lambda line: order(line.found))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            f"The first {MOST:,} lines" if len(lines) == MOST else counted(len(lines), "line")
+        )
+        shown = paged(lines, f"concordance page {text, beside}", PAGE)
+    st.html(tag("div", *(_line(project.pair, line) for line in shown), class_="dict"))
+
+
+def _search(project: Project, text: str, beside: str, files: list[int]) -> list[Line]:
+    """Search once, however many pages are turned."""
+    asked = project, text, beside, files
+    if st.session_state.get("concordance", [None])[0] != asked:
+        with st.spinner("Searching the corpus…"):
+            st.session_state["concordance"] = asked, concordance(project, text, beside)
+    return st.session_state["concordance"][1]
+
+
+def _line(pair: LanguagePair, line: Line) -> Html:
+    own, other = (pair.target, pair.source) if line.reverse else (pair.source, pair.target)
+    before, phrase, after = line.found
+    context = tag(
+        "div",
+        tag("span", term(own, before), class_="dict-before"),
+        tag("span", term(own, tag("mark", phrase), after), class_="dict-after"),
+        class_="dict-context",
+        dir="rtl" if line.right_to_left else "ltr",
+        title="".join(line.found),
+    )
+    translation = quoted(other, line.beside) if line.beside.phrase else term(other, *line.beside)
+    below = tag("div", translation, tag("small", line.place), class_="dict-beside")
+    return tag("div", context, below, class_="dict-hit")

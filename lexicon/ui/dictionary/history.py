@@ -1,0 +1,74 @@
+"""An entry's history, in words."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from lexicon.project.dictionary.articles import WRITTEN
+from lexicon.project.dictionary.variants import KEPT
+from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.details import MOVED
+from lexicon.project.log.entries import Entry
+from lexicon.project.log.history import Event
+from lexicon.ui.shared.text import Html, html, local_time, quiet, show_table, tag
+
+_VERDICTS = {Verdict.ACCEPT: "Accepted", Verdict.REJECT: "Rejected", Verdict.SKIP: "Skipped"}
+_PLACES = {
+    Origin.CARD: "on a card",
+    Origin.RANDOM: "on a card drawn at random",
+    Origin.CHECK: "in a check",
+    Origin.TABLE: "in the table",
+    Origin.THRESHOLD: "by threshold",
+    Origin.SENSES: "with its sense",
+    Origin.TERM_LIST: "in a term list",
+    Origin.DICTIONARY: "in the dictionary",
+    Origin.IMPORT: "in another project",
+    Origin.SETTLEMENT: "to settle a dispute",
+}
+_FIELDS = {name: name.title() for name in (*WRITTEN, "reading", "examples", "sense")} | {
+    "part_of_speech": "Part of speech",
+    "target_reading": "Reading of the translation",
+    "formerly": "Formerly",
+    KEPT: "Spellings kept",
+}
+
+
+def show_history(entry: Entry, events: Sequence[Event]) -> None:
+    rows = ([quiet(local_time(e.time)), tag("bdi", e.reviewer), _told(entry, e)] for e in events)
+    show_table(["When", "Who", "What"], rows)
+
+
+def _told(entry: Entry, event: Event) -> Html:
+    lines = [
+        tag("s" if event.undone_at else "div", line, class_="dict-said") for line in _said(event)
+    ]
+    if event.entry != entry:
+        lines.append(tag("div", quiet(f"as {_named(event.entry)}")))
+    if event.undone_at:
+        lines.append(
+            tag("div", quiet(f"Undone by {event.undone_by}, {local_time(event.undone_at)}"))
+        )
+    return html(*lines)
+
+
+def _said(event: Event) -> Iterator[str]:
+    if event.verdict in _VERDICTS:
+        yield f"{_VERDICTS[event.verdict]} {_PLACES.get(event.origin, '')}"
+    if event.fields.get(MOVED):
+        yield "Left this homograph"
+    for name, value in event.fields.items():
+        if name in _FIELDS:
+            yield f"{_FIELDS[name]}: {_shown(name, value) if value else 'cleared'}"
+
+
+def _shown(name: str, value: Any) -> str:
+    if name == "examples":
+        return " | ".join(" ".join(example) for example in value)
+    if name == "sense":
+        return value["name"] or "unnamed"
+    if name == "formerly":
+        return _named(Entry(*value))
+    return ", ".join(value) if name == KEPT else str(value)
+
+
+def _named(entry: Entry) -> str:
+    return f"{entry.source}{entry.homograph and f' ({entry.homograph})'} → {entry.target}"

@@ -1,0 +1,137 @@
+"""The Dictionary page's toolbar, and its list of articles with their search and filters."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from lexicon.formats.records import STATUSES
+from lexicon.project.dictionary.articles import credits
+from lexicon.project.dictionary.search import Search, Within, find
+from lexicon.project.dictionary.variants import conflicts
+from lexicon.project.dictionary.wordlist import Wordlist, wordlist
+from lexicon.project.log.decisions import Origin, Verdict, tally
+from lexicon.project.store.database import Project
+from lexicon.text.grammar import Kind
+from lexicon.ui.dictionary.articles import origin_name, show_articles
+from lexicon.ui.dictionary.editor import open_new_entry, show_notice
+from lexicon.ui.dictionary.transfer import download_button, is_reversed, reverse_toggle
+from lexicon.ui.shared.assets import asset
+from lexicon.ui.shared.jobs import progress_bar
+from lexicon.ui.shared.page import Visit, link, messages
+from lexicon.ui.shared.text import quiet, show
+from lexicon.ui.shared.undo import undo_button
+from lexicon.wording import counted
+
+TABS = ("Entries", "Concordance", "Spellings", "Withdrawn", "Export and import")
+TYPING_PAUSE = "200ms"
+
+_FILTERS = ("part_of_speech", "status", "domain", "register", "origin", "reviewer")
+
+
+def open_dictionary(visit: Visit) -> Wordlist:
+    st.html(f"<style>{asset('dictionary/dictionary.css')}</style>")
+    with progress_bar() as progress:
+        return wordlist(visit.project, progress)
+
+
+def toolbar(visit: Visit, words: Wordlist) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        label = f"Download {counted(len(words.rows), 'entry')}"
+        download_button(words, "tsv", label, key="download", primary=True)
+        st.button("Add an entry", icon=":material/add:", on_click=open_new_entry)
+        undo_button(visit, [Origin.DICTIONARY])
+        reverse_toggle()
+        if warnings := _warnings(words):
+            show(quiet(warnings))
+    # Always here, so that what follows keeps its place, and a search box its focus.
+    with st.container(key="dictionary-notice"):
+        show_notice()
+
+
+def tabs() -> Sequence[Any]:
+    return st.tabs(TABS, key="dictionary tab", on_change="rerun")
+
+
+@st.fragment
+def entry_list(project: Project) -> None:
+    with messages():
+        _entry_list(wordlist(project))
+
+
+def _entry_list(words: Wordlist) -> None:
+    if not words.rows:
+        st.info("The dictionary is empty. Entries appear here as you accept them, or add them.")
+        link("Label", "Review entries")
+        return
+    search = _choose_search(words)
+    found = find(words, search)
+    if found.size:
+        if found.size < len(words.rows):
+            st.caption(f"{counted(found.size, 'entry')} found")
+        place = st.container()
+        with st.container(horizontal=True, horizontal_alignment="center"):
+            page = st.pagination(found.pages, key=f"page {search}") if found.pages > 1 else 1
+        with place:
+            show_articles(words.project.pair, found.page(min(page, found.pages)), search.reverse)
+    else:
+        st.info("No entry matches. Try fewer letters or fewer filters, or look in the concordance.")
+    if sources := credits(words.project):
+        show(quiet("Made with the help of: ", "; ".join(sources), "."))
+
+
+def _warnings(words: Wordlist) -> str:
+    spelled, disputed = len(conflicts(words)), tally(words.project)[Verdict.DISPUTED]
+    notes = [
+        f"⚠ {counted(spelled, 'term')} with conflicting spellings." if spelled else "",
+        f"⚠ {counted(disputed, 'disputed entry')} left out." if disputed else "",
+    ]
+    return " ".join(filter(None, notes))
+
+
+def _choose_search(words: Wordlist) -> Search:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text = st.text_input(
+            "Search",
+            type="search",
+            placeholder="Search headwords, translations and readings",
+            label_visibility="collapsed",
+            live=TYPING_PAUSE,
+            key="dictionary search",
+            persist_state="session",
+        )
+        active = sum(st.session_state.get(f"filter {name}") is not None for name in _FILTERS)
+        label = f"Filters ({active})" if active else "Filters"
+        with st.popover(label, icon=":material/filter_list:", key="dictionary filters"):
+            within, filters = _choose_filters(words)
+    return Search(text, within, is_reversed(), **filters)
+
+
+def _choose_filters(words: Wordlist) -> tuple[Within, dict[str, Any]]:
+    def choose(name: str, label: str, options: Sequence[str], named: Any = str) -> str | None:
+        return st.selectbox(
+            label,
+            options,
+            None,
+            named,
+            f"filter {name}",
+            placeholder="Any",
+            persist_state="session",
+        )
+
+    within = st.selectbox("Search in", list(Within), key="filter within", persist_state="session")
+    kinds = dict.fromkeys([*(k.label for k in Kind if k.label), *words.values("part_of_speech")])
+    left, right = st.columns(2, width=420)
+    with left:
+        chosen = [
+            choose("part_of_speech", "Part of speech", list(kinds)),
+            choose("status", "Status", STATUSES),
+            choose("domain", "Domain", words.values("domain")),
+        ]
+    with right:
+        chosen += [
+            choose("register", "Register", words.values("register")),
+            choose("origin", "Origin", words.origins, origin_name),
+            choose("reviewer", "Accepted by", words.reviewers, lambda name: name or "threshold"),
+        ]
+    return Within(within or Within.BOTH), dict(zip(_FILTERS, chosen, strict=True))

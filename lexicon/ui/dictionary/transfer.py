@@ -1,0 +1,92 @@
+"""Download the dictionary, and move decisions between projects."""
+
+import streamlit as st
+
+from lexicon.formats import table_bytes
+from lexicon.formats.termbases.export import FORMATS, glossary_bytes
+from lexicon.project.dictionary.articles import glossary
+from lexicon.project.dictionary.wordlist import Wordlist
+from lexicon.project.log.decision_files import read_labels
+from lexicon.project.log.decision_import import import_labels
+from lexicon.project.log.rows import LogRow, log
+from lexicon.ui.shared.jobs import progress_bar
+from lexicon.ui.shared.page import Visit, messages
+from lexicon.ui.shared.text import plain
+from lexicon.ui.shared.uploads import choose_read_options, stage
+
+COLUMNS = 3
+
+_REPORT = "decisions imported"
+_REVERSED = "dictionary reversed"
+
+
+def reverse_toggle() -> None:
+    about = "Make the translations the headwords, on this page and in downloads."
+    st.toggle("Reversed", help=about, key=_REVERSED, persist_state="session")
+
+
+def is_reversed() -> bool:
+    return bool(st.session_state.get(_REVERSED))
+
+
+def download_button(
+    words: Wordlist, name: str, label: str, key: str, primary: bool = False
+) -> None:
+    """Offer a file that is built only when it is asked for."""
+    project, kind, reverse = words.project, FORMATS[name], is_reversed()
+    languages = "-".join(project.pair[:0:-1] if reverse else project.pair[1:])
+    st.download_button(
+        label,
+        lambda: glossary_bytes(glossary(project, reverse), name),
+        f"dictionary-{languages}{kind.ending}",
+        kind.mime,
+        key,
+        help="As TSV. Other formats are under Export and import." if primary else None,
+        on_click="ignore",
+        type="primary" if primary else "secondary",
+        icon=":material/download:" if primary else None,
+        disabled=not words.rows,
+        width="content" if primary else "stretch",
+    )
+
+
+def downloads(words: Wordlist) -> None:
+    st.subheader("The dictionary, reversed" if is_reversed() else "The dictionary")
+    names = list(FORMATS)
+    for start in range(0, len(names), COLUMNS):
+        for column, name in zip(st.columns(COLUMNS), names[start:], strict=False):
+            with column, st.container(gap="xxsmall"):
+                download_button(words, name, FORMATS[name].title, f"download {name}")
+                st.caption(plain(FORMATS[name].use))
+
+
+def move_decisions(visit: Visit) -> None:
+    project = visit.project
+    st.subheader("Decisions")
+    st.caption(
+        "Every verdict and edit, with who made it and when. Import the file into another project "
+        "on the same languages to carry the work over. Importing it twice adds nothing."
+    )
+    st.download_button(
+        "Export decisions",
+        lambda: table_bytes(LogRow._fields, log(project)),
+        f"decisions-{project.pair.source}-{project.pair.target}.tsv",
+        FORMATS["tsv"].mime,
+        on_click="ignore",
+    )
+    if not visit.editor:  # an import speaks in other people's names
+        st.caption("An editor can import another project's decisions here.")
+        return
+    upload = st.file_uploader("Decisions from another project", key="decisions upload")
+    if upload is None:
+        return
+    options = choose_read_options("decisions")
+    if st.button("Import decisions", type="primary", key=f"import {upload.file_id}"):
+        with messages(), progress_bar() as progress:
+            file = read_labels(stage("decisions", [upload]).paths[0], project.pair, options)
+            merged = import_labels(project, file, progress)
+            st.session_state[_REPORT] = upload.file_id, f"{file.name}: {merged}"
+            st.rerun()
+    imported, report = st.session_state.get(_REPORT, (None, ""))
+    if imported == upload.file_id:
+        st.success(plain(report), icon=":material/check:")

@@ -1,0 +1,1 @@
+"""The home page: a project's state, and making and opening projects."""

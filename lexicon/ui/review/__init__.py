@@ -1,0 +1,1 @@
+"""The Label page, and the card that Tune and Pivot borrow from it."""

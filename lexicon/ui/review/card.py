@@ -1,0 +1,93 @@
+"""The review card."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from lexicon.project.log.decisions import Origin, Verdict, recent_actions
+from lexicon.project.pivot.merging import summary
+from lexicon.project.pivot.paths import PIVOT
+from lexicon.project.review.cards import Card, cards
+from lexicon.project.review.learning import Ranking, ranking
+from lexicon.project.review.pools import Pool
+from lexicon.project.store.sources import consulted
+from lexicon.ui.shared.assets import component
+from lexicon.ui.shared.outbox import take_delivery
+from lexicon.ui.shared.page import Visit
+
+QUEUE = 60  # cards held by the browser: six seconds of the fastest typing
+HISTORY = 15  # decisions that can be undone without waiting for the server
+
+
+@dataclass(frozen=True)
+class Deck:
+    """What a card goes through. When `name` changes, the card on screen changes too."""
+
+    name: str
+    rows: Callable[[Ranking, int], Sequence[int]]
+    origin: Origin = Origin.CARD
+    empty: str = "No cards are left in this queue."
+    picking: bool = False  # a card is a term, from whose translations one is picked
+
+
+def review_card(visit: Visit, pool: Pool, deck: Deck) -> None:
+    project = visit.project
+    answer = take_delivery(project, visit.reviewer, "card")  # first, so that the cards are fresh
+    ranked = ranking(pool)
+    data = answer | {
+        "queue": f"{pool.method} {deck.name}",
+        "method": pool.method,
+        "origin": deck.origin,
+        "blind": deck.origin != Origin.CARD,  # a measurement must not be swayed by the score
+        "picking": deck.picking,
+        "via": (made := pool.method == PIVOT and summary(project)) and made.via,
+        "empty": deck.empty,
+        "source": project.pair.source,
+        "target": project.pair.target,
+        "dictionary": "" if pool.method == PIVOT else consulted(project),
+        "cards": list(map(_plain, cards(ranked, deck.rows(ranked, QUEUE), visit.reviewer))),
+        "history": _history(visit, ranked, deck),
+    }
+    card = component(
+        "shared/outbox.js", "review/card_view.js", "review/card.js", style="review/card.css"
+    )
+    card(key="card", data=data, on_outbox_change=lambda: None)
+
+
+def _history(visit: Visit, ranked: Ranking, deck: Deck) -> list[dict[str, Any]]:
+    """Return the decisions that can be undone, each with the card that it was made on."""
+    pair, pool = visit.project.pair, ranked.pool
+    actions = recent_actions(visit.project, visit.reviewer, {deck.origin, Origin.CARD}, HISTORY)
+    entries = [(action, action.entry) for action in reversed(actions) if action.entry]
+    rows = pool.rows(entry.id(pair) for _, entry in entries).tolist()
+    if deck.picking:  # the card showed the term's best translation first, whichever was picked
+        undecided = pool.standing().at(Verdict.NONE)
+        offered = [[n for n in pool.rivals(row) if undecided[n] or n == row] for row in rows]
+        rows = [
+            row if row < 0 else max(own, key=ranked.odds.__getitem__)
+            for row, own in zip(rows, offered, strict=True)
+        ]
+    found = [row for row in rows if row >= 0]
+    shown = dict(zip(found, cards(ranked, found, visit.reviewer), strict=True))
+    return [
+        {
+            "id": action.id,
+            "origin": action.origin,
+            "decisions": [
+                {"entry": entry.id(pair), "source": entry.source, "target": entry.target}
+            ],
+            "card": _plain(shown[row]) | {"verdict": Verdict.NONE} if row >= 0 else None,
+        }
+        for (action, entry), row in zip(entries, rows, strict=True)
+    ]
+
+
+def _plain(card: Card) -> dict[str, Any]:
+    """Return a card as JSON takes it. `asdict` copies every string, and takes ten times as long."""
+    route = card.route and vars(card.route)
+    rivals = [vars(rival) | {"route": rival.route and vars(rival.route)} for rival in card.rivals]
+    return vars(card) | {
+        "route": route,
+        "rivals": rivals,
+        "examples": list(map(vars, card.examples)),
+    }

@@ -1,0 +1,1 @@
+"""The Senses page: a headword's senses as cards and pictures, and word choice."""

@@ -1,0 +1,181 @@
+"""A card for each sense, on which its translations are read and corrected."""
+
+from collections.abc import Callable, Sequence
+from math import ceil
+from typing import Any
+
+import numpy as np
+import streamlit as st
+from numpy.typing import NDArray
+
+from lexicon.cache import digest
+from lexicon.project.senses import corrections as correct
+from lexicon.project.senses.articles import Article
+from lexicon.senses.explanation import cue_words
+from lexicon.senses.grouping import Sense
+from lexicon.ui.shared.charts import COLOURS
+from lexicon.ui.shared.page import in_callback
+from lexicon.ui.shared.text import plain, quiet, quoted, show, tag, term
+from lexicon.wording import counted
+
+PREVIEW = 2  # lines of a concordance that are always shown
+PAGE = 15
+
+_NEW, _NOISE = "new", "noise"  # where translations can go, besides to a sense
+
+
+def sense_cards(article: Article, reviewer: str, threshold: float) -> None:
+    grouping = article.grouping
+    for number, cues in enumerate(cue_words(grouping)):
+        with st.container(border=True, key=f"sense-card-{number}", gap="xsmall"):
+            _card(article, reviewer, number, cues)
+    if len(waiting := [s for s in grouping.senses if not article.is_settled(s)]) > 1:
+        st.button(
+            f"Accept these {len(waiting)} senses",
+            icon=":material/done_all:",
+            key=f"accept all {_key(article, [])} {article.state}",
+            on_click=_act,
+            args=[correct.accept, article, reviewer, waiting],
+        )
+    _leftovers(article, reviewer, "Set aside as probable noise", grouping.noise)
+    _leftovers(article, reviewer, "Discarded", grouping.discarded)
+    uses, found = int(grouping.study.counts.sum()), len(grouping.study.headword.starts)
+    with st.container(key="sense-summary"):
+        show(
+            quiet(
+                f"{counted(len(grouping.senses), 'sense')} of “{article.headword}” at T = "
+                f"{threshold:.2f}. A translation was found for {uses:,} of {counted(found, 'use')}."
+            )
+        )
+
+
+def concordance(article: Article, uses: NDArray[np.intp]) -> None:
+    _, source, target = article.project.pair
+    lines = article.corpus.lines(article.grouping.study, uses)
+    cells = ((quoted(source, line.source), quoted(target, line.target)) for line in lines)
+    rows = (
+        tag("tr", tag("td", left, style="width: 50%"), tag("td", right)) for left, right in cells
+    )
+    st.html(tag("table", *rows, class_="lex-table"))
+
+
+def _card(article: Article, reviewer: str, number: int, cues: list[str]) -> None:
+    sense, (_, source, target) = article.grouping.senses[number], article.project.pair
+    key, settled = _key(article, sense.members), article.is_settled(sense)
+    share = sense.uses / max(article.grouping.study.counts.sum(), 1)
+    place = f" · sense {n} in the dictionary" if (n := article.number(sense)) else ""
+    head = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    chosen = _choose_translations(article, sense.members)
+    with head:
+        show(
+            tag("span", "■ ", style=f"color: {COLOURS[number % len(COLOURS)]}"),
+            tag("strong", term(target, article.title(sense)), style="font-size: 1.15rem"),
+            quiet(f" {counted(sense.uses, 'use')} · {share:.0%}{place}"),
+        )
+        _move_menu(article, reviewer, chosen or sense.members, sense)
+        with st.popover("Name", key=f"naming {key}"):
+            field = f"name {key} {sense.pin and sense.pin.name}"
+            st.text_input(
+                "Name of this sense",
+                sense.pin.name if sense.pin else "",
+                correct.LONGEST_NAME,
+                field,
+                on_change=lambda: _act(
+                    correct.rename, article, reviewer, sense, st.session_state[field]
+                ),
+            )
+        st.button(
+            "Accepted" if settled else "Accept",
+            type="primary",
+            icon=":material/check:",
+            disabled=settled,
+            key=f"accept {key} {article.state}",
+            on_click=_act,
+            args=[correct.accept, article, reviewer, [sense]],
+        )
+    if cues:
+        show(quiet("Cue words: "), term(source, ", ".join(cues)))
+    _examples(article, chosen or sense.members, key)
+
+
+def _leftovers(article: Article, reviewer: str, title: str, members: Sequence[int]) -> None:
+    if members:
+        with st.container(border=True, key=f"sense-{title.split()[0].lower()}", gap="xsmall"):
+            head = st.container(horizontal=True, vertical_alignment="center")
+            chosen = _choose_translations(article, members)
+            with head:
+                hint = (
+                    f" {counted(len(members), 'translation')}. Pick some to read or restore them."
+                )
+                show(tag("strong", title), quiet(hint))
+                if chosen:
+                    _move_menu(article, reviewer, chosen, None)
+            if chosen:
+                _examples(article, chosen, _key(article, members))
+
+
+def _choose_translations(article: Article, members: Sequence[int]) -> list[int]:
+    by_text, counts = {article.text(m): m for m in members}, article.grouping.study.counts
+
+    def described(text: str) -> str:
+        tick = "✓ " if article.is_accepted(by_text[text]) else ""
+        return f"{tick}{plain(text)} :gray[{counts[by_text[text]]:,}]"
+
+    chosen = st.pills(
+        "Translations",
+        list(by_text),
+        selection_mode="multi",
+        format_func=described,
+        key=f"translations {_key(article, members)}",
+        label_visibility="collapsed",
+        wrap=True,
+    )
+    return sorted(by_text[text] for text in chosen)
+
+
+def _move_menu(article: Article, reviewer: str, members: Sequence[int], own: Sense | None) -> None:
+    """Offer every place where translations can go. It takes two clicks, so none goes astray."""
+    whole = own is not None and len(members) == len(own.members)
+    senses = {_key(article, s.members): s for s in article.grouping.senses if s != own}
+    verb = "Merge into" if whole else "Move to"
+    options = {key: f"{verb} {plain(article.title(sense))}" for key, sense in senses.items()}
+    if not whole:
+        options[_NEW] = "Split off as a new sense" if own else "Make a new sense"
+    if members[0] not in article.grouping.discarded:
+        options[_NOISE] = "Discard as noise"
+    key = f"move {_key(article, members)} {article.state}"
+
+    def chosen() -> None:
+        if (place := st.session_state[key]) == _NOISE:
+            _act(correct.discard, article, reviewer, members)
+        elif place in options:
+            _act(correct.move, article, reviewer, members, senses.get(place))
+
+    label = "Merge or discard" if whole else f"Move {len(members)} picked"
+    st.menu_button(label, list(options), format_func=options.__getitem__, key=key, on_click=chosen)
+
+
+def _examples(article: Article, members: Sequence[int], key: str) -> None:
+    uses = article.grouping.study.uses_of(members)
+    concordance(article, uses[:PREVIEW])
+    if len(rest := uses[PREVIEW:]):
+        more = st.expander(
+            counted(len(rest), "more example"), key=f"more {key}", on_change="rerun", type="compact"
+        )
+        if more.open:
+            with more:
+                pages, place = ceil(len(rest) / PAGE), st.container()
+                page = (
+                    st.pagination(pages, key=f"page {_key(article, members)}") if pages > 1 else 1
+                )
+                with place:
+                    concordance(article, rest[(page - 1) * PAGE : page * PAGE])
+
+
+def _key(article: Article, members: Sequence[int]) -> str:
+    return digest([*article.project.pair[1:], article.headword, *map(article.text, members)])
+
+
+def _act(correction: Callable[..., None], *arguments: Any) -> None:
+    with in_callback():
+        correction(*arguments)

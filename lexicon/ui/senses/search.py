@@ -1,0 +1,187 @@
+"""Choose the direction, the headword and the way of grouping on the Senses page."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from lexicon.formats.dictionaries.thesauri import read_thesaurus
+from lexicon.project.jobs.control import State, current_job, dismiss_job, start_job
+from lexicon.project.log.decisions import Origin
+from lexicon.project.senses.articles import Article, checked_headwords
+from lexicon.project.senses.cache import load_index
+from lexicon.project.senses.corpus import (
+    Corpus,
+    corpus_owner,
+    open_corpus,
+    thesaurus_in_use,
+    use_thesaurus,
+)
+from lexicon.project.senses.index_job import TASK, index_job
+from lexicon.project.store.database import LanguagePair, Project
+from lexicon.senses.clusters import THRESHOLD
+from lexicon.senses.overview import Ambiguous
+from lexicon.text.spelling import normalise
+from lexicon.ui.shared.assets import component
+from lexicon.ui.shared.jobs import job_panel
+from lexicon.ui.shared.page import Visit, in_callback, link
+from lexicon.ui.shared.text import pair_name, plain
+from lexicon.ui.shared.undo import undo_button
+from lexicon.ui.shared.uploads import stage
+from lexicon.wording import counted
+
+_METHODS = {False: "Sentences, meanings and spellings", True: "Thesaurus codes only (Sumita 2000)"}
+
+
+class Settings(NamedTuple):
+    published: bool
+    threshold: float
+
+
+def choose_corpus(visit: Visit) -> Corpus:
+    """Draw the heading and return the corpus in the chosen direction, or say what it waits for."""
+    heading = st.container(horizontal=True, vertical_alignment="center")
+    heading.title("Senses")
+    owner = corpus_owner(visit.project)
+    if owner is None:
+        st.info("Senses are found in sentence pairs, and this project has none yet.")
+        link("Import", "Import text")
+        st.stop()
+    stored = load_index(owner)
+    if stored is None:
+        _rebuild(owner)
+        st.stop()
+    pair = visit.project.pair
+    names = {False: pair_name(pair), True: pair_name(LanguagePair(0, pair.target, pair.source))}
+    turned = heading.segmented_control(
+        "Direction",
+        list(names),
+        default=False,
+        required=True,
+        format_func=lambda option: plain(names[option]),
+        key="sense direction",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
+    return open_corpus(owner, stored, turned != (owner.pair != pair))
+
+
+def _rebuild(project: Project) -> None:
+    job = current_job(project)
+    if not job or not (job.active or (job.task == TASK and job.state != State.DONE)):
+        start_job(project, index_job(project))
+    if job_panel(project, TASK, lambda _: st.rerun()):
+        st.caption("The senses will appear here when that is done.")
+    else:
+        st.button("Try again", on_click=dismiss_job, args=[project], type="primary")
+
+
+def choose_headword(visit: Visit, corpus: Corpus) -> str:
+    """Draw the search field and the list to work down, and return the word that is asked for."""
+    project = corpus.project()
+    key, checked = f"sense word {project.pair[1:]}", set(checked_headwords(project))
+    waiting = {word.word: word for word in corpus.ambiguous if word.word not in checked}
+    if key not in st.session_state:
+        st.session_state[key] = st.query_params.pop("word", None) or next(iter(waiting), "")
+
+    def go_to(word: str | None) -> None:
+        st.session_state[key] = word or ""
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        typed = st.text_input(
+            "Headword", key=key, icon=":material/search:", persist_state="session", width=160
+        )
+        word = normalise(typed)
+        listed = f"sense listed {key} {word}"
+        st.selectbox(
+            "Most ambiguous",
+            list(waiting),
+            None,
+            format_func=lambda option: _described(waiting[option]),
+            placeholder=f"{len(waiting):,} to go, {len(checked):,} checked",
+            key=listed,
+            on_change=lambda: go_to(st.session_state[listed]),
+        )
+        order = [own.word for own in corpus.ambiguous]
+        after = order[order.index(word) + 1 :] if word in order else []
+        following = next((w for w in [*after, *order] if w in waiting and w != word), None)
+        st.button(
+            "Next",
+            icon=":material/arrow_forward:",
+            disabled=not following,
+            key=f"next after {word}",
+            on_click=go_to,
+            args=[following],
+        )
+        undo_button(replace(visit, project=project), [Origin.SENSES])
+    if not word:
+        st.info("Type a headword to see its senses.")
+        st.stop()
+    return word
+
+
+def _described(word: Ambiguous) -> str:
+    return f"{word.word}  ·  {' / '.join(word.rivals)}  ·  {counted(word.uses, 'use')}"
+
+
+def choose_settings(visit: Visit) -> Settings:
+    def moved() -> None:
+        value = st.session_state["sense slider"]["value"]
+        if isinstance(value, int | float):
+            st.session_state["sense threshold"] = min(max(float(value), 0.0), 1.0)
+
+    threshold = st.session_state.get("sense threshold", THRESHOLD)
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        component("senses/slider.js", style="senses/slider.css")(
+            key="sense slider",
+            data={"label": "Threshold T", "value": threshold},
+            on_value_change=moved,
+        )
+        with st.popover("Method", icon=":material/tune:"), st.container(width=380):
+            published = st.radio(
+                "Group translations by",
+                list(_METHODS),
+                format_func=_METHODS.__getitem__,
+                key="sense method",
+                persist_state="session",
+            )
+            _thesaurus(visit.project, locked=not visit.editor)
+    return Settings(published, threshold)
+
+
+def _thesaurus(project: Project, locked: bool) -> None:
+    if in_use := thesaurus_in_use(project):
+        st.markdown(plain(f"Your thesaurus: {in_use[0]}, {counted(in_use[1], 'word')}."))
+        st.button(
+            "Remove the thesaurus", on_click=_keep_thesaurus, args=[project, None], disabled=locked
+        )
+        return
+    key = "sense thesaurus"
+    st.file_uploader(
+        "Your own thesaurus (optional)",
+        key=key,
+        disabled=locked,
+        on_change=lambda: _keep_thesaurus(project, st.session_state[key]),
+    )
+    st.caption(
+        "A table of word and code, or a wordnet as .tab or WN-LMF. It stays with the project."
+    )
+
+
+def _keep_thesaurus(project: Project, upload: UploadedFile | None) -> None:
+    with in_callback():
+        if upload is None:
+            use_thesaurus(project, "", {})
+        else:
+            (path,) = stage("thesaurus", [upload]).paths
+            use_thesaurus(project, path.name, read_thesaurus(path, project.pair[:0:-1]))
+
+
+def require_translations(article: Article) -> None:
+    """End the page if there is nothing to group, saying why."""
+    study = article.grouping.study
+    if not study.translations:
+        lack = "has no translation" if len(study.headword.starts) else "is not"
+        st.info(plain(f"“{article.headword}” {lack} in this corpus. Try another word."))
+        st.stop()

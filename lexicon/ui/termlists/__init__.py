@@ -1,0 +1,1 @@
+"""The Term lists page: giving lists, and reading their translations."""

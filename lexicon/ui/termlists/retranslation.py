@@ -1,0 +1,61 @@
+"""The paper's re-translation test, run on a person's own text and dictionaries."""
+
+from collections.abc import Sequence
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from lexicon.project.termlists.lists import term_bank
+from lexicon.termlists.retranslation import Trial, retranslate
+from lexicon.text.languages.tags import language_name
+from lexicon.ui.shared.charts import SYMBOLS, draw
+from lexicon.ui.shared.jobs import progress_bar
+from lexicon.ui.shared.text import show_table
+from lexicon.ui.termlists.setup import METHODS, Setup
+
+FEW = 200  # ambiguous words, among which chance moves a rate by several points
+
+
+def retranslation_panel(setup: Setup) -> None:
+    source, target = map(language_name, setup.project.pair[1:])
+    st.caption(
+        f"How far can you trust the choices? Part of the {target} text is set aside, and its "
+        f"keywords are put into {source} and back through the dictionaries. A method succeeds "
+        "when it picks the original word from all that come back; even a synonym is a miss."
+    )
+    key = f"retranslation {setup.project.pair.id} {setup.text.digest} {sorted(setup.dictionaries)}"
+    if st.button("Run the test", type="primary"):
+        with progress_bar() as progress:
+            progress("Turning the dictionaries round", 0.0)
+            there = term_bank(setup.project, setup.dictionaries, backwards=True)
+            corpus = setup.concordance.space.corpus
+            st.session_state[key] = retranslate(corpus, there, setup.bank, progress=progress)
+    if key in st.session_state:
+        _show(st.session_state[key])
+
+
+def _show(trials: Sequence[Trial]) -> None:
+    figure = go.Figure()
+    for (method, name), symbol in zip(METHODS.items(), SYMBOLS, strict=False):
+        own = [trial for trial in trials if trial.method == method]
+        figure.add_scatter(
+            x=[trial.length for trial in own],
+            y=[trial.rate for trial in own],
+            name=name,
+            mode="lines+markers",
+            marker={"symbol": symbol, "size": 9},
+        )
+    figure.update_xaxes(title="Terms in a list", dtick=2)
+    figure.update_yaxes(title="Ambiguous words recovered", tickformat=".0%", rangemode="tozero")
+    draw(figure, "retranslation", height=320)
+    lengths = {trial.length: trial.ambiguous for trial in trials}
+    cells = {trial[:2]: f"{trial.rate:.1%} ({trial.successes:,})" for trial in trials}
+    show_table(
+        ["Terms in a list", "Ambiguous words", *METHODS.values()],
+        (
+            (length, f"{ambiguous:,}", *(cells[method, length] for method in METHODS))
+            for length, ambiguous in lengths.items()
+        ),
+    )
+    if max(lengths.values()) < FEW:
+        st.caption("With so few words, a difference of several points may be chance.")

@@ -1,0 +1,187 @@
+"""What term lists are translated with: a text, dictionaries and a method."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import streamlit as st
+
+from lexicon.formats import read_dictionary
+from lexicon.formats.dictionaries.builtin import BUILTINS
+from lexicon.formats.documents.term_lists import read_monolingual
+from lexicon.project.imports.induction import import_dictionaries
+from lexicon.project.jobs.control import current_job, start_job
+from lexicon.project.store.database import Project
+from lexicon.project.termlists import lists as term_lists
+from lexicon.project.termlists import texts as term_texts
+from lexicon.project.termlists import word_spaces
+from lexicon.project.termlists.texts import TargetText
+from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.term_bank import TermBank
+from lexicon.termlists.translation import Method
+from lexicon.text.languages.tags import language_name
+from lexicon.ui.importing import import_report
+from lexicon.ui.shared.jobs import job_panel, progress_bar
+from lexicon.ui.shared.page import Visit, in_callback, link, messages
+from lexicon.ui.shared.text import plain
+from lexicon.ui.shared.uploads import stage
+from lexicon.wording import counted
+
+METHODS = {
+    Method.DEFAULT: "This workbench's",
+    Method.PAPER: "Kikui's (1998)",
+    Method.BASELINE: "Most frequent word",
+}
+
+
+@dataclass(frozen=True)
+class Setup:
+    visit: Visit
+    text: TargetText
+    dictionaries: Sequence[str]
+    method: Method
+    bank: TermBank
+    concordance: Concordance
+
+    @property
+    def project(self) -> Project:
+        return self.visit.project
+
+
+def choose_setup(visit: Visit) -> Setup:
+    """Let a person choose. The page ends here until there is a word space and a dictionary."""
+    project, language = visit.project, language_name(visit.project.pair.target)
+    texts = {text.id: text for text in term_texts.target_texts(project)}
+    if not texts:
+        st.info(
+            f"Translations are chosen by how well they go together in {language} text. "
+            "Add some here, or import a corpus.",
+            icon=":material/info:",
+        )
+        if visit.editor:
+            _add_text(project)
+        link("Import", "Import a corpus")
+        st.stop()
+    if (new := st.session_state.pop("term text added", None)) in texts:
+        st.session_state[_key(project, "text")] = new
+    names = term_lists.dictionaries(project)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        text = texts[
+            st.selectbox(
+                f"{language} text",
+                list(texts),
+                format_func=lambda each: texts[each].name,
+                key=_key(project, "text"),
+                persist_state="session",
+                width=220,
+            )
+        ]
+        # Keyed by what there is, so that a new dictionary is in use at once.
+        chosen = st.multiselect(
+            "Dictionaries",
+            list(names),
+            term_lists.usual_dictionaries(project),
+            format_func=names.__getitem__,
+            key=_key(project, f"dictionaries {list(names)}"),
+            persist_state="session",
+        )
+        method = st.selectbox(
+            "Method", list(METHODS), format_func=METHODS.__getitem__, key="term method", width=185
+        )
+        with st.popover("Add", icon=":material/add:", disabled=not visit.editor):
+            _add_text(project)
+            _add_dictionary(project)
+            if text.id != term_texts.OWN:
+                st.button(
+                    f"Remove the text {plain(text.name)}",
+                    icon=":material/delete:",
+                    type="tertiary",
+                    key=f"remove text {text.id}",
+                    on_click=_remove_text,
+                    args=[project, text],
+                )
+    if added := st.session_state.pop("term dictionary added", None):
+        import_report(added)
+    concordance = _space(project, text, method)
+    with st.spinner("Reading the dictionaries…"):
+        bank = term_lists.term_bank(project, chosen)
+    if not any(bank.parts):
+        st.info("Choose or add a dictionary that has entries.", icon=":material/info:")
+        st.stop()
+    return Setup(visit, text, chosen, method, bank, concordance)
+
+
+def credit_dictionaries(setup: Setup) -> None:
+    for name in setup.dictionaries:
+        if name in BUILTINS:
+            st.caption(plain(BUILTINS[name].credit))
+
+
+def _key(project: Project, name: str) -> str:
+    return f"term {name} {project.pair.id}"
+
+
+def _space(project: Project, text: TargetText, method: Method) -> Concordance:
+    if word_spaces.needs_job(project, text):
+        job = current_job(project)
+        # A job that was cancelled or failed on this very text does not start again by itself.
+        if job is None or not (job.active or job.arguments == text._asdict()):
+            start_job(project, word_spaces.space_job(project, text))
+        elif not job.active and st.button("Build the word space", type="primary"):
+            start_job(project, word_spaces.space_job(project, text))
+            st.rerun()
+        job_panel(project, word_spaces.TASK, _built)
+        st.caption("A word space is built once for each text, and then kept.")
+        st.stop()
+    with progress_bar() as progress:
+        return word_spaces.open_space(project, text, method.published, progress)
+
+
+def _built(result: dict[str, Any]) -> None:
+    passages = counted(result["passages"], "passage")
+    st.write(f"The last word space was built from {plain(result['name'])}: {passages}.")
+
+
+def _add_text(project: Project) -> None:
+    slot = _key(project, f"new text {st.session_state.get('term uploads', 0)}")
+    uploads = st.file_uploader(
+        f"Text in {language_name(project.pair.target)}",
+        accept_multiple_files=True,
+        help="One file with a document a line, or many files with a document each.",
+        key=slot,
+    )
+    if uploads and st.button("Add this text", type="primary", key=f"add {slot}"):
+        with messages():
+            files = stage("target text", uploads, ["documents"] * len(uploads))
+            several = len(uploads) > 1
+            paths = files.paths if several else list(files.paths[0].iterdir())
+            found = read_monolingual(paths, project.pair.target)
+            if found.unreadable:
+                raise found.unreadable[0]
+            name = uploads[0].name + f" and {len(uploads) - 1:,} more" * several
+            _added("term text added", term_texts.add_text(project, name, found.texts).id)
+
+
+def _add_dictionary(project: Project) -> None:
+    slot = _key(project, f"new dictionary {st.session_state.get('term uploads', 0)}")
+    upload = st.file_uploader("A dictionary", help="It joins the project's files.", key=slot)
+    if upload and st.button("Add this dictionary", type="primary", key=f"add {slot}"):
+        with messages():
+            reading = read_dictionary(
+                stage("term dictionary", [upload]).paths[0], *project.pair[1:]
+            )
+            files = import_dictionaries(project, [reading])
+            _added("term dictionary added", list(map(asdict, files)))
+
+
+def _added(note: str, value: object) -> None:
+    """Empty the upload boxes, and leave a note for the next run."""
+    st.session_state["term uploads"] = st.session_state.get("term uploads", 0) + 1
+    st.session_state[note] = value
+    st.rerun()
+
+
+def _remove_text(project: Project, text: TargetText) -> None:
+    with in_callback():
+        term_texts.remove_text(project, text)
+        word_spaces.discard_spaces(project, text)

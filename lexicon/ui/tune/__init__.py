@@ -1,0 +1,1 @@
+"""The Tune page: the threshold, bulk acceptance and the paper's analyses."""

@@ -1,0 +1,71 @@
+"""The three analyses of Sato and Saito, drawn for a person's own decisions."""
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from lexicon.pairs.learning.analyses import Analyses, Quality
+from lexicon.project.review.analyses import analyse_decisions
+from lexicon.project.review.pools import Pool
+from lexicon.ui.shared.charts import SYMBOLS, draw
+from lexicon.ui.shared.jobs import progress_bar
+from lexicon.ui.shared.page import messages
+
+_MODELS = {"This workbench's model": False, "Sato and Saito's (2002)": True}
+
+
+def analyses_panel(pool: Pool) -> None:
+    st.caption(
+        "Would more decisions help? A larger dictionary? Which evidence matters? Each is answered "
+        "by cross-validation on your own decisions."
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        choice = st.radio("Model", list(_MODELS), horizontal=True, label_visibility="collapsed")
+        key = f"analyses {pool.id} {choice}"
+        run = st.button("Run the analyses", type="primary")
+    if run:
+        with messages(), progress_bar() as progress:
+            st.session_state[key] = analyse_decisions(pool, _MODELS[choice], progress)
+    if key in st.session_state:
+        _show(st.session_state[key])
+
+
+def _show(found: Analyses) -> None:
+    left, right = st.columns(2, gap="medium")
+    with left:
+        st.markdown("**Learning curve**")
+        draw(_curves(found.by_labels, "Decisions learnt from"), "by-labels")
+    with right:
+        st.markdown("**Dictionary size**")
+        if found.by_dictionary:
+            draw(_curves(found.by_dictionary, "Pairs in the dictionary"), "by-dictionary")
+            st.caption("The corpus is not aligned again for each size.")
+        else:
+            st.caption("This project consults no dictionary.")
+    st.markdown("**With each feature group left out**")
+    whole = found.by_group[""]
+    rows = [
+        {"Left out": name or "nothing"}
+        | {
+            measure: f"{value:.1%}" + (f"  ({100 * (value - full):+.1f})" if name else "")
+            for measure, value, full in zip(
+                ("Precision", "Recall", "F1"), quality, whole, strict=True
+            )
+        }
+        for name, quality in found.by_group.items()
+    ]
+    st.dataframe(pd.DataFrame(rows), hide_index=True, height="content")
+
+
+def _curves(points: dict[int, Quality], title: str) -> go.Figure:
+    figure = go.Figure()
+    for at, name in enumerate(("Precision", "Recall")):
+        values = [quality[at] for quality in points.values()]
+        figure.add_scatter(
+            x=list(points),
+            y=values,
+            name=name,
+            mode="lines+markers",
+            marker={"symbol": SYMBOLS[at], "size": 9},
+        )
+    return figure.update_layout(xaxis_title=title, yaxis={"tickformat": ".0%", "range": [0, 1.03]})

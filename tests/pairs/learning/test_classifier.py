@@ -1,0 +1,123 @@
+import numpy as np
+import pytest
+from scipy.stats import hypergeom
+from sklearn.svm import SVC
+
+from lexicon.pairs.learning import model, paper
+from lexicon.pairs.learning.active import highest, most_useful
+from lexicon.pairs.learning.model import Scaling, Settings, TooFewLabelsError, train
+from lexicon.pairs.learning.precision import RandomSample, least_right, precision_bound, wilson
+from lexicon.pairs.queries import Query, locate
+from lexicon.text.analysis import analyse, analyser
+from lexicon.text.dictionary import Dictionary
+
+
+def rings(size, seed):
+    points = np.random.default_rng(seed).normal(size=(size, 2)).astype(np.float32)
+    return points, np.zeros(size, np.float32), np.linalg.norm(points, axis=1) < 1.2
+
+
+@pytest.mark.parametrize(
+    ("kernel", "reference"),
+    [
+        ("rbf", {"kernel": "rbf", "gamma": model.WIDTH}),
+        ("polynomial", {"kernel": "poly", "degree": 2, "gamma": 1, "coef0": 1}),
+    ],
+)
+def test_the_arrays_score_as_scikit_learn_does(kernel, reference):
+    (points, prior, labels), (others, _, truth) = rings(300, 0), rings(300, 1)
+    scaling = Scaling.of(points)
+    trained, _ = train(points, prior, labels, scaling, Settings(kernel))
+    svm = SVC(C=Settings().c, class_weight="balanced", **reference).fit(
+        (points - scaling.centre) * scaling.scale, labels
+    )
+    odds = trained.odds(others, prior)
+    assert (
+        np.corrcoef(odds, svm.decision_function((others - scaling.centre) * scaling.scale))[0, 1]
+        > 0.9999
+    )
+    assert np.mean((odds > 0) == truth) > 0.95
+
+
+@pytest.mark.parametrize("labels", [[True] * 9, [False] * 9, [True, False, True], []])
+def test_one_class_or_three_labels_is_too_few(labels):
+    points, prior, _ = rings(len(labels), 0)
+    with pytest.raises(TooFewLabelsError, match="The present ranking stays"):
+        train(points, prior, np.array(labels, bool), Scaling.of(rings(9, 0)[0]), Settings())
+
+
+def test_the_most_useful_are_doubtful_and_varied():
+    points = np.array([[0, 0], [0, 0], [5, 5], [9, 9], [3, 3]], np.float32)
+    doubt = np.array([0, -0.01, -0.1, -5, -np.inf], np.float32)
+    assert most_useful(points, doubt, Scaling.of(points), 9).tolist() == [0, 2, 1, 3]
+    assert highest(doubt, 2).tolist() == [0, 1]
+
+
+def test_the_ten_feature_groups_of_the_paper():
+    query = Query(
+        "red flower", "赤い花", "Cats love red flower gardens.", "猫は赤い花畑より赤い花が好きだ。"
+    )
+    query = query._replace(target_context="猫は今日赤い花が好きだ。")
+    dictionary = Dictionary.of([("red", "赤い"), ("flower", "花"), ("cat", "猫"), ("dog", "犬")])
+    assert paper.vector(paper.samples_of([query], "en", "ja")[0], dictionary) == {
+        **dict.fromkeys(
+            ["1a red 赤い", "1a flower 花", "1b red 赤い", "1b flower 花", "1b cat 猫"], 1
+        ),
+        **dict.fromkeys(["2a", "2b"], 2),
+        **dict.fromkeys(["3a adjective", "3a noun", "3b adjective", "3b noun"], 0.5),
+        **dict.fromkeys(["4a red", "4a flower", "4b 赤い", "4b 花"], 1),
+        **dict.fromkeys(["5a love", "5a garden", "5b 今日"], 1),
+    }
+
+
+@pytest.mark.parametrize(("times", "learnt"), [(3, False), (4, True)])
+def test_the_paper_uses_words_seen_more_than_three_times(times, learnt):
+    queries = [Query("dog", "犬"), Query("cat", "猫")] * (times + 1) + [
+        Query("big " * 7 + "dog", "犬")
+    ]
+    samples, labels = paper.samples_of(queries, "en", "ja"), np.arange(len(queries)) % 2 == 0
+    vectors = [paper.vector(sample, Dictionary()) for sample in samples]
+    dog, cat, too_long = paper.margins(
+        samples, vectors, labels, *np.split(np.arange(len(queries)), [2 * times])
+    )
+    assert (dog > cat + 1e-6) == learnt
+    assert too_long == -np.inf
+
+
+def test_phrases_are_found_by_lemma_or_by_letters():
+    phrases = ["ice cream", "mid Edo", "no such thing"]
+    text = analyse(["Two ice creams in the mid-Edo period.", "Ice", "cream", *phrases], "en")
+    spans = locate(text, phrases, 3, analyser("en").grammar)
+    found = zip(
+        spans.phrase.tolist(),
+        text.sentence_of[spans.start].tolist(),
+        spans.length.tolist(),
+        strict=True,
+    )
+    assert list(found) == [(0, 0, 2), (1, 0, 1), (2, 5, 3)]
+
+
+def test_wilson_interval():
+    assert wilson(81 / 263, 263) == pytest.approx((0.2553, 0.3662), abs=1e-4)
+
+
+def test_an_estimate_undoes_unequal_chances_and_needs_enough_cards():
+    scores, labels = np.repeat([0.9, 0.6], [20, 5]), np.repeat([True, False], [20, 5])
+    sample = RandomSample(scores, labels, np.repeat([1.0, 4.0], [20, 5]))
+    assert (sample.estimate(0.5).precision, sample.estimate(0.8).precision) == (0.5, 1.0)
+    assert sample.estimate(0.95) is None
+
+
+def test_sixty_right_of_sixty_give_the_binomial_bound():
+    assert precision_bound(10**7, 60, 60) == pytest.approx(0.05 ** (1 / 60), abs=1e-5)
+
+
+@pytest.mark.parametrize(("population", "sample"), [(45, 30), (120, 60)])
+def test_the_bound_fails_at_most_one_time_in_twenty_whatever_the_truth(population, sample):
+    seen = np.arange(sample + 1)
+    bounds = np.array([least_right(population, sample, right) for right in seen])
+    risks = [
+        hypergeom.pmf(seen, population, truth, sample)[bounds > truth].sum()
+        for truth in range(population + 1)
+    ]
+    assert 0.04 < max(risks) <= 0.05

@@ -1,0 +1,218 @@
+"""Queues, learning and thresholds, on the demo."""
+
+import time
+
+import numpy as np
+import pytest
+
+from lexicon.errors import InputError, LexiconError
+from lexicon.formats import read_corpus
+from lexicon.pairs.learning.model import Settings
+from lexicon.project.imports.induction import import_dictionaries, import_text
+from lexicon.project.log.decisions import (
+    Action,
+    Decision,
+    Origin,
+    Verdict,
+    log,
+    record,
+    tally,
+    undo,
+)
+from lexicon.project.review import learning, pools, thresholds
+from lexicon.project.review.analyses import analyse_decisions
+from lexicon.project.review.cards import cards
+from lexicon.project.review.pools import is_outdated, load_pool
+from lexicon.project.review.queues import Filters, Queue, matching, missing_headwords, queue_rows
+from lexicon.project.store import compressed_segments
+from lexicon.project.store.sources import SourceKind, list_sources, remove_source, stored_segments
+from lexicon.recent import Recent
+from lexicon.text.grammar import Kind
+
+
+@pytest.fixture
+def pool(demo):
+    return load_pool(demo, "corpus")
+
+
+def decide(pool, rows, right, origin=Origin.CARD):
+    verdicts = np.where(np.broadcast_to(right, len(rows)), "accept", "reject")
+    decisions = [
+        Decision(pool.entry(row), Verdict(v), pool.method)
+        for row, v in zip(rows, verdicts, strict=True)
+    ]
+    action = Action("a", origin, decisions)
+    record(pool.project, action)
+    return action
+
+
+def head(pool, queue=Queue.LIKELY, count=40, **filters):
+    ranked = learning.ranking(pool)
+    return queue_rows(ranked, queue, matching(ranked, Filters(**filters)), count).tolist()
+
+
+def teach_nouns_only(pool, rows=range(0, 1200, 10)):
+    decide(pool, rows, pool.candidates.kinds[rows] == Kind.NOUN)
+
+
+def file(tmp_path, text, name="more.tsv"):
+    (tmp_path / name).write_text(f"en\tja\n{text}\n", "utf-8")
+    return read_corpus([tmp_path / name], "en", "ja")
+
+
+def test_a_card_has_its_evidence(pool):
+    (card,) = cards(learning.ranking(pool), head(pool, headwords=("Bill",), text="請求書"))
+    assert (card.source, card.target, card.part_of_speech, card.listed) == (
+        "bill",
+        "請求書",
+        "noun",
+        True,
+    )
+    assert "紙幣" in [rival.target for rival in card.rivals]
+    assert len(card.examples) >= 3 and card.reasons
+    assert {example.target.phrase for example in card.examples} == {"請求書"}
+    assert all(example.place and "line" not in example.place for example in card.examples)
+
+
+def test_queues(pool):
+    likely, frequent = head(pool), head(pool, Queue.FREQUENT)
+    assert likely == list(range(40))
+    assert (
+        pool.candidates.counts[frequent].tolist()
+        == sorted(pool.candidates.counts, reverse=True)[:40]
+    )
+    assert np.abs(learning.ranking(pool).scores[head(pool, Queue.USEFUL)] - 0.5).max() < 0.2
+    assert max(head(pool, Queue.RANDOM)) > 1000
+    decide(pool, [0], True), decide(pool, [1], False)
+    record(pool.project, Action("a", Origin.CARD, [Decision(pool.entry(2), Verdict.SKIP)]))
+    assert (head(pool)[0], head(pool, Queue.SKIPPED), head(pool, Queue.DECIDED)) == (3, [2], [1, 0])
+
+
+def test_filters(pool, tmp_path):
+    found = pool.candidates.take(
+        np.array(head(pool, kinds=(Kind.VERB,), multi_word=True, least_count=3))
+    )
+    assert "give up" in found.sources
+    assert all(" " in c.source and c.count >= 3 and c.part_of_speech == "verb" for c in found)
+    assert not pool.candidates.feature("listed")[head(pool, unlisted=True)].any()
+    own = ("bill", "dry", "call", "axolotl")
+    assert missing_headwords(pool, own) == ["axolotl"]
+    decide(pool, head(pool, count=1, headwords=("bill",)), True)
+    import_dictionaries(pool.project, file(tmp_path, "dry\t干す"))
+    assert {pool.entry(row).source for row in head(pool, headwords=own, new_headwords=True)} == {
+        "call"
+    }
+
+
+def test_retraining_follows_the_decisions_and_survives_a_restart(pool, monkeypatch):
+    assert "0 right and 0 wrong" in learning.retrain_when_due(pool)
+    assert set(pool.candidates.kinds[head(pool, count=200)]) != {Kind.NOUN}
+    teach_nouns_only(pool)
+    assert learning.retrain_when_due(pool) == ""
+    deadline = time.monotonic() + 60
+    while not (ranked := learning.ranking(pool)).saved and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert np.mean(pool.candidates.kinds[head(pool, count=200)] == Kind.NOUN) > 0.97
+    assert ranked.saved.report.fell > 100
+    monkeypatch.setattr(pools, "_pools", Recent(1))
+    assert learning.ranking(load_pool(pool.project, "corpus")).odds == pytest.approx(
+        ranked.odds, abs=1e-3
+    )
+
+
+def test_an_earlier_model_can_be_restored(pool):
+    teach_nouns_only(pool)
+    first = learning.retrain(pool)
+    learning.change_settings(pool, Settings("linear", 0.1, ("parts of speech",)))
+    assert not np.allclose(learning.retrain(pool).odds, first.odds, atol=0.5)
+    learning.restore(pool, first.saved.id)
+    assert learning.ranking(pool).odds == pytest.approx(first.odds, abs=1e-3)
+    assert learning.retrain(pool).saved == learning.ranking(pool).saved != first.saved
+
+
+@pytest.mark.parametrize("published", [False, True])
+def test_the_three_analyses(pool, published):
+    teach_nouns_only(pool)
+    found = analyse_decisions(pool, published)
+    assert (len(found.by_labels), max(found.by_labels), len(found.by_dictionary)) == (6, 90, 6)
+    if published:
+        assert len(found.by_group) == 11
+    else:
+        assert min(found.by_group, key=lambda group: found.by_group[group].f1) == "parts of speech"
+
+
+def test_random_cards_measure_and_do_not_train(pool):
+    decide(pool, [0, 1], True)
+    decide(pool, head(pool, Queue.RANDOM), True, Origin.RANDOM)
+    assert learning.training_set(pool)[0].tolist() == [0, 1]
+    assert (
+        thresholds.random_sample(learning.ranking(pool), np.ones(len(pool), bool))
+        .estimate(0)
+        .sample
+        == 40
+    )
+
+
+def test_bulk_acceptance(pool):
+    ranked, everything = learning.ranking(pool), np.ones(len(pool), bool)
+    decide(pool, [0], False)
+    check = thresholds.start_check(ranked, "a", everything, float(ranked.scores[500]), 60)
+    assert check.rows == list(range(1, 501)) and thresholds.open_check(pool, "a") == check
+    with pytest.raises(LexiconError, match="60 cards"):
+        thresholds.accept_checked(pool, "a", check)
+    decide(pool, check.sample, np.arange(60) > 0, Origin.CHECK)
+    meanwhile = next(row for row in check.rows if row not in check.sample)
+    decide(pool, [meanwhile], False)
+    result = thresholds.accept_checked(pool, "a", check)
+    assert (result.right, len(result.remaining)) == (59, 439) and 0.91 < result.bound < 0.93
+    assert [pool.standing().verdict(row) for row in (0, meanwhile, check.sample[0])] == [
+        "reject"
+    ] * 3
+    assert (tally(pool.project)[Verdict.ACCEPT], len(learning.training_set(pool)[0])) == (498, 62)
+    with pytest.raises(LexiconError, match="already closed"):
+        thresholds.accept_checked(pool, "a", check)
+    (acceptance,) = thresholds.acceptances(pool)
+    undo(pool.project, "a", acceptance.action)
+    assert (tally(pool.project)[Verdict.ACCEPT], thresholds.acceptances(pool)) == (59, [])
+
+
+def test_more_text_and_less_keep_every_decision(pool, tmp_path):
+    project, entries = pool.project, [pool.entry_id(row) for row in range(20)]
+    decide(pool, range(20), np.arange(20) % 2 == 0)
+    before = log(project)
+    more = file(tmp_path, "An axolotl.\tウーパールーパー。\n\tなし\n" + "word " * 300 + "\t長い")
+    (report,) = import_text(project, more, SourceKind.CORPUS).files
+    assert (report.read, [row.line for row in report.skipped]) == (1, [3, 4])
+    assert import_text(project, more, SourceKind.CORPUS).files[0].known
+    pool = load_pool(project, "corpus")
+    assert [pool.standing().verdict(row) for row in pool.rows(entries)] == ["accept", "reject"] * 10
+    (card,) = cards(learning.ranking(pool), head(pool, text="axolotl"))
+    assert (card.target, card.examples[0].place) == ("ウーパールーパー", "more.tsv, line 2")
+    remove_source(project, list_sources(project)[1].id)
+    assert is_outdated(project, SourceKind.CORPUS) and log(project) == before
+    assert cards(learning.ranking(pool), head(pool, text="axolotl"))[0].examples == []
+
+
+def test_text_that_two_files_share_counts_once(project, tmp_path):
+    for name, text in (("a.tsv", "dog\t犬\ndog\t犬"), ("b.tsv", "dog\t犬\ncat\t猫")):
+        found = import_text(project, file(tmp_path, text, name), SourceKind.CORPUS)
+        assert found.files[0].repeated == 1
+    assert {c.source: c.count for c in found.candidates} == {"dog": 2, "cat": 1}
+
+
+def test_a_file_that_cannot_be_aligned_changes_nothing(project, tmp_path):
+    with pytest.raises(InputError, match=r"more\.tsv, line 2: too long"):
+        import_text(project, file(tmp_path, "word " * 300 + "\t長い"), SourceKind.CORPUS)
+    assert list_sources(project) == []
+
+
+def test_a_compressed_file_is_imported_like_any_other(project, tmp_path, monkeypatch):
+    monkeypatch.setattr(compressed_segments, "LARGE", 1)
+    monkeypatch.setattr(compressed_segments, "CHUNK", 2)
+    (reading,) = file(tmp_path, "dog\t犬\ncat\t猫\nbird\t鳥")
+    packed = compressed_segments.compressed(reading)
+    assert (packed.segments[-1], packed.segments[1:]) == (reading.segments[2], reading.segments[1:])
+    import_text(project, [packed], SourceKind.CORPUS)
+    assert [row[2:] for row in stored_segments(project, "corpus")] == [
+        row[:2] for row in reading.segments
+    ]
