@@ -1,7 +1,7 @@
 """Proposed entries with their evidence, in columns."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +23,18 @@ class Example(NamedTuple):
     target_segment: int
     target_start: int
     target_end: int
+
+
+class Morphology(NamedTuple):
+    """What is known of one side of a pair besides its citation form."""
+
+    gender: str = ""  # masculine, feminine, neuter or common
+    forms: tuple[str, ...] = ()  # its other spellings in the corpus, the commonest first
+
+
+def morphology_cell(source: Morphology, target: Morphology) -> str:
+    """Return both sides as one string of `Candidates.morphologies`."""
+    return "\n".join("\t".join([side.gender, *side.forms]) for side in (source, target))
 
 
 class Candidate(NamedTuple):
@@ -49,6 +61,8 @@ class Candidates:
     examples: NDArray[np.int32]  # by candidate, example and field; -1 where there are fewer
     feature_names: Sequence[str]
     paths: Sequence[str] = ()  # how each was made, where that was not from text
+    morphologies: Sequence[str] = ()  # see `morphology`
+    term_evidence: Mapping[str, Floats] = field(default_factory=dict)  # on the headword, by name
 
     def __len__(self) -> int:
         return len(self.sources)
@@ -66,8 +80,25 @@ class Candidates:
             [texts[n] for n in rows.tolist()] for texts in (self.sources, self.targets)
         )
         numbers = {name: getattr(self, name)[rows] for name in NUMBER_COLUMNS}
-        paths = [self.paths[n] for n in rows.tolist()] if self.paths else ()
-        return replace(self, sources=sources, targets=targets, paths=paths, **numbers)
+        paths, morphologies = (
+            [cells[n] for n in rows.tolist()] if cells else ()
+            for cells in (self.paths, self.morphologies)
+        )
+        return replace(
+            self,
+            sources=sources,
+            targets=targets,
+            paths=paths,
+            morphologies=morphologies,
+            term_evidence={name: values[rows] for name, values in self.term_evidence.items()},
+            **numbers,
+        )
+
+    def morphology(self, row: int) -> tuple[Morphology, Morphology]:
+        """Return what is known of a candidate's headword and of its translation."""
+        cell = self.morphologies[row] if self.morphologies else "\n"
+        source, target = (side.split("\t") for side in cell.split("\n"))
+        return Morphology(source[0], tuple(source[1:])), Morphology(target[0], tuple(target[1:]))
 
     def feature(self, name: str) -> Floats:
         """Return one feature of every candidate; zeros if this method has none of that name."""

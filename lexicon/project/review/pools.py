@@ -199,6 +199,7 @@ def pool_columns(pair: LanguagePair, candidates: Candidates) -> Arrays:
         "headwords": np.array(headwords, np.int32),
         **{name: pack(getattr(compact, name)) for name in _TEXT_COLUMNS},
         **{name: getattr(compact, name) for name in NUMBER_COLUMNS},
+        **{_TERM + name: v.astype(np.float16) for name, v in candidates.term_evidence.items()},
     }
 
 
@@ -217,10 +218,16 @@ def replace_pool(
         database.execute("INSERT INTO pool_column VALUES (?, ?, ?)", [pool, name, data.getbuffer()])
 
 
-_TEXT_COLUMNS = ("sources", "targets", "feature_names", "paths")
+_TEXT_COLUMNS = ("sources", "targets", "feature_names", "paths", "morphologies")
+_TERM = "term/"  # begins the name of a column of `Candidates.term_evidence`
 
 
 def _from_arrays(arrays: Arrays) -> Candidates:
-    columns: dict[str, Any] = {name: unpack(arrays[name]) for name in _TEXT_COLUMNS}
+    columns: dict[str, Any] = {n: unpack(arrays[n]) for n in _TEXT_COLUMNS if n in arrays}
+    columns["term_evidence"] = {
+        name.removeprefix(_TERM): values
+        for name, values in arrays.items()
+        if name.startswith(_TERM)
+    }
     columns |= {name: arrays[name] for name in NUMBER_COLUMNS}
     return Candidates(**columns)
