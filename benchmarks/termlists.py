@@ -18,7 +18,7 @@ from lexicon.termlists.keywords import draw_lists
 from lexicon.termlists.storage import cached_space
 from lexicon.termlists.term_bank import TermBank, builtin_entries, entries_of
 from lexicon.termlists.translation import Translation, translate
-from lexicon.text.analysis import analyser
+from lexicon.text.analysers import analyser
 
 COMMAND = (
     "termlist termlists/lists.txt --corpus termlists/documents.txt.gz"

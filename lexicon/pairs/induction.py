@@ -17,7 +17,8 @@ from lexicon.pairs.learning.first_model import with_first_model
 from lexicon.pairs.ranking import prior_scores
 from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, silent
-from lexicon.text.analysis import analyse, analyser
+from lexicon.text.analysers import analyser
+from lexicon.text.analysis import analyse
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.grammar import Kind
 from lexicon.text.words import Text

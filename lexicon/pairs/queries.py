@@ -15,7 +15,7 @@ from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.features import describe
 from lexicon.pairs.induction import Knowledge, align_corpus
 from lexicon.progress import Progress, silent
-from lexicon.text.analysis import analyser
+from lexicon.text.analysers import analyser
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold, normalise

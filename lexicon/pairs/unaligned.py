@@ -26,7 +26,8 @@ from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE, Kn
 from lexicon.pairs.learning.first_model import with_first_model
 from lexicon.pairs.ranking import prior_odds
 from lexicon.progress import Progress, silent
-from lexicon.text.analysis import analyse, analyser
+from lexicon.text.analysers import analyser
+from lexicon.text.analysis import analyse
 from lexicon.text.sentences import sentence_spans
 
 MATCHING_STAGE = "Matching sentences"

@@ -8,7 +8,7 @@ import numpy as np
 
 from lexicon.termlists.corpus import TOPICAL, Positions
 from lexicon.termlists.space import Vectors, WordSpace, unit
-from lexicon.text.analysis import analyser
+from lexicon.text.analysers import analyser
 from lexicon.text.words import Word
 
 REMEMBERED = 50_000  # alternatives, of some 2 kB each

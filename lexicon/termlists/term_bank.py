@@ -7,7 +7,7 @@ from functools import cache, cached_property
 
 from lexicon.formats.dictionaries.builtin import CACHE_VERSION, Builtin, cached_entries
 from lexicon.formats.dictionaries.glosses import gloss_term
-from lexicon.text.analysis import analyser
+from lexicon.text.analysers import analyser
 from lexicon.text.languages.tags import primary, script
 from lexicon.text.spelling import fold, normalise
 

@@ -1,10 +1,9 @@
 """Analyse any number of sentences in any language: a shard at a time, on all cores, cached."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from importlib import import_module, metadata
+from importlib import metadata
 from pathlib import Path
 
 import numpy as np
@@ -12,43 +11,11 @@ import numpy as np
 from lexicon.cache import Arrays, cached, digest, store
 from lexicon.parallel import in_processes, on_cluster
 from lexicon.progress import Progress, silent, tracked
-from lexicon.text.grammar import Grammar
-from lexicon.text.languages.tags import primary
+from lexicon.text.analysers import analyser
 from lexicon.text.words import Tag, Text, Word, join
 
 SHARD = 12_500  # sentences
 WORTH_PROCESSES = 500_000  # characters; for fewer, starting the processes takes longer
-
-_MODULES = {
-    "en": ("english", "analyse"),
-    "ja": ("japanese", "analyse"),
-    "zh": ("chinese", "analyse"),
-    "yue": ("chinese", "analyse"),
-    "de": ("germanic", "analyse_german"),
-    "nl": ("germanic", "analyse_dutch"),
-}
-
-
-@dataclass(frozen=True)
-class Analyser:
-    """What is known about one language."""
-
-    analyse: Callable[[Sequence[str]], Text]
-    grammar: Grammar
-
-
-@cache
-def analyser(language: str) -> Analyser:
-    """Return the analyser for a BCP 47 tag, loading only the libraries that it needs."""
-    code = primary(language)
-    if code in _MODULES:
-        name, function = _MODULES[code]
-        module = import_module(f"lexicon.text.languages.{name}")
-        return Analyser(getattr(module, function), module.GRAMMAR)
-    from lexicon.text.languages import fallback
-
-    grammar = fallback.UNSPACED_GRAMMAR if code in fallback.UNSPACED_LANGUAGES else fallback.GRAMMAR
-    return Analyser(partial(fallback.analyse, language=code), grammar)
 
 
 def analyse(
@@ -69,7 +36,10 @@ def _analyse_shards(
 ) -> Iterator[Arrays]:
     """Yield each shard's columns. Only this process uses the cache: workers may be elsewhere."""
     work = partial(_analyse_shard, language=language)
-    paths = [cache and cache / "text" / f"{digest([_version(), language, *s])}.npz" for s in shards]
+    paths = [
+        cache and cache / "text" / f"{digest([_version(language), language, *s])}.npz"
+        for s in shards
+    ]
     held = [bool(path and path.is_file()) for path in paths]
     new = [shard for shard, found in zip(shards, held, strict=True) if not found]
     large = sum(len(sentence) for shard in new for sentence in shard) > WORTH_PROCESSES
@@ -87,10 +57,10 @@ def _analyse_shard(sentences: Sequence[str], language: str) -> Arrays:
 
 
 @cache
-def _version() -> str:
+def _version(language: str) -> str:
     """Name the code and the models, so that a change to either outdates the cache."""
     code = [path.read_text("utf-8") for path in sorted(Path(__file__).parent.rglob("*.py"))]
-    models = ("hanta", "sudachidict-core", "rjieba", "simplemma")
+    models = analyser(language).packages
     return digest([*code, *map(metadata.version, models)])
 
 

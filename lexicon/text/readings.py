@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import regex
 
-from lexicon.text.analysis import analyser
+from lexicon.text.analysers import analyser
 from lexicon.text.languages.tags import primary
 from lexicon.text.spelling import fold, simplified
 

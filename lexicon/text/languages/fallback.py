@@ -1,6 +1,7 @@
 """Any other language: Unicode words, lemmas where simplemma has them, and no parts of speech."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 import regex
@@ -8,6 +9,7 @@ import stopwordsiso
 from simplemma import lemmatize
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
+from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import cased_like, split
 from lexicon.text.spelling import fold, normalise
@@ -42,6 +44,11 @@ GRAMMAR = Grammar(
 )
 UNSPACED_GRAMMAR = Grammar(Rule(Kind.UNKNOWN, "WORD+"), Rule(Kind.NUMERAL, "NUMBER"), longest=8)
 UNSPACED_LANGUAGES = frozenset({"th", "lo", "km", "my"})
+
+
+def general_analyser(language: str) -> Analyser:
+    grammar = UNSPACED_GRAMMAR if language in UNSPACED_LANGUAGES else GRAMMAR
+    return Analyser(partial(analyse, language=language), grammar, packages=["simplemma"])
 
 
 def analyse(sentences: Sequence[str], language: str) -> Text:

@@ -8,7 +8,8 @@ from lexicon.pairs.learning.active import highest, most_useful
 from lexicon.pairs.learning.model import Scaling, Settings, TooFewLabelsError, train
 from lexicon.pairs.learning.precision import RandomSample, least_right, precision_bound, wilson
 from lexicon.pairs.queries import Query, locate
-from lexicon.text.analysis import analyse, analyser
+from lexicon.text.analysers import analyser
+from lexicon.text.analysis import analyse
 from lexicon.text.dictionary import Dictionary
 
 

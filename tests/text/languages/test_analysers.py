@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from lexicon.bundle import bundled
 from lexicon.formats import read_corpus
 from lexicon.text import analysis
-from lexicon.text.analysis import analyse, analyser
+from lexicon.text.analysers import analyser
+from lexicon.text.analysis import analyse
 from lexicon.text.grammar import Kind
 from lexicon.text.languages.tagger import Tagger
 from lexicon.text.phrases import citations, find_spans

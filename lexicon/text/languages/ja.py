@@ -7,6 +7,7 @@ from typing import Any
 
 from sudachipy import Dictionary
 
+from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise
@@ -124,3 +125,6 @@ def _word(morpheme: Any) -> Word | None:
         tag = Tag.ADJECTIVE if minor == "形容詞的" else Tag.AUXILIARY
     lemma = form if inflects == "*" else normalise(morpheme.dictionary_form())
     return Word(form, lemma, key, tag, normalise(morpheme.reading_form()))
+
+
+ANALYSER = Analyser(analyse, GRAMMAR, packages=["sudachidict-core"])

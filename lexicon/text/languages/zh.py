@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import rjieba
 
+from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise, simplified
@@ -69,3 +70,6 @@ def _word(form: str, plain: str, name: str) -> Word:
     if tag == Tag.WORD:
         tag = _BY_FORM.get(plain) or _TAGS.get(name[:2]) or _TAGS.get(name[:1], Tag.FUNCTION)
     return Word(form, form, fold(plain) or form, tag)
+
+
+ANALYSER = Analyser(analyse, GRAMMAR, packages=["rjieba"])

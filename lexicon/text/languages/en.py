@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import regex
 
+from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.tagged import TaggedLanguage
 from lexicon.text.words import Tag, Text, join
@@ -104,3 +105,6 @@ GRAMMAR = Grammar(
     Rule(Kind.EXPRESSION, "(ADVERB|PARTICLE) (AND|ADPOSITION) (ADVERB|PARTICLE)"),
     Rule(Kind.EXPRESSION, "QUANTIFIER ARTICLE NOUN | NOUN PARTICLE"),
 )
+
+
+ANALYSER = Analyser(analyse, GRAMMAR, packages=["hanta", "simplemma"])
