@@ -1,7 +1,7 @@
 """Find every word and phrase of a text that could be a headword, and cite it."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
@@ -190,6 +190,16 @@ def citations(text: Text, spans: Spans) -> list[str]:
         words = text.ids[tokens]
         cited[rows] += np.where(spans.head[rows] == place, lemmas[words], forms[words])
     return cited.tolist()
+
+
+def spelt(text: Text, start: int, words: Sequence[str]) -> str:
+    """Join words that stand for the tokens from `start` on, with the spaces that those have."""
+    spelling, spaced = "", False
+    for at, word in enumerate(words, start):
+        spaced = spaced or (at > start and text.starts[at] > text.ends[at - 1])
+        if word:
+            spelling, spaced = spelling + " " * bool(spaced and spelling) + word, False
+    return spelling
 
 
 def whole_sentences(text: Text) -> Spans:

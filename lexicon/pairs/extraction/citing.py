@@ -1,52 +1,61 @@
-"""Pick the spelling under which each phrase is proposed."""
+"""Cite both phrases of each pair, each with what the other side tells of it."""
 
 import re
 from collections.abc import Container
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import Floats
+from lexicon.pairs.candidates import Morphology, morphology_cell
+from lexicon.pairs.extraction.cooccurrences import PhrasePairs
+from lexicon.text.citation import Cited, cite_phrases
 from lexicon.text.grammar import Kind
-from lexicon.text.phrases import Spans, citations, spellings
+from lexicon.text.phrases import Spans
 from lexicon.text.words import Text
-
-LOWER_CASE = 8.0  # a capital may only come from a title, so a spelling without one counts more
-UNINFLECTED = 4.0  # where every word of a phrase inflects, so does the one nearest to the lemmas
-RECURS = 3
-SETTLED = 1e12  # a spelling that has been decided on stays, however the counts change
 
 _SYMBOL = re.compile(r"[A-Za-z]|\d+[A-Za-z]{1,2}")
 
 
-class Cited(NamedTuple):
-    texts: list[str]
-    spans: Spans  # an instance of each
+class CitedPairs(NamedTuple):
+    source: Cited
+    target: Cited
+    kinds: NDArray[np.int8]
+    morphologies: list[str]
 
 
-def cite(
-    text: Text, spans: Spans, weights: Floats, phrases: NDArray[np.int32], settled: Container[str]
-) -> Cited:
-    """Return the usual spelling and part of speech of each of `phrases` among weighted spans."""
-    plain = np.array([word.form == word.lemma for word in text.words], np.bool_)[text.ids]
-    spans = _keep_plurals(spans, plain)
-    _, spelling = np.unique(spellings(text, spans), return_inverse=True)
-    keys, first, variant = np.unique(
-        pair_keys(spans.phrase, spelling * 16 + spans.kind), return_index=True, return_inverse=True
+def cite_pairs(
+    pairs: PhrasePairs,
+    languages: tuple[str, str],
+    settled: tuple[Container[str], Container[str]],
+    unaligned: bool = False,
+) -> CitedPairs:
+    """Return the dictionary forms, part of speech and morphology of each pair.
+
+    Phrases of `unaligned` text may never share a sentence pair, so all their instances count.
+    """
+    left, right, weights = pairs.source_spans, pairs.target_spans, None
+    if not unaligned:
+        seen = pairs.cooccurrences
+        left, right, weights = left[seen.source], right[seen.target], seen.weight
+    source, target = (
+        cite_phrases(text, spans, phrases, language, weights, None, decided)
+        for text, spans, phrases, language, decided in (
+            (pairs.bitext.source, left, pairs.source, languages[0], settled[0]),
+            (pairs.bitext.target, right, pairs.target, languages[1], settled[1]),
+        )
     )
-    counts = np.bincount(variant, weights)
-    variants, phrase = spans[first], split_keys(keys)[0]
-    texts = citations(text, variants)
-    _, same_spelling = np.unique(keys >> 4, return_inverse=True)
-    weight = np.bincount(same_spelling, counts)[same_spelling].astype(np.float64)
-    weight *= [SETTLED if t in settled else LOWER_CASE if t.islower() else 1 for t in texts]
-    weight *= np.where((variants.head < 0) & (variants.total(~plain) == 0), UNINFLECTED, 1)
-    order = np.lexsort((-counts, -weight, phrase))
-    best = order[np.searchsorted(phrase, phrases)]
-    return Cited([texts[row] for row in best.tolist()], variants[best])
+    kinds = source.spans.kind
+    if not unaligned:
+        # A headword may be a noun with one translation and a verb with another.
+        tagged = np.argmax([seen.mean(left.kind == kind) for kind in Kind], axis=0).astype(np.int8)
+        kinds = np.where(tagged == Kind.UNKNOWN, kinds, tagged)
+    morphologies = [
+        morphology_cell(Morphology(*row[:2]), Morphology(*row[2:]))
+        for row in zip(source.genders, source.forms, target.genders, target.forms, strict=True)
+    ]
+    return CitedPairs(source, target, kinds_by_spelling(source.texts, kinds), morphologies)
 
 
 def kinds_by_spelling(texts: list[str], kinds: NDArray[np.int8]) -> NDArray[np.int8]:
@@ -57,9 +66,8 @@ def kinds_by_spelling(texts: list[str], kinds: NDArray[np.int8]) -> NDArray[np.i
     return np.where(symbol & (kinds != Kind.GRAMMATICAL), np.int8(Kind.NUMERAL), kinds)
 
 
-def _keep_plurals(spans: Spans, plain: NDArray[np.bool_]) -> Spans:
-    """Cite a noun phrase that recurs, and never in the singular, as it stands: "human rights"."""
-    plural = (spans.kind == Kind.NOUN) & (spans.length > 1) & (spans.head >= 0)
-    plural &= ~plain[spans.start + spans.head]
-    always = (np.bincount(spans.phrase, plural) == spans.frequency) & (spans.frequency >= RECURS)
-    return replace(spans, head=np.where(always[spans.phrase], np.int8(-1), spans.head))
+def cite(
+    text: Text, spans: Spans, weights: Floats, phrases: NDArray[np.int32], settled: Container[str]
+) -> Cited:
+    """Cite one side without knowing its language."""
+    return cite_phrases(text, spans, phrases, "und", weights, None, settled)
