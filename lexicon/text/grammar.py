@@ -1,5 +1,6 @@
 """What may stand as a headword in a language, as patterns over parts of speech."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
@@ -8,7 +9,7 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from lexicon.text.words import Tag
+from lexicon.text.words import Tag, Word
 
 
 class Kind(IntEnum):
@@ -63,11 +64,18 @@ class Rule:
 class Grammar:
     """Rules, of which the first that fits a run of tags holds.
 
-    Where words `agree`, all the words of a phrase inflect together, not only its head.
+    Where words `agree`, all the words of a phrase inflect together, not only its head. `joins` says
+    whether two neighbours can be in one phrase, where that depends on case or agreement.
     """
 
-    def __init__(self, *rules: Rule, longest: int = 7, agree: bool = False) -> None:
-        self.longest, self.agree = longest, agree
+    def __init__(
+        self,
+        *rules: Rule,
+        longest: int = 7,
+        agree: bool = False,
+        joins: Callable[[Word, Word], bool] | None = None,
+    ) -> None:
+        self.longest, self.agree, self.joins = longest, agree, joins
         self._rules = [(rule.kind, regex.compile(_expand(rule.pattern))) for rule in rules]
         self._seen: dict[str, tuple[Match | None, bool]] = {}
 

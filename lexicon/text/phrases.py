@@ -105,7 +105,7 @@ def _distinct(values: NDArray[np.uint64]) -> NDArray[np.uint64]:
 def _match_block(text: Text, grammar: Grammar, first: int) -> list[NDArray[Any]]:
     """Grow every window a token at a time, asking the grammar once for each distinct run."""
     starts = np.arange(first, min(first + BLOCK, len(text.ids)), dtype=np.int32)
-    limits = text.bounds[text.sentence_of[starts] + 1]
+    limits = _limits(text, grammar, starts)
     runs, run_of = [""], np.zeros(len(starts), np.int64)
     found_starts, found = [], []
     for length in range(1, grammar.longest + 1):
@@ -125,6 +125,18 @@ def _match_block(text: Text, grammar: Grammar, first: int) -> list[NDArray[Any]]
     start = np.concatenate(found_starts)
     order = np.argsort(start, kind="stable")
     return [start[order], *np.concatenate(found)[order].T]
+
+
+def _limits(text: Text, grammar: Grammar, starts: NDArray[np.int32]) -> NDArray[np.int64]:
+    """Return for consecutive tokens the token that no phrase from there can take in."""
+    limits = text.bounds[text.sentence_of[starts] + 1]
+    if grammar.joins is None or not len(starts):
+        return limits
+    ids, size = text.ids[starts[0] : starts[-1] + grammar.longest].astype(np.int64), len(text.words)
+    pairs, pair = np.unique(ids[:-1] * size + ids[1:], return_inverse=True)
+    joined = [grammar.joins(text.words[n // size], text.words[n % size]) for n in pairs.tolist()]
+    breaks = np.append(starts[0] + 1 + np.flatnonzero(~np.array(joined, bool)[pair]), len(text.ids))
+    return np.minimum(limits, breaks[np.searchsorted(breaks, starts, "right")])
 
 
 def _identifier(text: Text, agree: bool) -> Callable[[Spans], NDArray[np.uint64]]:
