@@ -1,0 +1,137 @@
+"""Russian, through pymorphy3 and the OpenCorpora dictionary."""
+
+from functools import cache, lru_cache
+from itertools import product
+from typing import Any
+
+import regex
+from pymorphy3 import MorphAnalyzer
+from pymorphy3.units import DictionaryAnalyzer
+
+from lexicon.text.analysers import Analyser
+from lexicon.text.languages.slavic import Cell, DecliningLanguage, Parse
+from lexicon.text.words import Tag
+
+REMEMBERED = 100_000  # distinct words; the library parses only a few thousand a second
+
+_TAGS = {
+    "NOUN": Tag.NOUN,
+    **dict.fromkeys(["ADJF", "ADJS", "PRTF"], Tag.ADJECTIVE),
+    **dict.fromkeys(["VERB", "INFN", "PRTS", "GRND"], Tag.VERB),
+    **dict.fromkeys(["ADVB", "COMP", "PRED"], Tag.ADVERB),
+    "NUMR": Tag.NUMBER,
+    "NPRO": Tag.PRONOUN,
+    "PREP": Tag.ADPOSITION,
+    "CONJ": Tag.CONJUNCTION,
+    "INTJ": Tag.INTERJECTION,
+}
+_BY_LEMMA = {
+    "и": Tag.AND,
+    **dict.fromkeys(["быть", "мочь", "можно", "являться", "должен"], Tag.AUXILIARY),
+}
+_NAMES = frozenset({"Name", "Surn", "Patr", "Geox", "Orgn", "Trad"})
+_GENDERS = {"masc": "masculine", "femn": "feminine", "neut": "neuter"}
+_russian = regex.compile(r"(?i)(?:\w+-)*[а-яё]+").fullmatch
+
+
+@cache
+def _dictionary() -> Any:
+    return MorphAnalyzer()
+
+
+def _plain(form: str) -> str:
+    return form.lower().replace("\u0301", "").replace("‑", "-").replace("‐", "-")
+
+
+@lru_cache(REMEMBERED)
+def _readings(form: str) -> dict[Parse, Any]:
+    """Return a word's parses, each with one of the library's that it stands for."""
+    plain, capital = _plain(form), form[:1].isupper()
+    found = _dictionary().parse(plain) if _russian(plain) else []
+    found = [each for each in found if each.tag.POS]
+    if len(form) > 1 and form.isupper() and not any(map(_listed, found)):
+        found = []  # an abbreviation, whose last letters are no ending
+    if not capital:
+        found = [each for each in found if _NAMES.isdisjoint(each.tag.grammemes)] or found
+    # Every letter is listed as a noun too, and many short words as abbreviations.
+    found = [each for each in found if "Abbr" not in each.tag or form.isupper()] or found
+    if len(form) == 1 or (found and found[0].tag.POS in ("PREP", "CONJ", "PRCL", "NPRO")):
+        found = found[:1]
+    groups: dict[tuple[Tag, str], list[Any]] = {}
+    for each in found:
+        groups.setdefault((_tag(each, capital), _lemma(each, plain)), []).append(each)
+    return {
+        Parse(
+            tag,
+            lemma,
+            sum(each.score for each in group),
+            frozenset(cell for each in group for cell in _cells(each.tag)),
+            not _listed(group[0]) and tag != Tag.ADJECTIVE,  # whose endings leave no doubt
+        ): group[0]
+        for (tag, lemma), group in groups.items()
+    } or {Parse(Tag.NAME if capital else Tag.NOUN, form): None}
+
+
+def _listed(reading: Any) -> bool:
+    """Say whether the dictionary has the word, or what follows its prefix or hyphen."""
+    return type(reading.methods_stack[0][0]) is DictionaryAnalyzer or (
+        "-" in reading.word and _dictionary().word_is_known(reading.word.rpartition("-")[2])
+    )
+
+
+def _tag(reading: Any, capital: bool) -> Tag:
+    if "Apro" in reading.tag:
+        return Tag.QUANTIFIER
+    tag = _BY_LEMMA.get(reading.normal_form) or _TAGS.get(reading.tag.POS, Tag.FUNCTION)
+    named = tag == Tag.NOUN and capital and not _NAMES.isdisjoint(reading.tag.grammemes)
+    return Tag.NAME if named else tag
+
+
+def _lemma(reading: Any, plain: str) -> str:
+    """Participles, superlatives and women's surnames are words of their own."""
+    part, lemma = reading.tag.POS, reading.normal_form
+    if part == "COMP":
+        return plain
+    if part in ("ADJF", "PRTF") or "Surn" in reading.tag:
+        wanted = {"nomn", "sing"} if part == "NOUN" else {"nomn", "sing", "masc"}
+        lemma = (reading.inflect(wanted) or reading).word
+    return _spelt_like(plain, reading, lemma)
+
+
+def _spelt_like(plain: str, reading: Any, other: str) -> str:
+    """Write е for ё where the text does."""
+    return other if plain == reading.word else other.replace("ё", "е")
+
+
+def _cells(tag: Any) -> list[Cell]:
+    genders = [str(tag.gender)] if tag.gender else _GENDERS
+    cases = [tag.case[:3]] if tag.case else []
+    return [Cell(case, tag.number == "plur", gender) for case, gender in product(cases, genders)]
+
+
+def _parse(form: str) -> list[Parse]:
+    return list(_readings(form))
+
+
+@lru_cache(REMEMBERED)
+def _decline(form: str, parse: Parse, cell: Cell) -> str | None:
+    reading = _readings(form).get(parse) or _readings(form.capitalize())[parse]
+    if "Fixd" in reading.tag:
+        return form
+    wanted = {"nomn", "plur" if cell.plural else "sing"}
+    if parse.tag == Tag.ADJECTIVE and not cell.plural:
+        wanted.add(cell.gender)
+    # The lexeme lists the standard form first, and colloquial ones after it: серверы, сервера.
+    same = reading.tag.grammemes & {"Supr", "pres", "past", "actv", "pssv"}
+    if "Surn" in reading.tag and reading.tag.gender and not cell.plural:
+        same |= {reading.tag.gender}
+    fitting = [each for each in reading.lexeme if wanted | same <= each.tag.grammemes]
+    fitting.sort(key=lambda each: each.word[:3] != reading.word[:3])
+    return _spelt_like(_plain(form), reading, fitting[0].word) if fitting else None
+
+
+_LANGUAGE = DecliningLanguage(_parse, _decline, _GENDERS)
+
+ANALYSER = Analyser(
+    _LANGUAGE.analyse, _LANGUAGE.grammar(), _LANGUAGE.cite, ["pymorphy3", "pymorphy3-dicts-ru"]
+)
