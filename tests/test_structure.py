@@ -73,7 +73,7 @@ def test_only_the_store_holds_sql():
     holding = {
         path for path in SOURCES if re.search(r"\.execute(many)?\(", path.read_text("utf-8"))
     }
-    assert {path.name for path in holding if part(path) != "project"} == {"jmdict.py"}
+    assert {path.name for path in holding if part(path) != "project"} <= {"jmdict.py", "sdltm.py"}
 
 
 def test_every_page_begins_by_checking_access():

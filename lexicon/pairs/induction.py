@@ -18,9 +18,10 @@ from lexicon.pairs.ranking import prior_scores
 from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
-from lexicon.text.analysis import analyse
+from lexicon.text.analysis import analyse, analyse_terms
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.grammar import Kind
+from lexicon.text.masking.untranslated import mask_untranslated
 from lexicon.text.words import Text
 
 SOURCE_STAGE = "Analysing the source text"
@@ -43,7 +44,7 @@ class Knowledge:
     def accepted_texts(self) -> tuple[Text, Text]:
         """Return both sides of the accepted entries, analysed."""
         headwords, translations = ([pair[side] for pair in self.accepted] for side in (0, 1))
-        return analyse(headwords, self.source), analyse(translations, self.target)
+        return analyse_terms(headwords, self.source), analyse_terms(translations, self.target)
 
     def settled(self) -> tuple[set[str], set[str]]:
         """Return the spellings of either side that a decision has been made on."""
@@ -54,11 +55,25 @@ class Knowledge:
 def align_corpus(
     sources: Sequence[str], targets: Sequence[str], known: Knowledge, progress: Progress = silent
 ) -> Bitext:
-    """Analyse and align sentence pairs."""
+    """Analyse and align sentence pairs, whether or not they were translated."""
+    return align_sides(*_analysed(sources, targets, known, progress), known, progress)
+
+
+def align_translations(
+    sources: Sequence[str], targets: Sequence[str], known: Knowledge, progress: Progress = silent
+) -> Bitext:
+    """Analyse and align what was translated in sentence pairs."""
     return align_sides(*analyse_sides(sources, targets, known, progress), known, progress)
 
 
 def analyse_sides(
+    sources: Sequence[str], targets: Sequence[str], known: Knowledge, progress: Progress
+) -> tuple[Text, Text]:
+    """Return the tokens that are evidence of a translation, with masks for the others."""
+    return mask_untranslated(*_analysed(sources, targets, known, progress))
+
+
+def _analysed(
     sources: Sequence[str], targets: Sequence[str], known: Knowledge, progress: Progress
 ) -> tuple[Text, Text]:
     return (

@@ -28,6 +28,7 @@ from lexicon.pairs.ranking import prior_odds
 from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse
+from lexicon.text.masking.untranslated import mask_untranslated, with_mask
 from lexicon.text.sentences import sentence_spans
 
 MATCHING_STAGE = "Matching sentences"
@@ -110,6 +111,7 @@ def _bootstrap(
 
     With them come the sentence that each row holds on either side, and the word translations.
     """
+    source, target = (replace(side, text=with_mask(side.text)) for side in (source, target))
     priors = word_priors(source.text, target.text, known.dictionary, known.accepted_texts())
     translations = priors.sign().maximum(associated_words(source, target))
     for number in range(ROUNDS):
@@ -120,7 +122,8 @@ def _bootstrap(
         lone_columns = np.setdiff1d(np.arange(len(target.text)), columns)
         rows = np.concatenate([rows, lone_rows, np.full(len(lone_columns), -1)])
         columns = np.concatenate([columns, np.full(len(lone_rows), -1), lone_columns])
-        bitext = align_texts(source.text.select(rows), target.text.select(columns), priors)
+        sides = mask_untranslated(source.text.select(rows), target.text.select(columns))
+        bitext = align_texts(*sides, priors)
         translations = priors.sign().maximum(_likely(bitext.counts))
     progress(MATCHING_STAGE, 1.0)
     return bitext, rows, columns, translations

@@ -1,7 +1,7 @@
 """Analyse any number of sentences in any language: a shard at a time, on all cores, cached."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
@@ -12,6 +12,7 @@ from lexicon.cache import Arrays, cached, digest, store
 from lexicon.parallel import in_processes, on_cluster
 from lexicon.progress import Progress, silent, tracked
 from lexicon.text.analysers import analyser
+from lexicon.text.masking.segments import analyse_prose
 from lexicon.text.words import Tag, Text, Word, join
 
 SHARD = 12_500  # sentences
@@ -25,21 +26,31 @@ def analyse(
     progress: Progress = silent,
     stage: str = "Analysing the text",
 ) -> Text:
-    """Return the sentences' tokens, without the capitals that only open a sentence."""
-    shards = [sentences[start : start + SHARD] for start in range(0, len(sentences), SHARD)]
-    results = _analyse_shards(shards, language, cache)
+    """Return the tokens of the sentences' prose, without the capitals that only open one."""
+    shards = _shards(sentences)
+    results = _analyse_shards(shards, language, cache, _prose_columns)
     return _truecase(join(map(Text.from_arrays, tracked(results, len(shards), stage, progress))))
 
 
+def analyse_terms(terms: Sequence[str], language: str, cache: Path | None = None) -> Text:
+    """Like `analyse`, but mask nothing: all of a term counts, even if it looks like code."""
+    results = _analyse_shards(_shards(terms), language, cache, _term_columns)
+    return _truecase(join(map(Text.from_arrays, results)))
+
+
+def _shards(sentences: Sequence[str]) -> list[Sequence[str]]:
+    return [sentences[start : start + SHARD] for start in range(0, len(sentences), SHARD)]
+
+
 def _analyse_shards(
-    shards: list[Sequence[str]], language: str, cache: Path | None
+    shards: list[Sequence[str]],
+    language: str,
+    cache: Path | None,
+    columns: Callable[[str, Sequence[str]], Arrays],
 ) -> Iterator[Arrays]:
     """Yield each shard's columns. Only this process uses the cache: workers may be elsewhere."""
-    work = partial(_analyse_shard, language=language)
-    paths = [
-        cache and cache / "text" / f"{digest([_version(language), language, *s])}.npz"
-        for s in shards
-    ]
+    work, name = partial(columns, language), [_version(language), language, columns.__name__]
+    paths = [cache and cache / "text" / f"{digest([*name, *shard])}.npz" for shard in shards]
     held = [bool(path and path.is_file()) for path in paths]
     new = [shard for shard, found in zip(shards, held, strict=True) if not found]
     large = sum(len(sentence) for shard in new for sentence in shard) > WORTH_PROCESSES
@@ -52,8 +63,12 @@ def _analyse_shards(
     next(results, None)  # lets joblib close its batch
 
 
-def _analyse_shard(sentences: Sequence[str], language: str) -> Arrays:
-    return analyser(language).analyse(sentences).to_arrays()
+def _prose_columns(language: str, sentences: Sequence[str]) -> Arrays:
+    return analyse_prose(sentences, language, analyser(language).analyse).to_arrays()
+
+
+def _term_columns(language: str, terms: Sequence[str]) -> Arrays:
+    return analyser(language).analyse(terms).to_arrays()
 
 
 @cache

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from lexicon.pairs.learning.model import Labels, check_labels
 from lexicon.pairs.queries import Query
-from lexicon.text.analysis import analyse
+from lexicon.text.analysis import analyse_terms
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.spelling import compound_parts, fold
 from lexicon.text.words import Tag, Word
@@ -58,7 +58,7 @@ def samples_of(queries: Sequence[Query], source: str, target: str) -> list[Sampl
 
 
 def _settings(phrases: Sequence[tuple[str, str]], language: str) -> Iterator[Setting]:
-    text = analyse([part for pair in phrases for part in pair], language)
+    text = analyse_terms([part for pair in phrases for part in pair], language)
     for number, (phrase, context) in enumerate(phrases):
         alone, tokens = text.tokens(2 * number), text.tokens(2 * number + 1)
         start = context.find(phrase) if phrase in context else context.lower().find(phrase.lower())

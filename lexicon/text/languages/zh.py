@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+import regex
 import rjieba
 
 from lexicon.text.analysers import Analyser
@@ -25,6 +26,9 @@ _TAGS = {
     "h": Tag.PREFIX,
     "uj": Tag.OF,
 }
+_FOREIGN = regex.compile(
+    r"([\p{Latin}\d]++(?:[-‐][\p{Latin}\d]++)+|[\p{Lu}\p{Ll}]{2,}+[\p{Latin}\d]*)"
+)
 _BY_FORM = {"是": Tag.AUXILIARY, "不": Tag.PREFIX}
 
 # Words change class freely, so a verb or an adjective may stand anywhere in a compound noun.
@@ -53,7 +57,7 @@ def analyse(sentences: Sequence[str]) -> Text:
         # jieba knows simplified words only; offsets carry over where lengths agree.
         plain = simplified(sentence.replace("\0", " "))
         start = 0
-        for piece, name in rjieba.tag(plain if len(plain) == len(sentence) else sentence):
+        for piece, name in _pieces(plain if len(plain) == len(sentence) else sentence):
             end = start + len(piece)
             entry = sentence[start:end], name
             if entry not in words:
@@ -63,6 +67,12 @@ def analyse(sentences: Sequence[str]) -> Text:
             start = end
 
     return text_of(map(tokens, sentences))
+
+
+def _pieces(sentence: str) -> Iterator[tuple[str, str]]:
+    """Yield jieba's words with their tags. It would cut COVID-19 and café to bits."""
+    for number, part in enumerate(_FOREIGN.split(sentence)):
+        yield from [(part, "en")] if number % 2 else rjieba.tag(part)
 
 
 def _word(form: str, plain: str, name: str) -> Word:
