@@ -1,14 +1,14 @@
 """From sentence pairs to ranked candidates."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.extraction.citing import cite, kinds_by_spelling
+from lexicon.pairs.extraction.citing import cite_pairs
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.examples import choose_examples
 from lexicon.pairs.extraction.features import NAMES, describe
@@ -20,7 +20,6 @@ from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse, analyse_terms
 from lexicon.text.dictionary import Dictionary
-from lexicon.text.grammar import Kind
 from lexicon.text.masking.untranslated import mask_untranslated
 from lexicon.text.words import Text
 
@@ -95,14 +94,8 @@ def propose(bitext: Bitext, known: Knowledge, progress: Progress = silent) -> Ca
     pairs = extract(bitext, analyser(known.source).grammar, analyser(known.target).grammar)
     progress(PHRASE_STAGE, 0.3)
     give_back_memory()
-    seen, settled = pairs.cooccurrences, known.settled()
-    left, right = pairs.source_spans[seen.source], pairs.target_spans[seen.target]
-    source = cite(bitext.source, left, seen.weight, pairs.source, settled[0])
-    target = cite(bitext.target, right, seen.weight, pairs.target, settled[1])
-    # A headword may be a noun with one translation and a verb with another.
-    kinds = np.argmax([seen.mean(left.kind == kind) for kind in Kind], axis=0).astype(np.int8)
-    kinds = kinds_by_spelling(source.texts, kinds)
-    del left, right
+    seen, languages = pairs.cooccurrences, (known.source, known.target)
+    source, target, kinds, morphologies = cite_pairs(pairs, languages, known.settled())
     give_back_memory()
     progress(PHRASE_STAGE, 0.4)
     grid = WordGrid(bitext.source, bitext.target, source.spans, target.spans)
@@ -111,6 +104,7 @@ def propose(bitext: Bitext, known: Knowledge, progress: Progress = silent) -> Ca
     counts = np.maximum(pairs.total(seen.fit > COUNTED_FIT).round(), 1).astype(np.int64)
     scores, examples = prior_scores(features, kinds), choose_examples(pairs)
     found = Candidates(source.texts, target.texts, scores, counts, kinds, features, examples, NAMES)
+    found = replace(found, morphologies=morphologies)
     del pairs, seen  # ranking copies the candidates, and needs the room
     give_back_memory()
     progress(PHRASE_STAGE, 1.0)

@@ -16,7 +16,7 @@ from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.sentences import Documents, fill_in_order, match_sentences
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.extraction.citing import cite, kinds_by_spelling
+from lexicon.pairs.extraction.citing import cite_pairs
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.document_index import PhraseIndex, associated_words, pair_phrases
 from lexicon.pairs.extraction.examples import choose_examples, separate_examples
@@ -54,11 +54,8 @@ def propose_from_documents(
     )
     pairs = replace(pairs, source=split_keys(keys)[0], target=split_keys(keys)[1])
     progress(PHRASE_STAGE, 0.5)
-    headwords, glosses = (
-        cite(side.text, side.spans, np.ones(len(side.spans), np.float32), phrases, settled)
-        for side, phrases, settled in zip(
-            (left, right), split_keys(keys), known.settled(), strict=True
-        )
+    headwords, glosses, kinds, morphologies = cite_pairs(
+        pairs, (known.source, known.target), known.settled(), unaligned=True
     )
     grid = WordGrid(bitext.source, bitext.target, headwords.spans, glosses.spans)
     features = describe(pairs, grid, headwords.texts, glosses.texts, known.dictionary)
@@ -68,7 +65,6 @@ def propose_from_documents(
     # One document shared by chance says nothing, and with few documents neither do two.
     spread = np.diff(shared.indptr) / (np.diff(shared.indptr) + 1.0)
     extra = np.column_stack([2 * counts / (totals + 1) * spread, np.log1p(counts)])
-    kinds = kinds_by_spelling(headwords.texts, headwords.spans.kind)
     odds = prior_odds(features, kinds) + (extra - [0.3, 1]) @ list(DOCUMENT_WEIGHTS.values())
 
     examples = choose_examples(pairs)
@@ -91,7 +87,7 @@ def propose_from_documents(
     found = Candidates(
         headwords.texts, glosses.texts, scores, counts, kinds, features, examples, names
     )
-    return with_first_model(found).ranked()
+    return with_first_model(replace(found, morphologies=morphologies)).ranked()
 
 
 def _sentences(
