@@ -19,6 +19,9 @@ _READ_OPTIONS = (
     "quoted",
     "format",
     "sheet",
+    "unconfirmed",
+    "swapped",
+    "synonyms",
 )
 
 
@@ -85,6 +88,15 @@ def reading(parser: Parser) -> None:
     )
     group.add_argument(
         "--quoted", action=argparse.BooleanOptionalAction, help="quotes enclose cells"
+    )
+    group.add_argument(
+        "--synonyms",
+        action=argparse.BooleanOptionalAction,
+        help='in a glossary, "a; b" is two terms',
+    )
+    group.add_argument("--swap", dest="swapped", action="store_true", help="turn the sides round")
+    group.add_argument(
+        "--unconfirmed", action="store_true", help="also take drafts, fuzzy matches and hidden rows"
     )
 
 

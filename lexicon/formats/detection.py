@@ -87,7 +87,7 @@ def read_file(
     """Read a file that holds both languages: one reading, or one for each sheet of a workbook."""
     kind = _settled(opened, languages, options)
     if kind in (*_XML_READERS, *_CODED_TEXTS):
-        choice = LanguageChoice(languages)
+        choice = LanguageChoice(languages, options)
         rows, encoding = _coded_rows(opened, kind, choice, options, detailed)
         finish = choice.pairs if kind in _SENTENCE_FORMATS else choice.entries
         return [finish(opened.file.name, rows, Layout(READABLE[kind], encoding, "", ""))]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lexicon.errors import InputError
-from lexicon.formats.reading import Layout, Reading, Skipped, clean, collect
+from lexicon.formats.reading import DETECT, Layout, Reading, ReadOptions, Skipped, clean, collect
 from lexicon.formats.records import Glossary, Record
 from lexicon.formats.tables.scripts import contradicts, is_reversed
 from lexicon.text.languages.tags import language_name, primary, read_tag, script
@@ -22,6 +22,7 @@ class LanguageChoice:
     """The languages asked for and those met so far. If none are asked for, it only listens."""
 
     asked: tuple[str, str] | None
+    options: ReadOptions = DETECT
     found: dict[str, None] = field(default_factory=dict)
     advice: str = ""  # for when the languages are not found
     title: str = ""
@@ -43,6 +44,12 @@ class LanguageChoice:
                     taken[tags[index]] = None
             self._picks[labels, original] = picked
         return self._picks[labels, original]
+
+    def unconfirmed(self, line: int, status: str) -> Skipped | None:
+        """Return why a translation that nobody has confirmed is left out, unless it is wanted."""
+        if self.options.unconfirmed:
+            return None
+        return Skipped(line, f"the translation is {status}", unconfirmed=True)
 
     def pairs(self, name: str, rows: Iterable[Pair | Skipped], layout: Layout) -> Reading:
         """Make a reading from all that a reader gave."""
@@ -106,10 +113,12 @@ def turned(record: Record) -> Record:
         part_of_speech=record.part_of_speech,
         definition=record.definition,
         domain=record.domain,
+        status=record.source_status,
         note=record.note,
         examples=tuple((other, text) for text, other in record.examples),
         origin=record.origin,
         accepted_by=record.accepted_by,
+        source_status=record.status,
     )
 
 

@@ -1,6 +1,7 @@
 """What every reader takes and returns, whatever the format."""
 
 import logging
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -13,6 +14,8 @@ DELIMITER_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
 READABLE = {
     "table": "CSV or TSV",
     "xlsx": "Excel workbook",
+    "xls": "Excel 97 workbook",
+    "ods": "OpenDocument spreadsheet",
     "tmx": "TMX",
     "xliff": "XLIFF",
     "po": "Gettext PO",
@@ -22,12 +25,29 @@ READABLE = {
     "edict": "EDICT",
     "cedict": "CEDICT",
     "omegat": "OmegaT glossary",
+    "json": "JSON table",
     "jsonl": "JSON Lines",
     "tatoeba": "Tatoeba sentence pairs",
     "fast_align": "fast_align pairs",
     "text": "Plain text, a file a language",
     "docx": "Word document",
+    "sdltm": "Trados memory",
+    "wordfast": "Wordfast memory",
+    "multiterm": "MultiTerm XML",
+    "memoq": "memoQ term base",
+    "iate": "IATE export",
+    "toolbox": "Toolbox (MDF) dictionary",
+    "qt": "Qt Linguist",
+    "mo": "Compiled gettext (MO)",
+    "strings": "Software strings, a file a language",
+    "subtitles": "Subtitles, a file a language",
+    "pdf": "PDF",
+    "html": "HTML",
+    "pptx": "PowerPoint",
+    "odt": "OpenDocument text",
 }
+
+_SOFT_HYPHEN = re.compile(r"(?<=\S)\xad+|\xad+(?=\S)")
 
 log = logging.getLogger("lexicon")
 
@@ -54,6 +74,7 @@ class Skipped:
 
     line: int
     cause: str
+    unconfirmed: bool = False  # `ReadOptions.unconfirmed` would take it
 
 
 @dataclass(frozen=True)
@@ -71,6 +92,9 @@ class ReadOptions:
     quoted: bool | None = None
     format: str | None = None  # a key of `READABLE`
     sheet: str | int | None = None
+    unconfirmed: bool = False  # take drafts, fuzzy matches and hidden rows too
+    swapped: bool = False  # turn round the two sides, after they have been chosen
+    synonyms: bool | None = None  # in a glossary, "a; b" is two terms
 
 
 DETECT = ReadOptions()
@@ -90,6 +114,8 @@ class Layout:
     columns: tuple[str, ...] = ()
     sheet: str = ""
     sheets: tuple[str, ...] = ()  # all that the workbook has
+    source_number: int | None = None  # of the column, from 1
+    target_number: int | None = None
 
     def describe(self) -> str:
         """Return one line for the caption of a preview."""
@@ -128,7 +154,9 @@ def with_unread(readings: list[Reading], causes: Sequence[str]) -> list[Reading]
 
 
 def clean(text: str) -> str:
-    """Return text trimmed and with its accents composed."""
+    """Return text trimmed and with its accents composed, without the soft hyphens in its words."""
+    if "\xad" in text:
+        text = _SOFT_HYPHEN.sub("", text)
     return normalize("NFC", text.strip())
 
 
@@ -152,6 +180,13 @@ def collect(
     if segments:
         return Reading(name, segments, skipped, layout)
     if skipped:
-        first = skipped[0]
-        raise InputError(name, f"{first.cause}, and no other row gives a pair either.", first.line)
+        raise no_pair(name, skipped)
     raise InputError(name, "the file has a header but no rows.")
+
+
+def no_pair(name: str, skipped: Sequence[Skipped]) -> InputError:
+    """Return the error for a file whose every row was skipped."""
+    first = next((row for row in skipped if row.unconfirmed), skipped[0])
+    advice = "; --unconfirmed takes such rows" if first.unconfirmed else ""
+    cause = f"{first.cause}, and no other row gives a pair either{advice}."
+    return InputError(name, cause, first.line)

@@ -30,6 +30,11 @@ class Record:
     examples: tuple[tuple[str, str], ...] = ()
     origin: str = ""  # how it was found
     accepted_by: str = ""
+    source_status: str = ""  # of the headword, as `status` is of the translation
+
+    @property
+    def is_forbidden(self) -> bool:
+        return "forbidden" in (self.status, self.source_status)
 
 
 @dataclass(frozen=True)

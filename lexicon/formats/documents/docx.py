@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lexicon.formats.files.archives import Input, part_of
+from lexicon.formats.files.archives import Input, main_part, part_of
 from lexicon.formats.files.xml_files import Element, XmlFile, children, name_of
 from lexicon.formats.reading import Row
 
@@ -36,7 +36,7 @@ def _row_of(cell: Element) -> Element:
 
 
 def _elements(file: Input, part: str, name: str) -> Iterator[Element]:
-    if found := part_of(file, f"word/{part}.xml"):
+    if found := main_part(file) if part == "document" else part_of(file, f"word/{part}.xml"):
         yield from XmlFile(found).elements(name)
 
 

@@ -3,6 +3,7 @@
 import gzip
 import io
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -24,7 +25,16 @@ MOST_MEMBERS = 20_000
 DEEPEST_ARCHIVE = 3
 _CHUNK = 1 << 20
 _GZIP, _ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
-_PACKAGES = {"xl/workbook.xml": "xlsx", "word/document.xml": "docx"}
+WORKBOOKS = ("xlsx", "xls", "ods")
+# Word in the browser calls its main part document2.xml.
+_MAIN_PARTS = {
+    "xlsx": re.compile(r"xl/workbook\.xml"),
+    "docx": re.compile(r"word/document\d*\.xml"),
+    "pptx": re.compile(r"ppt/presentation\.xml"),
+}
+_MEDIA_TYPES = {b"spreadsheet": "ods", b"text": "odt", b"presentation": "odp"}
+_OPEN_DOCUMENT = re.compile(rb"application/vnd\.oasis\.opendocument\.([a-z]+)")
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # as Office wrote them up to 2003
 _OTHER_PACKAGES = {"mimetype": "an OpenDocument file", "[Content_Types].xml": "an Office file"}
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
 _UTF8_NAMES, _ENCRYPTED = 0x800, 0x1  # flags of a zip member
@@ -40,7 +50,7 @@ class Input:
     open: Callable[[], Any]
     size: int  # as its archive claims
     allowance: int  # the most that it may unpack to
-    package: str = ""  # "xlsx" or "docx"
+    package: str = ""  # the kind of Office or OpenDocument file, by its usual ending
     member: str = ""  # its path within a zip archive
 
     def chunks(self, limit: int = LARGEST_STREAM) -> Iterator[bytes]:
@@ -94,6 +104,12 @@ def part_of(package: Input, name: str) -> Input | None:
     return replace(package, open=partial(archive.open, name), package="")
 
 
+def main_part(package: Input) -> Input | None:
+    """Return the part of an Office document that holds its text, or lists its sheets or slides."""
+    names = filter(_MAIN_PARTS[package.package].fullmatch, _archive(package).namelist())
+    return part_of(package, min(names))
+
+
 def _on_disk(path: Path) -> Input:
     name = path.name or str(path)
     with _opening(name):
@@ -108,7 +124,9 @@ def _on_disk(path: Path) -> Input:
 
 def _unpack(file: Input, depth: int) -> Iterator[Input]:
     head = file.head(4)
-    if not head.startswith((_GZIP, *_ZIP)):
+    if head == _COMPOUND_FILE and _is_old_workbook(file.read()):
+        yield replace(file, package="xls")
+    elif not head.startswith((_GZIP, *_ZIP)):
         yield file
     elif depth == DEEPEST_ARCHIVE:
         cause = f"archives are nested more than {DEEPEST_ARCHIVE} deep; unpack it first."
@@ -131,7 +149,7 @@ def _unzip(file: Input, depth: int) -> Iterator[Input]:
     _check_members(file, len(members), size)
     if any(member.flag_bits & _ENCRYPTED for member in members):
         raise InputError(file.name, "the archive has a password; unpack it first.")
-    if package := next((kind for part, kind in _PACKAGES.items() if part in names), ""):
+    if package := _package(file, archive):
         file.check(size, LARGEST_FILE)
         yield replace(file, package=package, size=size)
         return
@@ -147,6 +165,22 @@ def _unzip(file: Input, depth: int) -> Iterator[Input]:
             yield from _unpack(
                 replace(inner, member=f"{file.member}/{name}".lstrip("/")), depth + 1
             )
+
+
+def _is_old_workbook(content: bytes) -> bool:
+    """Go by the names of the streams. A Word file may have a workbook embedded in it."""
+    streams = ("Workbook", "Book", "WordDocument", "PowerPoint Document")
+    found = {name for name in streams if f"{name}\0".encode("utf-16-le") in content}
+    return bool(found) and found <= {"Workbook", "Book"}
+
+
+def _package(file: Input, archive: zipfile.ZipFile) -> str:
+    names = archive.namelist()
+    if "mimetype" in names:
+        with _opening(file.name), archive.open("mimetype") as stream:
+            stated = _OPEN_DOCUMENT.match(stream.read(100))
+        return _MEDIA_TYPES.get(stated[1], "") if stated else ""
+    return next((kind for kind, part in _MAIN_PARTS.items() if any(map(part.fullmatch, names))), "")
 
 
 def _archive(file: Input) -> zipfile.ZipFile:

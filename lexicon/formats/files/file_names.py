@@ -11,7 +11,11 @@ from lexicon.text.languages.tags import language_name, primary, recognise
 _PART = re.compile(r"[^\W_]+")
 _PAIR = re.compile(r"(?<![^\W\d_])(?=([^\W\d_]+)[-–]([^\W\d_]+))")
 # Endings that are also language codes.
-_ENDINGS = re.compile(r"(\.(txt|text|md|tok|gz|docx|zip))+$", re.IGNORECASE)
+_ENDINGS = re.compile(
+    r"(\.(txt|text|md|tok|gz|docx|zip|pdf|x?html?|pptx|od[tp]|json|properties|xml|srt|vtt|ass|ssa"
+    r"|strings|resx|mo))+$",
+    re.IGNORECASE,
+)
 
 
 def split_language(name: str, languages: Sequence[str]) -> tuple[str | None, str]:

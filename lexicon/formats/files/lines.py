@@ -7,7 +7,7 @@ from pathlib import Path, PurePath
 
 from lexicon.errors import InputError
 from lexicon.formats.documents.docx import paragraphs
-from lexicon.formats.files.archives import Input, is_system_file, unpack
+from lexicon.formats.files.archives import WORKBOOKS, Input, is_system_file, unpack
 from lexicon.formats.files.encoding import decode
 from lexicon.formats.tables.workbooks import sheets
 
@@ -92,7 +92,7 @@ def text_of(file: Input, languages: Sequence[str] = (), encoding: str | None = N
     """Return the lines of a text, the paragraphs of a document, or the rows of a first sheet."""
     if file.package == "docx":
         text = TextFile(file.name, "Word", paragraphs(file))
-    elif file.package == "xlsx":
+    elif file.package in WORKBOOKS:
         rows = sheets(file)[0].rows
         lines = [""] * rows[-1].line
         for line, cells in rows:

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from lexicon.errors import InputError
 from lexicon.formats.documents.docx import table_rows
-from lexicon.formats.files.archives import Input
+from lexicon.formats.files.archives import WORKBOOKS, Input
 from lexicon.formats.reading import READABLE, Reading, ReadOptions, with_unread
 from lexicon.formats.tables.columns import header_key
 from lexicon.formats.tables.delimited import Grid, filled
 from lexicon.formats.tables.record_tables import read_table
-from lexicon.formats.tables.workbooks import Sheet, sheets
+from lexicon.formats.tables.sheet import Sheet
+from lexicon.formats.tables.workbooks import sheets
 
 
 def package_grids(file: Input, chosen: str | int | None) -> list[Grid]:
@@ -21,11 +22,13 @@ def package_grids(file: Input, chosen: str | int | None) -> list[Grid]:
             cause = "the document has no table; give it with its translation, as documents."
             raise InputError(file.name, cause)
         return [Grid(file.name, "", None, False, rows, [], "Table in a Word document")]
-    found = sheets(file)
+    if file.package not in WORKBOOKS:
+        raise InputError(file.name, "this is a document; give it with its translation.")
+    found, kind = sheets(file), READABLE[file.package]
     titles = tuple(sheet.title for sheet in found)
     visible = [sheet for sheet in found if not sheet.hidden] or found
     return [
-        Grid(file.name, "", None, False, sheet.rows, [], READABLE["xlsx"], sheet.title, titles)
+        Grid(file.name, "", None, False, sheet.rows, [], kind, sheet.title, titles)
         for sheet in (visible if chosen is None else [_chosen(file.name, found, chosen)])
     ]
 

@@ -88,6 +88,7 @@ def _translation(record: Record, glossary: Glossary) -> str:
         _text(record.grammar, "grammar"),
         _label(record.register),
         _label(record.status),
+        _label("forbidden headword" if record.source_status == "forbidden" else ""),
     )
 
 

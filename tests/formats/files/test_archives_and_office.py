@@ -6,13 +6,13 @@ import pytest
 
 from lexicon.errors import InputError
 from lexicon.formats import (
-    archives,
     read_columns,
     read_corpus,
     read_dictionary,
     read_documents,
     read_words,
 )
+from lexicon.formats.files import archives
 
 PETS = [("dog", "犬"), ("cat", "猫")]
 TABLE = "en\tja\ndog\t犬\ncat\t猫\n"

@@ -147,8 +147,8 @@ def test_a_format_can_be_named(pairs):
     assert pairs("dog\t犬\tpet\n", "terms.tsv", format="omegat") == [("dog", "犬")]
     with pytest.raises(InputError, match="not TMX; it is TBX"):
         pairs(TBX_2, format="tmx")
-    with pytest.raises(LexiconError, match='no format "pdf"'):
-        pairs(TBX_2, format="pdf")
+    with pytest.raises(LexiconError, match='no format "bmp"'):
+        pairs(TBX_2, format="bmp")
 
 
 def test_speech_in_both_columns_keeps_its_quotes(pairs):

@@ -22,6 +22,7 @@ TRAITS = {
     "register": "usage-type",
     "grammar": "grammar",
     "status": "status",
+    "source_status": "headword-status",
     "origin": "origin",
     "accepted_by": "accepted-by",
 }

@@ -1,6 +1,5 @@
 """Read term bases: TBX 2 (`martif`) and TBX 3, with categories as attributes or as tags."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
@@ -17,6 +16,7 @@ from lexicon.formats.files.xml_files import (
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord, sense_number
 from lexicon.formats.reading import Skipped
 from lexicon.formats.records import Record
+from lexicon.formats.termbases.statuses import is_raised, term_status
 from lexicon.formats.termbases.tbx.writer import NOTE_LABELS
 
 _HEADERS = ("martifHeader", "tbxHeader", "header")
@@ -24,11 +24,6 @@ _LANGUAGES = ("langSet", "langSec")
 _TERMS = ("tig", "ntig", "termSec")
 _GROUPS = ("termGrp", "descripGrp", "adminGrp", "termNoteGrp", "transacGrp", "noteGrp")
 _STATUS_CATEGORIES = ("administrativeStatus", "normativeAuthorization", "usageStatus", "termStatus")
-_STATUSES = {
-    "preferred": re.compile("preferred|standardized", re.I),
-    "admitted": re.compile("admitted", re.I),
-    "forbidden": re.compile("deprecated|superseded|notRecommended|obsolete|forbidden", re.I),
-}
 _LABELS = {label: name for name, label in NOTE_LABELS.items()}
 
 _Facts = defaultdict[str, list[str]]
@@ -86,7 +81,6 @@ def _facts(element: Element) -> _Facts:
 def _record(headword: _Facts, translation: _Facts, above: list[_Facts]) -> Record:
     levels = [*above, headword, translation]
     part = _first([headword, translation], "part_of_speech", "partOfSpeech")
-    status = _first([translation], *_STATUS_CATEGORIES)
     return Record(
         _first([headword], "term"),
         _first([translation], "term"),
@@ -99,12 +93,23 @@ def _record(headword: _Facts, translation: _Facts, above: list[_Facts]) -> Recor
         domain=_first(levels, "subjectField"),
         register=_first([translation], "register"),
         grammar=_first([translation], "grammar", "grammaticalGender"),
-        status=next((name for name, spelled in _STATUSES.items() if spelled.match(status)), ""),
+        status=_status(translation),
         note="\n".join(note for facts in levels for note in facts["note"] if note),
         examples=tuple(zip_longest(headword["context"], translation["context"], fillvalue="")),
         origin=_first(levels[::-1], "source"),
         accepted_by=_first(levels, "responsibility"),
+        source_status=_status(headword),
     )
+
+
+def _status(term: _Facts) -> str:
+    """Term base tools also write the status under a category of their own, or as a flag."""
+    for category, texts in term.items():
+        if texts and is_raised(texts[0]) and term_status(category) == "forbidden":
+            return "forbidden"
+    own = (category for category in term if category.lower().endswith(("status", "usage")))
+    stated = (text for category in (*_STATUS_CATEGORIES, *own) for text in term[category])
+    return next(filter(None, map(term_status, stated)), "")
 
 
 def _first(levels: list[_Facts], *categories: str) -> str:

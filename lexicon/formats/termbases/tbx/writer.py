@@ -72,6 +72,7 @@ def _headword(record: Record) -> Lines:
         "tig",
         leaf("term", record.source),
         leaf("termNote", listed or (record.part_of_speech and "other"), type="partOfSpeech"),
+        leaf("termNote", _STATUSES.get(record.source_status, ""), type="administrativeStatus"),
         *(_context(source) for source, _ in record.examples),
         *(_labelled(record, field) for field in noted),
     )

@@ -36,7 +36,7 @@ _USAGES = {
     "hint": "sense_name",
     "normativity": "status",
 }
-_NOTES = {"origin": "origin", "acceptedBy": "accepted_by"}
+_NOTES = {"origin": "origin", "acceptedBy": "accepted_by", "headwordStatus": "source_status"}
 
 
 def tei_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:

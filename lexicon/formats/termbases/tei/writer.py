@@ -80,6 +80,7 @@ def _translation(record: Record, glossary: Glossary) -> Lines:
         leaf("note", record.note),
         leaf("note", record.origin, type="origin"),
         leaf("note", record.accepted_by, type="acceptedBy"),
+        leaf("note", record.source_status, type="headwordStatus"),
         type="translationEquivalent",
         xml_lang=glossary.target,
     )

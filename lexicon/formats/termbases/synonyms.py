@@ -1,0 +1,73 @@
+"""Several terms in one cell or gloss, as in "banque; rive"."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+import regex
+
+_ALWAYS = r"(?<!&\w{2,6}|&#\w{2,6})[;；]|\|"
+# These also stand within terms, so they part synonyms only if the other side has none.
+_ONE_SIDED = {"\n": r"\n(?!\s*[(（\[])", "/": " / ", ":": " : "}
+_COMMA = "[,，、،]"
+_BRACKETED = r"(?:\([^()]*\)|（[^（）]*）|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*>)(*SKIP)(*FAIL)"
+_ANY_SEPARATOR = re.compile("[;；|\n/:,，、،]")
+_SENTENCE_END = re.compile(r"(?:[!?。！？؟।]|\w{5}\.|\s\w+\s\w+\.)[\"”»」)]?$")
+_WORD = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}]{1,3}|\p{Thai}{1,6}|[\p{L}\p{M}\d'’-]+")
+_ONE_WORD = regex.compile(r"[\p{L}\p{M}'’-]{3,}|\p{Han}[\p{Han}\p{Hiragana}]?")
+_LONGEST_TERM = 6  # words
+_SAMPLE = 300
+# A few entries of a glossary are whole phrases; in a memory most rows are.
+_MOST_SENTENCES = 0.34
+# A comma also inverts a term ("screw, wood"), so it parts synonyms only where that is a habit.
+_HABITUAL_COMMAS, _HABITUAL_SHARE = 3, 0.1
+
+
+def split_synonyms(text: str, other: str = "", commas: bool = False) -> list[str]:
+    """Return the terms in a text, given the `other` side of its pair. A sentence stays whole."""
+    if not _ANY_SEPARATOR.search(text) or _SENTENCE_END.search(text):
+        return [text]
+    signs = (pattern for sign, pattern in _ONE_SIDED.items() if other and sign not in other)
+    parts = _split(text, "|".join([_ALWAYS, *signs]))
+    if not parts or not all(_is_term(part) and any(map(str.isalpha, part)) for part in parts):
+        return [text]
+    if commas:
+        parts = [word for part in parts for word in _listed_words(part, other) or [part]]
+    return list(dict.fromkeys(parts)) if len(parts) > 1 else [text]
+
+
+def is_glossary(pairs: Sequence[tuple[str, str]]) -> bool:
+    """Return whether these are terms, and not sentences."""
+    sample = pairs[:: len(pairs) // _SAMPLE + 1]
+    sentences = sum(
+        any(map(_SENTENCE_END.search, pair)) or not any(map(_is_term, pair)) for pair in sample
+    )
+    return sentences <= _MOST_SENTENCES * len(sample)
+
+
+def lists_with_commas(pairs: Sequence[tuple[str, str]]) -> bool:
+    """Return whether the first sides of these pairs make a habit of "bank, shore"."""
+    sample = pairs[:: len(pairs) // _SAMPLE + 1]
+    lists = sum(bool(_listed_words(text, other)) for text, other in sample)
+    return lists >= max(_HABITUAL_COMMAS, _HABITUAL_SHARE * len(sample))
+
+
+def _listed_words(text: str, other: str) -> list[str]:
+    """Return single words between commas that translate a single word; "Hund, der" is no list."""
+    words = _split(text, _COMMA)
+    if len(words) < 2 or len(_WORD.findall(other)) > 1 or not all(map(_ONE_WORD.fullmatch, words)):
+        return []
+    return words if len({word[0].isupper() for word in words}) == 1 else []
+
+
+def _is_term(text: str) -> bool:
+    return len(_WORD.findall(text)) <= _LONGEST_TERM
+
+
+def _split(text: str, separators: str) -> list[str]:
+    return [part for part in map(str.strip, _outside_brackets(separators).split(text)) if part]
+
+
+@cache
+def _outside_brackets(separators: str) -> "regex.Pattern[str]":
+    return regex.compile(f"{_BRACKETED}|{separators}")
