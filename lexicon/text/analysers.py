@@ -34,6 +34,8 @@ class Analyser:
     grammar: Grammar
     cite: Callable[[Sequence[Word], bool], CitationForm | None] | None = None
     packages: Sequence[str] = ()  # whose versions decide the analysis
+    learn: Callable[[Text], Text] = lambda text: text  # adds what only the whole text shows
+    is_plural: Callable[[Word], bool] | None = None  # of a noun, where its form tells
 
 
 @cache

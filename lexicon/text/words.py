@@ -68,6 +68,7 @@ class Word(NamedTuple):
     tag: Tag
     reading: str = ""
     opens: bool = False  # it stands first, where a capital says nothing
+    gender: str = ""  # of a noun: masculine, feminine, neuter or common
 
 
 class Token(NamedTuple):
@@ -150,15 +151,17 @@ class Text:
         return csr_array((np.ones(len(cells[0]), np.float32), cells), shape).sign()
 
     def to_arrays(self, prefix: str = "") -> Arrays:
-        words = pack(field for word in self.words for field in (*word[:5], "^" * word.opens))
+        words = pack(
+            field for word in self.words for field in (*word[:5], "^" * word.opens + word.gender)
+        )
         return {f"{prefix}words": words} | {prefix + name: getattr(self, name) for name in _COLUMNS}
 
     @classmethod
     def from_arrays(cls, arrays: Arrays, prefix: str = "") -> "Text":
         fields, tags = iter(unpack(arrays[f"{prefix}words"])), {tag.value: tag for tag in Tag}
         words = [
-            Word(form, lemma, key, tags[tag], reading, bool(opens))
-            for form, lemma, key, tag, reading, opens in zip(*[fields] * 6, strict=True)
+            Word(form, lemma, key, tags[tag], reading, marks[:1] == "^", marks.lstrip("^"))
+            for form, lemma, key, tag, reading, marks in zip(*[fields] * 6, strict=True)
         ]
         return cls(words, *(arrays[prefix + name] for name in _COLUMNS))
 
