@@ -16,7 +16,7 @@ from benchmarks.harness import Bench, Figure
 from benchmarks.reviewing import card_wait, open_card, open_page
 from lexicon.project.imports.job import induction_job
 from lexicon.project.jobs.control import cancel_job, current_job, start_job
-from lexicon.project.log.decisions import log
+from lexicon.project.log.rows import log
 from lexicon.project.store.database import Project, open_project
 from lexicon.project.store.sources import SourceKind
 

@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 from benchmarks.browser import Server, launch_chromium
 from benchmarks.harness import Bench, Figure, measure
 from benchmarks.reviewing import PATIENCE, card_wait, open_card
-from lexicon.project.log.decisions import log
+from lexicon.project.log.rows import log
 from lexicon.project.store.database import create_project
 
 PRESSES = 100

@@ -10,7 +10,7 @@ from lexicon.formats import write_table
 from lexicon.formats.termbases.export import output_format, write_glossary
 from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.articles import glossary
-from lexicon.project.log import rows as log_rows
+from lexicon.project.log import rows
 from lexicon.project.log.decision_files import read_labels
 from lexicon.project.log.decision_import import Merged, import_labels
 from lexicon.project.log.decisions import Verdict, tally
@@ -38,7 +38,7 @@ def export(
     if decisions:
         if reverse or output_format(None, format) != "tsv":
             raise LexiconError("The log of decisions is written as TSV, and is not reversed.")
-        write_table(log_rows.LogRow._fields, log_rows.log(opened), path)
+        write_table(rows.LogRow._fields, rows.log(opened), path)
     else:
         chosen = output_format(path, format)
         write_glossary(glossary(opened, reverse, progress), path, chosen)

@@ -10,7 +10,7 @@ from reviewing import go, press, saved, shown
 
 from lexicon.bundle import bundled
 from lexicon.project.jobs.control import current_job
-from lexicon.project.log.decisions import log
+from lexicon.project.log.rows import log
 from lexicon.project.review.pools import pool_sizes
 from lexicon.project.store.sources import list_sources
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from reviewing import card, choose, go, press, saved, shown
 
 from lexicon.bundle import bundled
-from lexicon.project.log.decisions import log
+from lexicon.project.log.rows import log
 from lexicon.project.store.database import open_project
 from lexicon.project.store.sources import list_sources
 

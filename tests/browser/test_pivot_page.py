@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 from reviewing import card, press, saved, shown
 
-from lexicon.project.log.decisions import log
+from lexicon.project.log.rows import log
 
 LEFT = "de\ten\nBank\tbank\nUfer\tbank\nrot\tred\nHaus\thouse\nblau\tblue\n"
 LEFT += "blau Haus\tblue house\nQuark\tcurd\n"

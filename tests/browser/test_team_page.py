@@ -12,7 +12,8 @@ import lexicon
 from benchmarks.browser import Server
 from lexicon.bundle import bundled
 from lexicon.cache import digest
-from lexicon.project.log.decisions import Verdict, log, tally
+from lexicon.project.log.decisions import Verdict, tally
+from lexicon.project.log.rows import log
 from lexicon.project.review.assignment import change_double_share
 from lexicon.project.store.database import create_project, open_project
 

@@ -3,7 +3,8 @@ from itertools import combinations
 
 from playwright.sync_api import expect
 
-from lexicon.project.log.decisions import Verdict, judged_by_people, log
+from lexicon.project.log.decisions import Verdict, judged_by_people
+from lexicon.project.log.rows import log
 from lexicon.project.store.database import create_project
 from lexicon.project.termlists.word_spaces import SMALL
 

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from lexicon.project.imports.induction import import_text
-from lexicon.project.log.decisions import log
 from lexicon.project.log.details import details
 from lexicon.project.log.entries import Entry
-from lexicon.project.pivot import merging as pivots
+from lexicon.project.log.rows import log
+from lexicon.project.pivot import merging
 from lexicon.project.review import learning, thresholds
 from lexicon.project.review.cards import cards
 from lexicon.project.review.pools import load_pool
@@ -60,7 +60,7 @@ def test_its_work_is_all_there(old):
     ]
     assert [member.name for member in members(old)] == ["second"]
     merged = old.with_pair("zh", "ja")
-    assert pivots.summary(merged).via == "en" and [row[1:4] for row in log(merged)] == [
+    assert merging.summary(merged).via == "en" and [row[1:4] for row in log(merged)] == [
         ("狗", "犬", "accept")
     ]
     assert (

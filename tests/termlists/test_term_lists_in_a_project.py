@@ -4,8 +4,9 @@ import pytest
 
 from lexicon.formats import read_dictionary
 from lexicon.project.imports.induction import import_dictionaries
-from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, log, record
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.rows import log
 from lexicon.project.store.database import create_project, open_project
 from lexicon.project.termlists import lists as term_lists
 from lexicon.project.termlists import texts as term_texts

@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 from lexicon.errors import LexiconError
 from lexicon.project.log.details import moved_entries
 from lexicon.project.log.entries import Entry
-from lexicon.project.log.rows import log as log
 from lexicon.project.store.database import Connection, LanguagePair, Project, now
 
 

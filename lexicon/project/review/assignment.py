@@ -1,34 +1,40 @@
-"""Deal different cards to people who work at the same time, and a set share to two of them."""
+"""Assign different cards to people who work at the same time, and a set share to two of them."""
 
 import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.project.log.decisions import Origin, Verdict
-from lexicon.project.review.pools import Pool
+from lexicon.project.review.pools import Mask, Pool
 from lexicon.project.store.database import Project
 
 DEFAULT_SHARE = 0.1
-ABSENCE = 150.0  # seconds without a sign of life, after which a hand goes back into the deck
-HAND = 150  # cards that stay reserved: a browser's queue, and what a re-ranking has just replaced
+LEASE_TIME = 150.0  # seconds without a sign of life, after which a lease ends
+LEASE_SIZE = 150  # cards: a browser's queue, and what a re-ranking has just replaced
 TURN = 3  # at most one card in this many is a second opinion
-
-Mask = NDArray[np.bool_]
 
 
 @dataclass
-class _Hand:
+class Lease:
+    """The rows that are reserved for one browser tab."""
+
     reviewer: str
-    present: Callable[[], bool]
-    seen: float = 0.0
+    is_open: Callable[[], bool]
+    renewed: float = 0.0
     rows: list[int] = field(default_factory=list)
 
+    @property
+    def expired(self) -> bool:
+        return time.monotonic() > self.renewed + LEASE_TIME or not self.is_open()
 
-_dealing = threading.Lock()
+
+_leases = WeakKeyDictionary[Pool, dict[str, Lease]]()  # by tab
+_assigning = threading.Lock()
 
 
 def double_share(project: Project) -> float:
@@ -50,24 +56,22 @@ def awaiting_opinion(pool: Pool, reviewer: str) -> Mask:
     return once
 
 
-def deal(
+def assign(
     pool: Pool,
     tab: str,
     reviewer: str,
-    present: Callable[[], bool],
+    is_open: Callable[[], bool],
     choose: Callable[[Mask], list[int]],
 ) -> list[int]:
-    """Reserve for a browser tab the rows that `choose` picks among those that are free."""
-    with _dealing:
-        hands: dict[str, _Hand] = pool.memo.setdefault("hands", {})
-        for name, hand in list(hands.items()):
-            if time.monotonic() > hand.seen + ABSENCE or not hand.present():
-                del hands[name]
-        own = hands.setdefault(tab, _Hand(reviewer, present))
-        free = _free(pool, reviewer, [hand for hand in hands.values() if hand is not own])
+    """Lease to a browser tab the rows that `choose` picks among those that are free."""
+    with _assigning:
+        leases = {name: one for name, one in _leases.get(pool, {}).items() if not one.expired}
+        _leases[pool] = leases
+        own = leases.setdefault(tab, Lease(reviewer, is_open))
+        free = _free(pool, reviewer, [lease for lease in leases.values() if lease is not own])
         free[own.rows] = True
         rows = choose(free)
-        own.seen, own.rows = time.monotonic(), list(dict.fromkeys(rows + own.rows))[:HAND]
+        own.renewed, own.rows = time.monotonic(), list(dict.fromkeys(rows + own.rows))[:LEASE_SIZE]
         return rows
 
 
@@ -89,17 +93,17 @@ def _doubled(pool: Pool, rows: NDArray[np.intp]) -> Mask:
     return (pool.ids[rows] >> np.uint64(32)) < double_share(pool.project) * 2**32
 
 
-def _free(pool: Pool, reviewer: str, others: list[_Hand]) -> Mask:
+def _free(pool: Pool, reviewer: str, others: list[Lease]) -> Mask:
     free = np.ones(len(pool), np.bool_)
     if others:
         standing = pool.standing()
-        hands = [np.array(hand.rows, np.intp) for hand in others]
-        # A card that its holder has judged is played, and may be due a second opinion.
+        leased = [np.array(lease.rows, np.intp) for lease in others]
+        # A card that its holder has judged is released, and may be due a second opinion.
         held = [
-            rows[standing.sole_judges[rows] != hash(hand.reviewer)]
-            for rows, hand in zip(hands, others, strict=True)
+            rows[standing.sole_judges[rows] != hash(lease.reviewer)]
+            for rows, lease in zip(leased, others, strict=True)
         ]
         rows, holders = np.unique(np.concatenate(held), return_counts=True)
         free[rows] = _doubled(pool, rows) & (holders == 1) & standing.at(Verdict.NONE)[rows]
-        free[[row for hand in others if hand.reviewer == reviewer for row in hand.rows]] = False
+        free[[row for lease in others if lease.reviewer == reviewer for row in lease.rows]] = False
     return free

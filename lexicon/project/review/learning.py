@@ -5,8 +5,8 @@ import json
 import threading
 import time
 from dataclasses import asdict, dataclass, field, replace
-from functools import cached_property
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,22 +73,28 @@ class Ranking:
     saved: SavedModel | None
     model: Model | None
     odds: Floats
-
-    @cached_property
-    def scores(self) -> Floats:
-        return expit(self.odds)
+    scores: Floats
 
 
 @dataclass
-class _State:
-    ranking: Ranking | None = None
+class _Learner:
+    """A pool's training and its last result. It does not hold the pool, so it goes with it."""
+
+    ranked: tuple[SavedModel | None, Model | None, Floats, Floats] | None = None
     training: threading.Lock = field(default_factory=threading.Lock)
     due: float = 0.0
     trouble: str = ""
 
+    def use(self, ranked: Ranking) -> Ranking:
+        self.ranked = ranked.saved, ranked.model, ranked.odds, ranked.scores
+        return ranked
 
-def _state(pool: Pool) -> _State:
-    return pool.memo.setdefault("learning", _State())
+
+_learners = WeakKeyDictionary[Pool, _Learner]()
+
+
+def _learner(pool: Pool) -> _Learner:
+    return _learners.setdefault(pool, _Learner())
 
 
 def training_set(pool: Pool) -> tuple[NDArray[np.intp], Labels]:
@@ -140,11 +146,11 @@ def saved_models(pool: Pool) -> list[SavedModel]:
 
 def ranking(pool: Pool) -> Ranking:
     """Return the pool as the model in use ranks it."""
-    state, models, restored = _state(pool), saved_models(pool), restored_model(pool)
+    learner, models, restored = _learner(pool), saved_models(pool), restored_model(pool)
     saved = next((model for model in models if model.id == restored), models[0] if models else None)
-    if state.ranking is None or state.ranking.saved != saved:
-        state.ranking = ranking_by(pool, saved)
-    return state.ranking
+    if (last := learner.ranked) and last[0] == saved:
+        return Ranking(pool, *last)
+    return learner.use(ranking_by(pool, saved))
 
 
 def ranking_by(pool: Pool, saved: SavedModel | None) -> Ranking:
@@ -154,16 +160,17 @@ def ranking_by(pool: Pool, saved: SavedModel | None) -> Ranking:
             "SELECT arrays FROM model WHERE id = ?", [saved and saved.id]
         ).fetchone()
     if saved is None or row is None:
-        return Ranking(pool, None, None, prior)
+        return Ranking(pool, None, None, prior, expit(prior))
     arrays = np.load(io.BytesIO(row[0]), allow_pickle=False)
     model = Model(saved.report.settings.kernel, *(arrays[name] for name in _ARRAYS))
-    return Ranking(pool, saved, model, model.odds(pool.candidates.features, prior))
+    odds = model.odds(pool.candidates.features, prior)
+    return Ranking(pool, saved, model, odds, expit(odds))
 
 
 def retrain(pool: Pool, asked_for: bool = True) -> Ranking:
     """Train a fresh model on the decisions, save it and put it in use."""
-    state = _state(pool)
-    with state.training:
+    learner = _learner(pool)
+    with learner.training:
         began = time.monotonic()
         before, settings, (rows, labels) = ranking(pool), model_settings(pool), training_set(pool)
         features, names = pool.candidates.features, pool.candidates.feature_names
@@ -187,25 +194,25 @@ def retrain(pool: Pool, asked_for: bool = True) -> Ranking:
             basis=_basis(pool, rows, labels, settings),
             asked_for=asked_for,
         )
-        state.ranking = Ranking(pool, _save(pool, model, report), model, odds)
-        state.due, state.trouble = time.monotonic() + REST + 10 * (time.monotonic() - began), ""
-        return state.ranking
+        ranked = learner.use(Ranking(pool, _save(pool, model, report), model, odds, after))
+        learner.due, learner.trouble = time.monotonic() + REST + 10 * (time.monotonic() - began), ""
+        return ranked
 
 
 def retrain_when_due(pool: Pool) -> str:
     """Start retraining in the background if decisions have changed. Return what hinders it."""
-    state, (rows, labels) = _state(pool), training_set(pool)
+    learner, (rows, labels) = _learner(pool), training_set(pool)
     try:
         check_labels(labels)
     except LexiconError as error:
         return str(error)
     saved = ranking(pool).saved
     fresh = saved and saved.report.basis == _basis(pool, rows, labels, model_settings(pool))
-    resting = state.training.locked() or time.monotonic() < state.due
+    resting = learner.training.locked() or time.monotonic() < learner.due
     if not (fresh or resting or restored_model(pool)):
-        state.due = time.monotonic() + REST
+        learner.due = time.monotonic() + REST
         threading.Thread(target=_retrain_quietly, args=[pool], daemon=True).start()
-    return state.trouble
+    return learner.trouble
 
 
 def _retrain_quietly(pool: Pool) -> None:
@@ -213,7 +220,7 @@ def _retrain_quietly(pool: Pool) -> None:
         with threadpool_limits(1):  # the other cores are the reviewers'
             retrain(pool, asked_for=False)
     except LexiconError as error:
-        _state(pool).trouble = str(error)
+        _learner(pool).trouble = str(error)
 
 
 def _name(setting: str, pool: Pool) -> str:

@@ -22,6 +22,9 @@ from lexicon.recent import Recent
 from lexicon.text.spelling import fold
 
 POOLS_IN_MEMORY = 6
+SEARCHES_KEPT = 16
+
+Mask = NDArray[np.bool_]  # over the rows of a pool
 
 VERDICT_CODES = {verdict: code for code, verdict in enumerate(Verdict)}
 ORIGIN_CODES = {origin: code for code, origin in enumerate(Origin, 1)}  # 0 for none
@@ -60,8 +63,10 @@ class Pool:
     candidates: Candidates
     ids: NDArray[np.uint64]
     headwords: NDArray[np.int32]  # the same number for the same headword
-    memo: dict[str, Any] = field(default_factory=dict)  # what other modules work out from it
     _standing: Standing | None = field(default=None, repr=False)
+    _searches: Recent[tuple[str, tuple[str, ...]], Mask] = field(
+        default_factory=lambda: Recent(SEARCHES_KEPT), repr=False
+    )
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -83,6 +88,17 @@ class Pool:
         """Return the rows that have this row's headword, itself included."""
         order, bounds = self._by_headword
         return order[bounds[self.headwords[row]] : bounds[self.headwords[row] + 1]]
+
+    def spelt(self, text: str, headwords: tuple[str, ...]) -> Mask:
+        """Mark the rows that contain a folded text, and have one of these headwords if any."""
+        mask = self._searches.get((text, headwords))
+        if mask is None:
+            mask = np.ones(len(self), np.bool_)
+            if text:
+                mask &= [text in one or text in two for one, two in zip(*self.folded, strict=True)]
+            if headwords:
+                mask &= np.isin(self.headwords, self.numbers_of(headwords))
+        return self._searches.keep((text, headwords), mask)
 
     def standing(self) -> Standing:
         """Return the present verdicts, reading only what has changed since the last time."""

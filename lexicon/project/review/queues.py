@@ -17,7 +17,6 @@ from lexicon.text.grammar import Kind
 from lexicon.text.spelling import fold
 
 FAMILIARITY = 0.15  # log odds that an e times more frequent pair is worth, among doubtful ones
-MASKS_KEPT = 16
 
 
 class Queue(StrEnum):
@@ -47,7 +46,7 @@ def matching(ranking: Ranking, filters: Filters) -> NDArray[np.bool_]:
     pool, candidates = ranking.pool, ranking.pool.candidates
     passes = (candidates.counts >= filters.least_count) & (ranking.scores >= filters.least_score)
     if filters.text or filters.headwords:
-        passes &= _spelt(pool, fold(filters.text), filters.headwords)
+        passes &= pool.spelt(fold(filters.text), filters.headwords)
     if filters.kinds:
         passes &= np.isin(candidates.kinds, filters.kinds)
     if filters.multi_word is not None:
@@ -82,9 +81,9 @@ def missing_headwords(pool: Pool, headwords: tuple[str, ...]) -> list[str]:
 
 
 def draw_weights(pool: Pool) -> NDArray[np.float32]:
-    """Return each candidate's relative chance of being drawn for the random sample.
+    """Return each candidate's relative probability of being drawn for the random sample.
 
-    Thresholds lie among the likely candidates, so those are drawn more often. The chances rest on
+    Thresholds lie among the likely candidates, so those are drawn more often. The weights rest on
     the first scores, which no decision changes.
     """
     return 0.05 + pool.candidates.scores**2
@@ -117,24 +116,6 @@ def queue_rows(
     else:
         merit = ranking.odds if queue == Queue.LIKELY else pool.candidates.counts + ranking.scores
     return highest(np.where(rows, merit, -np.inf), count)
-
-
-def _spelt(pool: Pool, text: str, headwords: tuple[str, ...]) -> NDArray[np.bool_]:
-    masks = pool.memo.setdefault("spelt", {})
-    mask = masks.get((text, headwords))
-    if mask is None:
-        mask = np.ones(len(pool), np.bool_)
-        if text:
-            mask &= [
-                text in source or text in target
-                for source, target in zip(*pool.folded, strict=True)
-            ]
-        if headwords:
-            mask &= np.isin(pool.headwords, pool.numbers_of(headwords))
-        if len(masks) > MASKS_KEPT:
-            masks.clear()
-        masks[text, headwords] = mask
-    return mask
 
 
 def _own_headwords(pool: Pool) -> list[int]:

@@ -6,7 +6,8 @@ import sqlite3
 import tempfile
 import uuid
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from importlib.resources import files
@@ -42,6 +43,32 @@ class LanguagePair(NamedTuple):
     target: str
 
 
+@dataclass
+class _SharedConnection:
+    """Opened by its first reading, since opening takes longer than most queries do."""
+
+    folder: Path
+    closer: ExitStack
+    database: Connection | None = None
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.database and self.database.in_transaction)
+
+    @contextmanager
+    def transaction(self) -> Iterator[Connection]:
+        if self.database is None:
+            self.database = self.closer.enter_context(_connect(self.folder, changing=False))
+        self.database.execute("BEGIN")
+        try:
+            yield self.database
+        finally:
+            self.database.rollback()
+
+
+_shared = ContextVar[_SharedConnection | None]("shared connection", default=None)
+
+
 @dataclass(frozen=True)
 class Project:
     """A project, seen through one of its language pairs."""
@@ -61,9 +88,21 @@ class Project:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """Give a connection that sees one state of the project throughout."""
-        with _connect(self.folder, changing=False) as database:
-            database.execute("BEGIN")
-            yield database
+        shared = _shared.get()
+        if shared and shared.folder == self.folder and not shared.busy:
+            with _explained(self.folder), shared.transaction() as database:
+                yield database
+        else:
+            with _connect(self.folder, changing=False) as database:
+                database.execute("BEGIN")
+                yield database
+
+    @contextmanager
+    def connected(self) -> Iterator[None]:
+        """Let the readings in this block use one connection. Each still sees the latest state."""
+        with ExitStack() as stack:
+            stack.callback(_shared.reset, _shared.set(_SharedConnection(self.folder, stack)))
+            yield
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
@@ -96,8 +135,8 @@ class Project:
 
 @contextmanager
 def _connect(folder: Path, changing: bool) -> Iterator[Connection]:
-    """Connect to a project that exists, and say in plain words when the disk lets us down."""
-    try:
+    """Connect to a project that exists."""
+    with _explained(folder):
         try:
             database = _opened(folder, "mode=rw")
         except sqlite3.OperationalError:
@@ -109,6 +148,13 @@ def _connect(folder: Path, changing: bool) -> Iterator[Connection]:
             database = _opened(folder, "mode=ro&immutable=1")
         with closing(database):
             yield database
+
+
+@contextmanager
+def _explained(folder: Path) -> Iterator[None]:
+    """Say in plain words when the disk lets us down."""
+    try:
+        yield
     except sqlite3.DatabaseError as error:
         cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
         if cause is None:

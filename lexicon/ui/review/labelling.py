@@ -1,5 +1,6 @@
 """The two ways to work down a queue: a card at a time, or many rows at once."""
 
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -15,13 +16,11 @@ from lexicon.project.log.decisions import (
     record,
     tally,
 )
-from lexicon.project.pivot.paths import PIVOT
-from lexicon.project.review.assignment import Mask, awaiting_opinion, deal, with_second_opinions
 from lexicon.project.review.cards import citations
 from lexicon.project.review.learning import Ranking, ranking
-from lexicon.project.review.outbox import last_shown
 from lexicon.project.review.pools import Pool
-from lexicon.project.review.queues import Filters, Queue, best_of_open_terms, matching, queue_rows
+from lexicon.project.review.queues import Filters, Queue
+from lexicon.project.review.sittings import Sitting
 from lexicon.text.grammar import Kind
 from lexicon.ui.review.card import Deck, review_card
 from lexicon.ui.review.model import model_status
@@ -51,64 +50,37 @@ def choose_queue() -> Queue:
 
 @st.fragment(run_every=4)
 def card_view(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> None:
-    with messages():
-        review_card(visit, pool, queue_deck(visit, pool, queue, filters))
-        _progress_line(visit, pool, filters)
+    with visit.project.connected(), messages():
+        name = digest([str(pool.project.pair.id), pool.method, queue, repr(filters)])
+        opened = st.session_state.get("deck")
+        if opened is None or opened[0] != name:
+            st.session_state["deck"] = opened = name, last_action(visit.project), opened is None
+        sitting = replace(_sitting(visit, queue, filters), since=opened[1], resuming=opened[2])
+        empty = "No cards are left here. Try another queue" + (
+            ", or fewer filters." if filters != Filters() else "."
+        )
+        deck = Deck(name, sitting.card_rows, sitting.origin, empty, sitting.is_picking(pool))
+        review_card(visit, pool, deck)
+        _progress_line(pool, sitting)
         model_status(pool)
 
 
-def queue_deck(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> Deck:
-    name = digest([str(pool.project.pair.id), pool.method, queue, repr(filters)])
-    opened = st.session_state.get("deck")
-    if opened is None or opened[0] != name:
-        st.session_state["deck"] = opened = name, last_action(visit.project), opened is None
-    _, until, first_of_visit = opened
-    picking = pool.method == PIVOT and queue in (Queue.LIKELY, Queue.USEFUL, Queue.FREQUENT)
-
-    def rows(ranked: Ranking, count: int) -> list[int]:
-        allowed, waiting = matching(ranked, filters), awaiting_opinion(pool, visit.reviewer)
-        if queue in (Queue.SKIPPED, Queue.DECIDED):
-            return queue_rows(ranked, queue, allowed & ~waiting, count, until).tolist()
-        showing = pool.rows(filter(None, [last_shown(visit.project, visit.reviewer)])).tolist()
-        undecided = pool.standing().at(Verdict.NONE) | waiting
-        showing = [row for row in showing if row >= 0 and allowed[row] and undecided[row]]
-
-        def choose(free: Mask) -> list[int]:
-            offered = best_of_open_terms(ranked, allowed) if picking else allowed
-            head = queue_rows(ranked, queue, offered & free, count).tolist()
-            if queue == Queue.RANDOM:
-                return head
-            head = with_second_opinions(pool, visit.reviewer, head, waiting & allowed & free)
-            # Retraining may have moved the card at which the reviewer stopped; it is still theirs.
-            kept = [row for row in showing if free[row]]
-            return list(dict.fromkeys(kept + head if first_of_visit else head + kept))
-
-        tab = this_tab()
-        return deal(pool, tab, visit.reviewer, partial(is_open, tab), choose)
-
-    empty = "No cards are left here. Try another queue" + (
-        ", or fewer filters." if filters != Filters() else "."
-    )
-    return Deck(name, rows, Origin.RANDOM if queue == Queue.RANDOM else Origin.CARD, empty, picking)
+def _sitting(visit: Visit, queue: Queue, filters: Filters) -> Sitting:
+    tab = this_tab()
+    return Sitting(visit.reviewer, tab, partial(is_open, tab), queue, filters)
 
 
 @st.fragment
 def table_view(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> None:
-    with messages():
+    with visit.project.connected(), messages():
+        sitting = _sitting(visit, queue, filters)
         # The rows hold still until something is decided here: a tick must stay on its entry.
         name = digest(
             [str(pool.id), queue, repr(filters), str(st.session_state.get("table round", 0))]
         )
         if st.session_state.get("table", [None])[0] != name:
             ranked = ranking(pool)
-            allowed = matching(ranked, filters) & ~awaiting_opinion(pool, visit.reviewer)
-            tab = this_tab()
-
-            def choose(free: Mask) -> list[int]:
-                free |= queue in (Queue.SKIPPED, Queue.DECIDED)
-                return queue_rows(ranked, queue, allowed & free, TABLE_ROWS).tolist()
-
-            rows = deal(pool, tab, visit.reviewer, partial(is_open, tab), choose)
+            rows = sitting.table_rows(ranked, TABLE_ROWS)
             st.session_state["table"] = name, rows, _frame(ranked, rows)
         _, rows, frame = st.session_state["table"]
         bar = st.container(horizontal=True, vertical_alignment="center")
@@ -137,7 +109,7 @@ def table_view(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> None
                     args=[visit, pool, chosen, verdict],
                 )
             undo_button(visit, [Origin.TABLE], _next_round)
-        _progress_line(visit, pool, filters)
+        _progress_line(pool, sitting)
         model_status(pool)
 
 
@@ -169,9 +141,8 @@ def _next_round() -> None:
     st.session_state["table round"] = st.session_state.get("table round", 0) + 1
 
 
-def _progress_line(visit: Visit, pool: Pool, filters: Filters) -> None:
-    counts = tally(visit.project)
-    waiting = int((matching(ranking(pool), filters) & pool.standing().at(Verdict.NONE)).sum())
+def _progress_line(pool: Pool, sitting: Sitting) -> None:
+    counts, waiting = tally(pool.project), sitting.remaining(ranking(pool))
     st.caption(
         f"Checked so far: {counts[Verdict.ACCEPT]:,} accepted, {counts[Verdict.REJECT]:,} "
         "rejected, "

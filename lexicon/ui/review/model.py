@@ -1,22 +1,20 @@
 """What the model has learnt, its settings, and its earlier versions."""
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
 from lexicon.errors import LexiconError
 from lexicon.pairs.extraction.features import group_of
-from lexicon.pairs.learning.active import highest
 from lexicon.pairs.learning.model import Kernel, Settings
-from lexicon.project.log.decisions import Verdict
 from lexicon.project.review import learning
+from lexicon.project.review.comparison import most_apart, performance
 from lexicon.project.review.learning import Ranking, Report, SavedModel
 from lexicon.project.review.pools import Pool
-from lexicon.project.review.thresholds import random_sample
 from lexicon.ui.shared.page import messages
 from lexicon.ui.shared.text import local_time, pair_of, plain, show_list, show_table
 from lexicon.wording import counted
 
+DIFFERENCES_SHOWN = 8
 KERNELS: dict[Kernel, str] = {
     "rbf": "Gaussian (RBF)",
     "polynomial": "Polynomial, squared",
@@ -150,20 +148,14 @@ def _model_row(saved: SavedModel, present: SavedModel) -> dict[str, object]:
 
 
 def _comparison(present: Ranking, other: Ranking) -> None:
-    pool = present.pool
-    undecided, rows = pool.standing().at(Verdict.NONE), []
-    for name, ranked in (("In use", present), ("Chosen", other)):
-        sample = random_sample(ranked, np.ones(len(pool), np.bool_))
-        right = f"{((sample.scores >= 0.5) == sample.labels).sum()} of {len(sample.labels)}"
-        rows.append(
-            [
-                name,
-                f"{(undecided & (ranked.scores >= 0.5)).sum():,}",
-                right if len(sample.labels) else "none drawn yet",
-            ]
-        )
-    show_table(["Model", "Undecided candidates above 0.5", "Random cards judged as you did"], rows)
-    apart = highest(np.where(undecided, np.abs(present.scores - other.scores), -np.inf), 8)
+    pool, results = present.pool, {"In use": performance(present), "Chosen": performance(other)}
+    show_table(
+        ["Model", "Undecided candidates above 0.5", "Random cards judged as you did"],
+        (
+            [name, f"{likely:,}", f"{agreed} of {sample}" if sample else "none drawn yet"]
+            for name, (likely, sample, agreed) in results.items()
+        ),
+    )
     show_table(
         ["Where they differ most", "In use", "Chosen"],
         (
@@ -172,6 +164,6 @@ def _comparison(present: Ranking, other: Ranking) -> None:
                 f"{present.scores[row]:.2f}",
                 f"{other.scores[row]:.2f}",
             ]
-            for row in apart
+            for row in most_apart(present, other, DIFFERENCES_SHOWN)
         ),
     )

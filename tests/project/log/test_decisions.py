@@ -13,13 +13,13 @@ from lexicon.project.log.decisions import (
     Verdict,
     Vote,
     judged_by_people,
-    log,
     outcome,
     record,
     tally,
     undo,
 )
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.rows import log
 from lexicon.project.review.outbox import last_shown, receive
 from lexicon.project.store.database import create_project
 

@@ -9,16 +9,8 @@ from lexicon.errors import InputError, LexiconError
 from lexicon.formats import read_corpus
 from lexicon.pairs.learning.model import Settings
 from lexicon.project.imports.induction import import_dictionaries, import_text
-from lexicon.project.log.decisions import (
-    Action,
-    Decision,
-    Origin,
-    Verdict,
-    log,
-    record,
-    tally,
-    undo,
-)
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record, tally, undo
+from lexicon.project.log.rows import log
 from lexicon.project.review import learning, pools, thresholds
 from lexicon.project.review.analyses import analyse_decisions
 from lexicon.project.review.cards import cards

@@ -17,8 +17,9 @@ import pytest
 import lexicon
 from lexicon.errors import InputError, ProjectError
 from lexicon.project.imports.induction import import_text
-from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, log, record
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.rows import log
 from lexicon.project.review import learning
 from lexicon.project.review.pools import load_pool
 from lexicon.project.store import database as store
@@ -195,3 +196,16 @@ def test_a_migration_takes_a_backup_first_and_is_all_or_nothing(project, monkeyp
 def test_a_project_name_cannot_leave_the_workspace(name):
     with pytest.raises(ProjectError, match="fit for a folder"):
         new_folder(name)
+
+
+def test_readings_share_a_connection_and_still_see_what_is_written(project):
+    with project.connected():
+        with project.reading() as first, project.reading() as nested:
+            assert nested is not first
+        assert log(project) == []
+        record(project, accepting("a", "dog"))
+        assert [row.source for row in log(project)] == ["dog"]
+        with project.reading() as later:
+            assert later is first
+    with pytest.raises(sqlite3.ProgrammingError, match="closed"):
+        first.execute("SELECT 1")

@@ -15,7 +15,7 @@ from lexicon.project.log.decisions import (
     record,
     undo,
 )
-from lexicon.project.review.assignment import awaiting_opinion, change_double_share, deal
+from lexicon.project.review.assignment import assign, awaiting_opinion, change_double_share
 from lexicon.project.review.learning import training_set
 from lexicon.project.review.pools import load_pool
 from lexicon.project.team import members
@@ -90,8 +90,8 @@ def test_eight_people_get_different_cards(demo, share, most):
     change_double_share(demo, share)
     pool, present = load_pool(demo, "corpus"), set("abcdefgh")
 
-    def hand(name):
-        return deal(
+    def lease(name):
+        return assign(
             pool,
             name,
             name,
@@ -99,11 +99,11 @@ def test_eight_people_get_different_cards(demo, share, most):
             lambda free: np.flatnonzero(free)[:60].tolist(),
         )
 
-    hands = [hand(name) for name in "abcdefgh"]
-    assert np.bincount(np.concatenate(hands)).max() == most
-    assert hand("a") == hands[0]
+    leases = [lease(name) for name in "abcdefgh"]
+    assert np.bincount(np.concatenate(leases)).max() == most
+    assert lease("a") == leases[0]
     present.remove("a")
-    assert 0 in hand("i")
+    assert 0 in lease("i")
 
 
 def test_tokens(project):
