@@ -21,11 +21,13 @@ from lexicon.api.inputs import (
 )
 from lexicon.api.projects import import_into
 from lexicon.cache import cache_folder
-from lexicon.errors import InputError
+from lexicon.errors import InputError, LexiconError
 from lexicon.formats import NamedTable, ReadOptions, Segment, Skipped, read_columns, read_corpus
+from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.induction import Knowledge, align_corpus
 from lexicon.pairs.learning import classification
 from lexicon.pairs.queries import Query
+from lexicon.pairs.terms.ordering import key_terms
 from lexicon.parallel import cluster
 from lexicon.progress import Progress, silent
 from lexicon.project.imports.induction import induce_from
@@ -34,6 +36,8 @@ from lexicon.project.store.sources import SourceKind
 from lexicon.text.languages.tags import canonical
 from lexicon.text.spelling import normalise
 from lexicon.wording import counted
+
+ORDERS = ("score", "terms")
 
 _LABELS = dict.fromkeys(["1", "+1", "1.0", "true"], True)
 _LABELS |= dict.fromkeys(["0", "-1", "0.0", "false"], False)
@@ -46,24 +50,36 @@ class Proposal(NamedTuple):
     count: int  # type: ignore[assignment]
 
 
+class KeyTerm(NamedTuple):
+    source: str
+    target: str
+    score: float
+    count: int  # type: ignore[assignment]
+    termhood: float
+
+
 def induce(
     corpus: Files,
     source: str,
     target: str,
     *,
+    order: str = "score",
     dictionary: Files | None = None,
     unaligned: bool = False,
     project: File | None = None,
     scheduler: str | None = None,
     options: Options = None,
     progress: Progress = silent,
-) -> list[Proposal]:
+) -> list[Proposal] | list[KeyTerm]:
     """Return the entries that a corpus suggests, the best first.
 
+    With `order="terms"` there is one for each headword, with its termhood, key terms first.
     With `project`, the corpus joins that project, which is made if need be, and the entries come
     from all of its text. `dictionary` then replaces its choice of built-in dictionaries.
     `scheduler` is the address of a Dask cluster on which to analyse the text.
     """
+    if order not in ORDERS:
+        raise LexiconError(f"There is no order {order}; choose from {', '.join(ORDERS)}.")
     source, target = canonical(source), canonical(target)
     kind = SourceKind.DOCUMENTS if unaligned else SourceKind.CORPUS
     readings = read_sources(paths_of(corpus), kind, source, target, read_options(options))
@@ -80,10 +96,14 @@ def induce(
             log.info(
                 "%s: %s read, %d repeated.", file.name, counted(file.read, "pair"), file.repeated
             )
-    made = found.candidates
-    return list(
-        map(Proposal, made.sources, made.targets, made.scores.tolist(), made.counts.tolist())
-    )
+    if order == "terms":
+        terms, termhood = key_terms(found.candidates, source, target)
+        return list(map(KeyTerm, *_columns(terms), termhood.tolist()))
+    return list(map(Proposal, *_columns(found.candidates)))
+
+
+def _columns(found: Candidates) -> tuple[list[str], list[str], list[float], list[int]]:
+    return found.sources, found.targets, found.scores.tolist(), found.counts.tolist()
 
 
 def align_words(

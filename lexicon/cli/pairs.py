@@ -14,6 +14,12 @@ from lexicon.cli.arguments import (
 def add_commands(commands: Commands) -> None:
     induce = commands.add("induce", _induce, "propose entries from a corpus", *ON_TEXT)
     induce.add_argument("corpus", nargs="+", metavar="CORPUS", help="files of sentence pairs")
+    induce.add_argument(
+        "--order",
+        choices=("score", "terms"),
+        default="score",
+        help="all pairs by score, or one row a headword with the key terms first",
+    )
     induce.add_argument("--unaligned", action="store_true", help="the input is whole documents")
     induce.add_argument("--project", metavar="PROJECT", help="also add it to this project")
     induce.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run shards on")
@@ -32,9 +38,10 @@ def add_commands(commands: Commands) -> None:
 
 def _induce(args: Arguments) -> None:
     rows = lexicon.induce(
-        args.corpus, **shared(args, "dictionary", "unaligned", "project", "scheduler")
+        args.corpus, **shared(args, "dictionary", "order", "unaligned", "project", "scheduler")
     )
-    write(("source", "target", "score", "count"), rows, args)
+    further = ["termhood"] if args.order == "terms" else []
+    write(["source", "target", "score", "count", *further], rows, args)
 
 
 def _align(args: Arguments) -> None:

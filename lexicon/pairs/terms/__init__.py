@@ -1,0 +1,1 @@
+"""Whether a headword is a term of its corpus's subject, and the orders that follow from it."""

@@ -1,0 +1,32 @@
+"""Which candidates a term base or a general dictionary has a use for."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.pairs.candidates import Candidates
+from lexicon.text.grammar import Kind
+
+Marked = NDArray[np.bool_]
+
+_OF_TERM_BASES = (Kind.NOUN, Kind.NAME, Kind.VERB, Kind.ADJECTIVE, Kind.UNKNOWN)
+_OF_NO_DICTIONARY = (Kind.NAME, Kind.NUMERAL, Kind.GRAMMATICAL)
+
+
+def is_name(candidates: Candidates) -> Marked:
+    return candidates.kinds == Kind.NAME
+
+
+def is_unchanged(candidates: Candidates) -> Marked:
+    """Mark the pairs whose translation only repeats the headword: do-not-translate terms."""
+    return candidates.feature("spelling") >= 1
+
+
+def suits_term_base(candidates: Candidates) -> Marked:
+    """Mark nouns, names, adjectives and simple verbs."""
+    verb_phrase = (candidates.kinds == Kind.VERB) & (candidates.feature("source words") > 1)
+    return np.isin(candidates.kinds, _OF_TERM_BASES) & ~verb_phrase
+
+
+def suits_general_dictionary(candidates: Candidates) -> Marked:
+    """Mark the words and phrases that have a meaning of their own."""
+    return ~np.isin(candidates.kinds, _OF_NO_DICTIONARY)

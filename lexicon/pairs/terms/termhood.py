@@ -1,0 +1,79 @@
+"""Termhood (Kageura and Umino 1996): a logistic regression that goes on learning from decisions."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array, hstack
+from scipy.special import expit
+
+from lexicon.align.posteriors import Floats
+from lexicon.arrays import Ints, best_of, matrix, numbered
+from lexicon.pairs.candidates import Candidates
+from lexicon.pairs.terms.features import term_features
+from lexicon.pairs.terms.weights import WEIGHTS
+
+# Precisions of the Gaussian priors that hold the weights near the fitted ones.
+FIRMNESS = 8.0
+WORD_FIRMNESS = 1.0  # a word's own weight moves more freely: it touches few headwords
+BIAS_FIRMNESS = 0.05  # the people's share of terms says nothing about which are terms
+
+
+@dataclass(frozen=True, eq=False)
+class Termhood:
+    """What is known about each distinct headword of some candidates."""
+
+    headwords: list[str]
+    of_row: Ints  # each candidate's headword
+    features: Floats  # by headword, in the order of `WEIGHTS`
+
+    @classmethod
+    def of(cls, candidates: Candidates, source: str, target: str) -> "Termhood":
+        headwords, of_row = numbered(candidates.sources)
+        best = candidates.take(best_of(of_row, candidates.scores, 1))
+        columns = term_features(best, source, target)
+        return cls(headwords, of_row, np.column_stack([columns[name] for name in WEIGHTS]))
+
+    def odds(self) -> Floats:
+        """Return for each candidate the log odds that its headword is a term."""
+        return self._prior[self.of_row]
+
+    def learnt_odds(self, rows: Ints, is_term: NDArray[np.bool_]) -> Floats:
+        """Return `odds` after people have said of these candidates whether they are terms."""
+        if is_term.all():
+            return self.odds()
+        from scipy.optimize import minimize
+
+        decided = self.of_row[rows]
+        known, prior = self._inputs[decided], self._prior[decided]
+        used = np.unique(known.indices)
+        known, dense = known[:, used], self.features.shape[1]
+        firmness = np.select([used == 0, used <= dense], [BIAS_FIRMNESS, FIRMNESS], WORD_FIRMNESS)
+
+        def loss(shift: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
+            odds = prior + known @ shift
+            misfit = np.logaddexp(0, np.where(is_term, -odds, odds)).sum()
+            slope = known.T @ (expit(odds) - is_term) + firmness * shift
+            return misfit + firmness @ shift**2 / 2, slope
+
+        shift = np.zeros(self._inputs.shape[1], np.float32)
+        shift[used] = minimize(loss, np.zeros(len(used)), jac=True, method="L-BFGS-B").x
+        shift[0] = 0
+        return (self._prior + self._inputs @ shift)[self.of_row]
+
+    @cached_property
+    def _prior(self) -> Floats:
+        return (self.features @ np.array(list(WEIGHTS.values()))).astype(np.float32)
+
+    @cached_property
+    def _inputs(self) -> csr_array:
+        """A constant, the standardised features, and the words of each headword."""
+        spread = np.maximum(self.features.std(axis=0), 0.3)
+        standard = (self.features - self.features.mean(axis=0)) / spread
+        parts = [headword.casefold().split() for headword in self.headwords]
+        words, columns = numbered(word for part in parts for word in part)
+        rows = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+        bag = matrix(rows, columns, 1.0, (len(parts), len(words)))
+        dense = np.column_stack([np.ones(len(parts)), standard]).astype(np.float32)
+        return hstack([csr_array(dense), bag], format="csr")
