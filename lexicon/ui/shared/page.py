@@ -10,6 +10,7 @@ from lexicon.errors import LexiconError
 from lexicon.ui.shared.access import Visit as Visit
 from lexicon.ui.shared.access import find_visit, revoked, sign_out, switch_to
 from lexicon.ui.shared.assets import asset
+from lexicon.ui.shared.downloads import send_downloads
 from lexicon.ui.shared.jobs import job_in_sidebar
 from lexicon.ui.shared.outbox import drain_outbox
 from lexicon.ui.shared.preloading import preload
@@ -99,6 +100,7 @@ def _sidebar(visit: Visit, title: str) -> None:
     with st.container(key="navigation"):
         for page in PAGES:
             link(page)
+    send_downloads()
     job_in_sidebar(project, hidden=title in ("Import", "Pivot"))
     if visit.invited:
         show(quiet("Signed in as ", tag("bdi", visit.reviewer)))

@@ -1,0 +1,64 @@
+"""Downloads that survive a redraw.
+
+`st.download_button` serves its file from a store that forgets a session's files when its page
+starts to run, and is swept whenever any session's run ends. A click in between finds nothing.
+Here a click is remembered in the session, and the file travels with the page, after the check of
+access, until the browser says that it has it.
+"""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+from uuid import uuid4
+
+import streamlit as st
+
+from lexicon.errors import LexiconError
+from lexicon.ui.shared.assets import component
+from lexicon.ui.shared.text import plain
+
+PIECE = 64 * 2**20  # bytes; Streamlit refuses a message of over 200 MB
+
+_ASKED, _SENT = "downloads asked for", "downloads on their way"
+
+
+@dataclass(frozen=True)
+class _File:
+    name: str
+    content: bytes
+
+
+def download_button(
+    label: str, build: Callable[[], bytes], file_name: str, key: str | None = None, **look: Any
+) -> None:
+    """Offer a file that is built when it is asked for. `look` is as for `st.button`."""
+    asked = st.session_state.setdefault(_ASKED, {})
+    key = key or f"download {file_name}"
+    clicked = st.button(label, key, on_click=asked.update, args=[{file_name: build}], **look)
+    if clicked and asked:  # only a fragment ran, and it is the page that sends files
+        st.rerun()
+
+
+@st.fragment
+def send_downloads() -> None:
+    """Build the files that were asked for, and send those that the browser has not yet saved."""
+    asked: dict[str, Callable[[], bytes]] = st.session_state.setdefault(_ASKED, {})
+    sent: dict[str, _File] = st.session_state.setdefault(_SENT, {})
+    for name in list(asked):
+        try:
+            with st.spinner(plain(f"Preparing {name}…")):
+                if build := asked.pop(name, None):
+                    sent[uuid4().hex] = _File(name, build())
+        except LexiconError as error:
+            st.error(plain(error), icon=":material/error:")
+    for ticket, file in list(sent.items()):
+        starts = range(0, max(len(file.content), 1), PIECE)
+        for number, start in enumerate(starts):
+            head = {"ticket": ticket, "name": file.name, "piece": number, "pieces": len(starts)}
+            component("shared/download.js")(
+                key=f"unseen-download-{ticket}-{number}",
+                data=json.dumps(head).encode() + b"\n" + file.content[start : start + PIECE],
+                on_saved_change=partial(sent.pop, ticket, None),
+            )
