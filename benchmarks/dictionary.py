@@ -20,6 +20,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.review.pools import load_pool
 from lexicon.project.store.database import Project, create_project, open_project
 from lexicon.project.store.sources import SourceKind, insert_source
+from lexicon.ui.dictionary.listing import PAGE
 
 CORPUS = "tatoeba/corpus.tsv.gz"
 ENTRIES = 100_000
@@ -36,7 +37,7 @@ def run(bench: Bench) -> Iterator[Figure]:
     fill_dictionary(project)
     yield from page_figures(project, bench.scratch / "home")
     words = wordlist(project)
-    times = _times(lambda text: find(words, Search(text)).page(1), SEARCHES)
+    times = _times(lambda text: find(words, Search(text)).page(slice(PAGE)), SEARCHES)
     yield Figure("Dictionary search, without the browser", _spread(times))
     yield Figure("Export as TSV", str(bench.lexicon("export", folder)))
     yield _concordance(project, "100,000 pairs")

@@ -13,7 +13,7 @@ from lexicon.formats import table_bytes
 from lexicon.formats.dictionaries.builtin import builtins_for
 from lexicon.pivot.results import Method
 from lexicon.project.jobs.control import start_job
-from lexicon.project.pivot import merging as pivots
+from lexicon.project.pivot import merging
 from lexicon.project.pivot.merging import Summary
 from lexicon.project.pivot.paths import METHOD_NAMES, method_feature
 from lexicon.project.review.pools import Pool
@@ -22,6 +22,7 @@ from lexicon.project.store.database import Project
 from lexicon.text.languages.tags import canonical, language_name
 from lexicon.ui.home.projects import choose_language
 from lexicon.ui.shared.charts import draw, label
+from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.page import Visit, link, messages
 from lexicon.ui.shared.text import pair_name, plain, show_table, term
 from lexicon.ui.shared.uploads import stage
@@ -40,7 +41,7 @@ _UPLOAD = "A file of mine"
 
 def choose_merge(visit: Visit) -> tuple[Visit, Summary | None]:
     """Return the visit as seen through a language pair that has been merged, if there is one."""
-    merged = {pair_name(view.pair): view for view in pivots.merged_pairs(visit.project)}
+    merged = {pair_name(view.pair): view for view in merging.merged_pairs(visit.project)}
     if not merged:
         return visit, None
     names = list(merged)
@@ -56,7 +57,7 @@ def choose_merge(visit: Visit) -> tuple[Visit, Summary | None]:
             )
         ]
     project = merged[names[0]]
-    if made := pivots.summary(project):
+    if made := merging.summary(project):
         sources = " and ".join(made.names)
         st.caption(plain(f"{names[0]} through {language_name(made.via)}, from {sources}."))
     return replace(visit, project=project), made
@@ -111,9 +112,9 @@ def coverage_panel(project: Project, made: Summary) -> None:
     )
     draw(figure, "utilisation", height=90 + 60 * len(rows))
     if made.untranslatable:
-        lost, language = pivots.untranslatable(project), project.pair.source
+        lost, language = merging.untranslatable(project), project.pair.source
         with st.expander(f"{counted(len(lost), 'term')} that could not be translated"):
-            st.download_button(
+            download_button(
                 "Download this list",
                 partial(table_bytes, ["source", "part"], lost),
                 "untranslatable.tsv",
@@ -125,7 +126,7 @@ def coverage_panel(project: Project, made: Summary) -> None:
 
 
 def comparison_panel(project: Project, busy: bool) -> None:
-    if found := pivots.comparison(project):
+    if found := merging.comparison(project):
         against, scores = found
         st.markdown(f"On {counted(scores[0].terms, 'term')}, against {plain(against)}:")
         columns = [
@@ -154,7 +155,7 @@ def comparison_panel(project: Project, busy: bool) -> None:
             staged = stage("reference", [reference]) if reference else None
             start_job(
                 project,
-                pivots.comparison_job(project, staged.names[0] if staged else None),
+                merging.comparison_job(project, staged.names[0] if staged else None),
                 staged.folder if staged else None,
             )
             st.rerun()
@@ -224,7 +225,7 @@ def _start(
     )
     start_job(
         project,
-        pivots.merge_job(project, languages, [left, right], terms or None, method, best),
+        merging.merge_job(project, languages, [left, right], terms or None, method, best),
         staged.folder,
     )
     st.rerun()

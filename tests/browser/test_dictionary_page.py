@@ -80,9 +80,6 @@ def test_read_edit_check_and_take_away(serve, page, demo, tmp_path):
     expect(page.get_by_text("No term has been accepted with conflicting")).to_be_visible()
 
     page.get_by_role("tab", name="Export and import").click()
-    # A download belongs to one run of the page, so let this one finish.
-    expect(page.get_by_text("Decisions from another project")).to_be_visible()
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     for button, content in [("Download 5 entries", "source\ttarget"), ("TBX-Basic", "preferred")]:
         with page.expect_download() as download:
             page.get_by_role("button", name=button).click()

@@ -22,18 +22,18 @@ BY_THRESHOLD = "threshold"
 WRITTEN = ("definition", "domain", "register", "grammar", "status", "note")
 CITED_AT_ONCE = 5000  # entries whose sentences are in memory together
 
-Example = tuple[str, str]
+ExamplePair = tuple[str, str]
 
 
-class Evidence(NamedTuple):
+class Attestation(NamedTuple):
     """What the candidate pools know of a pair of terms."""
 
     part_of_speech: str = ""
     seen: int = 0
-    examples: tuple[Example, ...] = ()
+    examples: tuple[ExamplePair, ...] = ()
 
 
-class Line(NamedTuple):
+class Equivalent(NamedTuple):
     """One translation in an article."""
 
     entry: Entry
@@ -47,7 +47,7 @@ class Article:
     headword: str
     homograph: str
     reading: str
-    lines: list[Line]  # numbered senses first, and in each the best translation first
+    lines: list[Equivalent]  # numbered senses first, and in each the best translation first
 
 
 def glossary(project: Project, reverse: bool = False, progress: Progress = silent) -> Glossary:
@@ -101,9 +101,9 @@ def senses_of(rows: Sequence[Accepted]) -> dict[Any, dict[str, Any]]:
     return {sense["id"]: sense for sense in sorted(found, key=lambda sense: sense["order"])}
 
 
-def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> list[Evidence]:
+def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> list[Attestation]:
     """Look entries up among the candidates. A homograph has the evidence of its spellings."""
-    found = [Evidence()] * len(rows)
+    found = [Attestation()] * len(rows)
     for pool, places, numbers in _in_pools(project, rows):
         kinds, counts = (
             column[numbers].tolist() for column in (pool.candidates.kinds, pool.candidates.counts)
@@ -112,7 +112,7 @@ def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> l
         quoted = _examples(pool, numbers, examples) if examples else [()] * len(numbers)
         for at, kind, count, sentences in zip(places, kinds, counts, quoted, strict=True):
             earlier = found[at]
-            found[at] = Evidence(
+            found[at] = Attestation(
                 earlier.part_of_speech or labels[kind],
                 earlier.seen or (count if pool.method != "pivot" else 0),
                 earlier.examples or sentences,
@@ -120,11 +120,11 @@ def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> l
     return found
 
 
-def part_of_speech(row: Accepted, found: Evidence) -> str:
+def part_of_speech(row: Accepted, found: Attestation) -> str:
     return row.fields.get("part_of_speech", found.part_of_speech)
 
 
-def examples_of(row: Accepted, found: Evidence) -> tuple[Example, ...]:
+def examples_of(row: Accepted, found: Attestation) -> tuple[ExamplePair, ...]:
     """Return the examples that a person picked, or else the corpus's best."""
     return tuple((one[0], one[1]) for one in row.fields.get("examples", found.examples[:1]))
 
@@ -140,7 +140,7 @@ def _in_pools(
             yield pool, (numbers >= 0).nonzero()[0].tolist(), numbers[numbers >= 0].tolist()
 
 
-def _examples(pool: Pool, numbers: Sequence[int], most: int) -> list[tuple[Example, ...]]:
+def _examples(pool: Pool, numbers: Sequence[int], most: int) -> list[tuple[ExamplePair, ...]]:
     fewer = replace(pool.candidates, examples=pool.candidates.examples[:, :most])
     pool = replace(pool, candidates=fewer)
     return [
@@ -150,7 +150,7 @@ def _examples(pool: Pool, numbers: Sequence[int], most: int) -> list[tuple[Examp
     ]
 
 
-def _line(row: Accepted, found: Evidence, mark: str, senses: list[Any]) -> Line:
+def _line(row: Accepted, found: Attestation, mark: str, senses: list[Any]) -> Equivalent:
     sense = row.fields.get(SENSE) if senses else None
     record = Record(
         row.source.text,
@@ -165,10 +165,10 @@ def _line(row: Accepted, found: Evidence, mark: str, senses: list[Any]) -> Line:
         accepted_by=row.reviewer or BY_THRESHOLD,
         **{name: row.fields[name] for name in WRITTEN if name in row.fields},
     )
-    return Line(row.entry, record, found.seen, row.target.reading)
+    return Equivalent(row.entry, record, found.seen, row.target.reading)
 
 
-def _reversed(line: Line) -> Line:
+def _reversed(line: Equivalent) -> Equivalent:
     record = line.record
     turned = replace(
         record,
@@ -177,9 +177,9 @@ def _reversed(line: Line) -> Line:
         reading=line.target_reading,
         examples=tuple((target, source) for source, target in record.examples),
     )
-    return Line(line.entry, turned, line.seen, record.reading)
+    return Equivalent(line.entry, turned, line.seen, record.reading)
 
 
-def _prominence(line: Line) -> tuple[bool, int, int, int]:
+def _prominence(line: Equivalent) -> tuple[bool, int, int, int]:
     standing = {"preferred": 0, "forbidden": 2}.get(line.record.status, 1)
     return not line.record.sense, line.record.sense, standing, -line.seen

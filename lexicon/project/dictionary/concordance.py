@@ -31,7 +31,7 @@ _BREAKS = re.compile(r"[\s*'’]+")
 _WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 
 
-class Line(NamedTuple):
+class ConcordanceLine(NamedTuple):
     found: Quote
     beside: Quote  # its translation
     place: str
@@ -59,7 +59,9 @@ def searched_files(project: Project) -> list[int]:
         return [row[0] for row in database.execute(query, [project.pair.id, SourceKind.DICTIONARY])]
 
 
-def concordance(project: Project, text: str, beside: str = "", most: int = MOST) -> list[Line]:
+def concordance(
+    project: Project, text: str, beside: str = "", most: int = MOST
+) -> list[ConcordanceLine]:
     """Return the sentences that have `text` on either side, and `beside` on the other.
 
     Whole words match, in any case; `*` stands for the rest of a word.
@@ -99,7 +101,7 @@ def _containing(stretch: str) -> tuple[str, str]:
     return "GLOB", f"*{''.join(classes)}*"
 
 
-def _lines(project: Project, query: _Query, other: _Query | None) -> Iterator[Line]:
+def _lines(project: Project, query: _Query, other: _Query | None) -> Iterator[ConcordanceLine]:
     tests, values = [], []
     for columns in (("source_text", "target_text"), ("target_text", "source_text")):
         parts = [
@@ -118,7 +120,9 @@ def _lines(project: Project, query: _Query, other: _Query | None) -> Iterator[Li
             whole = kind == SourceKind.DOCUMENTS
             for reverse, (own, opposite) in enumerate([(source, target), (target, source)]):
                 for quotes in _quotes(own, opposite, query, other, whole):
-                    yield Line(*quotes, document or f"{name}, line {line:,}", bool(reverse))
+                    yield ConcordanceLine(
+                        *quotes, document or f"{name}, line {line:,}", bool(reverse)
+                    )
 
 
 def _quotes(

@@ -9,7 +9,7 @@ from lexicon.errors import LexiconError
 from lexicon.formats.reading import clean
 from lexicon.project.dictionary.articles import (
     WRITTEN,
-    Example,
+    ExamplePair,
     evidence,
     examples_of,
     part_of_speech,
@@ -49,7 +49,7 @@ class Draft:
     grammar: str = ""
     status: str = ""
     note: str = ""
-    examples: tuple[Example, ...] = ()
+    examples: tuple[ExamplePair, ...] = ()
 
     @property
     def entry(self) -> Entry:
@@ -104,7 +104,7 @@ def senses(words: Wordlist, entry: Entry) -> list[list[str]]:
     return [[row.target.text for row in _members(article, sense)] for sense in senses_of(article)]
 
 
-def suggested_examples(project: Project, row: Accepted) -> list[Example]:
+def suggested_examples(project: Project, row: Accepted) -> list[ExamplePair]:
     """Return the sentences in which a pair was found, and others that have both of its terms."""
     (found,) = evidence(project, [row], SUGGESTED)
     examples = list(found.examples)

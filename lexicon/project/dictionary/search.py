@@ -23,10 +23,6 @@ from lexicon.project.dictionary.wordlist import Accepted, Wordlist
 from lexicon.project.store.database import Project
 from lexicon.text.readings import searchable
 
-PAGE = 25  # articles
-
-Places = NDArray[np.intp]
-
 
 class Within(StrEnum):
     BOTH = "Either language"
@@ -58,7 +54,7 @@ class _Columns:
     reverse: bool
 
     @cached_property
-    def articles(self) -> Places:
+    def articles(self) -> NDArray[np.intp]:
         """The number of each row's article, which rises through the list."""
         keys = self._keys
         return np.concatenate([[0], (keys[1:] != keys[:-1]).any(axis=1).cumsum()])[: len(keys)]
@@ -87,20 +83,18 @@ class _Columns:
 
 
 @dataclass(frozen=True, eq=False)
-class Found:
+class SearchResult:
     project: Project
     search: Search
     columns: _Columns
     size: int  # entries
-    numbers: Places  # of their articles: exact matches first, then beginnings, each in order
+    numbers: NDArray[
+        np.intp
+    ]  # of their articles: exact matches first, then beginnings, each in order
 
-    @property
-    def pages(self) -> int:
-        return -(-len(self.numbers) // PAGE)
-
-    def page(self, number: int) -> list[Article]:
-        """Return a page, counted from 1. Articles are whole, but for what the filters hide."""
-        columns, shown = self.columns, self.numbers[(number - 1) * PAGE : number * PAGE].tolist()
+    def page(self, part: slice) -> list[Article]:
+        """Return some of the articles. They are whole, but for what the filters hide."""
+        columns, shown = self.columns, self.numbers[part].tolist()
         places = columns.homographs(shown)
         rows = [columns.rows[place] for place in places]
         passing = {rows[at].entry for at in _passing(self.project, rows, self.search)}
@@ -112,7 +106,7 @@ class Found:
         ]
 
 
-def find(words: Wordlist, search: Search) -> Found:
+def find(words: Wordlist, search: Search) -> SearchResult:
     name = f"columns {search.reverse}"
     if name not in words.memo:
         rows = words.by_translation if search.reverse else words.rows
@@ -123,10 +117,10 @@ def find(words: Wordlist, search: Search) -> Found:
         rows = [columns.rows[place] for place in places.tolist()]
         places = places[_passing(words.project, rows, search)]
     numbers = _each_once(columns.articles[places])
-    return Found(words.project, search, columns, len(places), numbers)
+    return SearchResult(words.project, search, columns, len(places), numbers)
 
 
-def _matching(columns: _Columns, search: Search) -> Places:
+def _matching(columns: _Columns, search: Search) -> NDArray[np.intp]:
     text, rows = search.text.strip(), columns.rows
     needle = searchable(text)
     if not text:
@@ -147,11 +141,11 @@ def _matching(columns: _Columns, search: Search) -> Places:
     return _each_once(np.concatenate([*exact, *beginning, *inside]))
 
 
-def _having(part: str, forms: NDArray[Any]) -> Places:
+def _having(part: str, forms: NDArray[Any]) -> NDArray[np.intp]:
     return np.flatnonzero(np.strings.find(forms, part) >= 0)
 
 
-def _each_once(numbers: Places) -> Places:
+def _each_once(numbers: NDArray[np.intp]) -> NDArray[np.intp]:
     return numbers[np.sort(np.unique(numbers, return_index=True)[1])]
 
 

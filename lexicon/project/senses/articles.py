@@ -11,7 +11,7 @@ from lexicon.project.log.decisions import Verdict, last_action
 from lexicon.project.log.details import DISCARDED, DRAFT, MOVED, SENSE, details, moved_entries
 from lexicon.project.log.entries import Entry
 from lexicon.project.review.pools import load_pool
-from lexicon.project.senses.corpus import Corpus
+from lexicon.project.senses.corpus import DirectedCorpus
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
 from lexicon.senses.grouping import Corrections, Grouping, Pin, Sense, group
@@ -38,10 +38,10 @@ class Said(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Article:
+class SenseArticle:
     """A headword's senses at one state of the log."""
 
-    corpus: Corpus
+    corpus: DirectedCorpus
     project: Project
     headword: str
     grouping: Grouping
@@ -84,7 +84,9 @@ class Article:
         return all(pin and pin.order for pin in pins) and all(map(self.is_accepted, sense.members))
 
 
-def open_article(corpus: Corpus, word: str, published: bool, threshold: float) -> Article:
+def open_article(
+    corpus: DirectedCorpus, word: str, published: bool, threshold: float
+) -> SenseArticle:
     project = corpus.project()
     state, study = last_action(project), _study(corpus, word)
     headword, said, proposed = _headword(project, [study.headword.term, *study.headword.variants])
@@ -99,7 +101,7 @@ def open_article(corpus: Corpus, word: str, published: bool, threshold: float) -
         {number for number, own in enumerate(standing) if own.discarded},
     )
     grouping = group(_extended(study, absent), published, threshold, corrections)
-    return Article(corpus, project, headword, grouping, spellings, said, state)
+    return SenseArticle(corpus, project, headword, grouping, spellings, said, state)
 
 
 def checked_headwords(project: Project) -> list[str]:
@@ -118,7 +120,7 @@ def checked_headwords(project: Project) -> list[str]:
 
 
 @lru_cache(maxsize=STUDIES_IN_MEMORY)
-def _study(corpus: Corpus, word: str) -> Study:
+def _study(corpus: DirectedCorpus, word: str) -> Study:
     return study_of(corpus.index, corpus.resources, word)
 
 

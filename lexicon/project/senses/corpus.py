@@ -25,7 +25,7 @@ NOT_ADDED = -1  # the id of a language pair that the project does not hold yet
 Quote = tuple[str, str, str]  # before, the marked words, after
 
 
-class Line(NamedTuple):
+class QuotedPair(NamedTuple):
     """A line of a concordance."""
 
     source: Quote
@@ -33,7 +33,7 @@ class Line(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Corpus:
+class DirectedCorpus:
     """The sentence pairs of one language pair, read forwards or backwards."""
 
     owner: Project
@@ -62,7 +62,7 @@ class Corpus:
         """Return the project through the pair that this direction's entries belong to."""
         return _other_way(self.owner) if self.backwards else self.owner
 
-    def lines(self, study: Study, uses: NDArray[np.intp]) -> list[Line]:
+    def lines(self, study: Study, uses: NDArray[np.intp]) -> list[QuotedPair]:
         """Quote uses of a headword with their translations."""
         source, target = self.index.source.text, self.index.target.text
         segments = self.stored.segments[sentences_of(source, uses[:, 0])].tolist()
@@ -72,7 +72,7 @@ class Corpus:
                 left, right = passages[segment][:2][:: -1 if self.backwards else 1]
                 end = source.ends[start + study.headword.length - 1]
                 lines.append(
-                    Line(
+                    QuotedPair(
                         _quote(left, source.starts[start], end),
                         _quote(right, target.starts[first], target.ends[last]),
                     )
@@ -88,11 +88,11 @@ def corpus_owner(project: Project) -> Project | None:
     return None
 
 
-def open_corpus(owner: Project, stored: StoredIndex, backwards: bool) -> Corpus:
+def open_corpus(owner: Project, stored: StoredIndex, backwards: bool) -> DirectedCorpus:
     return _corpus(owner, stored, backwards, (owner.setting("thesaurus") or {}).get("digest", ""))
 
 
-_corpus = lru_cache(maxsize=2)(Corpus)  # what a corpus works out is kept for all visits
+_corpus = lru_cache(maxsize=2)(DirectedCorpus)  # what a corpus works out is kept for all visits
 
 
 def thesaurus_in_use(project: Project) -> tuple[str, int] | None:

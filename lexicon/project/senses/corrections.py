@@ -12,17 +12,17 @@ from lexicon.cache import digest
 from lexicon.errors import LexiconError
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
 from lexicon.project.log.details import DISCARDED, DRAFT, MOVED, SENSE
-from lexicon.project.senses.articles import Article
+from lexicon.project.senses.articles import SenseArticle
 from lexicon.senses.grouping import Pin, Sense
 from lexicon.text.spelling import normalise
 
 METHOD = "senses"
 LONGEST_NAME = 200  # characters
 
-Places = Mapping[int, Pin | None]  # of translations; none for one that is discarded
+Destinations = Mapping[int, Pin | None]  # of translations; none for one that is discarded
 
 
-def move(article: Article, reviewer: str, members: Sequence[int], into: Sense | None) -> None:
+def move(article: SenseArticle, reviewer: str, members: Sequence[int], into: Sense | None) -> None:
     """Put translations into a sense, or split them off as a new one.
 
     Moving all of a sense merges it. What enters an accepted sense, or comes back from being
@@ -41,12 +41,12 @@ def move(article: Article, reviewer: str, members: Sequence[int], into: Sense | 
     _record(article, reviewer, places, set(members) if pin.order else restored)
 
 
-def discard(article: Article, reviewer: str, members: Sequence[int]) -> None:
+def discard(article: SenseArticle, reviewer: str, members: Sequence[int]) -> None:
     """Reject translations as noise."""
     _record(article, reviewer, dict.fromkeys(members), set())
 
 
-def rename(article: Article, reviewer: str, sense: Sense, name: str) -> None:
+def rename(article: SenseArticle, reviewer: str, sense: Sense, name: str) -> None:
     name, pin = normalise(name), _pin(article, sense)
     if len(name) > LONGEST_NAME:
         raise LexiconError(f"A sense's name can have at most {LONGEST_NAME} characters.")
@@ -54,7 +54,7 @@ def rename(article: Article, reviewer: str, sense: Sense, name: str) -> None:
         _record(article, reviewer, dict.fromkeys(sense.members, pin._replace(name=name)), set())
 
 
-def accept(article: Article, reviewer: str, senses: Sequence[Sense]) -> None:
+def accept(article: SenseArticle, reviewer: str, senses: Sequence[Sense]) -> None:
     """Accept the senses' translations, and number the senses after those accepted before."""
     last = max((said.pin.order for said in article.said.values() if said.pin), default=0)
     places: dict[int, Pin | None] = {}
@@ -66,16 +66,18 @@ def accept(article: Article, reviewer: str, senses: Sequence[Sense]) -> None:
     _record(article, reviewer, places, set(places))
 
 
-def _pin(article: Article, sense: Sense) -> Pin:
+def _pin(article: SenseArticle, sense: Sense) -> Pin:
     return sense.pin or _new_pin(article, "cluster", sense.members)
 
 
-def _new_pin(article: Article, kind: str, members: Sequence[int]) -> Pin:
+def _new_pin(article: SenseArticle, kind: str, members: Sequence[int]) -> Pin:
     texts = map(article.text, members)
     return Pin(digest([article.project.id, str(article.state), kind, article.headword, *texts]))
 
 
-def _record(article: Article, reviewer: str, places: Places, accepted: AbstractSet[int]) -> None:
+def _record(
+    article: SenseArticle, reviewer: str, places: Destinations, accepted: AbstractSet[int]
+) -> None:
     decisions: list[Decision] = []
     details: list[Detail] = []
     for member, pin in places.items():

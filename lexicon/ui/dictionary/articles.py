@@ -6,7 +6,7 @@ from itertools import groupby
 
 import streamlit as st
 
-from lexicon.project.dictionary.articles import BY_THRESHOLD, Article, Line
+from lexicon.project.dictionary.articles import BY_THRESHOLD, Article, Equivalent
 from lexicon.project.dictionary.wordlist import TYPED
 from lexicon.project.log.entries import Entry
 from lexicon.project.store.database import LanguagePair
@@ -59,7 +59,7 @@ def _article(article: Article, source: str, target: str) -> Html:
     return tag("article", head, tag("div", *senses))
 
 
-def _line(line: Line, source: str, target: str, shared_kind: str) -> Html:
+def _line(line: Equivalent, source: str, target: str, shared_kind: str) -> Html:
     record = line.record
     kind = "" if record.part_of_speech == shared_kind else record.part_of_speech
     status = record.status and f"{_STATUS_SIGNS.get(record.status, '')} {record.status}"
@@ -87,7 +87,7 @@ def _line(line: Line, source: str, target: str, shared_kind: str) -> Html:
     )
 
 
-def _provenance(line: Line) -> Html:
+def _provenance(line: Equivalent) -> Html:
     record = line.record
     seen = f" ({line.seen:,}×)" if line.seen and record.origin != TYPED else ""
     by = tag("i" if record.accepted_by == BY_THRESHOLD else "bdi", record.accepted_by)

@@ -1,8 +1,5 @@
 """What needs a second look: conflicting spellings, and entries that have left the dictionary."""
 
-from collections.abc import Sequence
-from typing import TypeVar
-
 import streamlit as st
 
 from lexicon.cache import digest
@@ -13,17 +10,10 @@ from lexicon.project.log.history import absent
 from lexicon.project.store.database import Project
 from lexicon.ui.dictionary.articles import edit_button
 from lexicon.ui.shared.page import Visit, in_callback
+from lexicon.ui.shared.paging import choose_page
 from lexicon.ui.shared.text import local_time, pair_of, plain, quiet, show_table, tag
 
 PAGE = 15
-
-Item = TypeVar("Item")
-
-
-def paged(items: Sequence[Item], key: str, size: int = PAGE) -> Sequence[Item]:
-    pages = -(-len(items) // size)
-    page = min(st.pagination(pages, key=key), pages) if pages > 1 else 1
-    return items[(page - 1) * size : page * size]
 
 
 def spelling_conflicts(visit: Visit, words: Wordlist) -> None:
@@ -35,7 +25,7 @@ def spelling_conflicts(visit: Visit, words: Wordlist) -> None:
         "Each of these looks like one term in several spellings. Prefer one, and the others become "
         "admitted; or edit an entry to respell or withdraw it."
     )
-    for conflict in paged(found, "conflict page"):
+    for conflict in found[choose_page(len(found), PAGE, "conflict page")]:
         with st.container(border=True):
             _conflict(visit, words, conflict)
 
@@ -52,7 +42,7 @@ def absent_entries(project: Project) -> None:
             quiet(tag("bdi", one.reviewer), f", {local_time(one.time)}"),
             edit_button(one.entry, "Open"),
         ]
-        for one in paged(entries, "absent page")
+        for one in entries[choose_page(len(entries), PAGE, "absent page")]
     )
     show_table(["Entry", "State", "Last decision", ""], rows)
 

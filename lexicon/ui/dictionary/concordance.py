@@ -2,10 +2,15 @@
 
 import streamlit as st
 
-from lexicon.project.dictionary.concordance import MOST, Line, concordance, searched_files
+from lexicon.project.dictionary.concordance import (
+    MOST,
+    ConcordanceLine,
+    concordance,
+    searched_files,
+)
 from lexicon.project.store.database import LanguagePair, Project
-from lexicon.ui.dictionary.checks import paged
 from lexicon.ui.shared.page import link
+from lexicon.ui.shared.paging import choose_page
 from lexicon.ui.shared.text import Html, quoted, tag, term
 from lexicon.wording import counted
 
@@ -54,11 +59,11 @@ def concordance_search(project: Project) -> None:
         st.caption(
             f"The first {MOST:,} lines" if len(lines) == MOST else counted(len(lines), "line")
         )
-        shown = paged(lines, f"concordance page {text, beside}", PAGE)
+        shown = lines[choose_page(len(lines), PAGE, f"concordance page {text, beside}")]
     st.html(tag("div", *(_line(project.pair, line) for line in shown), class_="dict"))
 
 
-def _search(project: Project, text: str, beside: str, files: list[int]) -> list[Line]:
+def _search(project: Project, text: str, beside: str, files: list[int]) -> list[ConcordanceLine]:
     """Search once, however many pages are turned."""
     asked = project, text, beside, files
     if st.session_state.get("concordance", [None])[0] != asked:
@@ -67,7 +72,7 @@ def _search(project: Project, text: str, beside: str, files: list[int]) -> list[
     return st.session_state["concordance"][1]
 
 
-def _line(pair: LanguagePair, line: Line) -> Html:
+def _line(pair: LanguagePair, line: ConcordanceLine) -> Html:
     own, other = (pair.target, pair.source) if line.reverse else (pair.source, pair.target)
     before, phrase, after = line.found
     context = tag(

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from lexicon.formats.records import STATUSES
-from lexicon.project.dictionary.articles import Example
+from lexicon.project.dictionary.articles import ExamplePair
 from lexicon.project.dictionary.editing import (
     Draft,
     draft_of,
@@ -42,7 +42,7 @@ class Form:
     labels: dict[str, list[str]]
     homographs: dict[str, list[str]] = field(default_factory=dict)
     senses: list[list[str]] = field(default_factory=list)
-    suggestions: Sequence[Example] = ()
+    suggestions: Sequence[ExamplePair] = ()
     unchecked: bool = False  # only a threshold has accepted it
 
 
@@ -101,7 +101,7 @@ def entry_fields(form: Form, key: str) -> Draft:
     return Draft(**values)
 
 
-def example_fields(form: Form, key: str) -> tuple[Example, ...]:
+def example_fields(form: Form, key: str) -> tuple[ExamplePair, ...]:
     """Offer the entry's examples, others from the corpus, and room for a new one."""
     st.caption("Tick the examples to show. You can edit any of them, or write one in the last row.")
     offered = dict.fromkeys([*form.shown.examples, *form.suggestions, ("", "")])

@@ -15,16 +15,18 @@ from lexicon.project.store.database import Project
 from lexicon.text.grammar import Kind
 from lexicon.ui.dictionary.articles import origin_name, show_articles
 from lexicon.ui.dictionary.editor import open_new_entry, show_notice
-from lexicon.ui.dictionary.transfer import download_button, is_reversed, reverse_toggle
+from lexicon.ui.dictionary.transfer import dictionary_download, is_reversed, reverse_toggle
 from lexicon.ui.shared.assets import asset
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import Visit, link, messages
+from lexicon.ui.shared.paging import choose_page
 from lexicon.ui.shared.text import quiet, show
 from lexicon.ui.shared.undo import undo_button
 from lexicon.wording import counted
 
 TABS = ("Entries", "Concordance", "Spellings", "Withdrawn", "Export and import")
 TYPING_PAUSE = "200ms"
+PAGE = 25  # articles
 
 _FILTERS = ("part_of_speech", "status", "domain", "register", "origin", "reviewer")
 
@@ -38,7 +40,10 @@ def open_dictionary(visit: Visit) -> Wordlist:
 def toolbar(visit: Visit, words: Wordlist) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         label = f"Download {counted(len(words.rows), 'entry')}"
-        download_button(words, "tsv", label, key="download", primary=True)
+        about = "As TSV. Other formats are under Export and import."
+        dictionary_download(
+            words, "tsv", label, "download", help=about, type="primary", icon=":material/download:"
+        )
         st.button("Add an entry", icon=":material/add:", on_click=open_new_entry)
         undo_button(visit, [Origin.DICTIONARY])
         reverse_toggle()
@@ -71,9 +76,9 @@ def _entry_list(words: Wordlist) -> None:
             st.caption(f"{counted(found.size, 'entry')} found")
         place = st.container()
         with st.container(horizontal=True, horizontal_alignment="center"):
-            page = st.pagination(found.pages, key=f"page {search}") if found.pages > 1 else 1
+            page = choose_page(len(found.numbers), PAGE, f"page {search}")
         with place:
-            show_articles(words.project.pair, found.page(min(page, found.pages)), search.reverse)
+            show_articles(words.project.pair, found.page(page), search.reverse)
     else:
         st.info("No entry matches. Try fewer letters or fewer filters, or look in the concordance.")
     if sources := credits(words.project):

@@ -1,5 +1,7 @@
 """Download the dictionary, and move decisions between projects."""
 
+from typing import Any
+
 import streamlit as st
 
 from lexicon.formats import table_bytes
@@ -9,6 +11,7 @@ from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.log.decision_files import read_labels
 from lexicon.project.log.decision_import import import_labels
 from lexicon.project.log.rows import LogRow, log
+from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import Visit, messages
 from lexicon.ui.shared.text import plain
@@ -29,24 +32,17 @@ def is_reversed() -> bool:
     return bool(st.session_state.get(_REVERSED))
 
 
-def download_button(
-    words: Wordlist, name: str, label: str, key: str, primary: bool = False
-) -> None:
-    """Offer a file that is built only when it is asked for."""
-    project, kind, reverse = words.project, FORMATS[name], is_reversed()
+def dictionary_download(words: Wordlist, name: str, label: str, key: str, **look: Any) -> None:
+    """Offer the dictionary in the format of this name."""
+    project, reverse = words.project, is_reversed()
     languages = "-".join(project.pair[:0:-1] if reverse else project.pair[1:])
-    st.download_button(
+    download_button(
         label,
         lambda: glossary_bytes(glossary(project, reverse), name),
-        f"dictionary-{languages}{kind.ending}",
-        kind.mime,
+        f"dictionary-{languages}{FORMATS[name].ending}",
         key,
-        help="As TSV. Other formats are under Export and import." if primary else None,
-        on_click="ignore",
-        type="primary" if primary else "secondary",
-        icon=":material/download:" if primary else None,
         disabled=not words.rows,
-        width="content" if primary else "stretch",
+        **look,
     )
 
 
@@ -56,7 +52,8 @@ def downloads(words: Wordlist) -> None:
     for start in range(0, len(names), COLUMNS):
         for column, name in zip(st.columns(COLUMNS), names[start:], strict=False):
             with column, st.container(gap="xxsmall"):
-                download_button(words, name, FORMATS[name].title, f"download {name}")
+                title = FORMATS[name].title
+                dictionary_download(words, name, title, f"download {name}", width="stretch")
                 st.caption(plain(FORMATS[name].use))
 
 
@@ -67,12 +64,10 @@ def move_decisions(visit: Visit) -> None:
         "Every verdict and edit, with who made it and when. Import the file into another project "
         "on the same languages to carry the work over. Importing it twice adds nothing."
     )
-    st.download_button(
+    download_button(
         "Export decisions",
         lambda: table_bytes(LogRow._fields, log(project)),
         f"decisions-{project.pair.source}-{project.pair.target}.tsv",
-        FORMATS["tsv"].mime,
-        on_click="ignore",
     )
     if not visit.editor:  # an import speaks in other people's names
         st.caption("An editor can import another project's decisions here.")

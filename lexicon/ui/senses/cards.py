@@ -1,7 +1,6 @@
 """A card for each sense, on which its translations are read and corrected."""
 
 from collections.abc import Callable, Sequence
-from math import ceil
 from typing import Any
 
 import numpy as np
@@ -9,12 +8,13 @@ import streamlit as st
 from numpy.typing import NDArray
 
 from lexicon.cache import digest
-from lexicon.project.senses import corrections as correct
-from lexicon.project.senses.articles import Article
+from lexicon.project.senses import corrections
+from lexicon.project.senses.articles import SenseArticle
 from lexicon.senses.explanation import cue_words
 from lexicon.senses.grouping import Sense
 from lexicon.ui.shared.charts import COLOURS
 from lexicon.ui.shared.page import in_callback
+from lexicon.ui.shared.paging import choose_page
 from lexicon.ui.shared.text import plain, quiet, quoted, show, tag, term
 from lexicon.wording import counted
 
@@ -24,7 +24,7 @@ PAGE = 15
 _NEW, _NOISE = "new", "noise"  # where translations can go, besides to a sense
 
 
-def sense_cards(article: Article, reviewer: str, threshold: float) -> None:
+def sense_cards(article: SenseArticle, reviewer: str, threshold: float) -> None:
     grouping = article.grouping
     for number, cues in enumerate(cue_words(grouping)):
         with st.container(border=True, key=f"sense-card-{number}", gap="xsmall"):
@@ -35,7 +35,7 @@ def sense_cards(article: Article, reviewer: str, threshold: float) -> None:
             icon=":material/done_all:",
             key=f"accept all {_key(article, [])} {article.state}",
             on_click=_act,
-            args=[correct.accept, article, reviewer, waiting],
+            args=[corrections.accept, article, reviewer, waiting],
         )
     _leftovers(article, reviewer, "Set aside as probable noise", grouping.noise)
     _leftovers(article, reviewer, "Discarded", grouping.discarded)
@@ -49,7 +49,7 @@ def sense_cards(article: Article, reviewer: str, threshold: float) -> None:
         )
 
 
-def concordance(article: Article, uses: NDArray[np.intp]) -> None:
+def concordance(article: SenseArticle, uses: NDArray[np.intp]) -> None:
     _, source, target = article.project.pair
     lines = article.corpus.lines(article.grouping.study, uses)
     cells = ((quoted(source, line.source), quoted(target, line.target)) for line in lines)
@@ -59,7 +59,7 @@ def concordance(article: Article, uses: NDArray[np.intp]) -> None:
     st.html(tag("table", *rows, class_="lex-table"))
 
 
-def _card(article: Article, reviewer: str, number: int, cues: list[str]) -> None:
+def _card(article: SenseArticle, reviewer: str, number: int, cues: list[str]) -> None:
     sense, (_, source, target) = article.grouping.senses[number], article.project.pair
     key, settled = _key(article, sense.members), article.is_settled(sense)
     share = sense.uses / max(article.grouping.study.counts.sum(), 1)
@@ -78,10 +78,10 @@ def _card(article: Article, reviewer: str, number: int, cues: list[str]) -> None
             st.text_input(
                 "Name of this sense",
                 sense.pin.name if sense.pin else "",
-                correct.LONGEST_NAME,
+                corrections.LONGEST_NAME,
                 field,
                 on_change=lambda: _act(
-                    correct.rename, article, reviewer, sense, st.session_state[field]
+                    corrections.rename, article, reviewer, sense, st.session_state[field]
                 ),
             )
         st.button(
@@ -91,14 +91,14 @@ def _card(article: Article, reviewer: str, number: int, cues: list[str]) -> None
             disabled=settled,
             key=f"accept {key} {article.state}",
             on_click=_act,
-            args=[correct.accept, article, reviewer, [sense]],
+            args=[corrections.accept, article, reviewer, [sense]],
         )
     if cues:
         show(quiet("Cue words: "), term(source, ", ".join(cues)))
     _examples(article, chosen or sense.members, key)
 
 
-def _leftovers(article: Article, reviewer: str, title: str, members: Sequence[int]) -> None:
+def _leftovers(article: SenseArticle, reviewer: str, title: str, members: Sequence[int]) -> None:
     if members:
         with st.container(border=True, key=f"sense-{title.split()[0].lower()}", gap="xsmall"):
             head = st.container(horizontal=True, vertical_alignment="center")
@@ -114,7 +114,7 @@ def _leftovers(article: Article, reviewer: str, title: str, members: Sequence[in
                 _examples(article, chosen, _key(article, members))
 
 
-def _choose_translations(article: Article, members: Sequence[int]) -> list[int]:
+def _choose_translations(article: SenseArticle, members: Sequence[int]) -> list[int]:
     by_text, counts = {article.text(m): m for m in members}, article.grouping.study.counts
 
     def described(text: str) -> str:
@@ -133,7 +133,9 @@ def _choose_translations(article: Article, members: Sequence[int]) -> list[int]:
     return sorted(by_text[text] for text in chosen)
 
 
-def _move_menu(article: Article, reviewer: str, members: Sequence[int], own: Sense | None) -> None:
+def _move_menu(
+    article: SenseArticle, reviewer: str, members: Sequence[int], own: Sense | None
+) -> None:
     """Offer every place where translations can go. It takes two clicks, so none goes astray."""
     whole = own is not None and len(members) == len(own.members)
     senses = {_key(article, s.members): s for s in article.grouping.senses if s != own}
@@ -147,15 +149,15 @@ def _move_menu(article: Article, reviewer: str, members: Sequence[int], own: Sen
 
     def chosen() -> None:
         if (place := st.session_state[key]) == _NOISE:
-            _act(correct.discard, article, reviewer, members)
+            _act(corrections.discard, article, reviewer, members)
         elif place in options:
-            _act(correct.move, article, reviewer, members, senses.get(place))
+            _act(corrections.move, article, reviewer, members, senses.get(place))
 
     label = "Merge or discard" if whole else f"Move {len(members)} picked"
     st.menu_button(label, list(options), format_func=options.__getitem__, key=key, on_click=chosen)
 
 
-def _examples(article: Article, members: Sequence[int], key: str) -> None:
+def _examples(article: SenseArticle, members: Sequence[int], key: str) -> None:
     uses = article.grouping.study.uses_of(members)
     concordance(article, uses[:PREVIEW])
     if len(rest := uses[PREVIEW:]):
@@ -164,15 +166,13 @@ def _examples(article: Article, members: Sequence[int], key: str) -> None:
         )
         if more.open:
             with more:
-                pages, place = ceil(len(rest) / PAGE), st.container()
-                page = (
-                    st.pagination(pages, key=f"page {_key(article, members)}") if pages > 1 else 1
-                )
+                place = st.container()
+                page = choose_page(len(rest), PAGE, f"page {_key(article, members)}")
                 with place:
-                    concordance(article, rest[(page - 1) * PAGE : page * PAGE])
+                    concordance(article, rest[page])
 
 
-def _key(article: Article, members: Sequence[int]) -> str:
+def _key(article: SenseArticle, members: Sequence[int]) -> str:
     return digest([*article.project.pair[1:], article.headword, *map(article.text, members)])
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from lexicon.project.senses.articles import Article
-from lexicon.project.senses.corpus import Line
+from lexicon.project.senses.articles import SenseArticle
+from lexicon.project.senses.corpus import QuotedPair
 from lexicon.senses.overview import example_map
 from lexicon.ui.senses.cards import concordance
 from lexicon.ui.shared.assets import component
@@ -20,7 +20,7 @@ UNSCROLLED = 5
 AROUND = 40  # characters on either side of the headword, in a point's hint
 
 
-def sense_pictures(article: Article) -> None:
+def sense_pictures(article: SenseArticle) -> None:
     sizes, places = st.columns(2)
     with sizes:
         st.caption("Senses and their translations, sized by frequency")
@@ -37,7 +37,7 @@ def sense_pictures(article: Article) -> None:
             concordance(article, study.examples[sorted(rows)[:PICKED]])
 
 
-def _pick_examples(article: Article) -> set[int]:
+def _pick_examples(article: SenseArticle) -> set[int]:
     """Draw the map, and return the examples that were last clicked or circled on it."""
     examples = len(article.grouping.study.examples)
     key = f"sense map {article.project.pair[1:]} {article.headword} {examples}"
@@ -56,7 +56,7 @@ def _pick_examples(article: Article) -> set[int]:
     return {row for row in st.session_state.get(picked, ()) if row in range(examples)}
 
 
-def _boxes(article: Article) -> go.Figure:
+def _boxes(article: SenseArticle) -> go.Figure:
     grouping, boxes = article.grouping, []
     counts = grouping.study.counts
     for number, sense in enumerate(grouping.senses):
@@ -86,7 +86,7 @@ def _boxes(article: Article) -> go.Figure:
     return go.Figure(chart)
 
 
-def _map(article: Article) -> go.Figure:
+def _map(article: SenseArticle) -> go.Figure:
     grouping = article.grouping
     rows, places = example_map(grouping.study)
     lines = article.corpus.lines(grouping.study, grouping.study.examples[rows])
@@ -124,6 +124,6 @@ def _map(article: Article) -> go.Figure:
     )
 
 
-def _hint(line: Line) -> str:
+def _hint(line: QuotedPair) -> str:
     before, headword, after = line.source
     return f"{label(before[-AROUND:] + headword + after[:AROUND])}<br>{label(line.target[1])}"

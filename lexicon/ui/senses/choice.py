@@ -3,12 +3,12 @@
 import streamlit as st
 
 from lexicon.progress import tracked
-from lexicon.project.senses.articles import Article, checked_headwords, open_article
+from lexicon.project.senses.articles import SenseArticle, checked_headwords, open_article
 from lexicon.senses.choice import chooser
 from lexicon.senses.evaluation import FOLDS, evaluate
 from lexicon.senses.explanation import explain
 from lexicon.ui.senses.cards import concordance
-from lexicon.ui.senses.search import Settings
+from lexicon.ui.senses.search import SenseSettings
 from lexicon.ui.shared.charts import COLOURS
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.text import html, plain, quiet, show, show_table, tag, term
@@ -20,7 +20,7 @@ LONGEST_SENTENCE = 1_000  # characters
 _BAR = f"display: inline-block; height: 0.6rem; margin-inline-end: 0.5rem; background: {COLOURS[0]}"
 
 
-def try_sentence(article: Article, settings: Settings) -> None:
+def try_sentence(article: SenseArticle, settings: SenseSettings) -> None:
     grouping, (_, source, target) = article.grouping, article.project.pair
     sentence = st.text_input(
         plain(f"A sentence with “{article.headword}”"),
@@ -59,7 +59,7 @@ def try_sentence(article: Article, settings: Settings) -> None:
     concordance(article, grouping.study.examples[[choice.nearest]])
 
 
-def accuracy_tables(article: Article, settings: Settings) -> None:
+def accuracy_tables(article: SenseArticle, settings: SenseSettings) -> None:
     own = list(dict.fromkeys([article.headword, *checked_headwords(article.project)]))
     words = st.multiselect(
         "Headwords to measure",

@@ -9,10 +9,10 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from lexicon.formats.dictionaries.thesauri import read_thesaurus
 from lexicon.project.jobs.control import State, current_job, dismiss_job, start_job
 from lexicon.project.log.decisions import Origin
-from lexicon.project.senses.articles import Article, checked_headwords
+from lexicon.project.senses.articles import SenseArticle, checked_headwords
 from lexicon.project.senses.cache import load_index
 from lexicon.project.senses.corpus import (
-    Corpus,
+    DirectedCorpus,
     corpus_owner,
     open_corpus,
     thesaurus_in_use,
@@ -34,12 +34,12 @@ from lexicon.wording import counted
 _METHODS = {False: "Sentences, meanings and spellings", True: "Thesaurus codes only (Sumita 2000)"}
 
 
-class Settings(NamedTuple):
+class SenseSettings(NamedTuple):
     published: bool
     threshold: float
 
 
-def choose_corpus(visit: Visit) -> Corpus:
+def choose_corpus(visit: Visit) -> DirectedCorpus:
     """Draw the heading and return the corpus in the chosen direction, or say what it waits for."""
     heading = st.container(horizontal=True, vertical_alignment="center")
     heading.title("Senses")
@@ -77,7 +77,7 @@ def _rebuild(project: Project) -> None:
         st.button("Try again", on_click=dismiss_job, args=[project], type="primary")
 
 
-def choose_headword(visit: Visit, corpus: Corpus) -> str:
+def choose_headword(visit: Visit, corpus: DirectedCorpus) -> str:
     """Draw the search field and the list to work down, and return the word that is asked for."""
     project = corpus.project()
     key, checked = f"sense word {project.pair[1:]}", set(checked_headwords(project))
@@ -125,7 +125,7 @@ def _described(word: Ambiguous) -> str:
     return f"{word.word}  ·  {' / '.join(word.rivals)}  ·  {counted(word.uses, 'use')}"
 
 
-def choose_settings(visit: Visit) -> Settings:
+def choose_settings(visit: Visit) -> SenseSettings:
     def moved() -> None:
         value = st.session_state["sense slider"]["value"]
         if isinstance(value, int | float):
@@ -147,7 +147,7 @@ def choose_settings(visit: Visit) -> Settings:
                 persist_state="session",
             )
             _thesaurus(visit.project, locked=not visit.editor)
-    return Settings(published, threshold)
+    return SenseSettings(published, threshold)
 
 
 def _thesaurus(project: Project, locked: bool) -> None:
@@ -178,7 +178,7 @@ def _keep_thesaurus(project: Project, upload: UploadedFile | None) -> None:
             use_thesaurus(project, path.name, read_thesaurus(path, project.pair[:0:-1]))
 
 
-def require_translations(article: Article) -> None:
+def require_translations(article: SenseArticle) -> None:
     """End the page if there is nothing to group, saying why."""
     study = article.grouping.study
     if not study.translations:

@@ -10,6 +10,7 @@ from lexicon.formats.tables.spreadsheets import csv_bytes
 from lexicon.progress import tracked
 from lexicon.termlists.table import TermRow, term_rows
 from lexicon.termlists.translation import MOST_TERMS, Basis, Translation, translate
+from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.uploads import stage
 from lexicon.ui.termlists.results import pins_of, translation_panel
@@ -31,8 +32,10 @@ def batch_panel(setup: Setup) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         name = f"term-lists-{setup.project.pair.target}"
         table = TermRow._fields, rows
-        st.download_button("Download for Excel", csv_bytes(*table), f"{name}.csv", type="primary")
-        st.download_button("Download as TSV", table_bytes(*table), f"{name}.tsv")
+        download_button(
+            "Download for Excel", lambda: csv_bytes(*table), f"{name}.csv", type="primary"
+        )
+        download_button("Download as TSV", lambda: table_bytes(*table), f"{name}.tsv")
         unknown = sum(row.status == Basis.UNKNOWN for row in rows)
         st.caption(
             f"{counted(len(filled), 'list')}, {counted(len(rows), 'term')}, "

@@ -12,10 +12,9 @@ from lexicon.formats.documents.term_lists import read_monolingual
 from lexicon.project.imports.induction import import_dictionaries
 from lexicon.project.jobs.control import current_job, start_job
 from lexicon.project.store.database import Project
-from lexicon.project.termlists import lists as term_lists
-from lexicon.project.termlists import texts as term_texts
 from lexicon.project.termlists import word_spaces
-from lexicon.project.termlists.texts import TargetText
+from lexicon.project.termlists.lists import dictionaries, term_bank, usual_dictionaries
+from lexicon.project.termlists.texts import OWN, TargetText, add_text, remove_text, target_texts
 from lexicon.termlists.evidence import Concordance
 from lexicon.termlists.term_bank import TermBank
 from lexicon.termlists.translation import Method
@@ -51,7 +50,7 @@ class Setup:
 def choose_setup(visit: Visit) -> Setup:
     """Let a person choose. The page ends here until there is a word space and a dictionary."""
     project, language = visit.project, language_name(visit.project.pair.target)
-    texts = {text.id: text for text in term_texts.target_texts(project)}
+    texts = {text.id: text for text in target_texts(project)}
     if not texts:
         st.info(
             f"Translations are chosen by how well they go together in {language} text. "
@@ -64,7 +63,7 @@ def choose_setup(visit: Visit) -> Setup:
         st.stop()
     if (new := st.session_state.pop("term text added", None)) in texts:
         st.session_state[_key(project, "text")] = new
-    names = term_lists.dictionaries(project)
+    names = dictionaries(project)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         text = texts[
             st.selectbox(
@@ -80,7 +79,7 @@ def choose_setup(visit: Visit) -> Setup:
         chosen = st.multiselect(
             "Dictionaries",
             list(names),
-            term_lists.usual_dictionaries(project),
+            usual_dictionaries(project),
             format_func=names.__getitem__,
             key=_key(project, f"dictionaries {list(names)}"),
             persist_state="session",
@@ -91,7 +90,7 @@ def choose_setup(visit: Visit) -> Setup:
         with st.popover("Add", icon=":material/add:", disabled=not visit.editor):
             _add_text(project)
             _add_dictionary(project)
-            if text.id != term_texts.OWN:
+            if text.id != OWN:
                 st.button(
                     f"Remove the text {plain(text.name)}",
                     icon=":material/delete:",
@@ -104,7 +103,7 @@ def choose_setup(visit: Visit) -> Setup:
         import_report(added)
     concordance = _space(project, text, method)
     with st.spinner("Reading the dictionaries…"):
-        bank = term_lists.term_bank(project, chosen)
+        bank = term_bank(project, chosen)
     if not any(bank.parts):
         st.info("Choose or add a dictionary that has entries.", icon=":material/info:")
         st.stop()
@@ -159,7 +158,7 @@ def _add_text(project: Project) -> None:
             if found.unreadable:
                 raise found.unreadable[0]
             name = uploads[0].name + f" and {len(uploads) - 1:,} more" * several
-            _added("term text added", term_texts.add_text(project, name, found.texts).id)
+            _added("term text added", add_text(project, name, found.texts).id)
 
 
 def _add_dictionary(project: Project) -> None:
@@ -183,5 +182,5 @@ def _added(note: str, value: object) -> None:
 
 def _remove_text(project: Project, text: TargetText) -> None:
     with in_callback():
-        term_texts.remove_text(project, text)
+        remove_text(project, text)
         word_spaces.discard_spaces(project, text)

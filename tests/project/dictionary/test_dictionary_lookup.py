@@ -6,7 +6,7 @@ from lexicon.formats import read_corpus
 from lexicon.project.dictionary import spellings
 from lexicon.project.dictionary import wordlist as wordlists
 from lexicon.project.dictionary.concordance import concordance
-from lexicon.project.dictionary.search import PAGE, Search, Within, find
+from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.variants import conflicts, settle
 from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.log.decisions import Origin, Verdict, undo
@@ -21,10 +21,14 @@ PAIRS = [
     ("100%", "百パーセント"),
     ("cat", "キャット"),
 ]
+PAGE = 25
 
 
 def headwords(desk, *text, **choices):
-    return [one.headword for one in find(wordlist(desk.project), Search(*text, **choices)).page(1)]
+    return [
+        one.headword
+        for one in find(wordlist(desk.project), Search(*text, **choices)).page(slice(PAGE))
+    ]
 
 
 @pytest.mark.parametrize(
@@ -57,7 +61,7 @@ def test_a_search_shows_whole_articles_and_a_filter_only_its_entries(desk):
         (Search("猫"), ["猫", "キャット"]),
         (Search(status="forbidden"), ["キャット"]),
     ]:
-        (article,) = find(wordlist(desk.project), search).page(1)
+        (article,) = find(wordlist(desk.project), search).page(slice(PAGE))
         assert [line.record.target for line in article.lines] == targets
 
 
@@ -67,7 +71,7 @@ def test_exact_matches_come_first_and_homographs_keep_their_numbers_when_apart(n
     desk.decide(("温泉", "hot spring"))
     desk.edit("辛い", "hot", reading="からい")
     desk.edit("辛い", "painful", homograph="2", reading="つらい")
-    found = find(wordlist(desk.project), Search("hot")).page(1)
+    found = find(wordlist(desk.project), Search("hot")).page(slice(PAGE))
     assert [one.headword + one.homograph for one in found] == ["辛い1", "温泉", "宿", "写真"]
 
 
@@ -75,8 +79,9 @@ def test_pages_hold_every_article_once(desk):
     terms = [f"term {number:02}" for number in range(PAGE + 3)]
     desk.decide(*((term, target) for term in terms for target in "あい"))
     found = find(wordlist(desk.project), Search())
-    assert found.pages == 2
-    assert [article.headword for number in (1, 2) for article in found.page(number)] == terms
+    pages = slice(PAGE), slice(PAGE, 2 * PAGE)
+    assert [len(found.page(page)) for page in pages] == [PAGE, len(terms) - PAGE]
+    assert [article.headword for page in pages for article in found.page(page)] == terms
 
 
 def test_the_list_that_is_kept_up_equals_one_read_afresh_or_from_a_damaged_cache(desk, monkeypatch):

@@ -26,7 +26,7 @@ from lexicon.project.log.details import details
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import history
 from lexicon.project.review.pools import load_pool
-from lexicon.project.senses import corrections as correct
+from lexicon.project.senses import corrections
 from lexicon.project.senses.articles import checked_headwords, open_article
 from lexicon.project.senses.cache import load_index
 from lexicon.project.senses.corpus import corpus_owner, open_corpus, use_thesaurus
@@ -84,7 +84,7 @@ def test_the_demo_opens_with_senses_cues_and_examples(demo):
 @pytest.mark.parametrize("threshold", [0.0, 1.0])
 def test_a_move_holds_at_any_threshold(demo, threshold, published):
     bill = opened(demo)
-    correct.move(bill, "ann", [member(bill, "会計")], sense(bill, "紙幣"))
+    corrections.move(bill, "ann", [member(bill, "会計")], sense(bill, "紙幣"))
     later = opened(demo, threshold=threshold, published=published)
     assert fellows(later, "会計") >= {"会計", *MONEY}
     assert fellows(later, "勘定") & (ACCOUNT | MONEY) == {"勘定", "請求書"}
@@ -93,10 +93,10 @@ def test_a_move_holds_at_any_threshold(demo, threshold, published):
 
 def test_split_merge_and_undo(demo):
     bill = opened(demo)
-    correct.move(bill, "ann", [member(bill, "請求書")], None)
+    corrections.move(bill, "ann", [member(bill, "請求書")], None)
     split = opened(demo)
     assert fellows(split, "請求書") == {"請求書"}
-    correct.move(split, "ann", sense(split, "請求書").members, sense(split, "札"))
+    corrections.move(split, "ann", sense(split, "請求書").members, sense(split, "札"))
     assert fellows(opened(demo), "請求書") == {"請求書", *MONEY}
     for action, expected in zip(
         recent_actions(demo, "ann", [Origin.SENSES], 9), [{"請求書"}, ACCOUNT], strict=True
@@ -106,32 +106,32 @@ def test_split_merge_and_undo(demo):
 
 
 def test_accepted_senses_are_numbered_in_the_order_of_acceptance(demo):
-    correct.rename(bill := opened(demo), "ann", sense(bill, "紙幣"), " paper  money ")
+    corrections.rename(bill := opened(demo), "ann", sense(bill, "紙幣"), " paper  money ")
     assert sense_detail(demo, "bill", "紙幣") is None and not checked_headwords(demo)
     for text in ("紙幣", "勘定"):
-        correct.accept(bill := opened(demo), "ann", [sense(bill, text)])
+        corrections.accept(bill := opened(demo), "ann", [sense(bill, text)])
     assert {target for _, target in judged_by_people(demo, Verdict.ACCEPT)} == ACCOUNT | MONEY
     money, account = (sense_detail(demo, "bill", text) for text in ("札", "会計"))
     assert (money["name"], money["order"], account["order"]) == ("paper money", 1, 2)
     assert money == sense_detail(demo, "bill", "紙幣") and money["id"] != account["id"]
     assert checked_headwords(demo) == ["bill"]
-    correct.move(bill := opened(demo), "ann", [member(bill, "会計")], sense(bill, "札"))
+    corrections.move(bill := opened(demo), "ann", [member(bill, "会計")], sense(bill, "札"))
     assert sense_detail(demo, "bill", "会計") == money
 
 
 def test_a_double_click_is_one_action(demo):
     bill = opened(demo)
     for _ in range(2):
-        correct.accept(bill, "ann", [sense(bill, "札")])
+        corrections.accept(bill, "ann", [sense(bill, "札")])
     assert last_action(demo) == 1
 
 
 def test_discarding_rejects_and_restoring_accepts(demo):
-    correct.discard(bill := opened(demo), "ann", [member(bill, "会計")])
+    corrections.discard(bill := opened(demo), "ann", [member(bill, "会計")])
     bill = opened(demo)
     assert list(map(bill.text, bill.grouping.discarded)) == ["会計"]
     assert judged_by_people(demo, Verdict.REJECT) == [("bill", "会計")]
-    correct.move(bill, "ann", bill.grouping.discarded, sense(bill, "勘定"))
+    corrections.move(bill, "ann", bill.grouping.discarded, sense(bill, "勘定"))
     assert fellows(opened(demo), "会計") == ACCOUNT
     assert judged_by_people(demo, Verdict.ACCEPT) == [("bill", "会計")]
 
@@ -139,7 +139,7 @@ def test_discarding_rejects_and_restoring_accepts(demo):
 def test_noise_is_in_view_and_can_become_a_sense(demo):
     call = opened(demo, "call")
     assert "中止" in map(call.text, call.grouping.noise)
-    correct.move(call, "ann", [member(call, "中止")], None)
+    corrections.move(call, "ann", [member(call, "中止")], None)
     assert "中止" in fellows(opened(demo, "call"), "中止")
 
 
@@ -156,7 +156,7 @@ def test_translations_are_the_entries_of_the_label_page(demo):
 
 def test_a_headword_that_only_the_dictionary_has(demo):
     record(demo, Action("ann", Origin.CARD, [Decision(Entry("zebra", "縞馬"), Verdict.ACCEPT)]))
-    correct.move(opened(demo, "zebra"), "ann", [0], None)
+    corrections.move(opened(demo, "zebra"), "ann", [0], None)
     zebra = opened(demo, "zebra").grouping
     assert [own.uses for own in zebra.senses] == [0] and cue_words(zebra) == [[]]
     assert len(example_map(zebra.study)[0]) == 0 and evaluate(zebra).default is None
@@ -165,7 +165,7 @@ def test_a_headword_that_only_the_dictionary_has(demo):
 def test_the_reverse_pair_is_added_with_its_first_decision(demo):
     heat = opened(demo, "熱", backwards=True)
     assert ("ja", "en") not in [pair[1:] for pair in demo.pairs()]
-    correct.accept(heat, "ann", [sense(heat, "fever")])
+    corrections.accept(heat, "ann", [sense(heat, "fever")])
     reverse = demo.with_pair("ja", "en")
     assert ("熱", "fever") in judged_by_people(reverse, Verdict.ACCEPT)
     assert not judged_by_people(demo, Verdict.ACCEPT) and corpus_owner(reverse) == demo
@@ -178,7 +178,9 @@ def test_a_correction_changes_the_choice(demo):
         return bill.grouping.leader(choice.ranking[0][0]), choice.deciding
 
     assert chosen()[0] == "くちばし" and "bird" in chosen()[1]
-    correct.move(bill := opened(demo), "ann", sense(bill, "くちばし").members, sense(bill, "札"))
+    corrections.move(
+        bill := opened(demo), "ann", sense(bill, "くちばし").members, sense(bill, "札")
+    )
     assert chosen()[0] == "お札"
 
 
@@ -191,7 +193,7 @@ def test_tables_4_and_5(demo):
 
 
 def test_corrections_hold_when_the_corpus_grows(demo, tmp_path):
-    correct.move(bill := opened(demo), "ann", [member(bill, "会計")], sense(bill, "紙幣"))
+    corrections.move(bill := opened(demo), "ann", [member(bill, "会計")], sense(bill, "紙幣"))
     before = bill.grouping.study.counts[member(bill, "会計")]
     add_text(
         demo,
@@ -246,30 +248,30 @@ def test_corrections_follow_a_translation_to_its_homograph(demo):
         return {row.entry: row.fields.get("sense") for row in wordlist(demo).rows}
 
     beak = Entry("bill", "くちばし")
-    correct.accept(bill := opened(demo), "ann", [sense(bill, beak.target)])
+    corrections.accept(bill := opened(demo), "ann", [sense(bill, beak.target)])
     for text in fellows(bill, beak.target):
         to_second_homograph(demo, "bill", text)
     bill = opened(demo)
     assert not bill.is_settled(sense(bill, beak.target)) and not checked_headwords(demo)
-    correct.accept(bill, "ann", [sense(bill, "紙幣"), sense(bill, beak.target)])
-    correct.rename(bill := opened(demo), "ann", sense(bill, beak.target), "of a bird")
+    corrections.accept(bill, "ann", [sense(bill, "紙幣"), sense(bill, beak.target)])
+    corrections.rename(bill := opened(demo), "ann", sense(bill, beak.target), "of a bird")
     assert beak not in in_dictionary()
     assert in_dictionary()[beak._replace(homograph="2")]["name"] == "of a bird"
     assert [bill.number(sense(bill, text)) for text in ("紙幣", beak.target)] == [1, 1]
 
-    correct.discard(bill := opened(demo), "ann", sense(bill, beak.target).members)
+    corrections.discard(bill := opened(demo), "ann", sense(bill, beak.target).members)
     assert {entry.target for entry in in_dictionary()} == MONEY
     assert set(judged_by_people(demo, Verdict.REJECT)) == {
         ("bill", text) for text in fellows(bill, beak.target)
     }
-    correct.move(bill := opened(demo), "ann", bill.grouping.discarded, None)
+    corrections.move(bill := opened(demo), "ann", bill.grouping.discarded, None)
     assert beak in in_dictionary()
 
 
 def test_drafts_move_to_another_project_and_read_as_senses(demo, tmp_path):
     other = open_project(shutil.copytree(demo.folder, tmp_path / "other"))
-    correct.discard(bill := opened(demo), "ann", [member(bill, "会計")])
-    correct.rename(bill := opened(demo), "ann", sense(bill, "紙幣"), 'paper "money"')
+    corrections.discard(bill := opened(demo), "ann", [member(bill, "会計")])
+    corrections.rename(bill := opened(demo), "ann", sense(bill, "紙幣"), 'paper "money"')
     lexicon.export(demo.folder, tmp_path / "log.tsv", decisions=True)
     lexicon.import_decisions(other.folder, tmp_path / "log.tsv")
     bill = opened(other)
