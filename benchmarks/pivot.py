@@ -7,11 +7,10 @@ from zlib import crc32
 from benchmarks.harness import Bench, Figure
 from lexicon.formats import write_table
 from lexicon.formats.dictionaries.lexicons import Lexicon
-from lexicon.pivot.evaluation.held_out import hold_out
+from lexicon.pivot.evaluation.held_out import hold_out_exact
 from lexicon.pivot.evaluation.systems import RANKS, score
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.merging import translate_terms
-from lexicon.progress import silent
+from lexicon.pivot.merging import MergeRequest, merge_default
 
 LANGUAGES = "--from zh --via en --to ja"
 MEDICAL = (
@@ -67,8 +66,8 @@ def _whole(bench: Bench) -> Iterator[Figure]:
     result = f"{len(covered) / terms:.1%} of the {terms:,} that have a gloss"
     yield Figure("Source terms covered", result, f"exact matching {matched:.1%}", "72.8%")
 
-    held = hold_out(bridge, HELD_OUT, unique=False)
-    rows, _ = translate_terms(held.bridge, held.terms, [], "default", RANKS, silent)
+    held = hold_out_exact(bridge, HELD_OUT)
+    rows, _ = merge_default(MergeRequest(held.bridge, held.terms, [], RANKS))
     added = score("default", rows, held.references, "ja")
     first, any_ = (
         share / added.coverage for share in (added.precision_at_1, added.precision_at_10)

@@ -16,7 +16,7 @@ from lexicon.api.inputs import (
 from lexicon.formats import Reading, ReadOptions, read_words, write_table
 from lexicon.formats.dictionaries.lexicons import Lexicon, read_both, read_lexicon
 from lexicon.pivot.merging import merge
-from lexicon.pivot.results import Merged
+from lexicon.pivot.results import MergedLexicon
 from lexicon.progress import Progress, silent
 from lexicon.text.languages.tags import canonical
 from lexicon.text.spelling import normalise
@@ -96,7 +96,7 @@ def _reported(read: tuple[Lexicon, Reading | None]) -> Lexicon:
     return lexicon
 
 
-def _report_coverage(merged: Merged) -> None:
+def _report_coverage(merged: MergedLexicon) -> None:
     lost = merged.untranslatable
     for term, part in lost[:SKIPS_NAMED]:
         log.warning('%s: untranslatable: nothing translates "%s".', term, part)

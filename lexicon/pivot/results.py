@@ -18,7 +18,7 @@ Objects = NDArray[np.object_]
 BETWEEN_PARTS, BETWEEN_STEPS = "\t", "\n"
 
 
-class Method(StrEnum):
+class Provenance(StrEnum):
     """What made a translation."""
 
     UNIQUE = "unique"  # an exact match whose three terms each stand only once
@@ -30,7 +30,10 @@ class Method(StrEnum):
     DIRECT = "direct"  # put together from the phrases of the pivot term
 
 
-class Step(NamedTuple):
+Method = Provenance  # the name under which the queues and the page import it
+
+
+class DerivationStep(NamedTuple):
     """One phrase of a derivation. A part that the route does not pass through is empty."""
 
     source: str
@@ -38,14 +41,14 @@ class Step(NamedTuple):
     target: str
 
 
-class Translation(NamedTuple):
+class PivotTranslation(NamedTuple):
     source: str
     target: str
     score: float
-    method: Method
+    method: Provenance
     via: tuple[str, ...]
     ambiguous: bool
-    derivation: tuple[Step, ...]  # in the order of the target; none for a match
+    derivation: tuple[DerivationStep, ...]  # in the order of the target; none for a match
     part_of_speech: str
 
 
@@ -65,7 +68,7 @@ class Utilisation(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class TranslationTable:
     """Translations of numbered source terms."""
 
     term: Ints
@@ -81,10 +84,10 @@ class Rows:
     def __len__(self) -> int:
         return len(self.term)
 
-    def take(self, rows: Ints | Flags) -> "Rows":
-        return Rows(*(getattr(self, column.name)[rows] for column in fields(self)))
+    def take(self, rows: Ints | Flags) -> "TranslationTable":
+        return TranslationTable(*(getattr(self, column.name)[rows] for column in fields(self)))
 
-    def best(self, limit: int) -> "Rows":
+    def best(self, limit: int) -> "TranslationTable":
         """Return each term's best distinct targets, by term and then by score."""
         order = np.argsort(-self.score, kind="stable")[::-1]
         pairs = zip(self.term[order].tolist(), self.target[order].tolist(), strict=True)
@@ -92,9 +95,9 @@ class Rows:
         return self.take(rows[best_of(self.term[rows], self.score[rows], limit)])
 
     @staticmethod
-    def joined(parts: Sequence["Rows"]) -> "Rows":
+    def joined(parts: Sequence["TranslationTable"]) -> "TranslationTable":
         none = objects([])
-        empty = Rows(
+        empty = TranslationTable(
             term=np.zeros(0, np.int64),
             target=none,
             score=np.zeros(0),
@@ -105,16 +108,19 @@ class Rows:
             part_of_speech=none,
             features=feature_table({}, 0),
         )
-        columns = ([getattr(p, column.name) for p in (empty, *parts)] for column in fields(Rows))
-        return Rows(*map(np.concatenate, columns))
+        columns = (
+            [getattr(p, column.name) for p in (empty, *parts)]
+            for column in fields(TranslationTable)
+        )
+        return TranslationTable(*map(np.concatenate, columns))
 
 
 @dataclass(frozen=True, eq=False)
-class Merged:
+class MergedLexicon:
     """The ranked translations of source terms. Rows run by term, and within it by score."""
 
     terms: list[str]  # all that were asked for
-    rows: Rows
+    rows: TranslationTable
     untranslatable: list[Untranslatable]  # the terms without a row
     utilisation: list[Utilisation]  # by method, and last of all methods together
     feature_names: tuple[str, ...] = FEATURES
@@ -124,25 +130,25 @@ class Merged:
         """Term `n` has the rows `bounds[n]:bounds[n + 1]`."""
         return np.searchsorted(self.rows.term, np.arange(len(self.terms) + 1))
 
-    def translations(self, term: int) -> list[Translation]:
+    def translations(self, term: int) -> list[PivotTranslation]:
         """Return the translations of a term by its number, the best first."""
         return list(map(self.translation, range(self.bounds[term], self.bounds[term + 1])))
 
-    def translation(self, row: int) -> Translation:
+    def translation(self, row: int) -> PivotTranslation:
         rows = self.rows
         steps = filter(None, rows.derivation[row].split(BETWEEN_STEPS))
-        return Translation(
+        return PivotTranslation(
             source=self.terms[rows.term[row]],
             target=rows.target[row],
             score=float(rows.score[row]),
             method=rows.method[row],
             via=tuple(filter(None, rows.via[row].split(BETWEEN_PARTS))),
             ambiguous=bool(rows.ambiguous[row]),
-            derivation=tuple(Step(*step.split(BETWEEN_PARTS)) for step in steps),
+            derivation=tuple(DerivationStep(*step.split(BETWEEN_PARTS)) for step in steps),
             part_of_speech=rows.part_of_speech[row],
         )
 
-    def __iter__(self) -> Iterator[Translation]:
+    def __iter__(self) -> Iterator[PivotTranslation]:
         return map(self.translation, range(len(self.rows)))
 
 

@@ -11,7 +11,7 @@ from lexicon import LexiconError
 from lexicon.formats.dictionaries.lexicons import Lexicon
 from lexicon.pivot.evaluation.systems import SYSTEMS, evaluate
 from lexicon.pivot.merging import METHODS, STAGES, merge
-from lexicon.pivot.results import Step, Untranslatable
+from lexicon.pivot.results import DerivationStep, Untranslatable
 
 
 def merged(left, right, languages="de en fr", **settings):
@@ -76,8 +76,8 @@ def test_a_translation_shows_its_derivation_and_features(colours):
         progress=lambda stage, _: stages.append(stage),
     )
     assert result.translation(0).derivation == (
-        Step("Haus", "house", "maison"),
-        Step("rot", "red", "rouge"),
+        DerivationStep("Haus", "house", "maison"),
+        DerivationStep("rot", "red", "rouge"),
     )
     assert result.rows.features[0, result.feature_names.index("source words")] == pytest.approx(
         math.log(2)
@@ -144,7 +144,7 @@ PAIRS = st.lists(st.tuples(TERMS, TERMS), max_size=6)
 
 
 @settings(max_examples=40, deadline=None, derandomize=True)
-@given(PAIRS, PAIRS, st.sampled_from(METHODS), st.sampled_from(["de en fr", "zh fr en"]))
+@given(PAIRS, PAIRS, st.sampled_from(list(METHODS)), st.sampled_from(["de en fr", "zh fr en"]))
 def test_every_term_is_either_ranked_or_listed_as_untranslatable(left, right, method, languages):
     result = merged([*left, ("s", "red")], [*right, ("red", "t")], languages, method=method, best=4)
     lost = {term for term, part in result.untranslatable if part}

@@ -9,34 +9,35 @@ import numpy as np
 
 from lexicon.errors import LexiconError
 from lexicon.formats.dictionaries.lexicons import Lexicon
-from lexicon.pivot.evaluation.held_out import HeldOut, hold_out
+from lexicon.pivot.evaluation.held_out import HeldOut, hold_out_unique
 from lexicon.pivot.evaluation.measures import bleu, nist, rank_of
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.matching.retrieval import Terms
-from lexicon.pivot.merging import translate_terms
-from lexicon.pivot.results import Rows
-from lexicon.pivot.smt.composing import System, compose
-from lexicon.pivot.smt.reranking import ROUTES
-from lexicon.pivot.smt.training import Pairs
+from lexicon.pivot.matching.retrieval import SourceTerms
+from lexicon.pivot.merging import MergeRequest, merge_default
+from lexicon.pivot.results import TranslationTable
+from lexicon.pivot.smt.composing import compose
+from lexicon.pivot.smt.routes import ROUTES, SmtRoute
+from lexicon.pivot.smt.system import paper_system
 from lexicon.pivot.smt.translator import Translator
-from lexicon.pivot.smt.units import cut
+from lexicon.pivot.smt.units import by_words
+from lexicon.pivot.smt.vocabulary import Pairs
 from lexicon.progress import Progress, silent
 
-STAGE = "Comparing the methods"
+COMPARING = "Comparing the methods"
 TEST_TERMS = 500  # as in the paper's Table 3
 RANKS = 10
 
-_PUBLISHED = {
-    "Merged table, typical features": System.published(more=[]),
-    "Merged table with character likeness": System.published(more=["likeness"]),
-    "Merged table with additional lexicon": System.published(more=["additional"]),
-    "Merged table with both": System.published(),
-    "Direct translation of the pivot": System.published("direct", more=[]),
+_PAPER_SYSTEMS = {
+    "Merged table, typical features": paper_system(SmtRoute.MERGED),
+    "Merged table with character likeness": paper_system(SmtRoute.MERGED, "similarity"),
+    "Merged table with additional lexicon": paper_system(SmtRoute.MERGED, "additional"),
+    "Merged table with both": paper_system(SmtRoute.MERGED, "similarity", "additional"),
+    "Direct translation of the pivot": paper_system(SmtRoute.DIRECT),
 }
-SYSTEMS = (*_PUBLISHED, "Default")
+SYSTEMS = (*_PAPER_SYSTEMS, "Default")
 
 
-class Scores(NamedTuple):
+class SystemScores(NamedTuple):
     """One row of the table."""
 
     system: str
@@ -60,19 +61,15 @@ def evaluate(
     reference: Lexicon | None = None,
     extra: Iterable[tuple[str, str]] = (),
     progress: Progress = silent,
-) -> list[Scores]:
+) -> list[SystemScores]:
     """Score each of `SYSTEMS` on a sample of a source-target lexicon, or of the unique matches.
 
     The additional lexicon never holds a test term. If there is none, the unique matches that are
     not tested stand in for it.
     """
-    progress(STAGE, 0.0)
+    progress(COMPARING, 0.0)
     bridge = Bridge.of(left, right, source, via, target)
-    test = (
-        hold_out(bridge, TEST_TERMS, unique=True)
-        if reference is None
-        else _sample(bridge, reference)
-    )
+    test = hold_out_unique(bridge, TEST_TERMS) if reference is None else _sample(bridge, reference)
     if not len(test.terms):
         raise LexiconError(
             "No pair is matched uniquely, so none can be held out; give a reference lexicon."
@@ -84,21 +81,23 @@ def evaluate(
     table = []
     for name, rows in zip(SYSTEMS, _outputs(test, known), strict=True):
         table.append(score(name, rows, test.references, target))
-        progress(STAGE, len(table) / len(SYSTEMS))
+        progress(COMPARING, len(table) / len(SYSTEMS))
     return table
 
 
-def score(name: str, rows: Rows, references: Sequence[Sequence[str]], language: str) -> Scores:
+def score(
+    name: str, rows: TranslationTable, references: Sequence[Sequence[str]], language: str
+) -> SystemScores:
     """Score ranked rows. A term without any counts as wrong."""
     bounds = np.searchsorted(rows.term, np.arange(len(references) + 1))
     ranked = [rows.target[start:end][:RANKS].tolist() for start, end in pairwise(bounds)]
     ranks = np.array(list(map(rank_of, ranked, references)))
     firsts = [own[0] if own else "" for own in ranked]
-    units = cut([*firsts, *(text for own in references for text in own)], language, words=True)
+    units = by_words([*firsts, *(text for own in references for text in own)], language)
     words = ([units.keys[n] for n in units.tokens[a:b]] for a, b in pairwise(units.bounds))
     outputs = list(islice(words, len(firsts)))
     expected = [list(islice(words, len(own))) for own in references]
-    return Scores(
+    return SystemScores(
         system=name,
         terms=len(firsts),
         coverage=sum(map(bool, firsts)) / len(firsts),
@@ -111,19 +110,19 @@ def score(name: str, rows: Rows, references: Sequence[Sequence[str]], language: 
     )
 
 
-def _outputs(test: HeldOut, extra: Pairs) -> Iterator[Rows]:
+def _outputs(test: HeldOut, extra: Pairs) -> Iterator[TranslationTable]:
     stand_in = extra or _unique_pairs(test)
-    translator = Translator(test.bridge, test.terms, stand_in, published=True)
+    translator = Translator(test.bridge, test.terms, stand_in, method="paper")
     batch = translator.batch(np.arange(len(test.terms)), ROUTES)
-    for system in _PUBLISHED.values():
+    for system in _PAPER_SYSTEMS.values():
         yield compose(translator.tune(system), batch, RANKS)
     del translator, batch
-    yield translate_terms(test.bridge, test.terms, extra, "default", RANKS, silent)[0]
+    yield merge_default(MergeRequest(test.bridge, test.terms, extra, RANKS))[0]
 
 
 def _unique_pairs(test: HeldOut) -> Pairs:
     left, right = test.bridge.left, test.bridge.right
-    ours, theirs = test.bridge.chief_paths
+    ours, theirs = test.bridge.primary_paths
     kept = test.bridge.is_unique(ours, theirs) & ~np.isin(left.headword[ours], test.terms.headwords)
     pairs = zip(left.headword[ours[kept]], right.headword[theirs[kept]], strict=True)
     return [(left.headwords[source], right.headwords[target]) for source, target in pairs]
@@ -133,7 +132,7 @@ def _sample(bridge: Bridge, reference: Lexicon) -> HeldOut:
     translations = defaultdict(list)
     for source, target in reference.pairs():
         translations[source].append(target)
-    terms = Terms(list(translations), bridge.left.find(list(translations)))
+    terms = SourceTerms(list(translations), bridge.left.find(list(translations)))
     listed = np.random.default_rng(0).permutation(np.flatnonzero(terms.headwords >= 0))
     drawn = terms.take(np.sort(listed[:TEST_TERMS]))
     return HeldOut(drawn, [translations[text] for text in drawn.texts], bridge)

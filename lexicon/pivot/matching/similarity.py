@@ -1,4 +1,4 @@
-"""How alike the spellings of two terms are. They come with Han variants already folded."""
+"""How similarities the spellings of two terms are. They come with Han variants already folded."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from rapidfuzz.process import cpdist
 from lexicon.arrays import Reals
 
 
-def character_likeness(sources: Sequence[str], targets: Sequence[str]) -> Reals:
+def character_similarity(sources: Sequence[str], targets: Sequence[str]) -> Reals:
     """Return 1 - edit distance / greater length of each pair (Tsunakawa et al. 2008, eq. 3)."""
     if not len(sources):
         return np.zeros(0, np.float32)

@@ -5,24 +5,21 @@ from functools import cached_property
 
 import numpy as np
 from numba import njit
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lexicon.align import shards
 from lexicon.align.bitext import SAME_SPELLING
 from lexicon.align.training import train
-from lexicon.arrays import Ints, Reals, best_of, matrix, scaled
+from lexicon.arrays import Flags, Ints, Reals, best_of, matrix, scaled
 from lexicon.pivot.smt.units import Units
 from lexicon.text.words import ranges
 
 LONGEST_TERM = 60  # units; a set of them fits in one integer
-LEAST_CHANCE = 0.3  # of a word's best link; below it, the word translates nothing
-
-Grid = NDArray[np.bool_]
+LEAST_POSTERIOR = 0.3  # of a word's best link; below it, the word translates nothing
 
 
 @dataclass(frozen=True, eq=False)
-class Aligned:
+class WordAlignment:
     """Pairs of terms with the links between their units, which are given by position."""
 
     source: Units
@@ -48,22 +45,22 @@ class Aligned:
 
     @cached_property
     def forward(self) -> csr_array:
-        """The chance of a target unit, given a source unit."""
+        """The probability of a target unit, given a source unit."""
         return scaled(self.counts, self.counts.sum(axis=1))
 
     @cached_property
     def backward(self) -> csr_array:
-        """The chance of a source unit, given a target unit."""
+        """The probability of a source unit, given a target unit."""
         return scaled(csr_array(self.counts.T), self.counts.sum(axis=0))
 
 
-def align(source: Units, target: Units, pairs: Ints) -> Aligned:
+def align(source: Units, target: Units, pairs: Ints) -> WordAlignment:
     """Align pairs of terms in both directions and join the two by grow-diag-final."""
     lengths = np.stack([source.lengths[pairs[:, 0]], target.lengths[pairs[:, 1]]])
     usable = (lengths.min(axis=0) > 0) & (lengths.max(axis=0) <= LONGEST_TERM)
     pairs, lengths = pairs[usable], lengths[:, usable]
     if not len(pairs):
-        return Aligned(source, target, pairs, np.zeros((0, 3), np.int64))
+        return WordAlignment(source, target, pairs, np.zeros((0, 3), np.int64))
     ours, theirs = (
         shards.WordRun(units.tokens[units.of(pairs[:, n])[1]], np.append(0, lengths[n].cumsum()))
         for n, units in enumerate((source, target))
@@ -71,10 +68,10 @@ def align(source: Units, target: Units, pairs: Ints) -> Aligned:
     soft = train(ours, theirs, _same_spelling(source, target)).links
     pair = np.searchsorted(ours.bounds, soft.source, "right") - 1
     links = np.stack([pair, soft.source - ours.bounds[pair], soft.target - theirs.bounds[pair]], 1)
-    forward = _likeliest(soft.target, soft.forward)
-    backward = _likeliest(soft.source, soft.backward)
+    forward = _viterbi_links(soft.target, soft.forward)
+    backward = _viterbi_links(soft.source, soft.backward)
     kept = _symmetrise(links, forward, backward, np.searchsorted(pair, np.arange(len(pairs) + 1)))
-    return Aligned(source, target, pairs, _with_single_words(links[kept], lengths))
+    return WordAlignment(source, target, pairs, _with_single_words(links[kept], lengths))
 
 
 def _same_spelling(source: Units, target: Units) -> csr_array:
@@ -84,10 +81,10 @@ def _same_spelling(source: Units, target: Units) -> csr_array:
     return matrix(rows, columns, SAME_SPELLING, (len(source.keys), len(target.keys)))
 
 
-def _likeliest(tokens: Ints, chances: Reals) -> NDArray[np.bool_]:
+def _viterbi_links(tokens: Ints, probabilities: Reals) -> Flags:
     chosen = np.zeros(len(tokens), np.bool_)
-    chosen[best_of(tokens, chances, 1)] = True
-    return chosen & (chances > LEAST_CHANCE)
+    chosen[best_of(tokens, probabilities, 1)] = True
+    return chosen & (probabilities > LEAST_POSTERIOR)
 
 
 def _with_single_words(links: Ints, lengths: Ints) -> Ints:
@@ -102,7 +99,7 @@ def _with_single_words(links: Ints, lengths: Ints) -> Ints:
 
 
 @njit(cache=True, nogil=True)
-def _symmetrise(links: Ints, forward: Grid, backward: Grid, bounds: Ints) -> Grid:
+def _symmetrise(links: Ints, forward: Flags, backward: Flags, bounds: Ints) -> Flags:
     kept = np.zeros(len(links), np.bool_)
     for pair in range(len(bounds) - 1):
         a, b = bounds[pair], bounds[pair + 1]
@@ -111,7 +108,7 @@ def _symmetrise(links: Ints, forward: Grid, backward: Grid, bounds: Ints) -> Gri
 
 
 @njit(cache=True, nogil=True)
-def grow_diag_final(links: Ints, forward: Grid, backward: Grid, kept: Grid) -> None:
+def grow_diag_final(links: Ints, forward: Flags, backward: Flags, kept: Flags) -> None:
     """Mark the links of one pair that the heuristic of Koehn et al. (2003) keeps.
 
     It takes those of both directions, then those of either that touch a kept link and bring in a

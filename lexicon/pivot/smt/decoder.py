@@ -1,7 +1,7 @@
-"""A beam search for the translations with the highest log-linear score (eq. 2).
+"""Stack decoding (Koehn 2010, ch. 6): a beam search for the highest log-linear scores.
 
-Hypotheses that have covered the same number of source units compete in one stack. They are merged
-only if they also have the same output, so that the last stack is the n-best list.
+Hypotheses that have covered the same number of source units compete in one stack. They are
+recombined only if they also have the same output, so the last stack is the n-best list.
 """
 
 from typing import NamedTuple
@@ -10,19 +10,19 @@ import numpy as np
 from numba import njit
 
 from lexicon.arrays import Ints, Reals
-from lexicon.pivot.smt.language_model import LanguageModel, advance, log_chances
+from lexicon.pivot.smt.language_model import LanguageModel, advance, log_probabilities
 from lexicon.pivot.smt.phrase_tables import extend_hash
 
 BEAM = 40
-CONTEXT_GAIN = 3.0  # the most, in log chance, that a phrase is expected to gain from its context
+CONTEXT_GAIN = 3.0  # the most log probability that a phrase is expected to gain from its context
 WIDTH = 12.0  # hypotheses this far below the best of their stack are dropped
 SEARCH_FEATURES = ("language model", "distortion", "jumps")
 
 _COVERED, _END, _STATE, _OUTPUT, _PARENT, _OPTION, _DISTANCE, _JUMPS = range(8)
-_SCORE, _OUTLOOK, _FLUENCY = range(3)
+_SCORE, _ESTIMATE, _LANGUAGE_MODEL_SCORE = range(3)  # an estimate is score plus future cost
 
 
-class Choices(NamedTuple):
+class OptionSpans(NamedTuple):
     """The ways to translate spans of source terms, in order of the term."""
 
     term: Ints
@@ -36,12 +36,12 @@ class Derivations(NamedTuple):
     """Translations in order of the term."""
 
     term: Ints
-    steps: Ints  # a row of choices for each, in the order of the target, filled up with -1
+    steps: Ints  # a row of options for each, in the order of the target, filled up with -1
     features: Reals  # `SEARCH_FEATURES`
 
 
 def decode(
-    choices: Choices,
+    options: OptionSpans,
     scores: Reals,
     lengths: Ints,
     tokens: Ints,
@@ -50,24 +50,26 @@ def decode(
     beam: int = BEAM,
     exact: bool = False,
 ) -> Derivations:
-    """Translate terms of these lengths. `scores` weighs each choice, and `weights` the search.
+    """Translate terms of these lengths. `scores` weighs each option, and `weights` the search.
 
     With `exact`, nothing is pruned but by the size of the beam.
     """
-    alone = scores + weights[0] * log_chances(model, tokens, choices.first, choices.last, False)
-    order = np.lexsort((-alone, choices.end, choices.start, choices.term))
-    ordered = np.stack(choices[1:], 1)[order].astype(np.int64)
-    bounds = np.searchsorted(choices.term[order], np.arange(len(lengths) + 1))
+    in_isolation = scores + weights[0] * log_probabilities(
+        model, tokens, options.first, options.last, False
+    )
+    order = np.lexsort((-in_isolation, options.end, options.start, options.term))
+    ordered = np.stack(options[1:], 1)[order].astype(np.int64)
+    bounds = np.searchsorted(options.term[order], np.arange(len(lengths) + 1))
     steps = np.full((len(lengths), beam, lengths.max(initial=1)), -1, np.int32)
     features = np.zeros((len(lengths), beam, len(SEARCH_FEATURES)))
     gain, width = (np.inf, np.inf) if exact else (CONTEXT_GAIN * abs(weights[0]), WIDTH)
-    scores, alone = scores[order].astype(np.float64), alone[order]
+    scores, in_isolation = scores[order].astype(np.float64), in_isolation[order]
     for n in np.flatnonzero(np.diff(bounds)).tolist():
         own = slice(bounds[n], bounds[n + 1])
         _search(
             ordered[own],
             scores[own],
-            alone[own],
+            in_isolation[own],
             int(lengths[n]),
             tokens,
             model,
@@ -85,11 +87,13 @@ def decode(
 
 
 @njit(cache=True, nogil=True)
-def _future_scores(choices: Ints, alone: Reals, length: int) -> Reals:
-    """Return the best score that each span can get, leaving its context aside."""
+def _future_costs(options: Ints, in_isolation: Reals, length: int) -> Reals:
+    """Return the future cost table: the best score of each span, leaving its context aside."""
     future = np.full((length + 1, length + 1), -np.inf)
-    for n in range(len(choices)):
-        future[choices[n, 0], choices[n, 1]] = max(future[choices[n, 0], choices[n, 1]], alone[n])
+    for n in range(len(options)):
+        future[options[n, 0], options[n, 1]] = max(
+            future[options[n, 0], options[n, 1]], in_isolation[n]
+        )
     for size in range(2, length + 1):
         for start in range(length - size + 1):
             end = start + size
@@ -99,7 +103,7 @@ def _future_scores(choices: Ints, alone: Reals, length: int) -> Reals:
 
 
 @njit(cache=True, nogil=True, inline="always")
-def _remaining(future: Reals, covered: int, length: int) -> float:
+def _future_cost(future: Reals, covered: int, length: int) -> float:
     total, start = 0.0, 0
     for at in range(length + 1):
         if at == length or covered >> at & 1:
@@ -110,9 +114,9 @@ def _remaining(future: Reals, covered: int, length: int) -> float:
 
 @njit(cache=True, nogil=True)
 def _search(
-    choices: Ints,
+    options: Ints,
     scores: Reals,
-    alone: Reals,
+    in_isolation: Reals,
     length: int,
     tokens: Ints,
     model: LanguageModel,
@@ -122,69 +126,87 @@ def _search(
     steps: Ints,
     features: Reals,
 ) -> None:
-    beam, future = len(steps), _future_scores(choices, alone, length)
-    facts, values = np.zeros(((length + 1) * beam, 8), np.int64), np.zeros(((length + 1) * beam, 3))
-    sizes, bars = np.zeros(length + 1, np.int64), np.full(length + 1, -1e30)
-    next_span = np.full(len(choices), len(choices))
-    for n in range(len(choices) - 2, -1, -1):
-        same = choices[n, 0] == choices[n + 1, 0] and choices[n, 1] == choices[n + 1, 1]
+    beam, future = len(steps), _future_costs(options, in_isolation, length)
+    states = np.zeros(((length + 1) * beam, 8), np.int64)
+    values = np.zeros(((length + 1) * beam, 3))
+    sizes, pruning_thresholds = np.zeros(length + 1, np.int64), np.full(length + 1, -1e30)
+    next_span = np.full(len(options), len(options))
+    for n in range(len(options) - 2, -1, -1):
+        same = options[n, 0] == options[n + 1, 0] and options[n, 1] == options[n + 1, 1]
         next_span[n] = next_span[n + 1] if same else n + 1
-    sizes[0], facts[0, _STATE] = 1, model.edge + 1
+    sizes[0], states[0, _STATE] = 1, model.edge + 1
     for done in range(length):
         for old in range(done * beam, done * beam + sizes[done]):
-            span = 0 if values[old, _OUTLOOK] >= bars[done] else len(choices)
-            while span < len(choices):
+            span = 0 if values[old, _ESTIMATE] >= pruning_thresholds[done] else len(options)
+            while span < len(options):
                 these, span = span, next_span[span]
-                start, end = choices[these, 0], choices[these, 1]
+                start, end = options[these, 0], options[these, 1]
                 covered, stack = (1 << end) - (1 << start), done + end - start
-                if covered & facts[old, _COVERED]:
+                if covered & states[old, _COVERED]:
                     continue
-                covered |= facts[old, _COVERED]
-                distance, final = abs(start - facts[old, _END]), stack == length
+                covered |= states[old, _COVERED]
+                distance, final = abs(start - states[old, _END]), stack == length
                 base = values[old, _SCORE] - weights[1] * distance - weights[2] * (distance > 0)
-                rest = _remaining(future, covered, length)
+                future_cost = _future_cost(future, covered, length)
                 for n in range(these, span):
-                    if rest == -np.inf or base + alone[n] + gain + rest < bars[stack]:
+                    if (
+                        future_cost == -np.inf
+                        or base + in_isolation[n] + gain + future_cost < pruning_thresholds[stack]
+                    ):
                         break
-                    state, output, fluency = facts[old, _STATE], facts[old, _OUTPUT], 0.0
-                    for at in range(choices[n, 2], choices[n, 3] + final):
-                        word = tokens[at] if at < choices[n, 3] else model.edge
-                        chance, state = advance(model, state, word)
-                        fluency, output = fluency + chance, extend_hash(output, word)
-                    score = base + scores[n] + weights[0] * fluency
-                    if score + rest <= bars[stack]:
+                    state, output = states[old, _STATE], states[old, _OUTPUT]
+                    language_model_score = 0.0
+                    for at in range(options[n, 2], options[n, 3] + final):
+                        word = tokens[at] if at < options[n, 3] else model.edge
+                        probability, state = advance(model, state, word)
+                        language_model_score += probability
+                        output = extend_hash(output, word)
+                    score = base + scores[n] + weights[0] * language_model_score
+                    if score + future_cost <= pruning_thresholds[stack]:
                         continue
                     place = 0 if final else end
                     new = _place(
-                        facts, values, sizes, beam, stack, covered, place, output, score + rest
+                        states,
+                        values,
+                        sizes,
+                        beam,
+                        stack,
+                        covered,
+                        place,
+                        output,
+                        score + future_cost,
                     )
                     if new < 0:
                         continue
-                    facts[new, _COVERED], facts[new, _END] = covered, place
-                    facts[new, _STATE], facts[new, _OUTPUT] = state, output
-                    facts[new, _PARENT], facts[new, _OPTION] = old, n
-                    facts[new, _DISTANCE] = facts[old, _DISTANCE] + distance
-                    facts[new, _JUMPS] = facts[old, _JUMPS] + (distance > 0)
-                    values[new, _SCORE], values[new, _OUTLOOK] = score, score + rest
-                    values[new, _FLUENCY] = values[old, _FLUENCY] + fluency
+                    states[new, _COVERED], states[new, _END] = covered, place
+                    states[new, _STATE], states[new, _OUTPUT] = state, output
+                    states[new, _PARENT], states[new, _OPTION] = old, n
+                    states[new, _DISTANCE] = states[old, _DISTANCE] + distance
+                    states[new, _JUMPS] = states[old, _JUMPS] + (distance > 0)
+                    values[new, _SCORE], values[new, _ESTIMATE] = score, score + future_cost
+                    values[new, _LANGUAGE_MODEL_SCORE] = (
+                        values[old, _LANGUAGE_MODEL_SCORE] + language_model_score
+                    )
                     worst = np.inf if sizes[stack] == beam else -np.inf
                     for other in range(stack * beam, stack * beam + sizes[stack]):
-                        worst = min(worst, values[other, _OUTLOOK])
-                    bars[stack] = max(bars[stack], worst, score + rest - width)
+                        worst = min(worst, values[other, _ESTIMATE])
+                    pruning_thresholds[stack] = max(
+                        pruning_thresholds[stack], worst, score + future_cost - width
+                    )
     for rank in range(sizes[length]):
         last = at = length * beam + rank
-        features[rank, 0] = values[last, _FLUENCY]
-        features[rank, 1], features[rank, 2] = -facts[last, _DISTANCE], -facts[last, _JUMPS]
+        features[rank, 0] = values[last, _LANGUAGE_MODEL_SCORE]
+        features[rank, 1], features[rank, 2] = -states[last, _DISTANCE], -states[last, _JUMPS]
         count = 0
         while at:
-            count, at = count + 1, facts[at, _PARENT]
+            count, at = count + 1, states[at, _PARENT]
         for step in range(count - 1, -1, -1):
-            steps[rank, step], last = facts[last, _OPTION], facts[last, _PARENT]
+            steps[rank, step], last = states[last, _OPTION], states[last, _PARENT]
 
 
 @njit(cache=True, nogil=True, inline="always")
 def _place(
-    facts: Ints,
+    states: Ints,
     values: Reals,
     sizes: Ints,
     beam: int,
@@ -192,18 +214,21 @@ def _place(
     covered: int,
     end: int,
     output: int,
-    outlook: float,
+    estimate: float,
 ) -> int:
-    """Return the row for a new hypothesis: its twin's, a free one or the worst's; else -1."""
+    """Return the row for a new hypothesis: one it recombines with, a free one or the worst.
+
+    It is -1 if the hypothesis loses to the one that it recombines with.
+    """
     worst = first = stack * beam
     for row in range(first, first + sizes[stack]):
         if (
-            facts[row, _OUTPUT] == output
-            and facts[row, _COVERED] == covered
-            and facts[row, _END] == end
+            states[row, _OUTPUT] == output
+            and states[row, _COVERED] == covered
+            and states[row, _END] == end
         ):
-            return row if outlook > values[row, _OUTLOOK] else -1
-        if values[row, _OUTLOOK] < values[worst, _OUTLOOK]:
+            return row if estimate > values[row, _ESTIMATE] else -1
+        if values[row, _ESTIMATE] < values[worst, _ESTIMATE]:
             worst = row
     if sizes[stack] == beam:
         return worst

@@ -18,7 +18,7 @@ class LanguageModel(NamedTuple):
 
     word: Ints  # the last of the n-gram
     children: Ints  # those of node `n` are `children[n]:children[n + 1]`, in order of their word
-    chance: Reals  # the log chance of that word after the others
+    probability: Reals  # the log probability of that word after the others
     backoff: Reals
     shorter: Ints  # the node without the first word
     edge: int  # the word that stands before and after every term
@@ -53,16 +53,16 @@ def train_model(units: Units, terms: Ints) -> LanguageModel:
     backoff = np.where(
         seen > 0, DISCOUNT * np.bincount(parent, counts > 0, total) / seen.clip(1), 1
     )
-    chance, start = np.full(total, 1 / size), 1
+    probability, start = np.full(total, 1 / size), 1
     for end in np.cumsum([len(level[0]) for level in levels]):
         nodes = np.arange(start, end)
         own = (counts[nodes] - DISCOUNT).clip(0) / seen[parent[nodes]].clip(1)
-        chance[nodes], start = own + backoff[parent[nodes]] * chance[shorter[nodes]], end
+        probability[nodes], start = own + backoff[parent[nodes]] * probability[shorter[nodes]], end
     children = np.searchsorted(parent[1:], np.arange(total + 1)) + 1
     return LanguageModel(
         word=word.astype(np.int32),
         children=children.astype(np.int32),
-        chance=np.log(chance).astype(np.float32),
+        probability=np.log(probability).astype(np.float32),
         backoff=np.log(backoff).astype(np.float32),
         shorter=shorter.astype(np.int32),
         edge=edge,
@@ -71,29 +71,31 @@ def train_model(units: Units, terms: Ints) -> LanguageModel:
 
 @njit(cache=True, nogil=True, inline="always")
 def advance(model: LanguageModel, state: int, word: int) -> tuple[float, int]:
-    """Return the log chance of a word in a state, and the state after it."""
+    """Return the log probability of a word in a state, and the state after it."""
     cost = 0.0
     while state:
         low, high = model.children[state], model.children[state + 1]
         while low < high:
             middle = (low + high) >> 1
             if model.word[middle] == word:
-                return cost + model.chance[middle], int(middle)
+                return cost + model.probability[middle], int(middle)
             if model.word[middle] < word:
                 low = middle + 1
             else:
                 high = middle
         cost, state = cost + model.backoff[state], int(model.shorter[state])
-    return cost + model.chance[word + 1], int(word + 1)
+    return cost + model.probability[word + 1], int(word + 1)
 
 
 @njit(cache=True, nogil=True)
-def log_chances(model: LanguageModel, tokens: Ints, starts: Ints, ends: Ints, whole: bool) -> Reals:
-    """Return the log chance of runs of tokens, as `whole` terms or with no context."""
+def log_probabilities(
+    model: LanguageModel, tokens: Ints, starts: Ints, ends: Ints, whole: bool
+) -> Reals:
+    """Return the log probability of runs of tokens, as `whole` terms or with no context."""
     totals = np.zeros(len(starts))
     for n in range(len(starts)):
         state = model.edge + 1 if whole else 0
         for at in range(starts[n], ends[n] + whole):
-            chance, state = advance(model, state, tokens[at] if at < ends[n] else model.edge)
-            totals[n] += chance
+            probability, state = advance(model, state, tokens[at] if at < ends[n] else model.edge)
+            totals[n] += probability
     return totals

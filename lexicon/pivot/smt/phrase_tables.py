@@ -1,4 +1,4 @@
-"""Phrase tables: extracted from an aligned lexicon, and merged through the pivot language."""
+"""Phrase tables: extracted from an aligned lexicon, and triangulated through the pivot."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,49 +8,49 @@ from numba import njit
 from scipy.sparse import csr_array
 
 from lexicon.arrays import Ints, Reals, best_of, lookup, run_numbers, run_starts
-from lexicon.pivot.smt.alignment import LONGEST_TERM, Aligned
+from lexicon.pivot.smt.alignment import LONGEST_TERM, WordAlignment
 from lexicon.pivot.smt.units import Units
 
 LONGEST_PHRASE = 8  # units; a whole term is a phrase at any length
 KEPT_TRANSLATIONS = 20  # of one phrase
-FLOOR = 1e-4  # the least chance of one word given another
+FLOOR = 1e-4  # the least probability of one word given another
 _MULTIPLIER = 0x1E3779B97F4A7C15
 
 
 class Phrases(NamedTuple):
     """Runs of tokens, each with a hash that is the same wherever that phrase stands."""
 
-    name: Ints
+    key: Ints
     start: Ints
     end: Ints
 
     def take(self, rows: Ints) -> "Phrases":
-        return Phrases(self.name[rows], self.start[rows], self.end[rows])
+        return Phrases(self.key[rows], self.start[rows], self.end[rows])
 
 
 @dataclass(frozen=True, eq=False)
 class PhraseTable:
-    """Phrase pairs in order of the source phrase's name."""
+    """Phrase pairs in order of the source phrase's key."""
 
     source: Phrases
     target: Phrases
     # Columns: p(target | source), p(source | target), and the lexical weights of the two.
-    chances: Reals
+    probabilities: Reals
     counts: Reals
     pivot: Phrases | None = None  # in a merged table, the one that gave the most
 
     def take(self, rows: Ints) -> "PhraseTable":
         ends = self.source.take(rows), self.target.take(rows)
         pivot = self.pivot.take(rows) if self.pivot else None
-        return PhraseTable(*ends, self.chances[rows], self.counts[rows], pivot)
+        return PhraseTable(*ends, self.probabilities[rows], self.counts[rows], pivot)
 
     def pruned(self) -> "PhraseTable":
-        merit = np.log(self.chances) @ np.array([1, 0.3, 0.3, 0.3])
-        return self.take(best_of(self.source.name, merit, KEPT_TRANSLATIONS))
+        score = np.log(self.probabilities) @ np.array([1, 0.3, 0.3, 0.3])
+        return self.take(best_of(self.source.key, score, KEPT_TRANSLATIONS))
 
-    def of(self, names: Ints) -> "PhraseTable":
+    def of(self, keys: Ints) -> "PhraseTable":
         """Return the rows of these source phrases."""
-        return self.take(lookup(self.source.name, np.unique(names))[1])
+        return self.take(lookup(self.source.key, np.unique(keys))[1])
 
 
 def phrases(units: Units, start: Ints, end: Ints) -> Phrases:
@@ -58,8 +58,8 @@ def phrases(units: Units, start: Ints, end: Ints) -> Phrases:
     return Phrases(hash_runs(units.tokens, start, end), start, end)
 
 
-def extract(aligned: Aligned) -> PhraseTable:
-    """Return the phrase pairs that agree with the links, by maximum likelihood."""
+def extract(aligned: WordAlignment) -> PhraseTable:
+    """Return the phrase pairs that are consistent with the links, by relative frequency."""
     pairs, sides = aligned.pairs, (aligned.source, aligned.target)
     lengths = np.stack([units.lengths[pairs[:, n]] for n, units in enumerate(sides)], 1)
     bounds = np.searchsorted(aligned.links[:, 0], np.arange(len(pairs) + 1))
@@ -73,13 +73,15 @@ def extract(aligned: Aligned) -> PhraseTable:
         ends.append(phrases(units, first + start, first + end))
         sums, at = _word_weights(aligned, n)
         weights.append(np.exp(sums[at[pair] + end] - sums[at[pair] + start]))
-    order = np.lexsort((ends[1].name, ends[0].name))
-    starts = run_starts(ends[0].name[order], ends[1].name[order])
+    order = np.lexsort((ends[1].key, ends[0].key))
+    starts = run_starts(ends[0].key[order], ends[1].key[order])
     counts = np.diff(starts, append=room).astype(np.float32)
     source, target = (side.take(order[starts]) for side in ends)
-    chances = [_shares(side.name, counts) for side in (source, target)]
-    chances += [np.maximum.reduceat(weight[order], starts) for weight in reversed(weights)]
-    return PhraseTable(source, target, np.stack(chances, 1).astype(np.float32).clip(1e-18), counts)
+    probabilities = [_relative_frequencies(side.key, counts) for side in (source, target)]
+    probabilities += [np.maximum.reduceat(weight[order], starts) for weight in reversed(weights)]
+    return PhraseTable(
+        source, target, np.stack(probabilities, 1).astype(np.float32).clip(1e-18), counts
+    )
 
 
 def merge_tables(left: PhraseTable, right: PhraseTable) -> PhraseTable:
@@ -87,27 +89,27 @@ def merge_tables(left: PhraseTable, right: PhraseTable) -> PhraseTable:
 
     The inverse probability and the lexical weights are the same sum, as it comes.
     """
-    ours, theirs = lookup(right.source.name, left.target.name)
-    products = left.chances[ours] * right.chances[theirs]
-    order = np.lexsort((-products[:, 0], right.target.name[theirs], left.source.name[ours]))
+    ours, theirs = lookup(right.source.key, left.target.key)
+    products = left.probabilities[ours] * right.probabilities[theirs]
+    order = np.lexsort((-products[:, 0], right.target.key[theirs], left.source.key[ours]))
     ours, theirs = ours[order], theirs[order]
-    starts = run_starts(left.source.name[ours], right.target.name[theirs])
+    starts = run_starts(left.source.key[ours], right.target.key[theirs])
     sums = np.add.reduceat(products[order], starts).clip(1e-30)
     counts = np.add.reduceat(np.minimum(left.counts[ours], right.counts[theirs]), starts)
     source, target = left.source.take(ours[starts]), right.target.take(theirs[starts])
-    sums[:, 0] = _shares(source.name, sums[:, 0])
+    sums[:, 0] = _relative_frequencies(source.key, sums[:, 0])
     return PhraseTable(source, target, sums, counts, left.target.take(ours[starts]))
 
 
-def _shares(names: Ints, amounts: Reals) -> Reals:
-    order = np.argsort(names)
-    group = np.empty(len(names), np.int64)
-    group[order] = run_numbers(names[order])
+def _relative_frequencies(keys: Ints, amounts: Reals) -> Reals:
+    order = np.argsort(keys)
+    group = np.empty(len(keys), np.int64)
+    group[order] = run_numbers(keys[order])
     return amounts / np.bincount(group, amounts)[group]
 
 
-def _word_weights(aligned: Aligned, side: int) -> tuple[Reals, Ints]:
-    """Return running sums of the log chance of each word given those that it is linked to.
+def _word_weights(aligned: WordAlignment, side: int) -> tuple[Reals, Ints]:
+    """Return running sums of the log probability of each word given those that it is linked to.
 
     A lexical weight (Koehn et al. 2003) is their product over a phrase. Also return where each
     pair begins.
@@ -124,8 +126,8 @@ def _word_weights(aligned: Aligned, side: int) -> tuple[Reals, Ints]:
     place = at[links[:, 0]] + links[:, side + 1]
     total = np.bincount(place, cells(table, *linked), len(words))
     number = np.bincount(place, minlength=len(words))
-    chances = np.where(number > 0, total / number.clip(1), table[[-1]].toarray()[0, words])
-    return np.append(0, np.log(chances.clip(FLOOR)).cumsum()), at
+    probabilities = np.where(number > 0, total / number.clip(1), table[[-1]].toarray()[0, words])
+    return np.append(0, np.log(probabilities.clip(FLOOR)).cumsum()), at
 
 
 def cells(table: csr_array, rows: Ints, columns: Ints) -> Reals:
@@ -135,16 +137,16 @@ def cells(table: csr_array, rows: Ints, columns: Ints) -> Reals:
 
 @njit(cache=True, nogil=True)
 def hash_runs(tokens: Ints, starts: Ints, ends: Ints) -> Ints:
-    names = np.zeros(len(starts), np.int64)
+    keys = np.zeros(len(starts), np.int64)
     for n in range(len(starts)):
         for at in range(starts[n], ends[n]):
-            names[n] = extend_hash(names[n], tokens[at])
-    return names
+            keys[n] = extend_hash(keys[n], tokens[at])
+    return keys
 
 
 @njit(cache=True, nogil=True)
-def extend_hash(name: int, token: int) -> int:
-    mixed = (name + token + 1) * _MULTIPLIER
+def extend_hash(key: int, token: int) -> int:
+    mixed = (key + token + 1) * _MULTIPLIER
     return mixed ^ (mixed >> 31 & 0xFFFFFFFF)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +10,17 @@ import numpy as np
 from lexicon.arrays import Ints, Reals, matrix, spread
 from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS
 from lexicon.pivot.smt.decoder import SEARCH_FEATURES, decode
-from lexicon.pivot.smt.options import PHRASE_FEATURES, Options
-from lexicon.pivot.smt.training import Models
+from lexicon.pivot.smt.options import TranslationOptions
+from lexicon.pivot.smt.proposals import PHRASE_FEATURES
+from lexicon.pivot.smt.training import SmtModels
 
+
+class SmtRoute(StrEnum):
+    MERGED = "merged"  # triangulation: the source term, by the two phrase tables multiplied
+    DIRECT = "direct"  # transfer: its pivot term, by the pivot-target table
+
+
+ROUTES = tuple(SmtRoute)
 ROUTE_FEATURES = (*SEARCH_FEATURES, *PHRASE_FEATURES)
 _ABSENT = [PHRASE_FEATURES.index(name) for name in ("unlisted", "unknown")]
 
@@ -20,8 +29,8 @@ _ABSENT = [PHRASE_FEATURES.index(name) for name in ("unlisted", "unknown")]
 class Hypotheses:
     """Translations in order of their term."""
 
-    models: Models
-    options: Options
+    models: SmtModels
+    options: TranslationOptions
     term: Ints
     steps: Ints
     features: Reals  # a column for each of `ROUTE_FEATURES`
@@ -31,24 +40,27 @@ class Hypotheses:
     def output(self) -> tuple[Ints, Ints]:
         """All target tokens in one run, and the bounds of each translation."""
         owner, place = np.nonzero(self.steps >= 0)
-        choices, chosen = self.options.choices, self.steps[owner, place]
-        step, position = spread(choices.first[chosen], choices.last[chosen])
+        spans, chosen = self.options.spans, self.steps[owner, place]
+        step, position = spread(spans.first[chosen], spans.last[chosen])
         bounds = np.searchsorted(owner[step], np.arange(len(self.term) + 1))
         return self.models.languages.target.tokens[position], bounds
 
     def derivation(self, row: int) -> str:
         """Return the source, pivot and target part of each step."""
         languages, options, lines = self.models.languages, self.options, []
-        origin, choices = options.units.bounds[options.terms[self.term[row]]], options.choices
+        origin, spans = options.units.bounds[options.terms[self.term[row]]], options.spans
         for n in self.steps[row].tolist():
             if n < 0:
                 break
-            given = options.units.text(origin + choices.start[n], origin + choices.end[n])
-            tokens = languages.target.tokens[choices.first[n] : choices.last[n]].tolist()
+            given = options.units.text(origin + spans.start[n], origin + spans.end[n])
+            tokens = languages.target.tokens[spans.first[n] : spans.last[n]].tolist()
             direct = options.units is languages.pivot
             parts = ("", given) if direct else (given, languages.pivot.text(*options.pivot[n]))
-            lines.append(BETWEEN_PARTS.join([*parts, languages.writer.write(tokens, whole=False)]))
+            lines.append(BETWEEN_PARTS.join([*parts, languages.detokeniser.phrase(tokens)]))
         return BETWEEN_STEPS.join(lines)
+
+
+NBestLists = Mapping[SmtRoute, tuple[Hypotheses, Ints]]  # with the term that each input stands for
 
 
 def route_vector(weights: Mapping[str, float]) -> Reals:
@@ -60,12 +72,13 @@ def log_linear(features: Reals, weights: Reals) -> Reals:
     return features @ weights
 
 
-def translate(models: Models, options: Options, weights: Reals) -> Hypotheses:
+def translate(models: SmtModels, options: TranslationOptions, weights: Reals) -> Hypotheses:
+    """Return the n-best list of each input."""
     search, phrase = np.split(weights, [len(SEARCH_FEATURES)])
     lengths, tokens = options.units.lengths[options.terms], models.languages.target.tokens
-    lengths = lengths * (np.bincount(options.choices.term, minlength=len(lengths)) > 0)
+    lengths = lengths * (np.bincount(options.spans.term, minlength=len(lengths)) > 0)
     scores = log_linear(options.features, phrase)
-    found = decode(options.choices, scores, lengths, tokens, models.fluency, search)
+    found = decode(options.spans, scores, lengths, tokens, models.language_model, search)
     owner, place = np.nonzero(found.steps >= 0)
     used = matrix(owner, found.steps[owner, place], 1, (len(found.term), len(scores)))
     features = np.hstack([found.features, used @ options.features])
@@ -83,15 +96,15 @@ def translate(models: Models, options: Options, weights: Reals) -> Hypotheses:
     )
 
 
-def untranslated_part(options: Options, term: int) -> str:
+def untranslated_part(options: TranslationOptions, term: int) -> str:
     """Return the first run of units that is left over when as many as possible are translated."""
-    units, choices = options.units, options.choices
-    own = slice(*np.searchsorted(choices.term, [term, term + 1]))
-    spans = set(zip(choices.start[own].tolist(), choices.end[own].tolist(), strict=True))
+    units, spans = options.units, options.spans
+    own = slice(*np.searchsorted(spans.term, [term, term + 1]))
+    covered = set(zip(spans.start[own].tolist(), spans.end[own].tolist(), strict=True))
     origin, length = units.bounds[options.terms[term]], units.lengths[options.terms[term]]
     left_over: list[tuple[int, ...]] = [()]  # by the number of units dealt with
     for end in range(1, length + 1):
-        ways = [left_over[start] for start, last in spans if last == end]
+        ways = [left_over[start] for start, last in covered if last == end]
         left_over.append(min([*ways, (*left_over[-1], end - 1)], key=len))
     gaps = left_over[-1] or tuple(range(length))
     size = sum(unit - n == gaps[0] for n, unit in enumerate(gaps))

@@ -1,30 +1,25 @@
 """The whole phrase-based system for one merger: trained, tuned, and ready to translate."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from lexicon.arrays import Ints, Reals
-from lexicon.pivot.evaluation.held_out import HeldOut, hold_out
+from lexicon.pivot.evaluation.held_out import HeldOut
+from lexicon.pivot.indexing import spellings_of
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.matching.retrieval import Terms, match, match_evidence
-from lexicon.pivot.results import Method
-from lexicon.pivot.sides import spellings_of
-from lexicon.pivot.smt.composing import Batch, System, tuned
-from lexicon.pivot.smt.reranking import ROUTES
-from lexicon.pivot.smt.training import (
-    Corpus,
-    Languages,
-    Models,
-    Pairs,
-    cut_languages,
-    train_left,
-    train_models,
-)
+from lexicon.pivot.matching.retrieval import SourceTerms, all_matches, match_confidence_features
+from lexicon.pivot.results import Provenance
+from lexicon.pivot.smt.batches import PreparedBatch, prepare
+from lexicon.pivot.smt.routes import SmtRoute
+from lexicon.pivot.smt.system import SmtSystem, tuned
+from lexicon.pivot.smt.training import SmtModels, TranslationModel, train_left, train_models
 from lexicon.pivot.smt.tuning import calibrate
-from lexicon.pivot.smt.weights import MATCH_CHANCE
+from lexicon.pivot.smt.variants import VARIANTS, SmtVariant
+from lexicon.pivot.smt.vocabulary import Pairs, TokenisedLexicons
+from lexicon.pivot.smt.weights import MATCH_CALIBRATION
 
 TUNING_TERMS = 700
 FEWEST_TUNING_TERMS = 20
@@ -35,59 +30,71 @@ class Translator:
     """Each part is computed when it is first needed."""
 
     bridge: Bridge
-    terms: Terms
+    terms: SourceTerms
     extra: Pairs
-    published: bool
+    method: str = "default"  # or "paper"
+
+    @property
+    def _variant(self) -> SmtVariant:
+        return VARIANTS[self.method]
 
     @cached_property
-    def languages(self) -> Languages:
-        return cut_languages(self.bridge, self.extra, self.terms.texts, self.published)
+    def languages(self) -> TokenisedLexicons:
+        return self._variant.tokenise(self.bridge, self.extra, self.terms.texts)
 
     @cached_property
-    def left(self) -> Corpus:
+    def left(self) -> TranslationModel:
         return train_left(self.bridge, self.languages)
 
     @cached_property
-    def models(self) -> Models:
-        return train_models(self.bridge, self.languages, self.left, self.languages.extra)
+    def models(self) -> SmtModels:
+        return self._trained(self.bridge, self.languages.extra)
 
     @cached_property
-    def _held(self) -> HeldOut:
-        return hold_out(self.bridge, TUNING_TERMS, unique=self.published)
+    def development_set(self) -> HeldOut:
+        return self._variant.development_set(self.bridge, TUNING_TERMS)
 
     @cached_property
-    def _held_batch(self) -> Batch:
-        held, languages = self._held, self.languages
+    def development_batch(self) -> PreparedBatch:
+        """The development set, prepared by models that have not seen its translations."""
+        held = self.development_set
         hidden = set(held.terms.texts)
-        extra = languages.extra[np.array([pair[0] not in hidden for pair in self.extra], np.bool_)]
-        models = train_models(held.bridge, languages, self.left, extra)
-        return Batch.of(held.bridge, models, held.terms, held.terms.headwords, ROUTES)
+        kept = np.array([source not in hidden for source, _ in self.extra], np.bool_)
+        models = self._trained(held.bridge, self.languages.extra[kept])
+        return prepare(held.bridge, models, held.terms, held.terms.headwords, self._variant.options)
+
+    def _trained(self, bridge: Bridge, extra: Ints) -> SmtModels:
+        known = np.concatenate([extra, self._variant.training_matches(bridge)])
+        return train_models(bridge, self.languages, self.left, known)
 
     def train(self, report: Callable[[float], None]) -> None:
         for done, part in enumerate(("languages", "left", "models"), 1):
             getattr(self, part)
             report(done / 3)
 
-    def tune(self, system: System) -> System:
-        if len(self._held.terms) < FEWEST_TUNING_TERMS:
+    def tune(self, system: SmtSystem) -> SmtSystem:
+        if len(self.development_set.terms) < FEWEST_TUNING_TERMS:
             return system
-        references = list(map(spellings_of, self._held.references))
-        return tuned(system, self._held_batch, references)
+        references = list(map(spellings_of, self.development_set.references))
+        return tuned(system, self.development_batch, references)
 
-    def similar_chance(self) -> Reals:
+    def similar_gloss_calibration(self) -> Reals:
         """Return the weights that say how often a similar gloss leads to the right word here."""
-        held = self._held
+        held = self.development_set
         if len(held.terms) < FEWEST_TUNING_TERMS:
-            return MATCH_CHANCE
-        rows = match(held.bridge, held.terms, near=True)
+            return MATCH_CALIBRATION
+        rows = all_matches(held.bridge, held.terms)
         pairs = zip(rows.term.tolist(), rows.target, strict=True)
         right = np.array([target in held.references[term] for term, target in pairs], np.bool_)
-        similar = rows.method == Method.SIMILAR
+        similar = rows.method == Provenance.SIMILAR
         return calibrate(
-            match_evidence(rows.term, rows.features)[similar], right[similar], MATCH_CHANCE
+            match_confidence_features(rows.term, rows.features)[similar],
+            right[similar],
+            MATCH_CALIBRATION,
         )
 
-    def batch(self, numbers: Ints, routes: Sequence[str]) -> Batch:
+    def batch(self, numbers: Ints, routes: Iterable[SmtRoute]) -> PreparedBatch:
         """Prepare some of the terms."""
         units = numbers + self.languages.first_asked
-        return Batch.of(self.bridge, self.models, self.terms.take(numbers), units, routes)
+        collectors = {route: self._variant.options[route] for route in routes}
+        return prepare(self.bridge, self.models, self.terms.take(numbers), units, collectors)

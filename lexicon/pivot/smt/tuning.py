@@ -7,32 +7,34 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from lexicon.arrays import Flags, Ints, Reals, log_shares, run_numbers, run_starts
-from lexicon.pivot.matching.similarity import character_likeness
+from lexicon.pivot.matching.similarity import character_similarity
 
-SHARPNESS = 25.0  # how much more a translation counts for being closer to the reference
+INVERSE_TEMPERATURE = 25.0  # how much more a translation counts for being closer to the reference
 NEAR_MISS = 0.4  # the weight of a list that does not hold the reference
-STIFFNESS = 3.0  # the pull towards the starting weights, in terms
+L2_PENALTY = 3.0  # the pull towards the starting weights, in terms
 ITERATIONS = 60
 
 
-def closeness(term: Ints, spellings: Sequence[str], references: Sequence[Sequence[str]]) -> Reals:
+def reference_similarity(
+    term: Ints, spellings: Sequence[str], references: Sequence[Sequence[str]]
+) -> Reals:
     """Return how like its term's nearest reference each translation is, from 0 to 1."""
     pairs = [(n, own) for n, t in enumerate(term.tolist()) for own in references[t]]
     rows = [row for row, _ in pairs]
-    alike = character_likeness([spellings[row] for row in rows], [own for _, own in pairs])
+    similarities = character_similarity([spellings[row] for row in rows], [own for _, own in pairs])
     nearest = np.zeros(len(term))
-    np.maximum.at(nearest, np.array(rows, np.int64), alike)
+    np.maximum.at(nearest, np.array(rows, np.int64), similarities)
     return nearest
 
 
-def tune(term: Ints, features: Reals, close: Reals, start: Reals, free: Flags) -> Reals:
-    """Return the weights under which the closest translations of each term are likeliest."""
+def tune(term: Ints, features: Reals, gain: Reals, start: Reals, free: Flags) -> Reals:
+    """Minimise the cross-entropy to a softmax of the gains, with an L2 penalty towards `start`."""
     if not len(term):
         return start
     run, first = run_numbers(term), run_starts(term)
-    best = np.maximum.reduceat(close, first)
+    best = np.maximum.reduceat(gain, first)
     weight = np.where(best == 1, 1, NEAR_MISS * best)[run]
-    wanted = np.exp(log_shares(term, SHARPNESS * (close + 0.2 * (close == 1)))) * weight
+    wanted = np.exp(log_shares(term, INVERSE_TEMPERATURE * (gain + 0.2 * (gain == 1)))) * weight
     features = features.astype(np.float64)
     centred = features - (np.add.reduceat(features, first) / np.bincount(run)[:, None])[run]
 
@@ -44,7 +46,7 @@ def tune(term: Ints, features: Reals, close: Reals, start: Reals, free: Flags) -
 
 
 def calibrate(evidence: Reals, right: Flags, start: Reals) -> Reals:
-    """Return the logistic weights that turn evidence into the chance of being right."""
+    """Return the weights of a logistic regression that gives the probability of being right."""
 
     def loss(odds: Reals) -> tuple[float, Reals]:
         return float(np.sum(np.logaddexp(0, odds) - right * odds)), expit(odds) - right
@@ -59,7 +61,7 @@ def _fit(
 
     def penalised(change: Reals) -> tuple[float, Reals]:
         value, slope = loss(features @ (start + steps * change))
-        pull = STIFFNESS * change
+        pull = L2_PENALTY * change
         return value + float(pull @ change) / 2, steps * (slope @ features) + pull
 
     found = minimize(

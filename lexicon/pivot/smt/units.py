@@ -1,8 +1,7 @@
-"""Terms cut into the units that phrases are made of, and units put together again."""
+"""Tokenisation: terms cut into the units that phrases are made of."""
 
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,9 +9,9 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from lexicon.arrays import Ints, matrix, numbered, spread
+from lexicon.arrays import Ints, numbered, spread
 from lexicon.cache import cache_folder
-from lexicon.pivot.sides import spellings_of
+from lexicon.pivot.indexing import spellings_of
 from lexicon.text.analysis import analyse
 from lexicon.text.languages.tags import primary
 
@@ -23,11 +22,10 @@ _KATAKANA = r"[\p{Katakana}ー]"
 _UNIT = regex.compile(
     rf"(?V1) ?(?:{_SINGLE}\p{{M}}*|{_KATAKANA}+|[\w--{_SINGLE}--{_KATAKANA}]+|\S)"
 )
-_is_unspaced = regex.compile(rf"{_SINGLE}|{_KATAKANA}").match
+is_unspaced = regex.compile(rf"{_SINGLE}|{_KATAKANA}").match
 _is_word = regex.compile(r"\w").match
 _is_code = regex.compile(r"\w*\d\w*|\w*\p{Lu}\w*\p{Lu}\w*|\p{Lu}").fullmatch
 _SEGMENTED = ("zh", "yue", "ja")
-CAPITAL_NOUNS = 0.2  # the share of capitals inside terms that shows a language like German
 WORTH_CACHING = 50_000  # terms
 
 
@@ -47,6 +45,13 @@ class Units:
     @cached_property
     def lengths(self) -> Ints:
         return np.diff(self.bounds)
+
+    @cached_property
+    def positions(self) -> Ints:
+        """For each key, a token that has it."""
+        positions = np.zeros(len(self.keys), np.int64)
+        positions[self.tokens] = np.arange(len(self.tokens))
+        return positions
 
     def of(self, terms: Ints) -> tuple[Ints, Ints]:
         """Return for each token of these terms its place in `terms` and its position."""
@@ -82,19 +87,33 @@ class Units:
         """Say of each key whether it is punctuation."""
         return np.array([not _is_word(key) for key in self.keys], np.bool_)
 
+    def with_variants_folded(self) -> "Units":
+        """Return the terms with one key for all Han variants of a unit."""
+        pairs = zip(self.spellings, self.keys, strict=True)
+        keys, key = numbered(spelling or unit for spelling, unit in pairs)
+        return replace(self, keys=keys, tokens=key[self.tokens].astype(np.int32))
 
-def cut(terms: Sequence[str], language: str, words: bool, fold_variants: bool = False) -> Units:
-    """Cut terms into units. With `words`, Chinese and Japanese go through their analysers."""
-    if words and primary(language) in _SEGMENTED:
-        found = _analysed(terms, language)
-    else:
-        found = list(map(_UNIT.findall, terms))
-    pieces, piece = numbered(unit for units in found for unit in units)
-    plain = [unit.strip().lower() for unit in pieces]
-    if fold_variants:
-        plain = [folded or unit for unit, folded in zip(plain, spellings_of(plain), strict=True)]
-    keys, key = numbered(plain)
-    bounds = np.cumsum([0, *map(len, found)], dtype=np.int64)
+
+Tokeniser = Callable[[Sequence[str], str], Units]  # from terms and their language
+
+
+def by_characters(terms: Sequence[str], _language: str = "") -> Units:
+    """Cut terms into words, or into characters where the script has no spaces."""
+    return units_of(list(map(_UNIT.findall, terms)))
+
+
+def by_words(terms: Sequence[str], language: str) -> Units:
+    """Cut terms likewise, but Chinese and Japanese into the words of their analysers."""
+    if primary(language) in _SEGMENTED:
+        return units_of(_analysed(terms, language))
+    return by_characters(terms)
+
+
+def units_of(terms: Sequence[Sequence[str]]) -> Units:
+    """Number the units of terms that are already cut."""
+    pieces, piece = numbered(unit for units in terms for unit in units)
+    keys, key = numbered(unit.strip().lower() for unit in pieces)
+    bounds = np.cumsum([0, *map(len, terms)], dtype=np.int64)
     return Units(keys, key[piece].astype(np.int32), bounds, pieces, piece)
 
 
@@ -105,46 +124,3 @@ def _analysed(terms: Sequence[str], language: str) -> list[list[str]]:
         [term[a:b] for a, b in pairwise([0, *ends[first:last]])]
         for term, (first, last) in zip(terms, pairwise(text.bounds.tolist()), strict=True)
     ]
-
-
-@dataclass(frozen=True, eq=False)
-class Writer:
-    """Puts units together with the capitals and spaces that their lexicon gives them."""
-
-    forms: list[str]
-    space_before: list[bool]
-    space_after: list[bool]
-    capitalised: bool  # the lexicon begins its terms with a capital
-
-    @classmethod
-    def of(cls, units: Units) -> "Writer":
-        first = np.zeros(len(units.tokens) + 1, np.bool_)
-        first[units.bounds] = True
-        inner = np.flatnonzero(~first[:-1])
-        spaced = np.array([piece[:1] == " " for piece in units.pieces])[units.piece[inner]] - 0.5
-        before, after = (
-            (np.bincount(units.tokens[at], spaced, len(units.keys)) > 0) & units.signs
-            for at in (inner, inner - 1)
-        )
-        spaces = np.array([not _is_unspaced(key) for key in units.keys], np.bool_) & ~units.signs
-        openings = units.piece[units.bounds[:-1][units.lengths > 0]].tolist()
-        capitals = Counter(units.pieces[n][:1].isupper() for n in openings)
-        capitalised = capitals[True] > capitals[False]
-        # A capital at the beginning says little about how a word is written elsewhere.
-        shape = len(units.keys), len(units.pieces)
-        votes = matrix(units.tokens, units.piece, np.where(first[:-1], 1e-3, 1), shape)
-        usual = votes.argmax(axis=1)
-        forms = [units.pieces[n].strip() for n in usual.tolist()]
-        titled = np.array([form.istitle() and form[1:].isalpha() for form in forms], np.bool_)
-        uses = np.bincount(units.tokens[inner], minlength=len(forms))
-        if capitalised and uses @ titled < CAPITAL_NOUNS * len(inner):
-            for n in np.flatnonzero(titled & (uses == 0)).tolist():
-                forms[n] = forms[n].lower()
-        return cls(forms, (before | spaces).tolist(), (after | spaces).tolist(), capitalised)
-
-    def write(self, tokens: Sequence[int], whole: bool = True) -> str:
-        text, open_ended = "", False
-        for token in tokens:
-            text += " " * (open_ended and self.space_before[token]) + self.forms[token]
-            open_ended = self.space_after[token]
-        return text[:1].upper() + text[1:] if whole and self.capitalised else text

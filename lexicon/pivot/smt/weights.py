@@ -1,6 +1,8 @@
 """The features of a translation, and the weights that they have before any tuning.
 
-A feature's group is the first word of its name. docs/methods/pivot.md says how each was set.
+A feature's group is the first word of its name. Projects store the names in `FEATURES`, so those
+never change: "fluency" is the language model, "support" IBM Model 1, "likeness" similarity.
+docs/methods/pivot.md says how each was set.
 """
 
 from collections.abc import Mapping
@@ -42,7 +44,7 @@ MATCH_WEIGHTS = {
     "spelling explained": 0.49,
     "spelling of the pivot": 0.46,
 }
-MATCH_CHANCE = np.array([-0.6, 0.25, 0.86, 0.2, 0.9])  # for `matching.match_evidence`
+MATCH_CALIBRATION = np.array([-0.6, 0.25, 0.86, 0.2, 0.9])  # for `match_confidence_features`
 
 # The typical features of a phrase-based system, and the two that the paper adds.
 TYPICAL_WEIGHTS = {
@@ -55,7 +57,7 @@ TYPICAL_WEIGHTS = {
     "phrases": 0.0,
     "units": 0.8,
 }
-PAPER_EXTRAS = {"likeness": 0.5, "additional": 0.1}
+PAPER_EXTRAS = {"similarity": 0.5, "additional": 0.1}
 
 ROUTE_WEIGHTS = {
     "merged": {
@@ -68,7 +70,7 @@ ROUTE_WEIGHTS = {
         "lexical backward": 0.16,
         "phrases": 0.0,
         "units": 0.55,
-        "likeness": 0.51,
+        "similarity": 0.51,
         "rare": 0.0,
         "unlisted": -2.5,
         "copied": 0.49,
@@ -92,7 +94,7 @@ ROUTE_WEIGHTS = {
         "lexical backward": 0.26,
         "phrases": 0.0,
         "units": 0.4,
-        "likeness": 0.63,
+        "similarity": 0.63,
         "rare": -0.5,
         "unlisted": -1.0,
         "copied": 0.5,
@@ -127,7 +129,9 @@ POOL_WEIGHTS = {
     "support from the pivot": 0.0,
     "support from the source": 0.0,
 }
-COMPOSED_CHANCE = np.array([0.3, 1.0, 0.25, 0.3, 0.05, 0.8, 0.3])  # for `composing._evidence`
+COMPOSED_CALIBRATION = np.array(
+    [0.3, 1.0, 0.25, 0.3, 0.05, 0.8, 0.3]
+)  # for `SmtSystem.confidence_features`
 
 FEATURES = (*(MATCH_WEIGHTS | POOL_WEIGHTS), "source words")
 

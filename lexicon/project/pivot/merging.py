@@ -12,9 +12,9 @@ from lexicon.formats import read_words
 from lexicon.formats.dictionaries.builtin import BUILTINS, builtins_for
 from lexicon.formats.dictionaries.lexicons import Lexicon, read_both, read_lexicon
 from lexicon.pairs.candidates import Candidates
-from lexicon.pivot import merging
-from lexicon.pivot.evaluation import systems as evaluation
-from lexicon.pivot.results import Merged, Method, Utilisation
+from lexicon.pivot.evaluation.systems import COMPARING, SystemScores, evaluate
+from lexicon.pivot.merging import INDEXING, MATCHING, STAGES, merge
+from lexicon.pivot.results import MergedLexicon, Provenance, Utilisation
 from lexicon.progress import Progress
 from lexicon.project.imports.induction import SAVING_STAGE
 from lexicon.project.imports.job import READING_STAGE
@@ -54,10 +54,10 @@ def untranslatable(project: Project) -> list[list[str]]:
     return project.setting(f"pivot untranslatable/{project.pair.id}", [])
 
 
-def comparison(project: Project) -> tuple[str, list[evaluation.Scores]] | None:
+def comparison(project: Project) -> tuple[str, list[SystemScores]] | None:
     """Return what the methods were last compared against, and their scores."""
     stored = project.setting(f"pivot scores/{project.pair.id}")
-    return stored and (stored[0], [evaluation.Scores(*row) for row in stored[1]])
+    return stored and (stored[0], [SystemScores(*row) for row in stored[1]])
 
 
 def merged_pairs(project: Project) -> list[Project]:
@@ -82,17 +82,14 @@ def merge_job(
         "method": method,
         "best": best,
     }
-    stages = {READING_STAGE: 0.03, **merging.STAGES, SAVING_STAGE: 0.03}
+    stages = {READING_STAGE: 0.03, **STAGES, SAVING_STAGE: 0.03}
     if method in ("exact", "unique"):
-        stages = {
-            name: stages[name]
-            for name in (READING_STAGE, merging.INDEXING, merging.MATCHING, SAVING_STAGE)
-        }
+        stages = {name: stages[name] for name in (READING_STAGE, INDEXING, MATCHING, SAVING_STAGE)}
     return Job(PIVOT, "Merging the dictionaries", project.pair[1:], arguments, stages)
 
 
 def comparison_job(project: Project, reference: str | None) -> Job:
-    stages = {READING_STAGE: 1.0, evaluation.STAGE: 9.0}
+    stages = {READING_STAGE: 1.0, COMPARING: 9.0}
     return Job(PIVOT, "Comparing the methods", project.pair[1:], {"reference": reference}, stages)
 
 
@@ -131,7 +128,7 @@ def merge_into(
     (left, left_file), (right, right_file) = read_both(lexicons, source, via, target)
     existing = [replace(project, pair=p) for p in project.pairs() if p[1:] == (source, target)]
     extra = _additional(existing[0]) if existing else []
-    merged = merging.merge(
+    merged = merge(
         left,
         right,
         source,
@@ -173,9 +170,9 @@ def _additional(project: Project) -> list[tuple[str, str]]:
     return [*judged_by_people(project, Verdict.ACCEPT), *(row[2:] for row in imported)]
 
 
-def _candidates(merged: Merged) -> Candidates:
+def _candidates(merged: MergedLexicon) -> Candidates:
     rows, kinds = merged.rows, {kind.label: kind for kind in Kind}
-    marks = {method_feature(method): rows.method == method for method in Method} | {
+    marks = {method_feature(method): rows.method == method for method in Provenance} | {
         AMBIGUOUS: rows.ambiguous
     }
     return Candidates(
@@ -204,7 +201,7 @@ def _compare(project: Project, reference: Path | None, progress: Progress) -> No
         )
     )
     known = read_lexicon(reference, source, target)[0] if reference else None
-    scores = evaluation.evaluate(
+    scores = evaluate(
         left,
         right,
         source,

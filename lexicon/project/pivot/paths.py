@@ -5,19 +5,19 @@ from dataclasses import dataclass
 
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.learning.reasons import Reason
-from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS, Method, Rows
+from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS, Provenance, TranslationTable
 
 PIVOT = "pivot"  # the name of the pool
 AMBIGUOUS = "pivot ambiguous"
 
 METHOD_NAMES = {
-    Method.UNIQUE: "unique match",
-    Method.EXACT: "exact match",
-    Method.COGNATE: "same spelling",
-    Method.SIMILAR: "similar gloss",
-    Method.EXTRA: "already known",
-    Method.PHRASES: "phrase by phrase",
-    Method.DIRECT: "pivot translated",
+    Provenance.UNIQUE: "unique match",
+    Provenance.EXACT: "exact match",
+    Provenance.COGNATE: "same spelling",
+    Provenance.SIMILAR: "similar gloss",
+    Provenance.EXTRA: "already known",
+    Provenance.PHRASES: "phrase by phrase",
+    Provenance.DIRECT: "pivot translated",
 }
 
 
@@ -29,11 +29,11 @@ class Route:
     steps: list[list[str]]  # a source, pivot and target part each
 
 
-def method_feature(method: Method) -> str:
+def method_feature(method: Provenance) -> str:
     return f"method {method}"
 
 
-def packed_paths(rows: Rows) -> list[str]:
+def packed_paths(rows: TranslationTable) -> list[str]:
     """Return for each row its pivot terms on the first line, and a step on each of the others."""
     return [
         f"{via}{BETWEEN_STEPS}{steps}" for via, steps in zip(rows.via, rows.derivation, strict=True)
@@ -56,11 +56,11 @@ def route(candidates: Candidates, row: int) -> Route | None:
 def pivot_reasons(value: Mapping[str, float]) -> Iterator[Reason]:
     if value[AMBIGUOUS]:
         yield Reason("pivot", False, "Its only pivot word also leads to other words.")
-    elif value[method_feature(Method.UNIQUE)]:
+    elif value[method_feature(Provenance.UNIQUE)]:
         yield Reason("pivot", True, "No other term shares its pivot word.")
-    elif value[method_feature(Method.EXACT)]:
+    elif value[method_feature(Provenance.EXACT)]:
         yield Reason("pivot", True, "Both dictionaries give the same pivot words.")
-    elif value[method_feature(Method.PHRASES)] or value[method_feature(Method.DIRECT)]:
+    elif value[method_feature(Provenance.PHRASES)] or value[method_feature(Provenance.DIRECT)]:
         yield Reason("method", False, "It was put together from parts.")
     if value.get("spelling likeness", 0) >= 0.5:
         yield Reason("spelling", True, "The two are spelt alike.")

@@ -9,22 +9,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lexicon.pivot.evaluation.measures import bleu, nist, rank_of
-from lexicon.pivot.matching.similarity import character_likeness
-from lexicon.pivot.sides import spellings_of
-from lexicon.pivot.smt.alignment import Aligned, grow_diag_final
-from lexicon.pivot.smt.decoder import Choices, decode
-from lexicon.pivot.smt.language_model import advance, log_chances, train_model
-from lexicon.pivot.smt.options import UNSEEN, additional_lexicon
+from lexicon.pivot.indexing import spellings_of
+from lexicon.pivot.matching.similarity import character_similarity
+from lexicon.pivot.smt.alignment import WordAlignment, grow_diag_final
+from lexicon.pivot.smt.decoder import OptionSpans, decode
+from lexicon.pivot.smt.detokeniser import Detokeniser
+from lexicon.pivot.smt.language_model import advance, log_probabilities, train_model
 from lexicon.pivot.smt.phrase_tables import Phrases, PhraseTable, extract, merge_tables
+from lexicon.pivot.smt.proposals import UNSEEN, additional_lexicon
 from lexicon.pivot.smt.tuning import tune
-from lexicon.pivot.smt.units import Writer, cut
+from lexicon.pivot.smt.units import by_characters
 
 
 def table(*rows):
-    """Rows of a source name, a target name and the chance of the second given the first."""
-    sources, targets, chances = map(np.array, zip(*rows, strict=True))
+    """Rows of a source name, a target name and the probability of the second given the first."""
+    sources, targets, probabilities = map(np.array, zip(*rows, strict=True))
     ends = (Phrases(names, names, names) for names in (sources, targets))
-    return PhraseTable(*ends, np.repeat(chances[:, None], 4, 1), np.ones(len(rows)))
+    return PhraseTable(*ends, np.repeat(probabilities[:, None], 4, 1), np.ones(len(rows)))
 
 
 def test_equation_1_on_a_table_worked_by_hand():
@@ -33,13 +34,13 @@ def test_equation_1_on_a_table_worked_by_hand():
     right = table((bank, lender, 0.75), (bank, riverside, 0.25), (shore, riverside, 1.0))
     merged = merge_tables(left, right)
     # lender: 0.5 × 0.75 = 0.375; riverside: 0.5 × 0.25 + 0.3 = 0.425; together 0.8
-    assert merged.target.name.tolist() == [lender, riverside]
-    assert merged.chances[:, 0] == pytest.approx([0.375 / 0.8, 0.425 / 0.8])
-    assert merged.pivot.name.tolist() == [bank, shore]
+    assert merged.target.key.tolist() == [lender, riverside]
+    assert merged.probabilities[:, 0] == pytest.approx([0.375 / 0.8, 0.425 / 0.8])
+    assert merged.pivot.key.tolist() == [bank, shore]
 
 
 @pytest.mark.parametrize(
-    ("chinese", "japanese", "likeness"),
+    ("chinese", "japanese", "similarity"),
     [
         ("图书馆", "図書館", 1),
         ("耻骨联合", "恥骨結合", 0.75),
@@ -47,11 +48,11 @@ def test_equation_1_on_a_table_worked_by_hand():
         ("流体", "流体力学", 0.5),
     ],
 )
-def test_equation_3_folds_han_variants(chinese, japanese, likeness):
-    assert character_likeness(spellings_of([chinese]), spellings_of([japanese])) == [likeness]
+def test_equation_3_folds_han_variants(chinese, japanese, similarity):
+    assert character_similarity(spellings_of([chinese]), spellings_of([japanese])) == [similarity]
 
 
-def test_equation_4_is_a_log_chance_with_a_floor():
+def test_equation_4_is_a_log_probability_with_a_floor():
     assert additional_lexicon(np.array([1, 0.5, 0])) == pytest.approx(np.log([1, 0.5, UNSEEN]))
 
 
@@ -65,14 +66,16 @@ def test_grow_diag_final_keeps_only_links_that_bring_in_a_word():
 
 
 def test_extraction_counts_the_phrases_that_agree_with_the_links():
-    french = cut(["vin rouge", "vin", "de vin"], "fr", False)
-    english = cut(["red wine", "vine", "wine"], "en", False)
+    french = by_characters(["vin rouge", "vin", "de vin"], "fr")
+    english = by_characters(["red wine", "vine", "wine"], "en")
     links = np.array([[0, 0, 1], [0, 1, 0], [1, 0, 0], [2, 1, 0]])
-    found = extract(Aligned(french, english, np.array([[0, 0], [1, 1], [2, 2]]), links))
+    found = extract(WordAlignment(french, english, np.array([[0, 0], [1, 1], [2, 2]]), links))
     sources = map(french.text, found.source.start, found.source.end)
     targets = map(english.text, found.target.start, found.target.end)
-    chances = dict(zip(zip(sources, targets, strict=True), found.chances.tolist(), strict=True))
-    assert chances == {
+    probabilities = dict(
+        zip(zip(sources, targets, strict=True), found.probabilities.tolist(), strict=True)
+    )
+    assert probabilities == {
         ("vin", "wine"): pytest.approx([2 / 3, 2 / 3, 2 / 3, 1]),
         ("vin", "vine"): pytest.approx([1 / 3, 1, 1 / 3, 1]),
         ("de vin", "wine"): pytest.approx([1, 1 / 3, 2 / 3, 1]),
@@ -81,14 +84,14 @@ def test_extraction_counts_the_phrases_that_agree_with_the_links():
     }
 
 
-TARGETS = cut(["a b c", "b c d", "a c", "d a b", "c c a b", "e"], "en", False)
+TARGETS = by_characters(["a b c", "b c d", "a c", "d a b", "c c a b", "e"], "en")
 MODEL = train_model(TARGETS, np.arange(5))
 
 
 def test_the_language_model_is_a_distribution_in_every_state():
     for state in range(len(MODEL.word)):
-        chances = [math.exp(advance(MODEL, state, word)[0]) for word in range(MODEL.edge + 1)]
-        assert sum(chances) == pytest.approx(1, abs=1e-5)
+        probabilities = [math.exp(advance(MODEL, state, word)[0]) for word in range(MODEL.edge + 1)]
+        assert sum(probabilities) == pytest.approx(1, abs=1e-5)
 
 
 def exhaustive(length, options, weights):
@@ -101,8 +104,10 @@ def exhaustive(length, options, weights):
             words = np.concatenate([TARGETS.tokens[first:last] for _, _, first, last, _ in steps])
             ends = [0, *(step[1] for step in steps)]
             jumps = [abs(step[0] - end) for step, end in zip(steps, ends, strict=False)]
-            fluency = log_chances(MODEL, words, np.array([0]), np.array([len(words)]), True)[0]
-            search = weights @ [fluency, -sum(jumps), -np.count_nonzero(jumps)]
+            language_model_score = log_probabilities(
+                MODEL, words, np.array([0]), np.array([len(words)]), True
+            )[0]
+            search = weights @ [language_model_score, -sum(jumps), -np.count_nonzero(jumps)]
             score = search + sum(step[4] for step in steps)
             best[tuple(words)] = max(score, best.get(tuple(words), -math.inf))
     return best
@@ -117,7 +122,7 @@ def test_the_decoder_agrees_with_exhaustive_search(length, seed):
     first = draw.integers(0, len(TARGETS.tokens) - 2, len(starts))
     last, scores = first + draw.integers(1, 3, len(starts)), -3 * draw.random(len(starts))
     weights = np.array([0.5, 0.2, 0.3])
-    choices = Choices(np.zeros(len(starts), int), starts, ends, first, last)
+    choices = OptionSpans(np.zeros(len(starts), int), starts, ends, first, last)
     expected = exhaustive(length, list(zip(*choices[1:], scores, strict=True)), weights)
 
     def search(**limits):
@@ -148,14 +153,16 @@ def test_tuning_moves_only_free_weights_towards_the_references():
     ],
 )
 def test_units_are_put_together_as_they_were_written(language, terms):
-    units = cut(terms, language, False)
-    writer = Writer.of(units)
-    assert [writer.write(units.tokens[a:b]) for a, b in itertools.pairwise(units.bounds)] == terms
+    units = by_characters(terms, language)
+    detokeniser = Detokeniser.of(units)
+    assert [
+        detokeniser.term(units.tokens[a:b]) for a, b in itertools.pairwise(units.bounds)
+    ] == terms
 
 
 def test_a_capital_that_only_opens_a_term_moves_with_the_opening():
-    units = cut(["Dentin defect", "Abnormal bone"], "en", False)
-    assert Writer.of(units).write(units.tokens[[3, 0]]) == "Bone dentin"
+    units = by_characters(["Dentin defect", "Abnormal bone"], "en")
+    assert Detokeniser.of(units).term(units.tokens[[3, 0]]) == "Bone dentin"
 
 
 def test_measures_on_values_worked_by_hand():

@@ -72,7 +72,7 @@ class Spellings:
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class IndexedLexicon:
     """A lexicon whose rows, sorted by headword, lead from a headword to one gloss."""
 
     language: str
@@ -81,7 +81,7 @@ class Side:
     rows: NDArray[np.void]
     spellings: Spellings
 
-    def keeping(self, rows: Flags) -> "Side":
+    def keeping(self, rows: Flags) -> "IndexedLexicon":
         return replace(self, rows=self.rows[rows])
 
     @cached_property
@@ -93,8 +93,8 @@ class Side:
         return self.glosses.key[self.rows["target"]]
 
     @cached_property
-    def chief(self) -> Flags:
-        """Say of each row whether it gives a term for the chief spelling of a word."""
+    def primary(self) -> Flags:
+        """Say of each row whether it gives a term for the primary spelling of a word."""
         return (self.rows["form_number"] == 0) & (self.key >= 0)
 
     @cached_property
@@ -118,7 +118,7 @@ class Side:
     def headword_counts(self) -> Ints:
         """The number of distinct words that have each pivot term."""
         shape = len(self.glosses.keys), len(self.headwords)
-        return np.diff(matrix(self.key[self.chief], self.headword[self.chief], 1, shape).indptr)
+        return np.diff(matrix(self.key[self.primary], self.headword[self.primary], 1, shape).indptr)
 
     def find(self, terms: Sequence[str]) -> Ints:
         """Return the number of each term, in another case if need be; -1 if it is missing."""
@@ -132,7 +132,7 @@ class Side:
         return self.glosses.terms[self.rows["target"][row]]
 
 
-def side_of(lexicon: Lexicon, language: str, via: str) -> Side:
+def index_lexicon(lexicon: Lexicon, language: str, via: str) -> IndexedLexicon:
     """Index a lexicon whose targets are in the pivot language."""
     rows, headwords, cells = lexicon.rows.copy(), lexicon.sources, lexicon.targets
     if lexicon.glossed and primary(language) == "en":
@@ -151,7 +151,7 @@ def side_of(lexicon: Lexicon, language: str, via: str) -> Side:
     has_usual = np.bincount(rows["source"], rows["usual"], len(headwords)) > 0
     rows = rows[rows["usual"] | ~has_usual[rows["source"]]]
     rows = rows[np.argsort(rows["source"], kind="stable")]
-    return Side(
+    return IndexedLexicon(
         language,
         headwords,
         _glosses(cells, primary(via), lexicon.glossed),

@@ -1,0 +1,60 @@
+"""Detokenisation and recasing: units put together as the target lexicon would write them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lexicon.arrays import matrix
+from lexicon.pivot.smt.units import Units, is_unspaced
+
+CAPITAL_NOUNS = 0.2  # the share of capitals inside terms that shows a language like German
+
+
+@dataclass(frozen=True, eq=False)
+class Detokeniser:
+    """Puts units together with the capitals and spaces that their lexicon gives them."""
+
+    forms: list[str]
+    space_before: list[bool]
+    space_after: list[bool]
+    capitalised: bool  # the lexicon begins its terms with a capital
+
+    @classmethod
+    def of(cls, units: Units) -> "Detokeniser":
+        first = np.zeros(len(units.tokens) + 1, np.bool_)
+        first[units.bounds] = True
+        inner = np.flatnonzero(~first[:-1])
+        spaced = np.array([piece[:1] == " " for piece in units.pieces])[units.piece[inner]] - 0.5
+        before, after = (
+            (np.bincount(units.tokens[at], spaced, len(units.keys)) > 0) & units.signs
+            for at in (inner, inner - 1)
+        )
+        spaces = np.array([not is_unspaced(key) for key in units.keys], np.bool_) & ~units.signs
+        openings = units.piece[units.bounds[:-1][units.lengths > 0]].tolist()
+        capitals = Counter(units.pieces[n][:1].isupper() for n in openings)
+        capitalised = capitals[True] > capitals[False]
+        # A capital at the beginning says little about how a word is written elsewhere.
+        shape = len(units.keys), len(units.pieces)
+        votes = matrix(units.tokens, units.piece, np.where(first[:-1], 1e-3, 1), shape)
+        usual = votes.argmax(axis=1)
+        forms = [units.pieces[n].strip() for n in usual.tolist()]
+        titled = np.array([form.istitle() and form[1:].isalpha() for form in forms], np.bool_)
+        uses = np.bincount(units.tokens[inner], minlength=len(forms))
+        if capitalised and uses @ titled < CAPITAL_NOUNS * len(inner):
+            for n in np.flatnonzero(titled & (uses == 0)).tolist():
+                forms[n] = forms[n].lower()
+        return cls(forms, (before | spaces).tolist(), (after | spaces).tolist(), capitalised)
+
+    def phrase(self, tokens: Sequence[int]) -> str:
+        """Return units as they would stand inside a term."""
+        text, open_ended = "", False
+        for token in tokens:
+            text += " " * (open_ended and self.space_before[token]) + self.forms[token]
+            open_ended = self.space_after[token]
+        return text
+
+    def term(self, tokens: Sequence[int]) -> str:
+        text = self.phrase(tokens)
+        return text[:1].upper() + text[1:] if self.capitalised else text
