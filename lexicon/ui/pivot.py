@@ -11,7 +11,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from lexicon.errors import LexiconError
 from lexicon.formats import table_bytes
 from lexicon.formats.dictionaries.builtin import builtins_for
-from lexicon.pivot.results import Method
+from lexicon.pivot.results import Provenance
 from lexicon.project.jobs.control import start_job
 from lexicon.project.pivot import merging
 from lexicon.project.pivot.merging import Summary
@@ -64,7 +64,9 @@ def choose_merge(visit: Visit) -> tuple[Visit, Summary | None]:
 
 
 def choose_pivot_filters(pool: Pool) -> Filters:
-    present = [method for method in Method if pool.candidates.feature(method_feature(method)).any()]
+    present = [
+        method for method in Provenance if pool.candidates.feature(method_feature(method)).any()
+    ]
     with st.popover("Filters", icon=":material/filter_list:"), st.container(width=380):
         text = st.text_input("Term or translation contains", key="pivot text")
         methods = st.pills(
