@@ -1,7 +1,7 @@
 """Analyse any number of sentences in any language: a shard at a time, on all cores, cached."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
@@ -29,13 +29,16 @@ def analyse(
     """Return the tokens of the sentences' prose, without the capitals that only open one."""
     shards = _shards(sentences)
     results = _analyse_shards(shards, language, cache, _prose_columns)
-    return _truecase(join(map(Text.from_arrays, tracked(results, len(shards), stage, progress))))
+    return _whole(tracked(results, len(shards), stage, progress), language)
 
 
 def analyse_terms(terms: Sequence[str], language: str, cache: Path | None = None) -> Text:
     """Like `analyse`, but mask nothing: all of a term counts, even if it looks like code."""
-    results = _analyse_shards(_shards(terms), language, cache, _term_columns)
-    return _truecase(join(map(Text.from_arrays, results)))
+    return _whole(_analyse_shards(_shards(terms), language, cache, _term_columns), language)
+
+
+def _whole(shards: Iterable[Arrays], language: str) -> Text:
+    return analyser(language).learn(_truecase(join(map(Text.from_arrays, shards))))
 
 
 def _shards(sentences: Sequence[str]) -> list[Sequence[str]]:
