@@ -1,13 +1,13 @@
 """Operations on runs of equal keys, which stand in for loops, and on sparse tables."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
 
-from lexicon.text.words import ranges
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 Ints = NDArray[np.integer[Any]]
 Reals = NDArray[np.floating[Any]]
@@ -26,6 +26,12 @@ def distinct(numbers: Ints) -> Ints:
     """Return the distinct numbers in order; several times as fast as `np.unique`, which hashes."""
     ordered = np.sort(numbers)
     return ordered[run_starts(ordered)]
+
+
+def ranges(lengths: Ints) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Return for each item of consecutive ranges its range and its place in it."""
+    owner = np.repeat(np.arange(len(lengths)), lengths)
+    return owner, np.arange(len(owner)) - (lengths.cumsum() - lengths)[owner]
 
 
 def spread(starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
@@ -53,8 +59,19 @@ def run_numbers(*columns: Ints) -> Ints:
 
 def best_of(groups: Ints, scores: Reals, limit: int) -> Ints:
     """Return the rows with the highest scores in each group, by group and then by score."""
+    if limit == 1 and (groups[1:] >= groups[:-1]).all():  # no need to sort
+        return best_of_runs(scores, run_starts(groups))
     order = np.lexsort((-scores, groups))
     return order[ranges(np.diff(run_starts(groups[order]), append=len(order)))[1] < limit]
+
+
+def best_of_runs(scores: Reals, starts: Ints) -> Ints:
+    """Return the row of the first highest score in each run, given where the runs begin."""
+    if not len(scores):
+        return starts
+    highest = np.repeat(np.maximum.reduceat(scores, starts), np.diff(starts, append=len(scores)))
+    rows = np.flatnonzero(scores == highest)
+    return rows[np.searchsorted(rows, starts)]
 
 
 def log_shares(groups: Ints, scores: Reals) -> Reals:
@@ -64,13 +81,15 @@ def log_shares(groups: Ints, scores: Reals) -> Reals:
     return shifted - np.log(np.add.reduceat(np.exp(shifted), starts))[run]
 
 
-def matrix(rows: Ints, columns: Ints, values: Reals | float, shape: tuple[int, int]) -> csr_array:
+def matrix(rows: Ints, columns: Ints, values: Reals | float, shape: tuple[int, int]) -> "csr_array":
     """Return a sparse matrix, summing the values of a cell that is given twice."""
+    from scipy.sparse import csr_array  # the processes that analyse text never need it
+
     filled = np.broadcast_to(values, len(rows)).astype(np.float32)
     return csr_array((filled, (rows.astype(np.int32), columns.astype(np.int32))), shape)
 
 
-def scaled(table: csr_array, totals: Reals) -> csr_array:
+def scaled(table: "csr_array", totals: Reals) -> "csr_array":
     """Return each row divided by its total."""
     divisors = np.repeat(np.maximum(totals, 1e-9), np.diff(table.indptr))
-    return csr_array((table.data / divisors, table.indices, table.indptr), table.shape)
+    return type(table)((table.data / divisors, table.indices, table.indptr), table.shape)

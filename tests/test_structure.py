@@ -14,6 +14,7 @@ SOURCES = sorted((ROOT / "lexicon").rglob("*.py"))
 LAYERS = [
     {
         "addresses",
+        "arrays",
         "bundle",
         "cache",
         "errors",
@@ -24,7 +25,7 @@ LAYERS = [
         "wording",
     },
     {"text"},
-    {"arrays", "formats"},
+    {"formats"},
     {"align"},
     {"pairs", "pivot", "senses", "termlists"},
     {"project"},
