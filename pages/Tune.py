@@ -29,7 +29,7 @@ with open_page("Tune") as visit:
             filter_report(pool, filters)
             ranked = ranking(pool)
             allowed = matching(ranked, filters)
-            offer_acceptance(visit, ranked, allowed, choose_threshold(ranked, allowed))
+            offer_acceptance(visit, choose_threshold(ranked, allowed))
     if analyses.open:
         with analyses:
             analyses_panel(pool)

@@ -31,8 +31,10 @@ from lexicon.text.phrases import whole_sentences
 LEAST_OF_EACH = 8  # decisions of each kind
 STEPS = 6
 
-Rows = NDArray[np.intp]
-Predict = Callable[[Rows, Rows], Labels]  # from the rows to learn from, and those to judge
+RowNumbers = NDArray[np.intp]
+Predict = Callable[
+    [RowNumbers, RowNumbers], Labels
+]  # from the rows to learn from, and those to judge
 
 
 class Quality(NamedTuple):
@@ -49,7 +51,7 @@ class Quality(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Study:
+class Ablation:
     """A classifier that can be built without some feature groups or with a smaller dictionary."""
 
     groups: Mapping[str, str]
@@ -63,7 +65,7 @@ class Analyses(NamedTuple):
 
 
 def analyse_labels(
-    study: Study, labels: Labels, dictionary: Dictionary, progress: Progress = silent
+    ablation: Ablation, labels: Labels, dictionary: Dictionary, progress: Progress = silent
 ) -> Analyses:
     if min(labels.sum(), (~labels).sum()) < LEAST_OF_EACH:
         raise TooFewLabelsError(
@@ -83,28 +85,28 @@ def analyse_labels(
             said[testing] = predict(training[:size], testing)
         return Quality.of(said, labels)
 
-    whole, most = study.build((), None), len(labels) - len(labels[::FOLDS])
+    whole, most = ablation.build((), None), len(labels) - len(labels[::FOLDS])
     sizes = sorted({round(size) for size in np.linspace(max(most / STEPS, 6), most, STEPS)})
     by_labels = {
         n: quality(whole, n) for n in tracked(sizes, len(sizes), "Learning curve", progress)
     }
     shares = np.linspace(0, 1, STEPS).tolist() if dictionary else []
     smaller = map(dictionary.sample, tracked(shares, len(shares), "Dictionary size", progress))
-    by_dictionary = {part.pair_count(): quality(study.build((), part)) for part in smaller}
-    groups = tracked(study.groups.items(), len(study.groups), "Feature groups", progress)
-    by_group = {name: quality(study.build([group], None)) for group, name in groups}
+    by_dictionary = {part.pair_count(): quality(ablation.build((), part)) for part in smaller}
+    groups = tracked(ablation.groups.items(), len(ablation.groups), "Feature groups", progress)
+    by_group = {name: quality(ablation.build([group], None)) for group, name in groups}
     return Analyses(by_labels, by_dictionary, {"": quality(whole), **by_group})
 
 
-def _both_classes_first(rows: Rows, labels: Labels) -> Rows:
+def _both_classes_first(rows: RowNumbers, labels: Labels) -> RowNumbers:
     """Put two of each class in front, so that every beginning can be learnt from."""
     first = np.concatenate([rows[labels[rows] == label][:2] for label in (True, False)])
     return np.concatenate([first, rows[~np.isin(rows, first)]])
 
 
-def default_study(
+def default_ablation(
     labelled: Candidates, labels: Labels, known: Knowledge, settings: Settings
-) -> Study:
+) -> Ablation:
     """Study the SVM alone: the prior that it is blended with would hide what is left out."""
     names = labelled.feature_names
     nothing = np.zeros(len(labelled), np.float32)
@@ -124,7 +126,7 @@ def default_study(
                 features[:, names.index(name)] = values
         scaling = Scaling.of(features, used_features(names, without))
 
-        def predict(training: Rows, testing: Rows) -> Labels:
+        def predict(training: RowNumbers, testing: RowNumbers) -> Labels:
             model, _ = train(
                 features[training], nothing[training], labels[training], scaling, settings
             )
@@ -132,10 +134,10 @@ def default_study(
 
         return predict
 
-    return Study({group: group for group in map(group_of, names)}, build)
+    return Ablation({group: group for group in map(group_of, names)}, build)
 
 
-def paper_study(queries: Sequence[Query], labels: Labels, known: Knowledge) -> Study:
+def paper_ablation(queries: Sequence[Query], labels: Labels, known: Knowledge) -> Ablation:
     samples = paper.samples_of(queries, known.source, known.target)
     whole = [paper.vector(sample, known.dictionary) for sample in samples]
 
@@ -144,4 +146,4 @@ def paper_study(queries: Sequence[Query], labels: Labels, known: Knowledge) -> S
         margins = partial(paper.margins, samples, vectors, labels, without=without)
         return lambda training, testing: margins(training, testing) > 0
 
-    return Study({group: f"({group}) {name}" for group, name in paper.GROUPS.items()}, build)
+    return Ablation({group: f"({group}) {name}" for group, name in paper.GROUPS.items()}, build)

@@ -1,5 +1,6 @@
 """What a random sample of decisions says about all the candidates above a threshold."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import sqrt
 from typing import NamedTuple
@@ -44,6 +45,28 @@ class RandomSample:
         effective = weights.sum() ** 2 / (weights @ weights)  # Kish's sample size
         recall = right / max(float(self.weights @ self.labels), 1e-9)
         return Estimate(precision, *wilson(precision, effective), recall, int(passing.sum()))
+
+
+class CurvePoint(NamedTuple):
+    recall: float
+    precision: float
+
+
+def expected_curve(
+    probabilities: NDArray[np.floating], thresholds: Iterable[float]
+) -> dict[float, CurvePoint]:
+    """Return the precision-recall curve that would hold if the probabilities were calibrated.
+
+    A threshold above which nothing is expected to be right has no point.
+    """
+    ordered = np.sort(probabilities).astype(np.float64)
+    right = np.append(ordered[::-1].cumsum()[::-1], 0)  # expected, from each place upwards
+    firsts = {threshold: int(np.searchsorted(ordered, threshold)) for threshold in thresholds}
+    return {
+        threshold: CurvePoint(right[first] / right[0], right[first] / (len(ordered) - first))
+        for threshold, first in firsts.items()
+        if right[first]
+    }
 
 
 def wilson(share: float, size: float) -> tuple[float, float]:

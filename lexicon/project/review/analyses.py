@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from lexicon.pairs.learning.analyses import Analyses, analyse_labels, default_study, paper_study
+from lexicon.pairs.induction import Knowledge
+from lexicon.pairs.learning.analyses import (
+    Analyses,
+    RowNumbers,
+    analyse_labels,
+    default_ablation,
+    paper_ablation,
+)
+from lexicon.pairs.learning.model import Labels
 from lexicon.progress import Progress, silent
 from lexicon.project.imports.induction import knowledge_of
 from lexicon.project.review.cards import queries
@@ -13,15 +21,26 @@ from lexicon.text.dictionary import Dictionary
 MOST_STUDIED = 1500  # the latest decisions; some eighty models are trained on them
 
 
-def analyse_decisions(pool: Pool, published: bool, progress: Progress = silent) -> Analyses:
+def analyse_default_model(pool: Pool, progress: Progress = silent) -> Analyses:
+    rows, labels, known = _decisions(pool, progress)
+    ablation = default_ablation(pool.candidates.take(rows), labels, known, model_settings(pool))
+    return analyse_labels(ablation, labels, known.dictionary, progress)
+
+
+def analyse_paper_model(pool: Pool, progress: Progress = silent) -> Analyses:
+    rows, labels, known = _decisions(pool, progress)
+    ablation = paper_ablation(queries(pool, rows.tolist()), labels, known)
+    return analyse_labels(ablation, labels, known.dictionary, progress)
+
+
+def analyse_decisions(pool: Pool, paper: bool) -> Analyses:
+    return (analyse_paper_model if paper else analyse_default_model)(pool)
+
+
+def _decisions(pool: Pool, progress: Progress) -> tuple[RowNumbers, Labels, Knowledge]:
     progress("Reading the decisions", 0.0)
     rows, labels = training_set(pool)
-    rows, labels = rows[-MOST_STUDIED:], labels[-MOST_STUDIED:]
     known = knowledge_of(pool.project)
     if "listed" not in pool.candidates.feature_names:
         known = replace(known, dictionary=Dictionary())  # no dictionary went into these candidates
-    if published:
-        study = paper_study(queries(pool, rows.tolist()), labels, known)
-    else:
-        study = default_study(pool.candidates.take(rows), labels, known, model_settings(pool))
-    return analyse_labels(study, labels, known.dictionary, progress)
+    return rows[-MOST_STUDIED:], labels[-MOST_STUDIED:], known

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +33,11 @@ class CheckResult(NamedTuple):
     right: int
     remaining: NDArray[np.intp]  # rows that would be accepted
     bound: float  # on their precision, once nothing is waiting
+
+    @property
+    def most_wrong(self) -> int:
+        """The number of the remaining rows that the bound allows to be wrong."""
+        return ceil(len(self.remaining) * (1 - self.bound) - 1e-9)
 
 
 def random_sample(ranking: Ranking, allowed: NDArray[np.bool_]) -> RandomSample:

@@ -1,16 +1,15 @@
 """Accept everything above the line, after a fresh random check of it."""
 
-from math import ceil, floor
+from math import floor
 
-import numpy as np
 import streamlit as st
-from numpy.typing import NDArray
 
 from lexicon.pairs.learning.precision import precision_bound
-from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.decisions import Origin
 from lexicon.project.review import thresholds
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.pools import Pool
+from lexicon.project.review.threshold_view import ThresholdView
 from lexicon.project.review.thresholds import Check
 from lexicon.ui.review.card import Deck, review_card
 from lexicon.ui.shared.page import Visit, messages
@@ -21,19 +20,17 @@ from lexicon.wording import counted
 SIZES = (30, 60, 100, 200)
 
 
-def offer_acceptance(
-    visit: Visit, ranked: Ranking, allowed: NDArray[np.bool_], threshold: float
-) -> None:
-    passing = int(
-        (allowed & ranked.pool.standing().at(Verdict.NONE) & (ranked.scores >= threshold)).sum()
-    )
+def offer_acceptance(visit: Visit, view: ThresholdView) -> None:
+    passing = view.passing
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             size = st.segmented_control(
                 "Cards to check first", SIZES, default=SIZES[1], required=True
             )
             if st.button("Accept all above the line…", type="primary", disabled=not passing):
-                thresholds.start_check(ranked, visit.reviewer, allowed, threshold, size)
+                thresholds.start_check(
+                    view.ranking, visit.reviewer, view.allowed, view.threshold, size
+                )
                 st.rerun()
         if passing > size:
             best = _percent(precision_bound(passing, size, size))
@@ -82,7 +79,7 @@ def _check_state(visit: Visit, pool: Pool, check: Check) -> None:
             f"**{result.right} of {size}** were right. With 95% confidence, **at least "
             f"{_percent(result.bound)}** "
             f"of the other {counted(left, 'entry')} are right: at most "
-            f"{ceil(left * (1 - result.bound) - 1e-9):,} are wrong."
+            f"{result.most_wrong:,} are wrong."
         )
     else:
         st.info("You have decided every entry above the line yourself.")

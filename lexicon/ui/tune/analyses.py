@@ -5,13 +5,16 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lexicon.pairs.learning.analyses import Analyses, Quality
-from lexicon.project.review.analyses import analyse_decisions
+from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
 from lexicon.project.review.pools import Pool
 from lexicon.ui.shared.charts import SYMBOLS, draw
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import messages
 
-_MODELS = {"This workbench's model": False, "Sato and Saito's (2002)": True}
+_MODELS = {
+    "This workbench's model": analyse_default_model,
+    "Sato and Saito's (2002)": analyse_paper_model,
+}
 
 
 def analyses_panel(pool: Pool) -> None:
@@ -25,7 +28,7 @@ def analyses_panel(pool: Pool) -> None:
         run = st.button("Run the analyses", type="primary")
     if run:
         with messages(), progress_bar() as progress:
-            st.session_state[key] = analyse_decisions(pool, _MODELS[choice], progress)
+            st.session_state[key] = _MODELS[choice](pool, progress)
     if key in st.session_state:
         _show(st.session_state[key])
 

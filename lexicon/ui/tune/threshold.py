@@ -5,37 +5,32 @@ import plotly.graph_objects as go
 import streamlit as st
 from numpy.typing import NDArray
 
-from lexicon.pairs.learning.active import highest
-from lexicon.pairs.learning.precision import LEAST_SAMPLE, RandomSample
-from lexicon.project.log.decisions import Verdict
+from lexicon.pairs.learning.precision import LEAST_SAMPLE
 from lexicon.project.review.learning import Ranking
-from lexicon.project.review.thresholds import random_sample
+from lexicon.project.review.threshold_view import ThresholdView
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.charts import COLOURS, GREY, draw
 from lexicon.ui.shared.text import pair_of, show_list
 
-BINS = 50
 NEIGHBOURS = 6
 START = 0.8
-_STEPS = np.linspace(0, 0.99, 100)
 _FIXED = {"fixedrange": True}
 
 
-def choose_threshold(ranked: Ranking, allowed: NDArray[np.bool_]) -> float:
+def choose_threshold(ranked: Ranking, allowed: NDArray[np.bool_]) -> ThresholdView:
     """Draw the charts, the figures and the entries at the line, and return where it stands."""
     threshold = st.session_state.setdefault("threshold", START)
-    scores = np.where(allowed & ranked.pool.standing().at(Verdict.NONE), ranked.scores, np.nan)
-    undecided, sample = scores[~np.isnan(scores)], random_sample(ranked, allowed)
-    _figures(undecided, sample, threshold)
+    view = ThresholdView(ranked, allowed, threshold)
+    _figures(view)
     left, right = st.columns(2, gap="medium")
     with left:
         draw(
-            _histogram(undecided, threshold),
+            _histogram(view),
             "line-scores",
             config={"edits": {"shapePosition": True}},
         )
     with right:
-        draw(_curve(undecided, sample, threshold), "line-curve")
+        draw(_curve(view), "line-curve")
     st.slider(
         "Threshold: drag it here or on the left chart, or click on either chart",
         0.0,
@@ -46,22 +41,14 @@ def choose_threshold(ranked: Ranking, allowed: NDArray[np.bool_]) -> float:
     )
     data = {"histogram": "line-scores", "curve": "line-curve", "threshold": threshold}
     component("tune/threshold.js")(key="unseen-line", data=data, on_moved_change=_moved)
-    sides = {
-        "Just above the line": np.where(scores >= threshold, -scores, -np.inf),
-        "Just below the line": np.where(scores < threshold, scores, -np.inf),
-    }
-    for column, (title, nearness) in zip(st.columns(2, gap="medium"), sides.items(), strict=True):
+    pair = ranked.pool.project.pair
+    sides = {"Just above the line": view.just_above, "Just below the line": view.just_below}
+    for column, (title, nearest) in zip(st.columns(2, gap="medium"), sides.items(), strict=True):
         with column:
             st.markdown(f"**{title}**")
-            rows = highest(nearness, NEIGHBOURS)
-            show_list(
-                (
-                    pair_of(ranked.pool.project.pair, *ranked.pool.entry(row)[:2]),
-                    f"{scores[row]:.3f}",
-                )
-                for row in rows
-            )
-    return threshold
+            entries = nearest(NEIGHBOURS)
+            show_list((pair_of(pair, *entry[:2]), f"{score:.3f}") for entry, score in entries)
+    return view
 
 
 def _moved() -> None:
@@ -69,11 +56,11 @@ def _moved() -> None:
         st.session_state["threshold"] = round(float(moved), 2)
 
 
-def _figures(scores: NDArray[np.floating], sample: RandomSample, threshold: float) -> None:
-    estimate = sample.estimate(threshold)
+def _figures(view: ThresholdView) -> None:
+    estimate = view.sample.estimate(view.threshold)
     passing, precision, recall = st.columns(3)
-    passing.metric("Undecided entries above the line", f"{(scores >= threshold).sum():,}")
-    passing.caption(f"of {len(scores):,}")
+    passing.metric("Undecided entries above the line", f"{view.passing:,}")
+    passing.caption(f"of {len(view.rows):,}")
     precision.metric(
         "Estimated precision", f"{estimate.precision:.0%}" if estimate else "Not known yet"
     )
@@ -88,13 +75,13 @@ def _figures(scores: NDArray[np.floating], sample: RandomSample, threshold: floa
         )
     else:
         precision.caption(
-            f"Too few random cards above the line: {sample.above(threshold)} of the "
-            f"{LEAST_SAMPLE} needed"
+            f"Too few random cards above the line: {view.sample.above(view.threshold)} "
+            f"of the {LEAST_SAMPLE} needed"
         )
 
 
-def _histogram(scores: NDArray[np.floating], threshold: float) -> go.Figure:
-    counts, edges = np.histogram(scores, BINS, (0, 1))
+def _histogram(view: ThresholdView) -> go.Figure:
+    (counts, edges), threshold = view.histogram(), view.threshold
     figure = go.Figure(
         go.Bar(
             x=(edges[:-1] + edges[1:]) / 2,
@@ -122,24 +109,12 @@ def _histogram(scores: NDArray[np.floating], threshold: float) -> go.Figure:
     )
 
 
-def _curve(scores: NDArray[np.floating], sample: RandomSample, threshold: float) -> go.Figure:
+def _curve(view: ThresholdView) -> go.Figure:
     figure, hover = (
         go.Figure(),
         "Threshold %{customdata:.2f}: precision %{y:.0%}, recall %{x:.0%}<extra></extra>",
     )
-    ordered = np.sort(scores).astype(np.float64)
-    above = np.append(ordered[::-1].cumsum()[::-1], 0)
-
-    def expected(line: float) -> tuple[float, float] | None:
-        first = int(np.searchsorted(ordered, line))
-        return (
-            (above[first] / above[0], above[first] / (len(ordered) - first))
-            if above[first]
-            else None
-        )
-
-    guesses = {step: point for step in _STEPS.tolist() if (point := expected(step))}
-    estimates = {step: one for step in _STEPS.tolist() if (one := sample.estimate(step))}
+    guesses, estimates = view.expected_curve(), view.measured_curve()
     if estimates:
         recalls, found = [e.recall for e in estimates.values()], list(estimates.values())
         band = [e.high for e in found] + [e.low for e in found][::-1]
@@ -162,19 +137,18 @@ def _curve(scores: NDArray[np.floating], sample: RandomSample, threshold: float)
             hovertemplate=hover,
         )
     figure.add_scatter(
-        x=[point[0] for point in guesses.values()],
-        y=[point[1] for point in guesses.values()],
+        x=[point.recall for point in guesses.values()],
+        y=[point.precision for point in guesses.values()],
         customdata=list(guesses),
         mode="lines",
         name="The model's own guess",
         line={"color": GREY, "dash": "dot"},
         hovertemplate=hover,
     )
-    measured = sample.estimate(threshold)
-    if here := (measured.recall, measured.precision) if measured else expected(threshold):
+    if here := view.point():
         figure.add_scatter(
-            x=here[:1],
-            y=here[1:],
+            x=[here.recall],
+            y=[here.precision],
             mode="markers",
             marker={"size": 13, "color": COLOURS[1]},
             showlegend=False,
