@@ -12,12 +12,13 @@ from benchmarks.harness import Bench, Figure
 from lexicon.cache import digest
 from lexicon.formats import read_corpus
 from lexicon.formats.dictionaries.builtin import BUILTINS
-from lexicon.termlists.corpus import Corpus, index_documents
-from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.corpus import PassageCorpus, index_documents
+from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.keywords import draw_lists
+from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.storage import cached_space
 from lexicon.termlists.term_bank import TermBank, builtin_entries, entries_of
-from lexicon.termlists.translation import Translation, translate
+from lexicon.termlists.translation import ListTranslation, translate
 from lexicon.text.analysers import analyser
 
 COMMAND = (
@@ -51,14 +52,16 @@ def _search_speed(bench: Bench) -> Figure:
     """Time lists of unrelated words, the hardest for the search, with none looked up before."""
     packed = (bench.data / "termlists" / "documents.txt.gz").read_bytes()
     documents = gzip.decompress(packed).decode().splitlines()
-    space = cached_space(bench.cache, digest(documents), lambda: documents, "en", False)
+    space = cached_space(
+        bench.cache, digest(documents), lambda: documents, "en", ListMethod.DEFAULT
+    )
     words = sorted({word for drawn in draw_lists(space.corpus, 20) for word in drawn})
     random, seconds, exact = np.random.default_rng(0), [], 0
     for _ in range(TRIES):
         drawn = random.choice(words, TERMS * ALTERNATIVES, replace=False).tolist()
         entries = entries_of((str(at % TERMS), word) for at, word in enumerate(drawn))
         started = time.perf_counter()
-        found = translate(list(entries), TermBank("und", [entries]), Concordance(space), best=8)
+        found = translate(list(entries), TermBank("und", [entries]), EvidenceFinder(space), best=8)
         seconds.append(time.perf_counter() - started)
         exact += found.exact
     return Figure(
@@ -98,7 +101,7 @@ def _real_translation(bench: Bench) -> Figure:
     )
 
 
-def _judged(translations: Sequence[Translation], articles: Corpus) -> str:
+def _judged(translations: Sequence[ListTranslation], articles: PassageCorpus) -> str:
     def using(text: str) -> set[int]:
         words = [token.word for token in analyser("ja").analyse([text]).tokens(0)]
         starts = articles.find_word(text)

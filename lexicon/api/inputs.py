@@ -3,10 +3,11 @@
 import logging
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from enum import StrEnum
 from functools import reduce
 from operator import or_
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from lexicon.errors import LexiconError
 from lexicon.formats import Reading, ReadOptions, Skipped, read_dictionary
@@ -18,6 +19,8 @@ from lexicon.wording import counted
 File = str | os.PathLike[str]
 Files = File | Sequence[File]
 Options = Mapping[str, Any] | None
+
+NamedMethod = TypeVar("NamedMethod", bound=StrEnum)
 
 SKIPS_NAMED = 10
 
@@ -63,12 +66,20 @@ def as_one(dictionaries: Iterable[Builtin | Reading], source: str, target: str) 
     return reduce(or_, parts, Dictionary())
 
 
-def is_published(method: str, others: Iterable[str] = ()) -> bool:
+def method_named(name: str, methods: type[NamedMethod]) -> NamedMethod:
+    _check_method(name, list(methods))
+    return methods(name)
+
+
+def is_published(method: str) -> bool:
     """Say whether the method is the paper's, refusing one that does not exist."""
-    methods = ["default", "paper", *others]
-    if method not in methods:
-        raise LexiconError(f"There is no method {method}; choose from {', '.join(methods)}.")
+    _check_method(method, ["default", "paper"])
     return method == "paper"
+
+
+def _check_method(name: str, methods: Sequence[str]) -> None:
+    if name not in methods:
+        raise LexiconError(f"There is no method {name}; choose from {', '.join(methods)}.")
 
 
 def report_skipped(name: str, skipped: Sequence[Skipped]) -> None:

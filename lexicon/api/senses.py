@@ -11,8 +11,8 @@ from lexicon.api.inputs import (
     Files,
     Options,
     as_one,
-    is_published,
     log,
+    method_named,
     names_of,
     paths_of,
     read_dictionaries,
@@ -29,8 +29,9 @@ from lexicon.progress import Progress, silent, tracked
 from lexicon.senses.choice import chooser
 from lexicon.senses.clusters import THRESHOLD
 from lexicon.senses.given import Given, given_senses
-from lexicon.senses.grouping import Grouping, group
+from lexicon.senses.grouping import Grouping, group, group_all
 from lexicon.senses.index import Index, index_of
+from lexicon.senses.methods import SenseMethod
 from lexicon.senses.occurrences import context_in
 from lexicon.senses.study import Study, study_of
 from lexicon.senses.thesaurus import Resources
@@ -68,19 +69,19 @@ def cluster_senses(
     `thesaurus` takes files, or "corpus" for codes from the corpus alone. With `noise`, what is set
     aside is listed too. The published method sets nothing aside.
     """
-    source, target, published = canonical(source), canonical(target), is_published(method)
+    source, target, chosen = canonical(source), canonical(target), method_named(method, SenseMethod)
     _check_threshold(threshold)
     encoding = read_options(options).encoding
     listed = list(dict.fromkeys(read_words(Path(words), languages=[source], encoding=encoding)))
     dictionaries = read_dictionaries(dictionary, source, target)
     resources = _resources(source, target, dictionaries, thesaurus, encoding)
     index, rows = _index(corpus, source, target, dictionaries, options, progress), []
+    grouped = group_all if chosen == SenseMethod.PAPER else group
     for word in tracked(listed, len(listed), "Grouping translations", progress):
         study = study_of(index, resources, word)
         if not study.translations:
             log.warning("%s: %s.", word, _lack(study))
-        found = group(study, published, threshold, set_aside=not published)
-        rows += _sense_rows(word, found, noise)
+        rows += _sense_rows(word, grouped(study, chosen, threshold), noise)
     return rows
 
 
@@ -120,7 +121,7 @@ def choose_words(
 
     A word that `senses` lacks is clustered first. A row without a translation says why in `note`.
     """
-    source, target, published = canonical(source), canonical(target), is_published(method)
+    source, target, chosen = canonical(source), canonical(target), method_named(method, SenseMethod)
     _check_threshold(threshold)
     settings = ReadOptions(encoding=read_options(options).encoding)
     asked = read_columns(Path(queries), ["word", "sentence"], languages=[source], options=settings)
@@ -140,9 +141,9 @@ def choose_words(
         own = next(
             (given[w] for w in (word, word.lower(), study.headword.term) if w in given), None
         )
-        found = given_senses(study, own) if own else group(study, published, threshold)
+        found = given_senses(study, own) if own else group(study, chosen, threshold)
         if not own and not found.senses:
-            found = group(study, published, threshold, set_aside=False)
+            found = group_all(study, chosen, threshold)
         if not (found.senses and len(study.headword.starts)):
             log.warning("%s: %s.", word, _lack(study))
             for number in numbers:
@@ -150,9 +151,9 @@ def choose_words(
             continue
         sentences = ([token.word for token in text.tokens(number)] for number in numbers)
         contexts = [context_in(words, study.headword) for words in sentences]
-        for number, scores in zip(numbers, chooser(found, published)(contexts), strict=True):
-            chosen = found.leader(int(scores.argmax()))
-            rows[number] |= {"target": chosen, "score": f"{scores.max():.6f}"}
+        for number, scores in zip(numbers, chooser(found, chosen)(contexts), strict=True):
+            leader = found.leader(int(scores.argmax()))
+            rows[number] |= {"target": leader, "score": f"{scores.max():.6f}"}
     # The column is there only when it has something to say, and then in every row.
     noted = any("note" in row for row in rows)
     return [row | {"note": row.get("note", "")} for row in rows] if noted else rows

@@ -10,8 +10,8 @@ from lexicon.api.inputs import (
     File,
     Files,
     Options,
-    is_published,
     log,
+    method_named,
     paths_of,
     read_dictionaries,
     read_options,
@@ -23,11 +23,12 @@ from lexicon.formats.dictionaries.builtin import Builtin
 from lexicon.formats.documents.term_lists import read_monolingual, read_term_lists
 from lexicon.progress import Progress, silent, tracked
 from lexicon.termlists.corpus import index_documents
-from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.keywords import draw_lists
+from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.storage import cached_space
 from lexicon.termlists.term_bank import TermBank, builtin_entries, entries_of
-from lexicon.termlists.translation import MOST_TERMS, Basis, Method, Translation, translate
+from lexicon.termlists.translation import MOST_TERMS, Basis, ListTranslation, translate
 from lexicon.text.languages.tags import canonical, language_name
 from lexicon.text.spelling import normalise
 from lexicon.wording import counted
@@ -44,24 +45,23 @@ def translate_lists(
     keywords: int | None = None,
     options: Options = None,
     progress: Progress = silent,
-) -> list[Translation]:
+) -> list[ListTranslation]:
     """Translate each list, choosing the alternatives that belong together in `corpus`.
 
     `lists` is a file with a list a line, or the lists themselves. With `keywords` it is a file or
     folder of documents, and so many terms are drawn from each. `method` may also be "baseline".
     """
     source, target, settings = canonical(source), canonical(target), read_options(options)
-    is_published(method, [Method.BASELINE])
-    chosen = Method(method)
+    chosen = method_named(method, ListMethod)
     asked = _term_lists(lists, source, keywords, settings)
     documents = _documents(corpus, target, settings)
     bank = _term_bank(dictionary, source, target, settings)
     space = cached_space(
-        cache_folder(), digest(documents), lambda: documents, target, chosen.published, progress
+        cache_folder(), digest(documents), lambda: documents, target, chosen, progress
     )
-    concordance = Concordance(space)
+    finder = EvidenceFinder(space)
     translations = [
-        translate(terms, bank, concordance, chosen)
+        translate(terms, bank, finder, chosen)
         for terms in tracked(asked, len(asked), "Translating the lists", progress)
     ]
     _report(translations)
@@ -107,7 +107,7 @@ def _term_bank(names: Files | None, source: str, target: str, options: ReadOptio
     return TermBank(source, parts)
 
 
-def _report(translations: Sequence[Translation]) -> None:
+def _report(translations: Sequence[ListTranslation]) -> None:
     remarks = {
         Basis.UNKNOWN: "Not in the dictionary, and left in brackets",
         Basis.NO_EVIDENCE: "No evidence in the corpus, so given the dictionary's first translation",

@@ -1,7 +1,6 @@
 """Describe pairs that somebody else proposes, by finding them in a corpus."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +8,6 @@ from numpy.typing import NDArray
 
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import lookup
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.features import describe
@@ -17,6 +15,7 @@ from lexicon.pairs.induction import Knowledge, align_corpus
 from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
 from lexicon.text.grammar import Grammar, Kind
+from lexicon.text.phrase_index import PhraseIndex, words_by
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold, normalise
 from lexicon.text.words import Text
@@ -80,36 +79,29 @@ def locate(text: Text, phrases: Sequence[str], first: int, grammar: Grammar) -> 
     """
     end = int(text.bounds[first])
     letters = [fold(word.form) for word in text.words]
-    tokens, keys = text.ids[:end], text.keys
+    tokens = text.ids[:end]
     lengths = np.array([len(form) for form in letters], np.int64)[tokens]
     offsets = np.concatenate([[0], lengths.cumsum()])
     running = "".join(np.array(letters, object)[tokens])
-    by_word, by_key = _Postings(tokens), _Postings(keys[:end])
-    beginning = defaultdict(list)
-    for number, form in enumerate(letters):
-        beginning[form].append(number)
+    index = PhraseIndex(tokens, text.bounds[: first + 1], len(text.words))
+    by_letters, by_key = words_by(letters), words_by(word.key for word in text.words)
+
+    def spelt_as(spelt: str) -> Iterator[tuple[int, int]]:
+        openers = [n for cut in range(1, len(spelt) + 1) for n in by_letters.get(spelt[:cut], ())]
+        starts = index.positions(openers)
+        starts = starts[[running.startswith(spelt, at) for at in offsets[starts].tolist()]]
+        ends = np.searchsorted(offsets, offsets[starts] + len(spelt))
+        fit = (offsets[ends] == offsets[starts] + len(spelt)) & (ends - starts <= LONGEST)
+        fit &= index.are_whole(starts, ends)
+        return zip(starts[fit].tolist(), (ends - starts)[fit].tolist(), strict=True)
 
     found: list[tuple[int, int, int]] = []
     for number, phrase in enumerate(phrases):
         own, stop = text.bounds[first + number : first + number + 2].tolist()
-        length, spelt = min(stop - own, LONGEST), fold(phrase)
-        starts = by_key.places([keys[own]])
-        for place in range(1, length):
-            starts = starts[starts + place < end]
-            starts = starts[keys[starts + place] == keys[own + place]]
-        spans = {(start, start + length) for start in starts.tolist()}
-        openers = [n for cut in range(1, len(spelt) + 1) for n in beginning.get(spelt[:cut], ())]
-        starts = by_word.places(openers)
-        starts = starts[[running.startswith(spelt, at) for at in offsets[starts].tolist()]]
-        ends = np.searchsorted(offsets, offsets[starts] + len(spelt))
-        exact = offsets[ends] == offsets[starts] + len(spelt)
-        spans |= set(zip(starts[exact].tolist(), ends[exact].tolist(), strict=True))
-        inside = [
-            (a, b)
-            for a, b in spans
-            if b - a <= LONGEST and text.sentence_of[a] == text.sentence_of[b - 1]
-        ]
-        found += [(a, b - a, number) for a, b in inside or [(own, own + length)]]
+        fitting = [by_key[text.words[word].key] for word in text.ids[own:stop][:LONGEST]]
+        spans = {(start, len(fitting)) for start in index.find(fitting).tolist()}
+        spans.update(spelt_as(fold(phrase)))
+        found += [(*span, number) for span in spans or [(own, len(fitting))]]
 
     start, size, phrase_of = np.array(sorted(found), np.int32).T
     tags = text.tags.tobytes().decode()
@@ -120,14 +112,3 @@ def locate(text: Text, phrases: Sequence[str], first: int, grammar: Grammar) -> 
     kinds = np.array([match.kind if match else Kind.GRAMMATICAL for match in parses], np.int8)
     none = np.full(len(start), -1, np.int8)
     return Spans(start.copy(), size.astype(np.int8), kinds, none, none, phrase_of.copy())
-
-
-class _Postings:
-    """The places at which each value stands in an array."""
-
-    def __init__(self, values: NDArray[np.int32]) -> None:
-        self._order = np.argsort(values, kind="stable")
-        self._sorted = values[self._order]
-
-    def places(self, wanted: Sequence[int]) -> NDArray[np.intp]:
-        return self._order[lookup(self._sorted, np.array(wanted, np.int32))[1]]

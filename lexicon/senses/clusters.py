@@ -1,4 +1,4 @@
-"""Two ways to cluster words by their likeness. Both keep to groups that a person has fixed.
+"""Two ways to cluster words by their similarity. Both keep to groups that a person has fixed.
 
 Words come by falling frequency. `fixed` gives each word's group, or -1 for a free word: a group
 stays whole and joins no other, but free words may join it.
@@ -7,28 +7,33 @@ stays whole and joins no other, but free words may join it.
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.senses.similarity import Likeness
+from lexicon.senses.similarity import Similarities
 
 THRESHOLD = 0.5  # the paper's T
 
-Labels = NDArray[np.intp]  # for each word, the first word of its cluster
+ClusterLabels = NDArray[np.intp]  # for each word, the first word of its cluster
 
 
-def around_leaders(likeness: Likeness, threshold: float, fixed: Labels) -> Labels:
-    """Let the most frequent word left take all that are like it (Sumita 2000, 3.2.2)."""
+def leader_clustering(
+    similarity: Similarities, threshold: float, fixed: ClusterLabels
+) -> ClusterLabels:
+    """Let the most frequent word left take all that are similar to it (Sumita 2000, 3.2.2)."""
     labels = np.full(len(fixed), -1, np.intp)
     for leader in range(len(fixed)):
         if labels[leader] < 0:
-            joins = (labels < 0) & (fixed < 0) & (likeness[leader] > threshold)
+            joins = (labels < 0) & (fixed < 0) & (similarity[leader] > threshold)
             labels[joins | ((fixed == fixed[leader]) & (fixed >= 0))] = labels[leader] = leader
     return labels
 
 
-def by_average_link(
-    likeness: Likeness, counts: NDArray[np.int64], threshold: float, fixed: Labels
-) -> Labels:
-    """Join the two most alike clusters while their mean likeness, over all uses, passes T."""
-    between, weights = likeness.copy(), np.maximum(counts, 1).astype(float)
+def average_linkage(
+    similarity: Similarities, counts: NDArray[np.int64], threshold: float, fixed: ClusterLabels
+) -> ClusterLabels:
+    """Agglomerative clustering by average linkage (UPGMA), with words weighted by their uses.
+
+    The two most similar clusters are joined for as long as their mean similarity passes T.
+    """
+    between, weights = similarity.copy(), np.maximum(counts, 1).astype(float)
     labels, held = np.arange(len(counts)), fixed >= 0
     np.fill_diagonal(between, -np.inf)
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array
 
-from lexicon.senses.index import Side
+from lexicon.senses.index import CorpusSide
 from lexicon.senses.occurrences import Context
 from lexicon.text.words import CONTENT
 from lexicon.vectors import unit_rows
@@ -16,7 +16,7 @@ GRAMMATICAL_WORD = 0.5  # what it weighs against a content word
 NEIGHBOURS = 2  # on either side; their place and part of speech count too
 IN_PLACE, TAG_IN_PLACE = 0.7, 0.4
 
-Terms = Mapping[str, float]
+TermWeights = Mapping[str, float]
 
 
 def window(distance: int) -> float:
@@ -24,7 +24,7 @@ def window(distance: int) -> float:
     return abs(distance) ** -0.5
 
 
-def windowed_terms(context: Context) -> Terms:
+def windowed_terms(context: Context) -> TermWeights:
     """Return the words by their distance, the neighbours by place, and the headword's own form."""
     terms: dict[str, float] = defaultdict(float)
     for at, word in enumerate(context.words):
@@ -44,7 +44,7 @@ def windowed_terms(context: Context) -> Terms:
     return terms
 
 
-def topics(side: Side, contexts: Sequence[Context]) -> NDArray[np.floating]:
+def topics(side: CorpusSide, contexts: Sequence[Context]) -> NDArray[np.floating]:
     """Return for each sentence the direction of its content words' vectors, the nearest first."""
     numbers = side.text.vocabulary
     cells = [
@@ -65,11 +65,11 @@ def _distance(context: Context, at: int) -> int:
     return at - context.start if at < context.start else max(at - context.end + 1, 0)
 
 
-def columns_of(rows: Iterable[Terms]) -> dict[str, int]:
+def columns_of(rows: Iterable[TermWeights]) -> dict[str, int]:
     return {term: n for n, term in enumerate(dict.fromkeys(term for row in rows for term in row))}
 
 
-def matrix_of(rows: Sequence[Terms], columns: Mapping[str, int] | None = None) -> csr_array:
+def matrix_of(rows: Sequence[TermWeights], columns: Mapping[str, int] | None = None) -> csr_array:
     """Return weighted terms as a matrix, leaving out those that have no column."""
     columns = columns_of(rows) if columns is None else columns
     known = [[term for term in row if term in columns] for row in rows]

@@ -20,7 +20,7 @@ DECIDING_SHARE = 0.2  # of the effect of the strongest word
 _BLANK = Word("", "", "", Tag.PUNCTUATION)
 
 
-class Choice(NamedTuple):
+class SenseChoice(NamedTuple):
     ranking: list[tuple[int, float]]  # senses with their scores, the chosen one first
     deciding: list[str]  # words of the sentence, the strongest first
     nearest: int  # the study's most similar example
@@ -46,12 +46,12 @@ def cue_words(grouping: Grouping) -> list[list[str]]:
         for word, count in own.items():
             lift = count / size * (others + 1) / (everywhere[word] - count + 0.5)
             if (lift >= CUE_LIFT or not others) and (count > 1 or size < CUES):
-                merits[word] = count * np.log(max(lift, CUE_LIFT)) * side.rarity(word)
+                merits[word] = count * np.log(max(lift, CUE_LIFT)) * side.idf(word)
         cues.append(sorted(merits, key=lambda word: (-merits[word], word))[:CUES])
     return cues
 
 
-def explain(grouping: Grouping, choose: Chooser, sentence: str) -> Choice:
+def explain(grouping: Grouping, choose: Chooser, sentence: str) -> SenseChoice:
     """Choose for a sentence. The deciding words are those without which the lead shrinks most."""
     study = grouping.study
     words = [token.word for token in analyse([sentence], study.index.source.language).tokens(0)]
@@ -72,7 +72,7 @@ def explain(grouping: Grouping, choose: Chooser, sentence: str) -> Choice:
         least = max(DECIDING_SHARE * effects.max(), 1e-6)
         deciding = list(dict.fromkeys(words[at].form for at in strongest if effects[at] >= least))
     ranking = [(sense, float(scores[0, sense])) for sense in order.tolist()]
-    return Choice(ranking, deciding, most_similar(grouping, context), context.end > 0)
+    return SenseChoice(ranking, deciding, most_similar(grouping, context), context.end > 0)
 
 
 def most_similar(grouping: Grouping, context: Context) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 from lexicon.senses.grouping import Grouping, Sense
 from lexicon.senses.occurrences import find, sentences_of
 from lexicon.senses.study import Study
-from lexicon.senses.translations import Translation
+from lexicon.senses.translations import AlignedTranslation
 
 Given = Mapping[str, Mapping[str, float]]  # by sense and translation: its count, or 0
 
@@ -44,7 +44,7 @@ def given_senses(study: Study, given: Given) -> Grouping:
         if rank or len({listed[rival[1]][0] for rival in rivals}) == 1:
             uses[number].append((start, first, last))
     translations = [
-        Translation(target, uses=np.array(own, np.intp).reshape(-1, 3))
+        AlignedTranslation(target, uses=np.array(own, np.intp).reshape(-1, 3))
         for (_, target), own in zip(listed, uses, strict=True)
     ]
     senses = []
@@ -57,7 +57,7 @@ def given_senses(study: Study, given: Given) -> Grouping:
 
 
 def _closeness(
-    link: tuple[Translation, int, int] | None, target: str, first: int, last: int
+    link: tuple[AlignedTranslation, int, int] | None, target: str, first: int, last: int
 ) -> int:
     """Return 2 if a use is aligned with this very target, 1 if with a part of it, and else 0."""
     if link is None:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.senses.clusters import THRESHOLD, around_leaders, by_average_link
-from lexicon.senses.similarity import default_likeness, published_likeness
+from lexicon.senses.clusters import THRESHOLD, average_linkage, leader_clustering
+from lexicon.senses.methods import SenseMethod
+from lexicon.senses.similarity import default_similarity, paper_similarity
 from lexicon.senses.study import Study
 
 NOISE_SHARE = 0.015  # of the headword's uses; a smaller cluster is probably misaligned
@@ -60,27 +61,35 @@ class Grouping:
 
 def group(
     study: Study,
-    published: bool = False,
+    method: SenseMethod = SenseMethod.DEFAULT,
     threshold: float = THRESHOLD,
     corrections: Corrections | None = None,
-    set_aside: bool = True,
 ) -> Grouping:
-    """Return the senses by falling frequency."""
-    corrections = corrections or Corrections()
+    """Return the senses by falling frequency, with the rarest clusters set aside as noise."""
+    total = study.counts.sum()
+    least = max(NOISE_SHARE * total, 1 + (total >= ENOUGH_USES))
+    return _grouped(study, method, threshold, corrections or Corrections(), least)
+
+
+def group_all(study: Study, method: SenseMethod, threshold: float) -> Grouping:
+    """Return every cluster as a sense, however rare, as the paper does."""
+    return _grouped(study, method, threshold, Corrections(), 0)
+
+
+def _grouped(
+    study: Study, method: SenseMethod, threshold: float, corrections: Corrections, least: float
+) -> Grouping:
     kept = np.array([n for n in range(len(study.counts)) if n not in corrections.discarded], int)
     if not len(kept):
         return Grouping(study, [], [], sorted(corrections.discarded))
     pins = [corrections.pins.get(number) for number in kept.tolist()]
     ids = list(dict.fromkeys(pin.id for pin in pins if pin))
     fixed = np.array([ids.index(pin.id) if pin else -1 for pin in pins], np.intp)
-    measure = published_likeness if published else default_likeness
-    likeness, counts = measure(study)[np.ix_(kept, kept)], study.counts[kept]
-    if published:
-        labels = around_leaders(likeness, threshold, fixed)
+    among, counts = np.ix_(kept, kept), study.counts[kept]
+    if method == SenseMethod.PAPER:
+        labels = leader_clustering(paper_similarity(study)[among], threshold, fixed)
     else:
-        labels = by_average_link(likeness, counts, threshold, fixed)
-    total = study.counts.sum()
-    least = max(NOISE_SHARE * total, 1 + (total >= ENOUGH_USES)) if set_aside else 0
+        labels = average_linkage(default_similarity(study)[among], counts, threshold, fixed)
     senses, noise = [], []
     for label in np.unique(labels):
         rows = np.flatnonzero(labels == label)

@@ -11,7 +11,8 @@ from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext
 from lexicon.cache import Arrays
-from lexicon.senses.vectors import Vectors, word_vectors
+from lexicon.senses.vectors import WordVectors, word_vectors
+from lexicon.text.phrase_index import PhraseIndex, words_by
 from lexicon.text.spelling import fold
 from lexicon.text.words import CONTENT, Text
 
@@ -21,13 +22,13 @@ TAKEN_PARTNER = 0.25  # and a link to a word that translates another: "play" to 
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class CorpusSide:
     """One language of a corpus."""
 
     language: str
     text: Text
     partners: NDArray[np.int32]  # for each token, one of the other side; -1 where there is none
-    vectors: Vectors  # by key
+    vectors: WordVectors  # by key
 
     @cached_property
     def lemmas(self) -> dict[str, list[int]]:
@@ -39,8 +40,17 @@ class Side:
         return dict(found)
 
     @cached_property
-    def word_counts(self) -> NDArray[np.int64]:
-        return np.bincount(self.text.ids, minlength=len(self.text.words))
+    def inflections(self) -> dict[str, list[int]]:
+        """The words that have each key."""
+        return words_by(word.key for word in self.text.words)
+
+    @cached_property
+    def phrases(self) -> PhraseIndex:
+        return PhraseIndex(self.text.ids, self.text.bounds, len(self.text.words))
+
+    @property
+    def word_counts(self) -> NDArray[np.intp]:
+        return self.phrases.frequencies
 
     @cached_property
     def citations(self) -> list[str]:
@@ -54,8 +64,8 @@ class Side:
         usual = dict(sorted(counts, key=counts.__getitem__))
         return [usual[key] for key in range(len(usual))]
 
-    def rarity(self, lemma: str) -> float:
-        """Return a weight that is low for a word that stands in many sentences."""
+    def idf(self, lemma: str) -> float:
+        """Return a word's inverse document frequency, with sentences as documents."""
         count = sum(self.word_counts[number] for number in self.lemmas.get(fold(lemma), ()))
         return log1p(len(self.text) / max(count, 1))
 
@@ -64,8 +74,8 @@ class Side:
 class Index:
     """A corpus as it is read from the headwords' language."""
 
-    source: Side
-    target: Side
+    source: CorpusSide
+    target: CorpusSide
 
     @cached_property
     def reversed(self) -> "Index":
@@ -86,20 +96,21 @@ class Index:
 def index_of(bitext: Bitext, source: str, target: str) -> Index:
     """Give each token its likeliest partner, preferring a content word that prefers it too."""
     links, texts = bitext.links, (bitext.source, bitext.target)
-    chance = (links.forward + links.backward) / 2
-    kept = np.flatnonzero(chance > LEAST_LINK)
+    probability = (links.forward + links.backward) / 2
+    kept = np.flatnonzero(probability > LEAST_LINK)
     ends = links.source[kept], links.target[kept]
     merits = [
-        chance[kept] * np.where(texts[1 - n].tagged(CONTENT)[ends[1 - n]], 1, GRAMMATICAL_PARTNER)
+        probability[kept]
+        * np.where(texts[1 - n].tagged(CONTENT)[ends[1 - n]], 1, GRAMMATICAL_PARTNER)
         for n in (0, 1)
     ]
-    favourite = [_are_best(ends[n], merits[n]) for n in (0, 1)]
+    preferred = [_are_best(ends[n], merits[n]) for n in (0, 1)]
     sides, vectors = [], word_vectors(*texts)
     for n, language in enumerate((source, target)):
-        won = _are_best(ends[n], merits[n] * np.where(favourite[1 - n], 1, TAKEN_PARTNER))
+        won = _are_best(ends[n], merits[n] * np.where(preferred[1 - n], 1, TAKEN_PARTNER))
         partners = np.full(len(texts[n].ids), -1, np.int32)
         partners[ends[n][won]] = ends[1 - n][won]
-        sides.append(Side(language, texts[n], partners, vectors[n]))
+        sides.append(CorpusSide(language, texts[n], partners, vectors[n]))
     return Index(*sides)
 
 
@@ -120,8 +131,8 @@ def to_arrays(index: Index) -> Arrays:
 
 
 def from_arrays(arrays: Arrays, source: str, target: str) -> Index:
-    def side(name: str, language: str) -> Side:
+    def side(name: str, language: str) -> CorpusSide:
         text = Text.from_arrays(arrays, f"{name} ")
-        return Side(language, text, arrays[f"{name} partners"], arrays[f"{name} vectors"])
+        return CorpusSide(language, text, arrays[f"{name} partners"], arrays[f"{name} vectors"])
 
     return Index(side("source", source), side("target", target))

@@ -5,16 +5,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lexicon.senses.index import Side
+from lexicon.senses.index import CorpusSide
 from lexicon.text.analysis import analyse
+from lexicon.text.phrase_index import TokenPositions
 from lexicon.text.spelling import fold, normalise
 from lexicon.text.words import Tag, Text, Word
 
 CITED_FROM = 50  # occurrences of a phrase, which are enough to tell its usual spelling
-
-Tokens = NDArray[np.intp]
 
 
 class Context(NamedTuple):
@@ -30,7 +28,7 @@ class Occurrences:
     """Where a term stands on one side of a corpus."""
 
     term: str  # as the corpus usually spells it
-    starts: Tokens
+    starts: TokenPositions
     keys: tuple[str, ...]  # of its words
     variants: tuple[str, ...] = ()  # its rarer spellings
 
@@ -39,26 +37,21 @@ class Occurrences:
         return len(self.keys)
 
 
-def find(side: Side, term: str) -> Occurrences:
+def find(side: CorpusSide, term: str) -> Occurrences:
     """Return every occurrence of a term. A name is another word: "bill" does not find "Bill"."""
     text, term = side.text, normalise(term)
     numbers = _words_called(side, term)
     if numbers:
-        wanted = np.zeros(len(text.words), np.bool_)
-        wanted[numbers] = True
         counts = Counter[tuple[str, str]]()
         for number in numbers:
             counts[text.words[number].lemma, text.words[number].key] += side.word_counts[number]
         (usual, key), *others = (spelling for spelling, _ in counts.most_common())
         variants = tuple(lemma for lemma, _ in others)
-        return Occurrences(usual, np.flatnonzero(wanted[text.ids]), (key,), variants)
+        return Occurrences(usual, side.phrases.positions(numbers), (key,), variants)
     keys = tuple(token.word.key for token in analyse([term], side.language).tokens(0))
     if not keys or not all(key in text.vocabulary for key in keys):
         return Occurrences(term, np.zeros(0, np.intp), keys)
-    starts = np.flatnonzero(text.keys == text.vocabulary[keys[0]])
-    starts = starts[starts + len(keys) <= text.bounds[sentences_of(text, starts) + 1]]
-    for place, key in enumerate(keys[1:], 1):
-        starts = starts[text.keys[starts + place] == text.vocabulary[key]]
+    starts = side.phrases.find([side.inflections[key] for key in keys])
     cited = side.citations[text.vocabulary[keys[0]]] if len(keys) == 1 else term
     if len(keys) > 1 and len(starts):  # "Gave up" and "give up" are one headword
         some = starts[:: len(starts) // CITED_FROM + 1].tolist()
@@ -66,13 +59,13 @@ def find(side: Side, term: str) -> Occurrences:
     return Occurrences(cited, starts, keys, (term,))
 
 
-def _words_called(side: Side, term: str) -> list[int]:
+def _words_called(side: CorpusSide, term: str) -> list[int]:
     words = side.text.words
     spelt = side.lemmas.get(fold(term), [])
     # Folding drops spaces, but "break down" is not "breakdown".
     spelt = [n for n in spelt if (" " in words[n].lemma) == (" " in term)]
     keys = {words[n].key for n in spelt}
-    numbers = sorted({n for key in keys for n in side.lemmas[key] if words[n].key == key})
+    numbers = sorted({n for key in keys for n in side.inflections[key]})
     names = {n for n in numbers if words[n].tag == Tag.NAME and words[n].lemma[:1].isupper()}
     common = [n for n in numbers if n not in names]
     # German nouns have capitals too, so a capital asks for the name only where that prevails.
@@ -83,11 +76,11 @@ def _words_called(side: Side, term: str) -> list[int]:
     return common or numbers
 
 
-def sentences_of(text: Text, tokens: Tokens) -> Tokens:
+def sentences_of(text: Text, tokens: TokenPositions) -> TokenPositions:
     return np.searchsorted(text.bounds, tokens, side="right") - 1
 
 
-def contexts_at(text: Text, starts: Tokens, length: int) -> list[Context]:
+def contexts_at(text: Text, starts: TokenPositions, length: int) -> list[Context]:
     sentences = sentences_of(text, starts)
     firsts, lasts = text.bounds[sentences].tolist(), text.bounds[sentences + 1].tolist()
     return [

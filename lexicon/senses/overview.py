@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.senses.index import Index
-from lexicon.senses.similarity import default_likeness
+from lexicon.senses.similarity import default_similarity
 from lexicon.senses.study import Study
 from lexicon.senses.translations import spaced_evenly
 from lexicon.vectors import unit_rows
@@ -30,15 +30,19 @@ class Ambiguous(NamedTuple):
 def ambiguous_words(index: Index) -> list[Ambiguous]:
     """Return the words with two frequent translations that are used in unlike sentences."""
     counts = index.link_counts
-    loyalty = counts.data / counts.sum(axis=0)[counts.indices]  # P(headword | translation)
+    reverse_probability = (
+        counts.data / counts.sum(axis=0)[counts.indices]
+    )  # P(headword | translation)
     totals, found = counts.sum(axis=1), []
     for key in np.flatnonzero((counts >= RECURS).sum(axis=1) > 1).tolist():
         cells = np.arange(counts.indptr[key], counts.indptr[key + 1])
         cells = cells[np.argsort(-counts.data[cells], kind="stable")[:COMPARED]]
         uses, targets = counts.data[cells], counts.indices[cells]
         vectors = index.target.vectors[targets].astype(np.float32)
-        unlike = (1 - vectors @ vectors[0]).clip(0) * vectors.any(axis=1)
-        merits = unlike**2 * np.log(uses) * np.sqrt(uses / totals[key] * loyalty[cells])
+        distance = (1 - vectors @ vectors[0]).clip(0) * vectors.any(axis=1)
+        merits = (
+            distance**2 * np.log(uses) * np.sqrt(uses / totals[key] * reverse_probability[cells])
+        )
         if merits[rival := int(merits.argmax())] > 0 and rival:
             rivals = index.target.citations[targets[0]], index.target.citations[targets[rival]]
             word = Ambiguous(index.source.citations[key], int(totals[key]), rivals)
@@ -57,22 +61,22 @@ def _are_words_apart(word: Ambiguous) -> bool:
 def example_map(study: Study) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
     """Return some examples and their places, which are near where the sentences are alike.
 
-    A sentence is described by its likeness to the other sentences of each frequent translation,
-    and by its own translation's likeness to those. Neither depends on the grouping, so the points
+    A sentence is described by its similarity to the other sentences of each frequent translation,
+    and by its own translation's similarity to those. Neither depends on the grouping, so the points
     stay still while their colours change.
     """
     rows = spaced_evenly(len(study.owners), POINTS)
     if len(rows) < 3:
         return rows, np.column_stack([rows, rows * 0]).astype(float)
     members = study.members[:LANDMARKS]
-    likeness = (study.vectors[rows] @ study.vectors.T).toarray()
-    likeness += study.topics[rows] @ study.topics.T / 4
-    likeness[np.arange(len(rows)), rows] = 0
+    similarity = (study.vectors[rows] @ study.vectors.T).toarray()
+    similarity += study.topics[rows] @ study.topics.T / 4
+    similarity[np.arange(len(rows)), rows] = 0
     sizes = members.sum(axis=1).clip(1)
-    profiles = likeness @ members.T / sizes
+    profiles = similarity @ members.T / sizes
     profiles = unit_rows((profiles - profiles.mean(axis=0)) * sizes**0.25)
-    kin = default_likeness(study)[:, :LANDMARKS].clip(0, 1)[study.owners[rows]]
-    profiles += OWN_TRANSLATION * unit_rows(kin - kin.mean(axis=0))
+    by_translation = default_similarity(study)[:, :LANDMARKS].clip(0, 1)[study.owners[rows]]
+    profiles += OWN_TRANSLATION * unit_rows(by_translation - by_translation.mean(axis=0))
     left, strengths, _ = np.linalg.svd(profiles - profiles.mean(axis=0), full_matrices=False)
     places = np.zeros((len(rows), 2))
     places[:, : len(strengths[:2])] = (left * strengths)[:, :2]

@@ -13,7 +13,7 @@ from lexicon.senses.contexts import matrix_of, topics, unit, windowed_terms
 from lexicon.senses.index import Index
 from lexicon.senses.occurrences import Context, Occurrences, contexts_at, find, sentences_of
 from lexicon.senses.thesaurus import Resources
-from lexicon.senses.translations import Translation, translations_of
+from lexicon.senses.translations import AlignedTranslation, translations_of
 
 EXAMPLES = 3_000  # about so many are compared and learnt from; counts are of all uses
 EXAMPLES_EACH = 20  # but so many of every translation
@@ -26,7 +26,7 @@ class Study:
     index: Index
     resources: Resources
     headword: Occurrences
-    translations: Sequence[Translation]
+    translations: Sequence[AlignedTranslation]
 
     @cached_property
     def counts(self) -> NDArray[np.int64]:
@@ -60,8 +60,8 @@ class Study:
     def vectors(self) -> csr_array:
         """Each example as a unit vector, in which what all examples share counts little."""
         terms = matrix_of([windowed_terms(context) for context in self.contexts])
-        rarity = np.log((len(self.contexts) + 1) / terms.sign().sum(axis=0).clip(1))
-        return unit(terms @ diags_array(rarity + COMMON_TERM))
+        idf = np.log((len(self.contexts) + 1) / terms.sign().sum(axis=0).clip(1))
+        return unit(terms @ diags_array(idf + COMMON_TERM))
 
     @cached_property
     def topics(self) -> NDArray[np.floating]:

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.senses.index import Index
-from lexicon.senses.occurrences import Occurrences, Tokens, cite
+from lexicon.senses.occurrences import Occurrences, cite
+from lexicon.text.phrase_index import TokenPositions
 from lexicon.text.words import CONTENT, Tag, Text
 
 LONGEST = 3  # tokens on either side of the word that is linked best
@@ -20,7 +21,7 @@ _ENDINGS = frozenset({Tag.LIGHT, Tag.ATTRIBUTIVE, Tag.ADVERBIAL})
 
 
 @dataclass(frozen=True, eq=False)
-class Translation:
+class AlignedTranslation:
     """A word or phrase of the other language, in all its spellings."""
 
     text: str
@@ -39,11 +40,11 @@ class Translation:
         return self.uses[spaced_evenly(self.count, most)]
 
 
-def spaced_evenly(total: int, most: int) -> Tokens:
+def spaced_evenly(total: int, most: int) -> TokenPositions:
     return np.linspace(0, total, min(total, most), endpoint=False).astype(np.intp)
 
 
-def translations_of(index: Index, headword: Occurrences) -> list[Translation]:
+def translations_of(index: Index, headword: Occurrences) -> list[AlignedTranslation]:
     """Return a headword's translations, the most frequent first."""
     text = index.target.text
     rows = _linked_runs(index, headword)
@@ -96,13 +97,15 @@ def _linked_runs(index: Index, headword: Occurrences) -> list[tuple[int, int, in
     return list(zip(starts.tolist(), linked.tolist(), *ends, strict=True))
 
 
-def _describe(text: Text, spelling: str, uses: Sequence[tuple[int, int, int]]) -> Translation:
+def _describe(
+    text: Text, spelling: str, uses: Sequence[tuple[int, int, int]]
+) -> AlignedTranslation:
     spellings, endings = Counter[str](), set()
     for _, first, last in uses:
         spellings[cited := cite(text, first, last)] += 1
         if last + 1 < len(text.ids) and (word := text.words[text.ids[last + 1]]).tag in _ENDINGS:
             endings.add(cited + (word.lemma if word.tag == Tag.LIGHT else word.form))
     keys = tuple(text.words[n].key for n in text.ids[uses[0][1] : uses[0][2] + 1])
-    return Translation(
+    return AlignedTranslation(
         spelling, keys, np.array(sorted(uses), np.intp), spellings, frozenset(endings)
     )

@@ -10,10 +10,10 @@ from lexicon.vectors import SMOOTHING, positive_pmi, unit_rows
 DIMENSIONS = 80
 WORD_PAIRS = 12_000_000  # counted at most, so that a larger corpus takes no longer
 
-Vectors = NDArray[np.float16]
+WordVectors = NDArray[np.float16]
 
 
-def word_vectors(source: Text, target: Text) -> tuple[Vectors, Vectors]:
+def word_vectors(source: Text, target: Text) -> tuple[WordVectors, WordVectors]:
     """Return a unit vector for each key of either side, or zeros where nothing is known.
 
     They are the main components of the positive mutual information between the content words of
@@ -36,8 +36,8 @@ def word_vectors(source: Text, target: Text) -> tuple[Vectors, Vectors]:
 
 def _association(counts: csr_array) -> csr_array:
     totals, cells = counts.sum(axis=1), counts.tocoo()
-    chance = totals**SMOOTHING / (totals**SMOOTHING).sum()
-    information = positive_pmi(cells.data / totals[cells.row], chance[cells.col])
+    probability = totals**SMOOTHING / (totals**SMOOTHING).sum()
+    information = positive_pmi(cells.data / totals[cells.row], probability[cells.col])
     norms = np.sqrt(np.bincount(cells.row, information**2)).clip(1e-9)
     kept = information > 0
     values = (information / norms[cells.row])[kept].astype(np.float32)

@@ -1,7 +1,6 @@
 """Documents in one language, indexed so that any word or phrase can be found in them."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -10,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.arrays import spread
+from lexicon.arrays import ranges, spread
 from lexicon.cache import Arrays, pack, unpack
 from lexicon.progress import Progress, silent
 from lexicon.text.analysis import analyse
+from lexicon.text.phrase_index import PhraseIndex, TokenPositions, words_by
 from lexicon.text.sentences import sentence_spans
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Tag, Word, ranges
+from lexicon.text.words import CONTENT, Tag, Word
 
 ANALYSING_STAGE = "Analysing the text"
 # A book has no one topic, and a few long files say nothing about which words go together, so
@@ -27,12 +27,9 @@ ENOUGH_PASSAGES = 20
 
 TOPICAL = CONTENT - {Tag.NUMBER, Tag.INTERJECTION}  # everything else is a stop word
 
-Positions = NDArray[np.intp]
-_Spellings = dict[str, list[int]]
-
 
 @dataclass(frozen=True, eq=False)
-class Corpus:
+class PassageCorpus:
     """One run of tokens; passage `n` is `bounds[n]:bounds[n + 1]`."""
 
     language: str
@@ -51,13 +48,13 @@ class Corpus:
         return strings | {"topical": self.topical, "ids": self.ids, "bounds": self.bounds}
 
     @classmethod
-    def from_arrays(cls, language: str, arrays: Arrays) -> "Corpus":
+    def from_arrays(cls, language: str, arrays: Arrays) -> "PassageCorpus":
         forms, lemmas, keys = (unpack(arrays[name]) for name in ("forms", "lemmas", "keys"))
         return cls(
             language, forms, lemmas, keys, arrays["topical"], arrays["ids"], arrays["bounds"]
         )
 
-    def select(self, passages: Positions) -> "Corpus":
+    def select(self, passages: TokenPositions) -> "PassageCorpus":
         starts, ends = self.bounds[passages], self.bounds[passages + 1]
         _, tokens = spread(starts, ends)
         return replace(self, ids=self.ids[tokens], bounds=np.append(0, (ends - starts).cumsum()))
@@ -76,7 +73,7 @@ class Corpus:
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.bounds))
 
     @cached_property
-    def content(self) -> Positions:
+    def content(self) -> TokenPositions:
         """The positions of the tokens that are not stop words."""
         return np.flatnonzero(self.topical[self.ids])
 
@@ -96,51 +93,32 @@ class Corpus:
         return csr_array((ones, (self.content_passages, self.content_keys)), shape)
 
     @cached_property
-    def spread(self) -> NDArray[np.intp]:
+    def document_frequencies(self) -> NDArray[np.intp]:
         """The number of passages that hold each key."""
         return np.bincount(self.counts.indices, minlength=len(self.vocabulary))
 
-    def find_word(self, spelling: str, key: str = "") -> Positions:
+    def find_word(self, spelling: str, key: str = "") -> TokenPositions:
         """Return where a word stands: by its lemma, or else its form, or else any spelling."""
         lemmas, forms, keys = self._spellings
         folded = fold(spelling)
         for words in (lemmas.get(folded), forms.get(folded), keys.get(key)):
-            if words and len(found := self._positions(words)):
+            if words and len(found := self._index.positions(words)):
                 return found
         return np.zeros(0, np.intp)
 
-    def find_phrase(self, words: Sequence[Word]) -> Positions:
+    def find_phrase(self, words: Sequence[Word]) -> TokenPositions:
         """Return where these words begin to stand in a row, in any inflection."""
         _, forms, keys = self._spellings
         fits = [[*forms.get(fold(word.form), ()), *keys.get(word.key, ())] for word in words]
-        rarest = int(np.argmin([self._frequencies[fitting].sum() for fitting in fits]))
-        starts = self._positions(fits[rarest]) - rarest
-        starts = starts[(starts >= 0) & (starts + len(words) <= len(self.ids))]
-        for offset, fitting in enumerate(fits):
-            starts = starts[np.isin(self.ids[starts + offset], fitting)]
-        return starts[self.passage_of[starts] == self.passage_of[starts + len(words) - 1]]
-
-    def _positions(self, words: Iterable[int]) -> Positions:
-        order, ends = self._postings
-        runs = [order[ends[word] - self._frequencies[word] : ends[word]] for word in set(words)]
-        return np.sort(np.concatenate([np.zeros(0, np.intp), *runs]))
+        return self._index.find(fits)
 
     @cached_property
-    def _frequencies(self) -> NDArray[np.intp]:
-        return np.bincount(self.ids, minlength=len(self.keys))
+    def _index(self) -> PhraseIndex:
+        return PhraseIndex(self.ids, self.bounds, len(self.keys))
 
     @cached_property
-    def _postings(self) -> tuple[Positions, Positions]:
-        return np.argsort(self.ids), self._frequencies.cumsum()
-
-    @cached_property
-    def _spellings(self) -> list[_Spellings]:
-        indexes: list[_Spellings] = []
-        for spellings in (map(fold, self.lemmas), self.forms, self.keys):
-            indexes.append(defaultdict(list))
-            for word, spelling in enumerate(spellings):
-                indexes[-1][spelling].append(word)
-        return indexes
+    def _spellings(self) -> list[dict[str, list[int]]]:
+        return [words_by(map(fold, self.lemmas)), words_by(self.forms), words_by(self.keys)]
 
 
 def index_documents(
@@ -149,7 +127,7 @@ def index_documents(
     cache: Path | None = None,
     progress: Progress = silent,
     whole: bool = False,
-) -> Corpus:
+) -> PassageCorpus:
     """Analyse documents. With `whole` each is one passage, however long or short."""
     spans = [sentence_spans(document) for document in documents]
     sentences = [
@@ -159,7 +137,7 @@ def index_documents(
     ]
     text = analyse(sentences, language, cache, progress, ANALYSING_STAGE)
     bounds = text.bounds[np.cumsum([0, *map(len, spans)])]
-    return Corpus(
+    return PassageCorpus(
         language,
         [fold(word.form) for word in text.words],
         [word.lemma for word in text.words],

@@ -6,9 +6,10 @@ from enum import StrEnum
 
 import numpy as np
 
-from lexicon.termlists.corpus import TOPICAL, Positions
+from lexicon.termlists.corpus import TOPICAL
 from lexicon.termlists.space import Vectors, WordSpace, unit
 from lexicon.text.analysers import analyser
+from lexicon.text.phrase_index import TokenPositions
 from lexicon.text.words import Word
 
 REMEMBERED = 50_000  # alternatives, of some 2 kB each
@@ -24,7 +25,7 @@ class Support(StrEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Evidence:
+class CorpusEvidence:
     support: Support
     count: int
     keyness: float
@@ -37,14 +38,14 @@ class Evidence:
         return VARIANT_SHARE if self.support == Support.VARIANT else 1.0
 
 
-class Concordance:
+class EvidenceFinder:
     """Looks alternatives up in a word space, and remembers them."""
 
     def __init__(self, space: WordSpace) -> None:
         self.space = space
-        self._known: dict[str, Evidence] = {}
+        self._known: dict[str, CorpusEvidence] = {}
 
-    def look_up(self, alternatives: Iterable[str]) -> dict[str, Evidence]:
+    def look_up(self, alternatives: Iterable[str]) -> dict[str, CorpusEvidence]:
         if len(self._known) > REMEMBERED:
             self._known = {}
         corpus, known, wanted = self.space.corpus, self._known, dict.fromkeys(alternatives)
@@ -60,14 +61,14 @@ class Concordance:
                 known[text] = self._phrase(text, [token.word for token in analysed.tokens(number)])
         return {text: known[text] for text in wanted}
 
-    def _attested(self, starts: Positions, length: int, spelt: bool = True) -> Evidence:
+    def _attested(self, starts: TokenPositions, length: int, spelt: bool = True) -> CorpusEvidence:
         vector, count = self.space.vector(starts, length), len(starts)
         support = Support.ATTESTED if spelt else Support.VARIANT
         support = support if vector.any() else Support.NONE
         place = count, int(starts.sum()), length
-        return Evidence(support, count, self.space.keyness(starts), vector, place)
+        return CorpusEvidence(support, count, self.space.keyness(starts), vector, place)
 
-    def _phrase(self, text: str, words: Sequence[Word]) -> Evidence:
+    def _phrase(self, text: str, words: Sequence[Word]) -> CorpusEvidence:
         corpus = self.space.corpus
         if words and len(starts := corpus.find_phrase(words)):
             return self._attested(starts, len(words), spelt=len(words) > 1)
@@ -79,5 +80,5 @@ class Concordance:
         if divisible and parts and all(map(len, parts)):
             vector = unit(np.sum([self.space.vector(part) for part in parts], axis=0))
             if vector.any():
-                return Evidence(Support.PARTS, 0, 0.0, vector, (0, hash(text), len(words)))
+                return CorpusEvidence(Support.PARTS, 0, 0.0, vector, (0, hash(text), len(words)))
         return self._attested(starts, 1)

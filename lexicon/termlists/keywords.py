@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from lexicon.termlists.corpus import Corpus
+from lexicon.termlists.corpus import PassageCorpus
 
 
 def tf_idf(occurrences: ArrayLike, documents: int, holding: ArrayLike) -> NDArray[np.float64]:
@@ -17,20 +17,22 @@ def tf_idf(occurrences: ArrayLike, documents: int, holding: ArrayLike) -> NDArra
 
 
 def draw_lists(
-    corpus: Corpus,
+    corpus: PassageCorpus,
     length: int,
-    background: Corpus | None = None,
+    background: PassageCorpus | None = None,
     wanted: Callable[[str], object] = bool,
 ) -> list[list[str]]:
     """Return the `length` wanted words that best characterise each passage, the best first.
 
     The collection is the corpus itself, together with `background`.
     """
-    documents, holding = len(corpus), corpus.spread.copy()
+    documents, holding = len(corpus), corpus.document_frequencies.copy()
     if background:
         documents += len(background)
         for key in corpus.vocabulary.keys() & background.vocabulary.keys():
-            holding[corpus.vocabulary[key]] += background.spread[background.vocabulary[key]]
+            holding[corpus.vocabulary[key]] += background.document_frequencies[
+                background.vocabulary[key]
+            ]
     spellings, counts, lists = _usual_lemmas(corpus), corpus.counts, []
     for start, end in zip(counts.indptr, counts.indptr[1:], strict=False):
         keys = counts.indices[start:end]
@@ -45,7 +47,7 @@ def draw_lists(
     return lists
 
 
-def _usual_lemmas(corpus: Corpus) -> dict[int, str]:
+def _usual_lemmas(corpus: PassageCorpus) -> dict[int, str]:
     uses = np.bincount(corpus.ids[corpus.content], minlength=len(corpus.keys))
     keys = corpus.word_keys.tolist()
     return {keys[word]: corpus.lemmas[word] for word in np.argsort(uses, kind="stable").tolist()}

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexicon.termlists.search import Floats
-from lexicon.termlists.translation import Translation
+from lexicon.termlists.search import Doubles
+from lexicon.termlists.translation import ListTranslation
 
 CLOSEST = 0.4  # nearer than this, two labels would cover each other
 STEPS = 100
@@ -19,7 +19,7 @@ class Point(NamedTuple):
     y: float
 
 
-def lay_out(translation: Translation, rivals: int) -> list[Point]:
+def lay_out(translation: ListTranslation, rivals: int) -> list[Point]:
     """Place each choice and its closest rivals so that distances follow the cosines."""
     shown = [
         (choice.term, alternative, rank == 0)
@@ -30,14 +30,14 @@ def lay_out(translation: Translation, rivals: int) -> list[Point]:
     if len(shown) < 2:
         return []
     vectors = np.array([alternative.evidence.vector for _, alternative, _ in shown], np.float64)
-    places = _scale(vectors)
+    places = _multidimensional_scaling(vectors)
     return [
         Point(term, alternative.text, chosen, x, y)
         for (term, alternative, chosen), (x, y) in zip(shown, places.tolist(), strict=True)
     ]
 
 
-def _scale(vectors: Floats) -> Floats:
+def _multidimensional_scaling(vectors: Doubles) -> Doubles:
     """Start from the first two principal components, and lower the stress from there (SMACOF)."""
     centred = vectors - vectors.mean(axis=0)
     left, values, _ = np.linalg.svd(centred, full_matrices=False)

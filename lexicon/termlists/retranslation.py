@@ -8,13 +8,14 @@ import numpy as np
 
 from lexicon.errors import LexiconError
 from lexicon.progress import Progress, silent
-from lexicon.termlists.corpus import Corpus
-from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.corpus import PassageCorpus
+from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.keywords import draw_lists
+from lexicon.termlists.methods import WITH_SPACES, ListMethod
 from lexicon.termlists.search import BUDGET
 from lexicon.termlists.space import build_space
 from lexicon.termlists.term_bank import TermBank, entries_of
-from lexicon.termlists.translation import Method, translate
+from lexicon.termlists.translation import translate
 from lexicon.text.spelling import fold
 
 LENGTHS = (2, 4, 6, 8, 10, 12)  # as in table 3
@@ -24,7 +25,7 @@ HASTE = 20  # each search gets this fraction of the usual budget, since there ar
 
 
 class Trial(NamedTuple):
-    method: Method
+    method: ListMethod
     length: int
     successes: int
     ambiguous: int
@@ -41,7 +42,7 @@ def round_trip(word: str, there: TermBank, back: TermBank) -> list[str]:
 
 
 def retranslate(
-    corpus: Corpus,
+    corpus: PassageCorpus,
     there: TermBank,
     back: TermBank,
     lengths: Sequence[int] = LENGTHS,
@@ -55,17 +56,17 @@ def retranslate(
         raise LexiconError("The text is too short to set some of it aside for the test.")
     tested = np.random.default_rng(0).permutation(len(corpus))[:LISTS]
     parts = np.array_split(tested, ceil(len(tested) * PARTS / len(corpus)))
-    runs = [(method, length) for length in lengths for method in Method]
+    runs = [(method, length) for length in lengths for method in ListMethod]
     totals = np.zeros((len(runs), 2), np.intp)
     for number, part in enumerate(parts):
         progress("Building word spaces without the test passages", number / len(parts))
         rest = corpus.select(np.setdiff1d(np.arange(len(corpus)), part))
         lists, bank = _test_lists(corpus.select(part), rest, there, back, max(lengths))
-        spaces = {kind: Concordance(build_space(rest, kind)) for kind in (False, True)}
+        spaces = {kind: EvidenceFinder(build_space(rest, kind)) for kind in WITH_SPACES}
         for run, (method, length) in enumerate(runs):
             progress("Translating back", (number + run / len(runs)) / len(parts))
             for words in lists:
-                totals[run] += _recovered(words[:length], bank, spaces[method.published], method)
+                totals[run] += _recovered(words[:length], bank, spaces[method.space], method)
     if not totals.any():
         raise LexiconError(
             "No keyword of the text comes back through the dictionary with a rival, "
@@ -76,7 +77,7 @@ def retranslate(
 
 
 def _test_lists(
-    passages: Corpus, rest: Corpus, there: TermBank, back: TermBank, length: int
+    passages: PassageCorpus, rest: PassageCorpus, there: TermBank, back: TermBank, length: int
 ) -> tuple[list[list[str]], TermBank]:
     """Draw keywords that survive the round trip, and make a dictionary of what comes back."""
 
@@ -90,8 +91,8 @@ def _test_lists(
 
 
 def _recovered(
-    words: Sequence[str], bank: TermBank, concordance: Concordance, method: Method
+    words: Sequence[str], bank: TermBank, finder: EvidenceFinder, method: ListMethod
 ) -> tuple[int, int]:
-    choices = translate(words, bank, concordance, method, budget=BUDGET // HASTE).choices
+    choices = translate(words, bank, finder, method, budget=BUDGET // HASTE).choices
     right = [fold(c.translation) == fold(c.term) for c in choices if len(c.alternatives) > 1]
     return sum(right), len(right)

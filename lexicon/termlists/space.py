@@ -15,8 +15,10 @@ from sklearn.utils.extmath import randomized_svd
 
 from lexicon.cache import Arrays
 from lexicon.progress import Progress, silent, tracked
-from lexicon.termlists.corpus import Corpus, Positions
+from lexicon.termlists.corpus import PassageCorpus
 from lexicon.termlists.keywords import tf_idf
+from lexicon.termlists.methods import ListMethod
+from lexicon.text.phrase_index import TokenPositions
 from lexicon.vectors import SMOOTHING, positive_pmi, unit_rows
 
 VERSION = 1  # raise it when a space is built in another way
@@ -40,17 +42,17 @@ Vectors = NDArray[np.float32]
 class WordSpace:
     """The paper's space, or the default's, which also looks at whole passages."""
 
-    corpus: Corpus
+    corpus: PassageCorpus
     columns: NDArray[np.int32]  # of each key; -1 if it is not a context word
     window_axes: Vectors
     rarest: int  # the fewest occurrences that give a vector
 
-    def vector(self, starts: Positions, length: int = 1) -> Vectors:
+    def vector(self, starts: TokenPositions, length: int = 1) -> Vectors:
         """Return the unit vector of what stands at these places, or zeros if they say nothing."""
         columns, counts = self.neighbours(starts, length)
         return unit(counts @ self.window_axes[columns]) * (len(starts) >= self.rarest)
 
-    def neighbours(self, starts: Positions, length: int) -> tuple[Positions, Vectors]:
+    def neighbours(self, starts: TokenPositions, length: int) -> tuple[TokenPositions, Vectors]:
         """Return the filled cells of a row of the co-occurrence matrix (section 3.1)."""
         corpus, reach = self.corpus, np.arange(WINDOW)
         before = np.searchsorted(corpus.content, starts)[:, None] - 1 - reach
@@ -63,7 +65,7 @@ class WordSpace:
         columns, counts = np.unique(columns[columns >= 0], return_counts=True)
         return columns, counts.astype(np.float32)
 
-    def keyness(self, starts: Positions) -> float:
+    def keyness(self, starts: TokenPositions) -> float:
         """Return of how many passages the word is a keyword. The paper does not ask."""
         return 0.0
 
@@ -81,7 +83,7 @@ class TopicalSpace(WordSpace):
     passage_axes: Vectors
     passage_centre: Vectors
 
-    def vector(self, starts: Positions, length: int = 1) -> Vectors:
+    def vector(self, starts: TokenPositions, length: int = 1) -> Vectors:
         columns, counts = self.neighbours(starts, length)
         weights = positive_pmi(counts, counts.sum() * self.context_shares[columns])
         passages, times = np.unique(self.corpus.passage_of[starts], return_counts=True)
@@ -91,7 +93,7 @@ class TopicalSpace(WordSpace):
         )
         return unit(np.concatenate(views))
 
-    def keyness(self, starts: Positions) -> float:
+    def keyness(self, starts: TokenPositions) -> float:
         passages, times = np.unique(self.corpus.passage_of[starts], return_counts=True)
         scores = tf_idf(times, len(self.corpus), len(passages))
         odds = (scores / self._keyword_scores[passages]) ** KEYWORD_STEEPNESS
@@ -101,7 +103,9 @@ class TopicalSpace(WordSpace):
     def _keyword_scores(self) -> NDArray[np.float64]:
         """The tf-idf score that makes a word a keyword of each passage."""
         counts = self.corpus.counts
-        scores = tf_idf(counts.data, len(self.corpus), self.corpus.spread[counts.indices])
+        scores = tf_idf(
+            counts.data, len(self.corpus), self.corpus.document_frequencies[counts.indices]
+        )
         sizes = np.diff(counts.indptr)
         ranked = scores[np.lexsort((-scores, np.repeat(np.arange(len(sizes)), sizes)))]
         places = counts.indptr[:-1] + np.minimum(sizes, KEYWORD_RANK) - 1
@@ -119,31 +123,53 @@ def _centred(vector: ArrayLike, centre: Vectors) -> Vectors:
     return unit(direction - centre) if direction.any() else direction
 
 
-def build_space(corpus: Corpus, published: bool, progress: Progress = silent) -> WordSpace:
+def build_space(
+    corpus: PassageCorpus, method: ListMethod, progress: Progress = silent
+) -> WordSpace:
+    return (_paper_space if method.space == ListMethod.PAPER else _topical_space)(corpus, progress)
+
+
+def _by_frequency(
+    corpus: PassageCorpus,
+) -> tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.int32]]:
+    """Return the most frequent keys, their frequencies, and each key's rank among them or -1."""
     frequencies = np.bincount(corpus.content_keys, minlength=len(corpus.vocabulary))
     frequent = np.argsort(-frequencies, kind="stable")[: min(ROWS, np.count_nonzero(frequencies))]
     ranks = np.full(len(frequencies), -1, np.int32)
     ranks[frequent] = np.arange(len(frequent))
-    width = min(PAPER_COLUMNS if published else ROWS, len(frequent))
-    matrix = co_occurrences(corpus, ranks, width, progress)
-    progress(REDUCING_STAGE, 0.0)
-    if published:
-        rarest = int(frequencies[frequent[-1]]) if len(frequent) == ROWS else 1
-        axes = _axes(matrix, PAPER_DIMENSIONS)[0]
-        return WordSpace(corpus, np.where(ranks < width, ranks, -1), axes, rarest)
+    return frequent, frequencies[frequent], ranks
 
+
+def _paper_space(corpus: PassageCorpus, progress: Progress) -> WordSpace:
+    """Reduce raw co-occurrence counts by a truncated SVD, as in Schütze's word space."""
+    frequent, frequencies, ranks = _by_frequency(corpus)
+    width = min(PAPER_COLUMNS, len(frequent))
+    matrix = cooccurrences(corpus, ranks, width, progress)
+    progress(REDUCING_STAGE, 0.0)
+    rarest = int(frequencies[-1]) if len(frequent) == ROWS else 1
+    axes = _axes(matrix, PAPER_DIMENSIONS)[0]
+    return WordSpace(corpus, np.where(ranks < width, ranks, -1), axes, rarest)
+
+
+def _topical_space(corpus: PassageCorpus, progress: Progress) -> TopicalSpace:
+    """Reduce the PPMI of neighbours, and the tf-idf of passages (latent semantic analysis)."""
+    frequent, frequencies, ranks = _by_frequency(corpus)
+    matrix = cooccurrences(corpus, ranks, len(frequent), progress)
+    progress(REDUCING_STAGE, 0.0)
     shares = matrix.sum(axis=0) ** SMOOTHING + NOISE
     shares /= shares.sum()
     totals = np.repeat(matrix.sum(axis=1), np.diff(matrix.indptr))
     matrix.data = positive_pmi(matrix.data, totals * shares[matrix.indices])
     matrix.eliminate_zeros()
-    window_axes, window_centre = _view(matrix, frequencies[frequent])
+    window_axes, window_centre = _view(matrix, frequencies)
     progress(REDUCING_STAGE, 0.7)
     passages = corpus.counts.copy()
-    passages.data = tf_idf(np.log1p(passages.data), len(corpus), corpus.spread[passages.indices])
+    passages.data = tf_idf(
+        np.log1p(passages.data), len(corpus), corpus.document_frequencies[passages.indices]
+    )
     scales = 1 / np.sqrt((passages * passages).sum(axis=1) + NOISE)[:, None]
     rows = csr_array((passages * scales).T, dtype=np.float32)[frequent]
-    passage_axes, passage_centre = _view(rows, frequencies[frequent])
+    passage_axes, passage_centre = _view(rows, frequencies)
     passage_axes *= scales
     progress(REDUCING_STAGE, 1.0)
     return TopicalSpace(
@@ -154,11 +180,11 @@ def build_space(corpus: Corpus, published: bool, progress: Progress = silent) ->
 def space_from_arrays(language: str, arrays: Arrays) -> WordSpace:
     kind = TopicalSpace if "passage_axes" in arrays else WordSpace
     own: list[Any] = [arrays[field.name] for field in fields(kind)[1:]]
-    return kind(Corpus.from_arrays(language, arrays), *own)
+    return kind(PassageCorpus.from_arrays(language, arrays), *own)
 
 
-def co_occurrences(
-    corpus: Corpus, ranks: NDArray[np.int32], width: int, progress: Progress = silent
+def cooccurrences(
+    corpus: PassageCorpus, ranks: NDArray[np.int32], width: int, progress: Progress = silent
 ) -> csr_array:
     """Count how often each ranked word stands near each of the first `width` (section 3.1)."""
     words, passages = ranks[corpus.content_keys], corpus.content_passages

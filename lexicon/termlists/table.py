@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lexicon.termlists.translation import Translation
+from lexicon.termlists.translation import ListTranslation
 
 RIVALS = 5
 
@@ -19,7 +19,7 @@ class TermRow(NamedTuple):
     search: str
 
 
-def term_rows(translations: Iterable[Translation]) -> list[TermRow]:
+def term_rows(translations: Iterable[ListTranslation]) -> list[TermRow]:
     return [
         TermRow(
             number,

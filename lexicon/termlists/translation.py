@@ -12,8 +12,9 @@ from scipy.linalg import block_diag
 
 from lexicon.arrays import numbered
 from lexicon.errors import LexiconError
-from lexicon.termlists.evidence import Concordance, Evidence, Support
-from lexicon.termlists.search import BUDGET, Floats, Problem, search
+from lexicon.termlists.evidence import CorpusEvidence, EvidenceFinder, Support
+from lexicon.termlists.methods import ListMethod
+from lexicon.termlists.search import BUDGET, Doubles, Problem, search
 from lexicon.termlists.space import Vectors
 from lexicon.termlists.term_bank import TermBank
 
@@ -21,17 +22,6 @@ MOST_TERMS = 200  # the table of proximities grows with the square
 KEYNESS_WEIGHT = 0.13  # of the mean log keyness, beside the mean cosine
 LEAST_KEYNESS = 0.1  # what a word has that was never a keyword
 POLYSEMY_WEIGHT = 0.06  # a word of many meanings owes its company to the others too (section 4.5)
-
-
-class Method(StrEnum):
-    DEFAULT = "default"
-    PAPER = "paper"
-    BASELINE = "baseline"
-
-    @property
-    def published(self) -> bool:
-        """Whether it works in the paper's word space."""
-        return self != Method.DEFAULT
 
 
 class Basis(StrEnum):
@@ -47,12 +37,12 @@ class Basis(StrEnum):
 
 class Alternative(NamedTuple):
     text: str
-    evidence: Evidence
+    evidence: CorpusEvidence
     behind: float | None  # how much the list's score falls if it replaces the choice
 
 
 @dataclass(frozen=True)
-class Choice:
+class TermChoice:
     term: str
     headword: str
     basis: Basis
@@ -80,8 +70,8 @@ class Combination(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Translation:
-    choices: list[Choice]  # one for each term, in order
+class ListTranslation:
+    choices: list[TermChoice]  # one for each term, in order
     combinations: list[Combination]  # the best first; none if the corpus knows no alternative
     possible: int  # combinations of the alternatives that have evidence
     exact: bool
@@ -95,12 +85,12 @@ def coherence(vectors: Vectors) -> float:
 def translate(
     terms: Sequence[str],
     bank: TermBank,
-    concordance: Concordance,
-    method: Method = Method.DEFAULT,
+    finder: EvidenceFinder,
+    method: ListMethod = ListMethod.DEFAULT,
     pins: Mapping[str, str] = MappingProxyType({}),
     best: int = 1,
     budget: int = BUDGET,
-) -> Translation:
+) -> ListTranslation:
     """Translate a list. A pinned term keeps its pin, and the others are chosen to suit it."""
     if len(terms) > MOST_TERMS:
         raise LexiconError(f"A list can have at most {MOST_TERMS} terms; this has {len(terms):,}.")
@@ -109,7 +99,7 @@ def translate(
         term: list(dict.fromkeys([*found, *([pins[term]] if term in pins else [])]))
         for term, (_, found) in looked_up.items()
     }
-    evidence = concordance.look_up(text for found in listed.values() for text in found)
+    evidence = finder.look_up(text for found in listed.values() for text in found)
     usable = {
         term: [text for text in found if _counts(evidence[text], method)]
         for term, found in listed.items()
@@ -121,13 +111,13 @@ def translate(
         problem = _problem(list(usable.values()), evidence, bank, method)
         solved = _solve(problem, usable, pins, best, budget)
 
-    def choice(term: str) -> Choice:
+    def choice(term: str) -> TermChoice:
         behind = solved.behind.get(term, {})
         first = pins.get(term) or (solved.picks[0][term] if behind else None)
         ranked = sorted(listed[term], key=lambda text: (text != first, behind.get(text, np.inf)))
         alternatives = [Alternative(text, evidence[text], behind.get(text)) for text in ranked]
         basis = Basis.PINNED if term in pins else _basis(len(ranked), len(behind))
-        return Choice(term, looked_up[term][0], basis, alternatives)
+        return TermChoice(term, looked_up[term][0], basis, alternatives)
 
     choices = list(map(choice, terms))
     combinations = [
@@ -139,11 +129,11 @@ def translate(
         for picks, score in zip(solved.picks, solved.scores, strict=True)
     ]
     possible = prod(len(found) for term, found in usable.items() if term not in pins)
-    return Translation(choices, combinations, possible, solved.exact)
+    return ListTranslation(choices, combinations, possible, solved.exact)
 
 
-def _counts(evidence: Evidence, method: Method) -> bool:
-    return evidence.count > 0 if method == Method.BASELINE else evidence.support != Support.NONE
+def _counts(evidence: CorpusEvidence, method: ListMethod) -> bool:
+    return evidence.count > 0 if method == ListMethod.BASELINE else evidence.support != Support.NONE
 
 
 def _basis(listed: int, usable: int) -> Basis:
@@ -187,14 +177,17 @@ def _solve(
 
 
 def _problem(
-    terms: Sequence[Sequence[str]], evidence: Mapping[str, Evidence], bank: TermBank, method: Method
+    terms: Sequence[Sequence[str]],
+    evidence: Mapping[str, CorpusEvidence],
+    bank: TermBank,
+    method: ListMethod,
 ) -> Problem:
     """Score a combination by the mean proximity of its pairs and the mean merit of its words."""
     sizes, alternatives = list(map(len, terms)), [evidence[text] for term in terms for text in term]
     merits = np.concatenate([_merits(term, evidence, bank, method) for term in terms]) / len(terms)
     vectors = np.array([each.vector for each in alternatives], np.float64)
-    pairs = vectors @ vectors.T * (method != Method.BASELINE)
-    if method == Method.DEFAULT:
+    pairs = vectors @ vectors.T * (method != ListMethod.BASELINE)
+    if method == ListMethod.DEFAULT:
         _, same = numbered(each.place for each in alternatives)
         pairs[same[:, None] == same] = 0  # a word is no evidence for itself
     pairs[block_diag(*(np.ones((size, size), np.bool_) for size in sizes))] = 0
@@ -202,13 +195,13 @@ def _problem(
 
 
 def _merits(
-    texts: Sequence[str], evidence: Mapping[str, Evidence], bank: TermBank, method: Method
-) -> Floats:
+    texts: Sequence[str], evidence: Mapping[str, CorpusEvidence], bank: TermBank, method: ListMethod
+) -> Doubles:
     """Return how far each alternative falls short of the likeliest, whatever the other terms."""
     alternatives = [evidence[text] for text in texts]
-    if method == Method.BASELINE:  # the unigram probability of section 4.2
+    if method == ListMethod.BASELINE:  # the unigram probability of section 4.2
         merits = np.log([each.count * each.share for each in alternatives])
-    elif method == Method.PAPER:
+    elif method == ListMethod.PAPER:
         merits = np.zeros(len(alternatives))
     else:
         keyness = np.array([each.keyness * each.share for each in alternatives])

@@ -5,7 +5,8 @@ from itertools import combinations
 import pytest
 
 from lexicon.termlists.corpus import index_documents
-from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.evidence import EvidenceFinder
+from lexicon.termlists.methods import WITH_SPACES, ListMethod
 from lexicon.termlists.space import build_space
 from lexicon.termlists.term_bank import TermBank, entries_of
 
@@ -37,8 +38,13 @@ def corpus(documents):
 
 @pytest.fixture(scope="session")
 def spaces(corpus):
-    """The default's space and the paper's, by `Method.published`."""
-    return {published: Concordance(build_space(corpus, published)) for published in (False, True)}
+    """The default's space and the paper's, by `ListMethod.space`."""
+    return {method: EvidenceFinder(build_space(corpus, method)) for method in WITH_SPACES}
+
+
+@pytest.fixture(scope="session")
+def space(spaces):
+    return spaces[ListMethod.DEFAULT]
 
 
 @pytest.fixture(scope="session")

@@ -4,19 +4,20 @@ import pytest
 from lexicon.errors import LexiconError
 from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.termlists.corpus import index_documents
-from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.layout import lay_out
+from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.retranslation import retranslate, round_trip
 from lexicon.termlists.space import build_space
 from lexicon.termlists.term_bank import TermBank, builtin_entries, entries_of
-from lexicon.termlists.translation import Basis, Method, translate
+from lexicon.termlists.translation import Basis, translate
 
 
 def marked(found):
     return [choice.marked for choice in found.choices]
 
 
-@pytest.mark.parametrize("method", [Method.DEFAULT, Method.PAPER])
+@pytest.mark.parametrize("method", [ListMethod.DEFAULT, ListMethod.PAPER])
 @pytest.mark.parametrize(
     ("terms", "expected"),
     [
@@ -26,22 +27,27 @@ def marked(found):
     ],
 )
 def test_the_other_terms_decide(spaces, bank, method, terms, expected):
-    assert marked(translate(terms, bank, spaces[method.published], method)) == expected
+    assert marked(translate(terms, bank, spaces[method.space], method)) == expected
 
 
 def test_the_baseline_takes_the_most_frequent_word(spaces, bank):
-    found = translate(["Bank", "Strom", "Fluss"], bank, spaces[True], Method.BASELINE)
+    found = translate(
+        ["Bank", "Strom", "Fluss"], bank, spaces[ListMethod.PAPER], ListMethod.BASELINE
+    )
     assert marked(found) == ["bank", "cash", "river"]
 
 
 def test_a_word_that_goes_with_everything_does_not_win(documents):
     corpus = index_documents([f"{text} It was a thing." for text in documents], "en")
     bank = TermBank("und", [entries_of([("a", "thing"), ("a", "shore"), ("b", "river")])])
-    assert marked(translate("ab", bank, Concordance(build_space(corpus, False))))[0] == "shore"
+    assert (
+        marked(translate("ab", bank, EvidenceFinder(build_space(corpus, ListMethod.DEFAULT))))[0]
+        == "shore"
+    )
 
 
-def test_what_is_unknown_keeps_its_place_and_says_why(spaces, bank):
-    found = translate(["Xyz", "", "Einhorn", "Boote", "Bank"], bank, spaces[False])
+def test_what_is_unknown_keeps_its_place_and_says_why(space, bank):
+    found = translate(["Xyz", "", "Einhorn", "Boote", "Bank"], bank, space)
     assert marked(found) == ["[Xyz]", "", "unicorn", "boat", "shore"]
     unknown, _, unseen, inflected, chosen = found.choices
     assert (unknown.basis, unseen.basis) == (Basis.UNKNOWN, Basis.NO_EVIDENCE)
@@ -49,11 +55,11 @@ def test_what_is_unknown_keeps_its_place_and_says_why(spaces, bank):
     assert [(each.text, each.behind is None) for each in chosen.alternatives] == [
         *(("shore", False), ("bank", False), ("settee", True))
     ]
-    assert translate(["Xyz", "Einhorn"], bank, spaces[False]).combinations == []
+    assert translate(["Xyz", "Einhorn"], bank, space).combinations == []
 
 
-def test_the_margin_is_the_score_lost_with_the_closest_rival(spaces, bank):
-    found = translate(["Bank", "Fluss"], bank, spaces[False], best=5)
+def test_the_margin_is_the_score_lost_with_the_closest_rival(space, bank):
+    found = translate(["Bank", "Fluss"], bank, space, best=5)
     best, second = found.combinations
     assert (found.possible, found.exact, second.translations) == (2, True, ["bank", "river"])
     assert found.choices[0].margin == pytest.approx(best.score - second.score)
@@ -63,20 +69,20 @@ def test_the_margin_is_the_score_lost_with_the_closest_rival(spaces, bank):
 @pytest.mark.parametrize(
     ("pin", "other"), [("shore", "current"), ("bank", "cash"), ("fish", "current")]
 )
-def test_a_pin_solves_the_rest_again(spaces, bank, pin, other):
-    found = translate(["Bank", "Strom"], bank, spaces[False], pins={"Bank": pin})
+def test_a_pin_solves_the_rest_again(space, bank, pin, other):
+    found = translate(["Bank", "Strom"], bank, space, pins={"Bank": pin})
     assert marked(found) == found.combinations[0].translations == [pin, other]
     assert found.choices[0].basis == Basis.PINNED
 
 
-def test_a_pin_without_evidence_stays_and_its_rivals_keep_theirs(spaces, bank):
-    found = translate(["Bank", "Strom", "Boot"], bank, spaces[False], pins={"Bank": "settee"})
+def test_a_pin_without_evidence_stays_and_its_rivals_keep_theirs(space, bank):
+    found = translate(["Bank", "Strom", "Boot"], bank, space, pins={"Bank": "settee"})
     assert marked(found) == ["settee", "current", "boat"]
     assert found.choices[0].alternatives[1].evidence.count > 0
 
 
-def test_the_map_puts_words_of_one_subject_together(spaces, bank):
-    points = lay_out(translate(["Bank", "Fluss"], bank, spaces[False]), rivals=3)
+def test_the_map_puts_words_of_one_subject_together(space, bank):
+    points = lay_out(translate(["Bank", "Fluss"], bank, space), rivals=3)
     assert [(p.text, p.chosen) for p in points] == [
         ("shore", True),
         ("bank", False),
@@ -94,8 +100,8 @@ def test_retranslation_beats_the_baseline_where_frequency_misleads(corpus):
     assert round_trip("shore", there, back) == ["bank", "shore"]
     trials = {trial.method: trial for trial in retranslate(corpus, there, back, [6])}
     # Each money word stands in 20 documents, and each river word in 10.
-    assert trials[Method.BASELINE][2:] == (40, 60)
-    assert trials[Method.DEFAULT].successes > 55
+    assert trials[ListMethod.BASELINE][2:] == (40, 60)
+    assert trials[ListMethod.DEFAULT].successes > 55
     with pytest.raises(LexiconError, match="nothing to test"):
         retranslate(corpus, TermBank("en", []), back)
 
@@ -111,8 +117,8 @@ def test_built_in_translations_keep_their_spelling():
         listed("de", "en", "Bank")
 
 
-def test_of_two_words_in_like_company_the_one_with_fewer_meanings_wins(spaces):
+def test_of_two_words_in_like_company_the_one_with_fewer_meanings_wins(space):
     pairs = [("a", "fish"), ("a", "boat"), ("b", "river")]
     for broad, narrow in (("fish", "boat"), ("boat", "fish")):
         bank = TermBank("und", [entries_of([*pairs, *((other, broad) for other in "cdefgh")])])
-        assert marked(translate("ab", bank, spaces[False]))[0] == narrow
+        assert marked(translate("ab", bank, space))[0] == narrow

@@ -8,9 +8,8 @@ from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, rec
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.rows import log
 from lexicon.project.store.database import create_project, open_project
-from lexicon.project.termlists import lists as term_lists
-from lexicon.project.termlists import texts as term_texts
-from lexicon.project.termlists import word_spaces
+from lexicon.project.termlists import lists, texts, word_spaces
+from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.translation import translate
 
 
@@ -23,9 +22,9 @@ def german(tmp_path, files):
 
 def test_added_text_is_kept_once_and_outlives_the_cache(german, documents, monkeypatch):
     monkeypatch.setattr(word_spaces, "SMALL", 10)
-    text = term_texts.add_text(german, "news.txt", documents)
-    assert term_texts.add_text(german, "copy.txt", documents) == text
-    other = term_texts.add_text(german, "news.txt", ["Other news."])
+    text = texts.add_text(german, "news.txt", documents)
+    assert texts.add_text(german, "copy.txt", documents) == text
+    other = texts.add_text(german, "news.txt", ["Other news."])
     assert other.name == "news.txt (2)"
     assert word_spaces.needs_job(german, text)
     job = word_spaces.space_job(german, text)
@@ -35,31 +34,34 @@ def test_added_text_is_kept_once_and_outlives_the_cache(german, documents, monke
 
     shutil.rmtree(german.cache)
     moved = open_project(german.folder.rename(german.folder.with_name("moved")))
-    assert term_texts.target_texts(moved) == [text, other]
+    assert texts.target_texts(moved) == [text, other]
     assert word_spaces.needs_job(moved, text)
-    assert word_spaces.open_space(moved, text, False).look_up(["river"])["river"].count == 10
-    term_texts.remove_text(moved, text)
-    assert term_texts.target_texts(moved) == [other]
+    assert (
+        word_spaces.open_space(moved, text, ListMethod.DEFAULT).look_up(["river"])["river"].count
+        == 10
+    )
+    texts.remove_text(moved, text)
+    assert texts.target_texts(moved) == [other]
 
 
 def test_accepted_pairs_are_logged_once_and_rejected_ones_are_not_offered(german):
     shore, bench = Entry("Bank", "shore"), Entry("Bank", "park bench")
-    term_lists.accept_pairs(german, "ann", [bench])
-    term_lists.accept_pairs(german, "ann", [bench])
+    lists.accept_pairs(german, "ann", [bench])
+    lists.accept_pairs(german, "ann", [bench])
     assert [(row.target, row.origin) for row in log(german)] == [("park bench", "term list")]
     record(german, Action("ann", Origin.CARD, [Decision(shore, Verdict.REJECT)]))
-    every = term_lists.usual_dictionaries(german)
-    assert term_lists.term_bank(german, every).listed("Bank") == ["park bench", "bank", "settee"]
-    assert term_lists.term_bank(german, [term_lists.ACCEPTED]).listed("Bank") == ["park bench"]
-    assert term_lists.term_bank(german, every, backwards=True).listed("park bench") == ["Bank"]
-    assert term_lists.examples(german) == []
+    every = lists.usual_dictionaries(german)
+    assert lists.term_bank(german, every).listed("Bank") == ["park bench", "bank", "settee"]
+    assert lists.term_bank(german, [lists.ACCEPTED]).listed("Bank") == ["park bench"]
+    assert lists.term_bank(german, every, backwards=True).listed("park bench") == ["Bank"]
+    assert lists.examples(german) == []
 
 
 def test_the_demo_translates_a_word_by_its_company(demo):
-    (text,) = term_texts.target_texts(demo)
-    assert len(term_texts.documents_of(demo, text)) == 27
-    bank = term_lists.term_bank(demo, term_lists.usual_dictionaries(demo))
-    space = word_spaces.open_space(demo, text, False)
-    firsts = [translate(terms, bank, space).choices[0] for terms in term_lists.examples(demo)[:2]]
+    (text,) = texts.target_texts(demo)
+    assert len(texts.documents_of(demo, text)) == 27
+    bank = lists.term_bank(demo, lists.usual_dictionaries(demo))
+    space = word_spaces.open_space(demo, text, ListMethod.DEFAULT)
+    firsts = [translate(terms, bank, space).choices[0] for terms in lists.examples(demo)[:2]]
     assert [choice.translation for choice in firsts] == ["乗り換える", "勘定"]
-    assert term_lists.keywords(demo, "I go and go to see a volcano.", 1) == ["volcano"]
+    assert lists.keywords(demo, "I go and go to see a volcano.", 1) == ["volcano"]

@@ -17,15 +17,12 @@ from lexicon.project.log.entries import LONGEST_TERM
 from lexicon.project.review.cards import Quote, quote
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
+from lexicon.text.scripts import UNDELIMITED
 from lexicon.text.spelling import normalise
 
 MOST = 1000  # lines; nobody reads further, and counting the rest would take a whole scan
 
-# A letter of a script that puts spaces between words. Korean joins its particles to them.
-_LETTER = (
-    r"[\w--[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{Hangul}"
-    r"\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}\p{Tibetan}]]"
-)
+_LETTER = rf"[\w--{UNDELIMITED}]"  # of a script that puts spaces between words
 _IS_LETTER = regex.compile(_LETTER, regex.V1)
 _BREAKS = re.compile(r"[\s*'’]+")
 _WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}

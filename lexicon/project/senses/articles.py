@@ -15,8 +15,9 @@ from lexicon.project.senses.corpus import DirectedCorpus
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
 from lexicon.senses.grouping import Corrections, Grouping, Pin, Sense, group
+from lexicon.senses.methods import SenseMethod
 from lexicon.senses.study import Study, study_of
-from lexicon.senses.translations import Translation
+from lexicon.senses.translations import AlignedTranslation
 
 STUDIES_IN_MEMORY = 16
 
@@ -85,7 +86,7 @@ class SenseArticle:
 
 
 def open_article(
-    corpus: DirectedCorpus, word: str, published: bool, threshold: float
+    corpus: DirectedCorpus, word: str, method: SenseMethod, threshold: float
 ) -> SenseArticle:
     project = corpus.project()
     state, study = last_action(project), _study(corpus, word)
@@ -100,7 +101,7 @@ def open_article(
         {number: own.pin for number, own in enumerate(standing) if own.pin},
         {number for number, own in enumerate(standing) if own.discarded},
     )
-    grouping = group(_extended(study, absent), published, threshold, corrections)
+    grouping = group(_extended(study, absent), method, threshold, corrections)
     return SenseArticle(corpus, project, headword, grouping, spellings, said, state)
 
 
@@ -126,7 +127,7 @@ def _study(corpus: DirectedCorpus, word: str) -> Study:
 
 @lru_cache(maxsize=STUDIES_IN_MEMORY)
 def _extended(study: Study, absent: tuple[str, ...]) -> Study:
-    return replace(study, translations=[*study.translations, *map(Translation, absent)])
+    return replace(study, translations=[*study.translations, *map(AlignedTranslation, absent)])
 
 
 def _headword(project: Project, variants: list[str]) -> tuple[str, dict[str, Said], dict[str, int]]:
@@ -182,7 +183,9 @@ def _summed_up(homographs: Mapping[str, _Standing]) -> Said:
 
 
 def _spellings(
-    translations: Sequence[Translation], said: Mapping[str, Said], proposed: Mapping[str, int]
+    translations: Sequence[AlignedTranslation],
+    said: Mapping[str, Said],
+    proposed: Mapping[str, int],
 ) -> list[list[str]]:
     """Spell each translation as its entry is spelt, or else as its candidate on Label is."""
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.cache import digest
+from lexicon.project.review.cards import Quote
 from lexicon.project.senses.cache import StoredIndex
 from lexicon.project.store import sources
 from lexicon.project.store.database import LanguagePair, Project, write_setting
@@ -21,8 +22,6 @@ from lexicon.senses.thesaurus import Resources
 from lexicon.text.dictionary import Dictionary
 
 NOT_ADDED = -1  # the id of a language pair that the project does not hold yet
-
-Quote = tuple[str, str, str]  # before, the marked words, after
 
 
 class QuotedPair(NamedTuple):
@@ -117,4 +116,4 @@ def _other_way(project: Project) -> Project:
 
 
 def _quote(sentence: str, start: int, end: int) -> Quote:
-    return sentence[:start], sentence[start:end], sentence[end:]
+    return Quote(sentence[:start], sentence[start:end], sentence[end:])

@@ -4,17 +4,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from lexicon.align.training import STAGE as ALIGNING_STAGE
 from lexicon.errors import ProjectError
 from lexicon.pairs.induction import SOURCE_STAGE, TARGET_STAGE, align_corpus
 from lexicon.progress import Progress
-from lexicon.project.imports.induction import SAVING_STAGE, knowledge_of
+from lexicon.project.imports.induction import SAVING_STAGE, gather, knowledge_of
 from lexicon.project.jobs.control import Job
 from lexicon.project.senses.cache import StoredIndex, load_index, save_index
 from lexicon.project.store.database import Project
-from lexicon.project.store.sources import SourceKind, basis, stored_segments
+from lexicon.project.store.sources import SourceKind, basis, each_segment
 from lexicon.senses.index import index_of
 
 TASK = "senses"
@@ -30,17 +28,10 @@ def run_task(
 ) -> Any:
     with project.reading() as database:
         made_from = basis(database, project.pair, SourceKind.CORPUS)
-    owners: dict[tuple[str, str], int] = {}  # as on import, what two files share counts once
-    rows = [
-        row
-        for row in stored_segments(project, SourceKind.CORPUS)
-        if owners.setdefault((row.source, row.target), row.source_id) == row.source_id
-    ]
-    sides = [row.source for row in rows], [row.target for row in rows]
+    sides, used, _, stored = gather(each_segment(project, SourceKind.CORPUS))
     bitext = align_corpus(*sides, knowledge_of(project), progress)
     progress(SAVING_STAGE, 0.0)
-    segments = np.array([row.id for row in rows], np.int64)
-    save_index(project, made_from, StoredIndex(index_of(bitext, *project.pair[1:]), segments))
+    save_index(project, made_from, StoredIndex(index_of(bitext, *project.pair[1:]), stored[used]))
     if load_index(project) is None:
         raise ProjectError("The uses could not be kept: the disk is full, or the files changed.")
-    return {"pairs": len(rows)}
+    return {"pairs": len(used)}

@@ -21,7 +21,7 @@ from lexicon.project.log.history import verdicts
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, builtins_in_use, list_sources, stored_segments
 from lexicon.project.termlists.texts import own_documents, own_text
-from lexicon.termlists.corpus import Corpus, index_documents
+from lexicon.termlists.corpus import PassageCorpus, index_documents
 from lexicon.termlists.keywords import draw_lists
 from lexicon.termlists.term_bank import Entries, TermBank, builtin_entries, entries_of
 from lexicon.termlists.translation import MOST_TERMS
@@ -98,7 +98,7 @@ def keywords(project: Project, document: str, length: int) -> list[str]:
 
 
 @lru_cache(maxsize=2)
-def _background(project: Project, digest: str) -> Corpus:
+def _background(project: Project, digest: str) -> PassageCorpus:
     """Index a sample of the source side. The digest only tells one state of it from the next."""
     documents = [text[: BACKGROUND // 10] for text in own_documents(project, "source")]
     sample = documents[:: ceil(sum(map(len, documents)) / BACKGROUND) or 1]

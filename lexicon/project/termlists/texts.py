@@ -11,7 +11,7 @@ from lexicon.project.store.database import Connection, Project, read_setting, wr
 
 OWN = "corpus"  # the id of the project's own translated text
 
-Side = Literal["source", "target"]
+SideName = Literal["source", "target"]
 
 
 class TargetText(NamedTuple):
@@ -76,7 +76,7 @@ def documents_of(project: Project, text: TargetText) -> list[str]:
     return documents
 
 
-def own_documents(project: Project, side: Side) -> list[str]:
+def own_documents(project: Project, side: SideName) -> list[str]:
     """Return one side of the corpus. A sentence that names no document is one by itself."""
     with project.reading() as database:
         rows = database.execute(

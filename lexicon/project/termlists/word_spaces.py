@@ -12,7 +12,8 @@ from lexicon.project.store.database import Project
 from lexicon.project.termlists.texts import TargetText, documents_of
 from lexicon.recent import Recent
 from lexicon.termlists.corpus import ANALYSING_STAGE
-from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.evidence import EvidenceFinder
+from lexicon.termlists.methods import WITH_SPACES, ListMethod
 from lexicon.termlists.space import COUNTING_STAGE, REDUCING_STAGE
 from lexicon.termlists.storage import cached_space, space_file
 
@@ -21,32 +22,32 @@ SMALL = 200_000  # characters, whose space is built while the page waits
 KEPT_OPEN = 3  # spaces in memory
 PAPER_STAGE = "Building the paper's word space"
 
-_open = Recent[Path, Concordance](KEPT_OPEN)
+_open = Recent[Path, EvidenceFinder](KEPT_OPEN)
 
 
 def needs_job(project: Project, text: TargetText) -> bool:
     """Say whether a space of this text is missing, and too large to build on the page."""
-    files = [_file(project, text, published) for published in (False, True)]
+    files = [_file(project, text, method) for method in WITH_SPACES]
     return text.characters > SMALL and not all(file in _open or file.exists() for file in files)
 
 
 def open_space(
-    project: Project, text: TargetText, published: bool, progress: Progress = silent
-) -> Concordance:
+    project: Project, text: TargetText, method: ListMethod, progress: Progress = silent
+) -> EvidenceFinder:
     """Return a space from memory or the cache, or else build it."""
-    file = _file(project, text, published)
+    file = _file(project, text, method)
     if found := _open.get(file):
         return found
     documents = partial(documents_of, project, text)
     language = project.pair.target
-    space = cached_space(project.cache, text.digest, documents, language, published, progress)
-    return _open.keep(file, Concordance(space))
+    space = cached_space(project.cache, text.digest, documents, language, method, progress)
+    return _open.keep(file, EvidenceFinder(space))
 
 
 def discard_spaces(project: Project, text: TargetText) -> None:
-    for published in (False, True):
+    for method in WITH_SPACES:
         with suppress(OSError):
-            _file(project, text, published).unlink()
+            _file(project, text, method).unlink()
 
 
 def space_job(project: Project, text: TargetText) -> Job:
@@ -58,10 +59,10 @@ def run_task(
     project: Project, arguments: Mapping[str, Any], inputs: Path, progress: Progress
 ) -> Any:
     text = TargetText(**arguments)
-    passages = len(open_space(project, text, False, progress).space.corpus)
-    open_space(project, text, True, lambda stage, _: progress(PAPER_STAGE, 0.5))
+    passages = len(open_space(project, text, ListMethod.DEFAULT, progress).space.corpus)
+    open_space(project, text, ListMethod.PAPER, lambda stage, _: progress(PAPER_STAGE, 0.5))
     return {"name": text.name, "passages": passages}
 
 
-def _file(project: Project, text: TargetText, published: bool) -> Path:
-    return space_file(project.cache, text.digest, project.pair.target, published)
+def _file(project: Project, text: TargetText, method: ListMethod) -> Path:
+    return space_file(project.cache, text.digest, project.pair.target, method)

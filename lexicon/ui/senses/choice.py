@@ -7,6 +7,7 @@ from lexicon.project.senses.articles import SenseArticle, checked_headwords, ope
 from lexicon.senses.choice import chooser
 from lexicon.senses.evaluation import FOLDS, evaluate
 from lexicon.senses.explanation import explain
+from lexicon.senses.methods import SenseMethod
 from lexicon.ui.senses.cards import concordance
 from lexicon.ui.senses.search import SenseSettings
 from lexicon.ui.shared.charts import COLOURS
@@ -34,7 +35,7 @@ def try_sentence(article: SenseArticle, settings: SenseSettings) -> None:
     if not sentence:
         st.caption("Type a sentence and press Enter to see which translation fits it, and why.")
         return
-    choice = explain(grouping, chooser(grouping, settings.published), sentence)
+    choice = explain(grouping, chooser(grouping, settings.method), sentence)
     if not choice.has_headword:
         st.warning(plain(f"The sentence does not seem to hold “{article.headword}”."))
     with st.container(border=True, key="sense-choice"):
@@ -54,7 +55,8 @@ def try_sentence(article: SenseArticle, settings: SenseSettings) -> None:
         rows.append(
             [term(target, article.title(sense)), term(target, others), html(bar, f"{score:.2f}")]
         )
-    show_table(["Sense", "Translations", "Cosine" if settings.published else "Score"], rows)
+    measure = "Cosine" if settings.method == SenseMethod.PAPER else "Score"
+    show_table(["Sense", "Translations", measure], rows)
     st.markdown("**The most similar example**")
     concordance(article, grouping.study.examples[[choice.nearest]])
 
@@ -77,7 +79,7 @@ def accuracy_tables(article: SenseArticle, settings: SenseSettings) -> None:
                 accuracy.append([name, "not in this corpus", "", "", "", ""])
                 continue
             shares = (
-                "one sense" if s is None else f"{s:.0%}" for s in (found.published, found.default)
+                "one sense" if s is None else f"{s:.0%}" for s in (found.paper, found.default)
             )
             top = f"{found.in_top_two:,}"
             accuracy.append([name, top, f"{found.in_first:,}", f"{found.baseline:.0%}", *shares])

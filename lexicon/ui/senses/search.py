@@ -21,6 +21,7 @@ from lexicon.project.senses.corpus import (
 from lexicon.project.senses.index_job import TASK, index_job
 from lexicon.project.store.database import LanguagePair, Project
 from lexicon.senses.clusters import THRESHOLD
+from lexicon.senses.methods import SenseMethod
 from lexicon.senses.overview import Ambiguous
 from lexicon.text.spelling import normalise
 from lexicon.ui.shared.assets import component
@@ -31,11 +32,14 @@ from lexicon.ui.shared.undo import undo_button
 from lexicon.ui.shared.uploads import stage
 from lexicon.wording import counted
 
-_METHODS = {False: "Sentences, meanings and spellings", True: "Thesaurus codes only (Sumita 2000)"}
+_METHODS = {
+    SenseMethod.DEFAULT: "Sentences, meanings and spellings",
+    SenseMethod.PAPER: "Thesaurus codes only (Sumita 2000)",
+}
 
 
 class SenseSettings(NamedTuple):
-    published: bool
+    method: SenseMethod
     threshold: float
 
 
@@ -139,7 +143,7 @@ def choose_settings(visit: Visit) -> SenseSettings:
             on_value_change=moved,
         )
         with st.popover("Method", icon=":material/tune:"), st.container(width=380):
-            published = st.radio(
+            method = st.radio(
                 "Group translations by",
                 list(_METHODS),
                 format_func=_METHODS.__getitem__,
@@ -147,7 +151,7 @@ def choose_settings(visit: Visit) -> SenseSettings:
                 persist_state="session",
             )
             _thesaurus(visit.project, locked=not visit.editor)
-    return SenseSettings(published, threshold)
+    return SenseSettings(method, threshold)
 
 
 def _thesaurus(project: Project, locked: bool) -> None:

@@ -29,6 +29,7 @@ def _read(project: Project) -> None:
     from lexicon.project.senses.cache import load_index
     from lexicon.project.senses.corpus import open_corpus
     from lexicon.senses.clusters import THRESHOLD
+    from lexicon.senses.methods import SenseMethod
 
     go.Figure([go.Bar(), go.Scatter(), go.Treemap()]).to_json()  # Plotly loads on first use
     with suppress(LexiconError):  # the page will say so
@@ -36,4 +37,4 @@ def _read(project: Project) -> None:
         if stored := load_index(project):
             corpus = open_corpus(project, stored, False)
             for first in corpus.ambiguous[:1]:
-                open_article(corpus, first.word, False, THRESHOLD)
+                open_article(corpus, first.word, SenseMethod.DEFAULT, THRESHOLD)

@@ -9,7 +9,7 @@ from lexicon.formats.documents.term_lists import read_term_lists
 from lexicon.formats.tables.spreadsheets import csv_bytes
 from lexicon.progress import tracked
 from lexicon.termlists.table import TermRow, term_rows
-from lexicon.termlists.translation import MOST_TERMS, Basis, Translation, translate
+from lexicon.termlists.translation import MOST_TERMS, Basis, ListTranslation, translate
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.uploads import stage
@@ -63,7 +63,7 @@ def batch_panel(setup: Setup) -> None:
         translation_panel(setup, filled[row])
 
 
-def _translated(setup: Setup, lists: list[list[str]]) -> list[Translation]:
+def _translated(setup: Setup, lists: list[list[str]]) -> list[ListTranslation]:
     """Translate anew only the lists whose pins or alternatives have changed since the last run."""
     asked = [
         (terms, pins_of(setup, terms), list(map(setup.bank.look_up, terms))) for terms in lists
@@ -77,5 +77,5 @@ def _translated(setup: Setup, lists: list[list[str]]) -> list[Translation]:
     with progress_bar() as progress:
         for key in tracked(new, len(new), "Translating the lists", progress):
             terms, pins, _ = new[key]
-            known[key] = translate(terms, setup.bank, setup.concordance, setup.method, pins)
+            known[key] = translate(terms, setup.bank, setup.finder, setup.method, pins)
     return [known[key] for key in keys]

@@ -6,14 +6,14 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lexicon.termlists.layout import Point, lay_out
-from lexicon.termlists.translation import Translation
+from lexicon.termlists.translation import ListTranslation
 from lexicon.ui.shared.charts import COLOURS, GREY, SYMBOLS, draw, label
 
 MOST_POINTS = 36
 MOST_RIVALS = 4
 
 
-def alternatives_map(translation: Translation) -> None:
+def alternatives_map(translation: ListTranslation) -> None:
     rivals = min(MOST_RIVALS, max(MOST_POINTS // len(translation.choices) - 1, 0))
     points = lay_out(translation, rivals)
     if not points:

@@ -10,7 +10,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import verdicts
 from lexicon.project.termlists.lists import accept_pairs
 from lexicon.termlists.evidence import Support
-from lexicon.termlists.translation import Alternative, Basis, Choice, Translation, translate
+from lexicon.termlists.translation import Alternative, Basis, ListTranslation, TermChoice, translate
 from lexicon.text.spelling import normalise
 from lexicon.ui.shared.page import Visit, in_callback
 from lexicon.ui.shared.text import Html, html, pair_of, plain, quiet, show, show_table, tag, term
@@ -44,7 +44,7 @@ def translation_panel(setup: Setup, terms: Sequence[str]) -> None:
     if not (terms := list(dict.fromkeys(filter(None, terms)))):
         return
     pins = pins_of(setup, terms)
-    found = translate(terms, setup.bank, setup.concordance, setup.method, pins, COMBINATIONS)
+    found = translate(terms, setup.bank, setup.finder, setup.method, pins, COMBINATIONS)
     entries = {
         c.term: Entry.typed(c.headword, c.translation) for c in found.choices if c.translation
     }
@@ -84,7 +84,7 @@ def translation_panel(setup: Setup, terms: Sequence[str]) -> None:
     credit_dictionaries(setup)
 
 
-def _describe(setup: Setup, choice: Choice) -> None:
+def _describe(setup: Setup, choice: TermChoice) -> None:
     pair, others = setup.project.pair, choice.alternatives[1:]
     remark = _REMARKS.get(choice.basis) or f"margin {choice.margin:.3f}"
     chosen = tag("strong", term(pair.target, choice.translation or "?"))
@@ -105,7 +105,7 @@ def _lead(alternative: Alternative) -> str:
     return "" if alternative.behind is None else f"{-alternative.behind:+.3f}".replace("-", "−")
 
 
-def _pin_box(choice: Choice, pins: dict[str, str], of_list: str) -> None:
+def _pin_box(choice: TermChoice, pins: dict[str, str], of_list: str) -> None:
     key = f"pin {of_list} {digest([choice.term])}"
     st.session_state[key] = pins.get(choice.term)
     st.selectbox(
@@ -146,7 +146,7 @@ def _accept(visit: Visit, entries: Sequence[Entry]) -> None:
         accept_pairs(visit.project, visit.reviewer, entries)
 
 
-def _search_note(found: Translation) -> str:
+def _search_note(found: ListTranslation) -> str:
     if not found.combinations:
         return "The text has none of these translations. Choose or add another text."
     if found.possible == 1:
@@ -158,7 +158,7 @@ def _search_note(found: Translation) -> str:
     return f"Bounded search: the best found among {among} combinations; a better one may exist."
 
 
-def _combinations(setup: Setup, found: Translation) -> None:
+def _combinations(setup: Setup, found: ListTranslation) -> None:
     best, language = found.combinations[0].translations, setup.project.pair.target
 
     def listed(translations: Sequence[str]) -> Html:
@@ -182,7 +182,7 @@ def _combinations(setup: Setup, found: Translation) -> None:
     )
 
 
-def _all_alternatives(setup: Setup, found: Translation) -> None:
+def _all_alternatives(setup: Setup, found: ListTranslation) -> None:
     def seen(alternative: Alternative) -> str:
         support, times = alternative.evidence.support, counted(alternative.evidence.count, "time")
         return {Support.ATTESTED: times, Support.VARIANT: f"{times}, {support}"}.get(

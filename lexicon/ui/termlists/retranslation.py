@@ -28,7 +28,7 @@ def retranslation_panel(setup: Setup) -> None:
         with progress_bar() as progress:
             progress("Turning the dictionaries round", 0.0)
             there = term_bank(setup.project, setup.dictionaries, backwards=True)
-            corpus = setup.concordance.space.corpus
+            corpus = setup.finder.space.corpus
             st.session_state[key] = retranslate(corpus, there, setup.bank, progress=progress)
     if key in st.session_state:
         _show(st.session_state[key])

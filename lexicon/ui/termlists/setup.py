@@ -15,9 +15,9 @@ from lexicon.project.store.database import Project
 from lexicon.project.termlists import word_spaces
 from lexicon.project.termlists.lists import dictionaries, term_bank, usual_dictionaries
 from lexicon.project.termlists.texts import OWN, TargetText, add_text, remove_text, target_texts
-from lexicon.termlists.evidence import Concordance
+from lexicon.termlists.evidence import EvidenceFinder
+from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.term_bank import TermBank
-from lexicon.termlists.translation import Method
 from lexicon.text.languages.tags import language_name
 from lexicon.ui.importing import import_report
 from lexicon.ui.shared.jobs import job_panel, progress_bar
@@ -27,9 +27,9 @@ from lexicon.ui.shared.uploads import stage
 from lexicon.wording import counted
 
 METHODS = {
-    Method.DEFAULT: "This workbench's",
-    Method.PAPER: "Kikui's (1998)",
-    Method.BASELINE: "Most frequent word",
+    ListMethod.DEFAULT: "This workbench's",
+    ListMethod.PAPER: "Kikui's (1998)",
+    ListMethod.BASELINE: "Most frequent word",
 }
 
 
@@ -38,9 +38,9 @@ class Setup:
     visit: Visit
     text: TargetText
     dictionaries: Sequence[str]
-    method: Method
+    method: ListMethod
     bank: TermBank
-    concordance: Concordance
+    finder: EvidenceFinder
 
     @property
     def project(self) -> Project:
@@ -101,13 +101,13 @@ def choose_setup(visit: Visit) -> Setup:
                 )
     if added := st.session_state.pop("term dictionary added", None):
         import_report(added)
-    concordance = _space(project, text, method)
+    finder = _space(project, text, method)
     with st.spinner("Reading the dictionaries…"):
         bank = term_bank(project, chosen)
     if not any(bank.parts):
         st.info("Choose or add a dictionary that has entries.", icon=":material/info:")
         st.stop()
-    return Setup(visit, text, chosen, method, bank, concordance)
+    return Setup(visit, text, chosen, method, bank, finder)
 
 
 def credit_dictionaries(setup: Setup) -> None:
@@ -120,7 +120,7 @@ def _key(project: Project, name: str) -> str:
     return f"term {name} {project.pair.id}"
 
 
-def _space(project: Project, text: TargetText, method: Method) -> Concordance:
+def _space(project: Project, text: TargetText, method: ListMethod) -> EvidenceFinder:
     if word_spaces.needs_job(project, text):
         job = current_job(project)
         # A job that was cancelled or failed on this very text does not start again by itself.
@@ -133,7 +133,7 @@ def _space(project: Project, text: TargetText, method: Method) -> Concordance:
         st.caption("A word space is built once for each text, and then kept.")
         st.stop()
     with progress_bar() as progress:
-        return word_spaces.open_space(project, text, method.published, progress)
+        return word_spaces.open_space(project, text, method, progress)
 
 
 def _built(result: dict[str, Any]) -> None:

@@ -36,14 +36,15 @@ from lexicon.project.store.sources import SourceKind, use_builtins
 from lexicon.senses.choice import chooser
 from lexicon.senses.evaluation import evaluate
 from lexicon.senses.explanation import cue_words, explain
+from lexicon.senses.methods import SenseMethod
 from lexicon.senses.overview import example_map
 
 ACCOUNT, MONEY = {"請求書", "勘定", "会計"}, {"お札", "紙幣", "札"}
 
 
-def opened(project, word="bill", threshold=0.5, published=False, backwards=False):
+def opened(project, word="bill", threshold=0.5, method=SenseMethod.DEFAULT, backwards=False):
     corpus = open_corpus(project, load_index(project), backwards)
-    return open_article(corpus, word, published, threshold)
+    return open_article(corpus, word, method, threshold)
 
 
 def member(article, text):
@@ -80,12 +81,12 @@ def test_the_demo_opens_with_senses_cues_and_examples(demo):
     assert {"bill", "book", "right"} <= {word.word for word in bill.corpus.ambiguous[:30]}
 
 
-@pytest.mark.parametrize("published", [False, True])
+@pytest.mark.parametrize("method", SenseMethod)
 @pytest.mark.parametrize("threshold", [0.0, 1.0])
-def test_a_move_holds_at_any_threshold(demo, threshold, published):
+def test_a_move_holds_at_any_threshold(demo, threshold, method):
     bill = opened(demo)
     corrections.move(bill, "ann", [member(bill, "会計")], sense(bill, "紙幣"))
-    later = opened(demo, threshold=threshold, published=published)
+    later = opened(demo, threshold=threshold, method=method)
     assert fellows(later, "会計") >= {"会計", *MONEY}
     assert fellows(later, "勘定") & (ACCOUNT | MONEY) == {"勘定", "請求書"}
     assert not judged_by_people(demo, Verdict.ACCEPT)
@@ -189,7 +190,7 @@ def test_tables_4_and_5(demo):
     found, sizes = evaluate(bill.grouping), [sense(bill, text).uses for text in ("勘定", "札")]
     assert found.baseline == max(sizes) / sum(sizes)
     assert found.coverage == sum(sizes) / bill.grouping.study.counts.sum()
-    assert found.baseline < found.default < 1 and found.baseline < found.published < 1
+    assert found.baseline < found.default < 1 and found.baseline < found.paper < 1
 
 
 def test_corrections_hold_when_the_corpus_grows(demo, tmp_path):
@@ -211,9 +212,9 @@ def test_corrections_hold_when_the_corpus_grows(demo, tmp_path):
 
 def test_a_thesaurus_stays_with_the_project(demo):
     use_thesaurus(demo, "own.tsv", {"会計": ["1"], "紙幣": ["1"]})
-    assert fellows(opened(demo, published=True), "会計") == {"会計", "紙幣"}
+    assert fellows(opened(demo, method=SenseMethod.PAPER), "会計") == {"会計", "紙幣"}
     use_thesaurus(demo, "", {})
-    assert "紙幣" not in fellows(opened(demo, published=True), "会計")
+    assert "紙幣" not in fellows(opened(demo, method=SenseMethod.PAPER), "会計")
 
 
 def test_a_damaged_deleted_or_outdated_index_is_rebuilt(demo):
