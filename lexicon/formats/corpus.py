@@ -7,8 +7,10 @@ from functools import partial
 from pathlib import Path
 
 from lexicon.errors import InputError, LexiconError
+from lexicon.formats.counterparts import half_languages, with_counterparts
 from lexicon.formats.detection import Opened, checked, languages_in, open_file, read_file
 from lexicon.formats.documents.docx import table_rows
+from lexicon.formats.documents.extraction import DOCUMENTS
 from lexicon.formats.files.archives import Input
 from lexicon.formats.files.file_names import named_languages, side_of, split_language
 from lexicon.formats.files.lines import TextFile, data_files
@@ -69,6 +71,16 @@ def read_all(
     options: ReadOptions,
     detailed: bool = False,
 ) -> list[Reading]:
+    others = partial(_read_groups, languages=languages, options=options, detailed=detailed)
+    return with_counterparts(groups, languages, options, others)
+
+
+def _read_groups(
+    groups: Sequence[Sequence[Input]],
+    languages: tuple[str, str],
+    options: ReadOptions,
+    detailed: bool,
+) -> list[Reading]:
     if len(groups) == 2 and all(len(files) == 1 for files in groups):
         return _read_two([files[0] for files in groups], languages, options, detailed)
     return [r for files in groups for r in _read_archive(files, languages, options, detailed)]
@@ -78,10 +90,10 @@ def two_texts(
     opened: Sequence[Opened], languages: tuple[str, str], options: ReadOptions
 ) -> list[TextFile] | None:
     """Return the text of two files if there is one language in each."""
-    if any(each.format not in (None, "text", "docx") for each in opened):
+    if any(each.format not in (None, "text", "docx", *DOCUMENTS) for each in opened):
         return None
     files = [each.text(languages, options) for each in opened]
-    if options.format == "text":
+    if options.format == "text" or all(each.format in DOCUMENTS for each in opened):
         return files
     if any(_is_marked_as_pairs(file, languages, options) for file in files):
         return None
@@ -160,9 +172,9 @@ def _grouped(
 def _are_texts(files: Sequence[Input], languages: tuple[str, str], options: ReadOptions) -> bool:
     try:
         opened = [open_file(file, languages, options) for file in files]
+        return two_texts(opened, languages, options) is not None
     except InputError:
         return False  # each is then read by itself, which reports the cause
-    return two_texts(opened, languages, options) is not None
 
 
 def _within_limit(readings: list[Reading]) -> list[Reading]:
@@ -189,7 +201,9 @@ def _merged(name: str, readings: Sequence[Reading]) -> Reading:
 
 def _languages(files: Sequence[Input], options: ReadOptions) -> list[str]:
     """Return the languages that files name within them, or else by their endings."""
-    found, errors = [], []
+    found, errors = half_languages([files], options), []
+    if len(found) > 1:
+        return found
     for file in files:
         try:
             found += languages_in(open_file(file, (), options), options)

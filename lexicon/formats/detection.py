@@ -7,28 +7,51 @@ from typing import Any
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats.dictionaries.edict import slash_entries, slash_format
-from lexicon.formats.files.archives import Input
+from lexicon.formats.documents.extraction import DOCUMENTS, document_format, document_text
+from lexicon.formats.files.archives import WORKBOOKS, Input
 from lexicon.formats.files.lines import TextFile, text_of
+from lexicon.formats.files.unreadable import refuse_unreadable
 from lexicon.formats.files.xml_files import XmlFile, root_name
 from lexicon.formats.language_choice import LanguageChoice
 from lexicon.formats.memories.fast_align import is_fast_align, read_fast_align
+from lexicon.formats.memories.mo import MO_MARKS, mo_pairs
 from lexicon.formats.memories.po import is_po, po_pairs
+from lexicon.formats.memories.qt import qt_pairs
+from lexicon.formats.memories.sdltm import SQLITE, sdltm_pairs
 from lexicon.formats.memories.tmx_xliff import tmx_pairs, xliff_pairs
+from lexicon.formats.memories.wordfast import is_wordfast, wordfast_pairs
 from lexicon.formats.reading import READABLE, Layout, Reading, ReadOptions
 from lexicon.formats.tables.columns import is_header
-from lexicon.formats.tables.delimited import Grid, likely_delimiter, marked_delimiter, read_grid
+from lexicon.formats.tables.delimited import (
+    HEADER_WITHIN,
+    Grid,
+    likely_delimiter,
+    marked_delimiter,
+    read_grid,
+)
 from lexicon.formats.tables.grids import package_grids, read_grids
 from lexicon.formats.tables.json_lines import is_json_lines, json_grid
 from lexicon.formats.tables.record_tables import table_languages
+from lexicon.formats.termbases.exports import (
+    EXPORTS,
+    export_entries,
+    export_format,
+    export_grid,
+    text_export,
+)
 from lexicon.formats.termbases.lift.reader import lift_entries
+from lexicon.formats.termbases.multiterm import multiterm_entries
 from lexicon.formats.termbases.omegat import has_omegat_heading, omegat_entries, resembles_omegat
 from lexicon.formats.termbases.tbx.reader import tbx_entries
 from lexicon.formats.termbases.tei.reader import tei_entries
+from lexicon.formats.termbases.toolbox import is_toolbox, toolbox_entries
 
 _ROOTS = {
     **{name: name for name in ("tmx", "xliff", "tbx", "lift")},
     **dict.fromkeys(["martif", "TBX"], "tbx"),
     **dict.fromkeys(["TEI", "TEI.2", "teiCorpus"], "tei"),
+    "mtf": "multiterm",
+    "TS": "qt",
 }
 _XML_READERS: dict[str, Callable[[XmlFile, LanguageChoice], Iterator[Any]]] = {
     "tmx": tmx_pairs,
@@ -36,9 +59,13 @@ _XML_READERS: dict[str, Callable[[XmlFile, LanguageChoice], Iterator[Any]]] = {
     "tbx": tbx_entries,
     "lift": lift_entries,
     "tei": tei_entries,
+    "multiterm": multiterm_entries,
+    "qt": qt_pairs,
 }
-_SENTENCE_FORMATS = ("tmx", "xliff", "po")
-_CODED_TEXTS = ("po", "edict", "cedict", "omegat")
+_SENTENCE_FORMATS = ("tmx", "xliff", "po", "sdltm", "wordfast", "qt", "mo")
+_CODED_TEXTS = ("po", "edict", "cedict", "omegat", "wordfast", "toolbox", "sdltm", "mo", *EXPORTS)
+_NEVER_TEXT = ("xlsx", "xls", "ods", "docx", "sdltm", "mo", "pdf", "pptx", "odt")
+_HEAD = 512
 _SAME_AS = {"csv": "table", "tsv": "table", "xlf": "xliff"}
 
 
@@ -51,6 +78,8 @@ class Opened:
     decoded: TextFile | None = None
 
     def text(self, languages: Sequence[str], options: ReadOptions) -> TextFile:
+        if self.format in DOCUMENTS:
+            return document_text(self.file, languages, options.encoding, self.format)
         return self.decoded or text_of(self.file, languages, options.encoding)
 
 
@@ -65,20 +94,43 @@ def checked(options: ReadOptions) -> ReadOptions:
 def open_file(file: Input, languages: Sequence[str], options: ReadOptions) -> Opened:
     """Go by what a file holds, since names are often wrong."""
     named = options.format
-    root, is_xml = ("", False) if file.package else root_name(file)
-    evident = file.package or _ROOTS.get(root)
+    evident = document_format(file) or file.package or _binary_format(file)
+    if named == "html":  # any text can be read as a page
+        evident = evident or named
+    root, is_xml = ("", False) if evident else root_name(file)
+    evident = evident or _ROOTS.get(root)
+    if evident in WORKBOOKS and named in EXPORTS:
+        return Opened(file, named)
     if (evident and named in (None, evident)) or (
         file.package and named in ("table", "tatoeba", "text")
     ):
         return Opened(file, evident)
-    if evident or named in (*_XML_READERS, "xlsx", "docx"):
+    if evident == "html" and named in ("table", "text", "fast_align"):
+        evident = None  # the sentences of a corpus may begin with a tag
+    if evident or named in (*_XML_READERS, *_NEVER_TEXT):
         found = f"; it is {READABLE[evident]}" if evident else ""
         raise InputError(file.name, f"the format is not {READABLE[named or 'text']}{found}.")
     if is_xml and not named:
+        refuse_unreadable(file.name, file.head(_HEAD))
         kind = f"XML that begins with <{root}>" if root else "damaged XML"
-        raise InputError(file.name, f"this is {kind}, and not TMX, XLIFF, TBX, LIFT or TEI.")
+        formats = "TMX, XLIFF, TBX, MultiTerm, LIFT, TEI or Qt"
+        raise InputError(file.name, f"this is {kind}, and not {formats}.")
     text = text_of(file, languages, options.encoding)
-    return Opened(file, named or _text_format(text), text)
+    return Opened(file, named or _own_layout(text, options) or _text_format(text), text)
+
+
+def _binary_format(file: Input) -> str | None:
+    head = file.head(len(SQLITE))
+    return "sdltm" if head == SQLITE else "mo" if head[:4] in MO_MARKS else None
+
+
+def _own_layout(text: TextFile, options: ReadOptions) -> str | None:
+    """These would pass for tables, and are read as such by whoever chooses their columns."""
+    if options.source_column or options.target_column:
+        return None
+    if export := text_export(text):
+        return export[0]
+    return "wordfast" if is_wordfast(text) else "toolbox" if is_toolbox(text) else None
 
 
 def read_file(
@@ -93,7 +145,10 @@ def read_file(
         return [finish(opened.file.name, rows, Layout(READABLE[kind], encoding, "", ""))]
     if kind == "fast_align":
         return [read_fast_align(opened.text(languages, options), languages)]
-    return read_grids(_grids(opened, languages, options), languages, options, detailed)
+    grids = _grids(opened, languages, options)
+    if export := _sheet_export(opened, grids, options):
+        return read_file(replace(opened, format=export), languages, options, detailed)
+    return read_grids(grids, languages, options, detailed)
 
 
 def languages_in(opened: Opened, options: ReadOptions) -> list[str]:
@@ -104,6 +159,8 @@ def languages_in(opened: Opened, options: ReadOptions) -> list[str]:
         _coded_rows(opened, kind, choice, options, False)
         return list(choice.found)
     grids = [] if kind == "fast_align" else _grids(opened, (), options)
+    if export := _sheet_export(opened, grids, options):
+        return languages_in(replace(opened, format=export), options)
     return list(dict.fromkeys(tag for grid in grids for tag in table_languages(grid)))
 
 
@@ -117,6 +174,11 @@ def _settled(opened: Opened, languages: Sequence[str], options: ReadOptions) -> 
     """Return the format of a file that is read by itself."""
     if opened.format == "text":
         raise InputError(opened.file.name, "plain text needs a second file, with its translation.")
+    if opened.format in DOCUMENTS:
+        if not opened.file.member:  # a scan or a password is the first thing to mend
+            opened.text(languages, options)
+        cause = f"this is {DOCUMENTS[opened.format]}; give it with its translation, as documents."
+        raise InputError(opened.file.name, cause)
     if opened.format:
         return opened.format
     text = opened.text(languages, options)
@@ -134,12 +196,37 @@ def _coded_rows(
     if kind in _XML_READERS:
         xml = XmlFile(opened.file, languages, options.encoding)
         return list(_XML_READERS[kind](xml, choice)), xml.encoding
+    if kind == "sdltm":
+        return list(sdltm_pairs(opened.file, choice)), ""
+    if kind == "mo":
+        return list(mo_pairs(opened.file, choice, named)), ""
+    if kind in EXPORTS and opened.file.package:
+        grids = package_grids(opened.file, options.sheet)
+        sheets = [grid for grid in grids if _export_of(grid)] or grids
+        return [row for grid in sheets for row in export_entries(grid, kind, choice)], ""
     text = opened.text(languages, options)
+    if kind in EXPORTS:
+        return list(export_entries(export_grid(text, options), kind, choice)), text.encoding
+    if kind == "wordfast":
+        return list(wordfast_pairs(text, choice)), text.encoding
+    if kind == "toolbox":
+        return list(toolbox_entries(text, choice, named)), text.encoding
     if kind == "po":
         return list(po_pairs(text, choice, named)), text.encoding
     if kind == "omegat":
         return list(omegat_entries(text, choice)), text.encoding
     return list(slash_entries(text, kind, choice, named, detailed)), text.encoding
+
+
+def _sheet_export(opened: Opened, grids: Sequence[Grid], options: ReadOptions) -> str | None:
+    """Return the term base that a workbook was exported from, if its header shows one."""
+    told = options.format or options.source_column or options.target_column
+    found = map(_export_of, grids if opened.format in WORKBOOKS and not told else ())
+    return next(filter(None, found), None)
+
+
+def _export_of(grid: Grid) -> str | None:
+    return export_format([row.cells for row in grid.rows[:HEADER_WITHIN]])
 
 
 def _grids(opened: Opened, languages: Sequence[str], options: ReadOptions) -> list[Grid]:

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicon.errors import InputError, LexiconError
-from lexicon.formats.files.archives import Input
-from lexicon.formats.files.lines import data_files, folder_files, open_text, text_of
+from lexicon.formats.documents.extraction import ExtractedText, document_text
+from lexicon.formats.files.lines import data_files, folder_files, only_file, open_text
 from lexicon.formats.reading import clean
 from lexicon.formats.tables.delimited import EXCEL_DECLARATION
 from lexicon.formats.tables.quoting import split_rows
@@ -18,7 +18,7 @@ _OTHER_COMMAS = re.compile(r"[，、､،]")
 
 class MonolingualText(NamedTuple):
     texts: list[str]
-    unreadable: list[InputError]  # files of a folder that are left out
+    unreadable: list[InputError]  # files of a folder, and pages, that are left out
 
 
 def split_terms(line: str, delimiter: str | None = None) -> list[str]:
@@ -74,32 +74,25 @@ def read_monolingual(
     """Read a document from each line of a text file, and from each file of a folder or archive."""
     found = MonolingualText([], [])
     for path in paths:
-        files = (
-            _folder_files(path.resolve(), found.unreadable) if path.is_dir() else data_files(path)
-        )
-        if len(files) == 1 and not path.is_dir() and files[0].package != "docx":
-            lines = text_of(files[0], [language], encoding).lines
-            found.texts.extend(filter(None, map(clean, lines)))
-            continue
+        files = folder_files(path) if path.is_dir() else data_files(path)
+        is_alone = len(files) == 1 and not path.is_dir()
         for file in files:
             try:
-                found.texts.append(clean("\n".join(text_of(file, [language], encoding).lines)))
+                text = document_text(file, [language], encoding)
             except InputError as error:
+                if is_alone:
+                    raise
                 found.unreadable.append(error)
+                continue
+            if is_alone and file.package != "docx" and not isinstance(text, ExtractedText):
+                found.texts.extend(filter(None, map(clean, text.lines)))
+            else:
+                found.texts.append(clean("\n".join(text.lines)))
+            found.unreadable.extend(text.unread if isinstance(text, ExtractedText) else ())
     if not found.texts:
         raise next(iter(found.unreadable), LexiconError("No text was given to read."))
     return found
 
 
-def read_document(path: Path, language: str) -> str:
-    return clean("\n".join(open_text(path, [language]).lines))
-
-
-def _folder_files(folder: Path, unreadable: list[InputError]) -> list[Input]:
-    files = []
-    for name in folder_files(folder):
-        try:
-            files += data_files(folder / name)
-        except InputError as error:
-            unreadable.append(error)
-    return files
+def read_document(path: Path, language: str, encoding: str | None = None) -> str:
+    return clean("\n".join(document_text(only_file(path), [language], encoding).lines))

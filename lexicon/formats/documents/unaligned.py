@@ -1,21 +1,36 @@
 """Translated documents that have no sentence alignment."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
 from lexicon.errors import InputError
 from lexicon.formats.corpus import read_all, two_texts, unpack_all
+from lexicon.formats.counterparts import with_counterparts
 from lexicon.formats.detection import checked, open_file, read_file
+from lexicon.formats.documents.extraction import DOCUMENTS, document_text, unread_parts
 from lexicon.formats.files.archives import Input
 from lexicon.formats.files.file_names import side_of, split_language, target_comes_first
-from lexicon.formats.files.lines import TextFile, encodings_of, folder_files, open_text, text_of
-from lexicon.formats.reading import DETECT, Layout, Reading, ReadOptions, Skipped, clean, collect
+from lexicon.formats.files.lines import TextFile, encodings_of, folder_files
+from lexicon.formats.reading import (
+    DETECT,
+    Layout,
+    Reading,
+    ReadOptions,
+    Skipped,
+    clean,
+    collect,
+    with_unread,
+)
 from lexicon.text.languages.tags import canonical
 
 _TRIED = 10  # files of an archive, to see whether it holds documents or tables
+# A translation may come back in another format than its original.
+_ENDINGS = re.compile(r"(\.(txt|docx|pdf|x?html?|pptx|od[tp]))?(\.gz)?$")
 
 # The files of a folder by their relative paths, each opened or with the reason why it cannot be.
 _Folder = dict[str, TextFile | InputError]
@@ -36,22 +51,35 @@ def read_documents(
             cause = "a folder of documents needs exactly one other, with their translations."
             raise InputError(folders[0].resolve().name, cause)
         paths = [path.resolve() for path in paths]
-        return [
-            _read_folders(paths, [_open_folder(p, languages, options) for p in paths], languages)
-        ]
-    groups = unpack_all(paths)
+    groups = list(map(folder_files, paths)) if folders else unpack_all(paths)
+    others = partial(_read_groups, paths, groups, languages, options)
+    return list(map(_name_documents, with_counterparts(groups, languages, options, others)))
+
+
+def _read_groups(
+    paths: Sequence[Path],
+    given: Sequence[Sequence[Input]],
+    languages: tuple[str, str],
+    options: ReadOptions,
+    groups: Sequence[Sequence[Input]],
+) -> list[Reading]:
+    """Read the `groups` that are left of those `given`, once strings and subtitles are paired."""
     files = [file for group in groups for file in group]
+    if paths[0].is_dir():
+        kept = set(map(id, files))
+        named = [{clean(f.member.partition("/")[2]): f for f in g if id(f) in kept} for g in given]
+        return [
+            _read_folders(paths, [_open_members(n, languages, options) for n in named], languages)
+        ]
     if len(files) == 2:
         opened = [open_file(file, languages, options) for file in files]
         if texts := two_texts(opened, languages, options):
             return [_read_texts([file.path for file in files], texts, languages)]
-        readings = [r for each in opened for r in read_file(each, languages, options)]
-    elif sides := _archived_sides(paths, groups, languages, options):
+        return [r for each in opened for r in read_file(each, languages, options)]
+    if sides := _archived_sides(paths, groups, languages, options):
         opened_sides = [_open_members(side, languages, options) for side in sides.values()]
         return [_read_folders(list(sides), opened_sides, languages)]
-    else:
-        readings = read_all(groups, languages, options)
-    return list(map(_name_documents, readings))
+    return read_all(groups, languages, options)
 
 
 def _archived_sides(
@@ -66,7 +94,7 @@ def _archived_sides(
         _are_documents(pair, languages, options) for pair in pairwise(files[:_TRIED])
     ):
         return {}
-    if len(groups) == 2:
+    if len(groups) == 2 == len(paths):
         return {path: _relative(group) for path, group in zip(paths, groups, strict=True)}
     named = _relative(files)
     by_folder: dict[Path, dict[str, Input]] = defaultdict(dict)
@@ -93,7 +121,8 @@ def _are_documents(
 ) -> bool:
     try:
         opened = [open_file(file, languages, options) for file in files]
-        return two_texts(opened, languages, options) is not None
+        evident = all(each.format in DOCUMENTS for each in opened)
+        return evident or two_texts(opened, languages, options) is not None
     except InputError:
         return False
 
@@ -114,7 +143,8 @@ def _open_members(
     opened: _Folder = {}
     for name, file in files.items():
         try:
-            opened[name] = text_of(file, languages, options.encoding)
+            kind = options.format if options.format in DOCUMENTS else None
+            opened[name] = document_text(file, languages, options.encoding, kind)
         except InputError as error:
             opened[name] = error
     return opened
@@ -135,7 +165,8 @@ def _read_texts(
     source, target = reversed(files) if turned else files
     layout = Layout("Two documents", encodings_of([source, target]), source.name, target.name)
     row = ("\n".join(source.lines), "\n".join(target.lines), 1, source.name)
-    return collect(f"{source.name} and {target.name}", [row], layout)
+    reading = collect(f"{source.name} and {target.name}", [row], layout)
+    return with_unread([reading], unread_parts(files))[0]
 
 
 def _read_folders(
@@ -152,18 +183,7 @@ def _read_folders(
     if len(causes) == len(rows):
         raise InputError(name, f"no two documents could be paired by name ({causes[0]}).")
     layout = Layout("Folders of documents", encodings_of([*opened[0], *opened[1]]), source, target)
-    return collect(name, rows, layout)
-
-
-def _open_folder(folder: Path, languages: tuple[str, str], options: ReadOptions) -> _Folder:
-    files: _Folder = {}
-    for relative in folder_files(folder):
-        name = clean(relative)
-        try:
-            files[name] = open_text(folder / relative, languages, options.encoding)
-        except InputError as error:
-            files[name] = InputError(f"{folder.name}/{name}", error.cause, error.line)
-    return files
+    return with_unread([collect(name, rows, layout)], unread_parts([*opened[0], *opened[1]]))[0]
 
 
 def _pair_documents(
@@ -194,10 +214,4 @@ def _key(name: str, side: int, languages: tuple[str, str]) -> str:
     folder, _, file = name.rpartition("/")
     tag, bare = split_language(file, [languages[side]])
     common = bare if side_of(tag, languages) == side else file
-    return (
-        f"{folder}/{common}".lstrip("/")
-        .casefold()
-        .removesuffix(".gz")
-        .removesuffix(".txt")
-        .removesuffix(".docx")
-    )
+    return _ENDINGS.sub("", f"{folder}/{common}".lstrip("/").casefold())

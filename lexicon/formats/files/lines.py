@@ -2,27 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path, PurePath
+from typing import NoReturn
 
 from lexicon.errors import InputError
 from lexicon.formats.documents.docx import paragraphs
 from lexicon.formats.files.archives import WORKBOOKS, Input, is_system_file, unpack
 from lexicon.formats.files.encoding import decode
+from lexicon.formats.files.unreadable import refuse_unreadable
 from lexicon.formats.tables.workbooks import sheets
 
-# Named in the refusal, because "not text" would not tell anyone what to do about their workbook.
-_OTHER_FORMATS = {
-    rb"\xd0\xcf\x11\xe0": "an Office file that is old or has a password",
-    rb"%PDF-": "a PDF",
-    rb"\{\\rtf": "rich text",
-    rb"\xfd7zXZ": "an xz archive",
-    rb"7z\xbc\xaf": "a 7z archive",
-    rb"BZh\d1AY&SY": "a bzip2 archive",
-    rb"(?s).{257}ustar[\x00 ]": "a tar archive",
-    rb"SQLite format 3\x00": "a database, such as a Trados memory",
-    rb"\xde\x12\x04\x95|\x95\x04\x12\xde": "a compiled gettext catalogue",
-}
 _PO_CHARSET = re.compile(rb'"Content-Type: *text/plain; *charset=([\w-]+)')
 _HEAD = 1 << 16
 # What comes with a corpus in its archive, as in those of OPUS.
@@ -60,18 +51,32 @@ def open_text(path: Path, languages: Sequence[str] = (), encoding: str | None = 
 
 
 def data_files(path: Path) -> list[Input]:
-    """Return a file, or those in an archive apart from its read-me, licence and the like."""
-    files = unpack(path)
+    """Return a file, or those in an archive or folder apart from a read-me and the like."""
+    files = folder_files(path) if path.is_dir() and any(path.iterdir()) else unpack(path)
     return [file for file in files if not _COMPANIONS.fullmatch(file.path.name)] or files
 
 
-def folder_files(folder: Path) -> list[str]:
-    """Return the relative paths of the documents in a folder and in those within it, in order."""
-    paths = (path for path in sorted(folder.rglob("*")) if path.is_file())
-    names = [path.relative_to(folder).as_posix() for path in paths]
-    if not (names := [name for name in names if not is_system_file(name)]):
+def folder_files(folder: Path) -> list[Input]:
+    """Return the files in a folder and in those within it, in order, as if it were an archive."""
+    folder, files = folder.resolve(), []
+    for path in sorted(folder.rglob("*")):
+        relative = path.relative_to(folder).as_posix()
+        if path.is_file() and not is_system_file(relative):
+            name = f"{folder.name}/{relative}"
+            try:
+                found = unpack(path)
+            except InputError as error:  # it is named when its turn comes, and stops no other
+                failed = InputError(name, error.cause, error.line)
+                found = [Input(name, path, partial(_fail, failed), 0, 0)]
+            places = (f"{name}/{file.member}".removesuffix("/") for file in found)
+            files += [replace(f, name=p, member=p) for f, p in zip(found, places, strict=True)]
+    if not files:
         raise InputError(folder.name, "the folder has no documents.")
-    return names
+    return files
+
+
+def _fail(error: InputError) -> NoReturn:
+    raise error
 
 
 def encodings_of(files: Sequence[TextFile]) -> str:
@@ -79,6 +84,8 @@ def encodings_of(files: Sequence[TextFile]) -> str:
 
 
 def only_file(path: Path) -> Input:
+    if path.is_dir():
+        raise InputError(path.resolve().name, "this is a folder, where a file is needed.")
     file, *others = data_files(path)
     if others:
         cause = (
@@ -107,10 +114,7 @@ def text_of(file: Input, languages: Sequence[str] = (), encoding: str | None = N
 
 def _decoded(file: Input, languages: Sequence[str], encoding: str | None) -> TextFile:
     head = file.head(_HEAD)
-    for magic, kind in _OTHER_FORMATS.items():
-        if re.match(magic, head):
-            advice = "unpack it" if "archive" in kind else "save it as text, xlsx, docx, TMX or PO"
-            raise InputError(file.name, f"this is {kind}; {advice}.")
+    refuse_unreadable(file.name, head)
     charset = _PO_CHARSET.search(head)
     declared = charset[1].decode() if charset else None
     text, encoding = decode(file.read(), file.name, languages, encoding, declared)

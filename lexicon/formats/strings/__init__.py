@@ -1,0 +1,1 @@
+"""The strings of software, of which two files are paired by key."""

@@ -1,0 +1,1 @@
+"""Subtitles, of which two files are paired by time."""
