@@ -18,8 +18,9 @@ from lexicon.formats.memories.mo import MO_MARKS, mo_pairs
 from lexicon.formats.memories.po import is_po, po_pairs
 from lexicon.formats.memories.qt import qt_pairs
 from lexicon.formats.memories.sdltm import SQLITE, sdltm_pairs
-from lexicon.formats.memories.tmx_xliff import tmx_pairs, xliff_pairs
+from lexicon.formats.memories.tmx import tmx_pairs
 from lexicon.formats.memories.wordfast import is_wordfast, wordfast_pairs
+from lexicon.formats.memories.xliff import xliff_pairs
 from lexicon.formats.reading import READABLE, Layout, Reading, ReadOptions
 from lexicon.formats.tables.columns import is_header
 from lexicon.formats.tables.delimited import (

@@ -5,8 +5,17 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lexicon.errors import InputError
-from lexicon.formats.reading import DETECT, Layout, Reading, ReadOptions, Skipped, clean, collect
-from lexicon.formats.records import Glossary, Record
+from lexicon.formats.reading import (
+    BAD_BYTE,
+    DETECT,
+    Layout,
+    Reading,
+    ReadOptions,
+    Skipped,
+    clean,
+    collect,
+)
+from lexicon.formats.records import GENDERS, Glossary, Record
 from lexicon.formats.tables.scripts import contradicts, is_reversed
 from lexicon.text.languages.tags import language_name, primary, read_tag, script
 
@@ -73,7 +82,9 @@ class LanguageChoice:
         )
         reading = self.pairs(name, pairs, layout)
         records = [tidy(row[0]) for row in listed if not isinstance(row, Skipped)]
-        whole = [record for record in records if record.source and record.target]
+        whole = [
+            r for r in records if r.source and r.target and BAD_BYTE not in r.source + r.target
+        ]
         source, target = self.asked or ("und", "und")
         credits = tuple(dict.fromkeys(filter(None, map(clean, self.credits))))
         return replace(reading, glossary=Glossary(source, target, whole, self.title, credits))
@@ -113,12 +124,14 @@ def turned(record: Record) -> Record:
         part_of_speech=record.part_of_speech,
         definition=record.definition,
         domain=record.domain,
+        grammar=record.source_gender,
         status=record.source_status,
         note=record.note,
         examples=tuple((other, text) for text, other in record.examples),
         origin=record.origin,
         accepted_by=record.accepted_by,
         source_status=record.status,
+        source_gender=record.grammar if record.grammar in GENDERS else "",
     )
 
 

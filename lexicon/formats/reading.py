@@ -47,6 +47,7 @@ READABLE = {
     "odt": "OpenDocument text",
 }
 
+BAD_BYTE = "\ufdd0"  # stands for one in a streamed file; Unicode keeps it for such private use
 _SOFT_HYPHEN = re.compile(r"(?<=\S)\xad+|\xad+(?=\S)")
 
 log = logging.getLogger("lexicon")
@@ -171,7 +172,9 @@ def collect(
             continue
         source, target, line, document = row
         source, target = clean(source), clean(target)
-        if source and target:
+        if BAD_BYTE in source or BAD_BYTE in target:
+            skipped.append(Skipped(line, "a character is damaged, or in another encoding"))
+        elif source and target:
             segments.append(Segment(source, target, line, document and clean(document)))
         elif source or target:
             skipped.append(Skipped(line, f"the {'target' if source else 'source'} side is empty"))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+GENDERS = ("masculine", "feminine", "neuter")
 STATUSES = ("preferred", "admitted", "forbidden")
 
 
@@ -31,6 +32,7 @@ class Record:
     origin: str = ""  # how it was found
     accepted_by: str = ""
     source_status: str = ""  # of the headword, as `status` is of the translation
+    source_gender: str = ""  # of the headword
 
     @property
     def is_forbidden(self) -> bool:

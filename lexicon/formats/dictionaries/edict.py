@@ -1,7 +1,7 @@
 """Dictionaries with an entry a line and glosses between slashes: EDICT, EDICT2 and CEDICT."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -30,6 +30,7 @@ _REGISTER = re.compile(
 _OTHER_LABEL = re.compile(
     r"P|u[kK]|abbr|ateji|gikun|id|[io][kK]|io|on-mim|proverb|yoji|hist|\w{2,4}:"
 )
+_ONLY = re.compile(r"\(([^\x00-\x7f][^()\s]*(?: [^\x00-\x7f][^()\s]*)*) only\)\s*")
 _NO_GLOSS = re.compile(r"EntL\d+X?$|CL:|(?:Taiwan|also) pr\.")
 
 
@@ -94,24 +95,36 @@ def _credits(file: TextFile) -> list[str]:
 
 def _japanese(spellings: str, readings: str, body: str) -> Iterator[Record]:
     shared, glosses = Record("", ""), []
+    only: list[str] = []  # the spellings or readings to which the sense is restricted
     for gloss in body.split("/"):
-        shared, text = _labelled(shared, gloss.strip())
+        sense, named = (
+            shared.sense,
+            [f for r in _ONLY.findall(gloss) for f in re.split("[,;] ?", r)],
+        )
+        shared, text = _labelled(shared, _ONLY.sub("", gloss).strip())
+        only = named or (only if shared.sense == sense else [])
         if text and not _NO_GLOSS.match(text):
-            glosses.append((shared, text))
-    for spelling in _MARKS.sub("", spellings).split(";"):
-        reading = _reading(spelling, readings)
-        for shared, text in glosses:
-            yield replace(shared, source=spelling, target=text, reading=reading)
+            glosses.append((shared, text, only))
+    forms = _MARKS.sub("", spellings).split(";")
+    for spelling in forms:
+        usual = _reading(spelling, readings)
+        for shared, text, only in glosses:
+            if spelling in only or not set(only) & set(forms):
+                spoken = [form for form in only if form not in forms]
+                reading = _reading(spelling, readings, spoken) if spoken else usual
+                if reading or not spoken:
+                    yield replace(shared, source=spelling, target=text, reading=reading)
 
 
-def _reading(spelling: str, readings: str) -> str:
+def _reading(spelling: str, readings: str, among: Sequence[str] = ()) -> str:
     """Return the first reading that is not restricted to other spellings."""
     for reading in re.split(r";(?![^()]*\))", readings):
         marks = [
             mark for found in _MARKS.findall(reading) for mark in re.split("[;,]", found[1:-1])
         ]
-        if spelling in marks or all(map(str.isascii, marks)):
-            return _MARKS.sub("", reading)
+        bare = _MARKS.sub("", reading)
+        if (spelling in marks or all(map(str.isascii, marks))) and (not among or bare in among):
+            return bare
     return ""
 
 

@@ -8,6 +8,7 @@ All costs are negative log probabilities.
 import re
 from collections.abc import Sequence
 
+from lexicon.formats.files.alphabets import SIGN_COSTS, alphabetic_costs, usual_code_pages
 from lexicon.formats.files.repertoires import UNHEARD_OF, japanese, simplified, traditional
 from lexicon.text.languages.tags import primary, script
 
@@ -18,8 +19,9 @@ _WESTERN_LANGUAGES = (
     "af br ca da de en es eu fi fil fo fr ga gd gl id is it la lb ms nb nl nn no oc pt sq sv sw"
 )
 _WESTERN_COSTS = {
-    **dict.fromkeys("àáâãäåæçèéêëíîïñóôõöøùúüß‘’“”«»–—…\xa0", 4.5),
-    **dict.fromkeys("ìðòûýþœÀÁÂÃÄÅÆÇÈÉÊÍÎÑÓÔÕÖØÚÜÞŒ„•·¡¿€£¥§©®™°ºª±×÷µ²³½¼¾\xad", 8.0),
+    **dict.fromkeys("àáâãäåæçèéêëíîïñóôõöøùúüß", 4.5),
+    **dict.fromkeys("ìðòûýþœÀÁÂÃÄÅÆÇÈÉÊÍÎÑÓÔÕÖØÚÜÞŒ¡¿ºª", 8.0),
+    **SIGN_COSTS,
 }
 _ASCII_CHARACTER = 3.5
 _NON_ASCII = re.compile(r"[^\x00-\x7f]+")
@@ -34,6 +36,7 @@ _MARGIN = 1.5
 # Text that costs more than this for each character is nonsense, even if nothing reads better.
 _NONSENSE = 11.0
 _WESTERN_NONSENSE = 8.0
+_ALPHABETIC_NONSENSE, _KOREAN_NONSENSE = 7.0, 9.0
 
 
 def likely_code_pages(sample: bytes, languages: Sequence[str]) -> list[str]:
@@ -58,9 +61,38 @@ def likely_code_pages(sample: bytes, languages: Sequence[str]) -> list[str]:
             # Second bytes that one encoding absorbs are letters to pay for in another.
             plain = _ASCII_CHARACTER * (len(text) - len(each))
             costs[encoding] = sum(each) + plain + priors.get(encoding, _FOREIGN)
+    pages = _alphabetic_pages(sample, known)
+    for encoding, (cost, prior) in pages.items():
+        costs[encoding], priors[encoding] = cost + prior, prior
+    if _WESTERN in costs and any(_read_alike(sample, _WESTERN, page) for page in pages):
+        del costs[_WESTERN]
     best = [encoding for encoding, cost in costs.items() if cost < min(costs.values()) + _MARGIN]
     # An encoding foreign to the languages is never chosen, but it does cast doubt on the others.
     return best if len(best) > 1 or set(best) <= set(priors) else []
+
+
+def _alphabetic_pages(sample: bytes, languages: Sequence[str]) -> dict[str, tuple[float, float]]:
+    """Return the cost and the prior of each further code page in which the text makes sense."""
+    found: dict[str, tuple[float, float]] = {}
+    for encoding, (rank, written) in usual_code_pages(languages).items():
+        text = sample.decode(codec_name(encoding), "replace")
+        each = alphabetic_costs(text, written)
+        limit = _KOREAN_NONSENSE if encoding == "CP949" else _ALPHABETIC_NONSENSE
+        if sum(each) <= limit * len(each) and not any(
+            _read_alike(sample, encoding, earlier) for earlier in found
+        ):
+            cost = sum(each) + _ASCII_CHARACTER * (len(text) - len(each))
+            found[encoding] = cost, _UNUSUAL * (2 * bool(rank) + (not languages))
+    return found
+
+
+def _read_alike(sample: bytes, first: str, second: str) -> bool:
+    return len({sample.decode(codec_name(page), "replace") for page in (first, second)}) == 1
+
+
+def codec_name(encoding: str) -> str:
+    """Return a name that Python knows; it has no Windows-874."""
+    return re.sub("(?i)^windows-(?=874$)", "cp", encoding)
 
 
 def _priors(languages: Sequence[str]) -> dict[str, float]:

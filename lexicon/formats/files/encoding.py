@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import chain
 
 from lexicon.errors import InputError
-from lexicon.formats.files.code_pages import likely_code_pages
-from lexicon.formats.reading import log
+from lexicon.formats.files.code_pages import codec_name, likely_code_pages
+from lexicon.formats.reading import BAD_BYTE, log
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -25,6 +25,9 @@ _SUPERSETS = {
     "big5": "cp950",
     "shift_jis": "cp932",
     "iso8859-1": "cp1252",
+    "iso8859-9": "cp1254",
+    "euc_kr": "cp949",
+    "tis-620": "cp874",
 }
 # Fewer characters than this may happen to read well in a wrong code page.
 _ENOUGH_TO_TELL = 6
@@ -37,6 +40,9 @@ _UNDEFINED_IN_CP932 = re.compile("[\x80\uf8f0-\uf8f3]")
 # Legacy bytes are often valid UTF-8 for one character, but not for this many long ones in a row.
 _SURELY_UTF8 = re.compile(rb"(?:[\xe0-\xef][\x80-\xbf]{2}){6}")
 _ADVICE = "save the file as UTF-8, or give its encoding."
+_MOST_BAD_BYTES = 20
+_MARK_BAD_BYTES = "lexicon.mark"
+codecs.register_error(_MARK_BAD_BYTES, lambda error: (BAD_BYTE, getattr(error, "end", 0)))
 
 
 def decode(
@@ -82,6 +88,7 @@ class StreamDecoder:
     encoding: str | None
     declared: str | None
     line: int = 1
+    damaged: int = 0  # characters that stand for bad bytes
 
     def decode(self, chunks: Iterable[bytes]) -> Iterator[str]:
         decoder, held = None, ""
@@ -90,14 +97,20 @@ class StreamDecoder:
                 self.encoding = _marked(chunk) or _given(self.encoding, chunk) or _unmarked(chunk)
             if decoder is None and (self.encoding or not chunk.isascii()):
                 decoder = self._decoder(chunk)
-            try:
-                text = held + (decoder.decode(chunk, not chunk) if decoder else chunk.decode())
-            except UnicodeDecodeError as error:
-                raise self._here(_undecodable(error, self.name, str(self.encoding))) from None
+            text = held + (decoder.decode(chunk, not chunk) if decoder else chunk.decode())
             held = "\r" * (bool(chunk) and text.endswith("\r"))  # its LF may open the next piece
             text = _unify_line_endings(text.removesuffix(held)).replace("\ufeff", "")
+            self._count_damage(text)
             self.line += text.count("\n")
             yield text
+
+    def _count_damage(self, text: str) -> None:
+        """A few bad bytes cost their units. More than that mean that the encoding is wrong."""
+        self.damaged += text.count(BAD_BYTE)
+        if self.damaged > _MOST_BAD_BYTES:
+            line = self.line + text.count("\n", 0, text.find(BAD_BYTE))
+            cause = f"this line and others are not valid {self.encoding}; {_ADVICE}"
+            raise InputError(self.name, cause, line)
 
     def _decoder(self, chunk: bytes) -> codecs.IncrementalDecoder:
         try:
@@ -105,6 +118,12 @@ class StreamDecoder:
             whole = b"" if self.encoding else chunk[: chunk.rfind(b">") + 1]
             if not self.encoding and whole.isascii():
                 self.encoding = _believed(self.declared, whole) or "UTF-8"
+            if (
+                not self.encoding
+                and not _believed(self.declared, whole)
+                and _is_damaged_utf8(whole)
+            ):
+                self.encoding, whole = "UTF-8", b""
             _, self.encoding = decode(
                 whole, self.name, self.languages, self.encoding, self.declared
             )
@@ -114,7 +133,7 @@ class StreamDecoder:
             raise InputError(self.name, cause) from None
         except InputError as error:
             raise self._here(error) from None
-        return codecs.getincrementaldecoder(_codec(self.encoding))()
+        return codecs.getincrementaldecoder(_codec(self.encoding))(_MARK_BAD_BYTES)
 
     def _here(self, error: InputError) -> InputError:
         return InputError(error.file, error.cause, error.line and error.line + self.line - 1)
@@ -138,7 +157,7 @@ def _believed(declared: str | None, data: bytes) -> str | None:
 
 
 def _codec(encoding: str) -> str:
-    codec = codecs.lookup(_UNKNOWN_TO_PYTHON.get(encoding.lower(), encoding)).name
+    codec = codecs.lookup(_UNKNOWN_TO_PYTHON.get(encoding.lower(), codec_name(encoding))).name
     return _SUPERSETS.get(codec, codec)
 
 

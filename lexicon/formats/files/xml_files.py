@@ -7,6 +7,8 @@ from typing import Any
 from lexicon.errors import InputError
 from lexicon.formats.files.archives import Input
 from lexicon.formats.files.encoding import StreamDecoder, glimpse
+from lexicon.formats.files.stray_characters import StrayCharacters
+from lexicon.formats.reading import log
 
 Element = Any  # lxml has no type annotations
 LANG = "{http://www.w3.org/XML/1998/namespace}lang"
@@ -83,17 +85,21 @@ class XmlFile:
 
     def _pieces(self) -> Iterator[bytes]:
         """Yield the file as UTF-8, cut after a tag where possible, and then an empty piece."""
-        rest, first = "", True
+        rest, strays = "", None
         for text in self._decoder.decode(self._file.chunks()):
             text = rest + text
-            if first:
-                text, first = _self_contained(text), False
+            if strays is None:
+                text = _self_contained(text)
+                strays = StrayCharacters.after(text)
             end = text.rfind(">") + 1 or len(text)
             text, rest = _CONTROLS.sub(" ", text[:end]), text[end:]
             if text:
-                yield _REFERENCE.sub(" ", text).encode()
+                yield strays.escaped(_REFERENCE.sub(" ", text)).encode()
         if rest.strip("\x1a \t\n"):
             yield rest.encode()
+        if strays and strays.first_line:
+            cause = "the first & or < that XML does not allow is here; each is read as text"
+            log.warning("%s, line %d: %s.", self.name, strays.first_line, cause)
         yield b""
 
     def _feed(self, parser: Any, piece: bytes) -> None:

@@ -81,7 +81,7 @@ def omegat_bytes(glossary: Glossary) -> bytes:
 
 
 def _comment(record: Record) -> str:
-    status = FORBIDDEN if record.status == "forbidden" else record.status
+    status = FORBIDDEN if record.is_forbidden else record.status
     labels = (record.reading, record.part_of_speech, record.grammar, record.domain, record.register)
     texts = (record.sense_name, record.definition, record.note)
     examples = (" = ".join(filter(None, example)) for example in record.examples)

@@ -52,11 +52,13 @@ def html_bytes(glossary: Glossary) -> bytes:
 def _article(article: PrintedArticle, glossary: Glossary) -> str:
     parts = {record.part_of_speech for records in article.senses for record in records}
     common = parts.pop() if len(parts) == 1 else ""
+    genders = (record.source_gender for records in article.senses for record in records)
     heading = _spaced(
         _text(article.headword, "headword", glossary.source)
         + _text(article.homograph, "homograph"),
         _text(article.reading and f"[{article.reading}]", "reading", glossary.source),
         _text(common, "part"),
+        _text(", ".join(dict.fromkeys(filter(None, genders))), "grammar"),
     )
     lines = []
     for number, records in enumerate(article.senses, 1):

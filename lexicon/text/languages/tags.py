@@ -33,7 +33,22 @@ _INFORMAL_NAMES = {
     "英文": "en",
     "日文": "ja",
     "和文": "ja",
+    "英訳": "en",
+    "英译": "en",
+    "英譯": "en",
+    "和訳": "ja",
+    "邦訳": "ja",
+    "韩文": "ko",
+    "韓文": "ko",
+    "영문": "en",
+    "국문": "ko",
+    "한글": "ko",
+    "farsi": "fa",
+    "castellano": "es",
+    "bahasa indonesia": "id",
+    "bahasa melayu": "ms",
 }
+_INFORMAL_REGIONS = {"UK": "GB", "PRC": "CN", "USA": "US"}
 # Besides its own name, a language is recognised by its name in these and in those asked for.
 _NAMING_LANGUAGES = ("en", "ja", "zh", "zh-Hant", "de", "fr", "es")
 # Words that may stand beside a language in a header without changing what the column holds.
@@ -176,7 +191,7 @@ def _qualified(label: str, asked: tuple[str, ...]) -> str | None:
     repeated = _coded(qualifier, asked) or _named(qualifier, asked)
     if repeated and primary(repeated) == primary(language):
         return repeated
-    if regional := _coded(f"{language}-{'GB' if qualifier == 'UK' else qualifier}", asked):
+    if regional := _coded(f"{language}-{_INFORMAL_REGIONS.get(qualifier, qualifier)}", asked):
         return regional
     for kind in ("territory", "script"):
         try:

@@ -70,16 +70,48 @@ def test_without_a_hint(save, codec):
     ("text", "codec", "target"),
     [
         ("dog\tсобака\ncat\tкошка\n", "cp1251", "ru"),
+        ("DOG\tСОБАКА\nCAT\tКОШКА\n", "cp1251", "ru"),
+        ("dog\tсобака\ncat\tкошка\n", "koi8_r", "ru"),
+        ("dog\tсобака\ncat\tкошка\n", "cp866", "ru"),
+        ("hedgehog\tїжак\nporch\tґанок\n", "cp1251", "uk"),
+        ("key\tкључ\npocket\tџеп\n", "cp1251", "sr"),
+        ("key\tključ\npupil\tđak\n", "cp1250", "sr-Latn"),
         ("river\třeka\nblack\tčerný\n", "cp1250", "cs"),
+        ("book\tksiążka\nworld\tświat\n", "cp1250", "pl"),
+        ("book\tksiążka\nworld\tświat\n", "iso8859_2", "pl"),
+        ("forest\terdő\nfire\ttűz\n", "cp1250", "hu"),
+        ("light\tışık\ntree\tağaç\nwork\tİş\n", "cp1254", "tr"),
+        ("oak\tąžuolas\nriver\tupė\n", "cp1257", "lt"),
+        ("apple\tõun\nnight\töö\n", "cp1257", "et"),
+        ("dog\tσκύλος\ncat\tγάτα\n", "cp1253", "el"),
+        ("dog\tכלב\ncat\tחתול\n", "cp1255", "he"),
+        ("dog\tكلب\nlibrary\tمكتبة\n", "cp1256", "ar"),
+        ("dog\tสุนัข\ncat\tแมว\n", "cp874", "th"),
         ("school\t학교\nlibrary\t도서관\n", "cp949", "ko"),
+    ],
+)
+def test_the_usual_code_pages_of_each_language(save, text, codec, target):
+    assert text_of(read(save(text.encode(codec)), target)) == text
+
+
+def test_vietnamese_tones_are_composed(save):
+    content = "water\tnươ\u0301c\nroad\tđươ\u0300ng\n".encode("cp1258")
+    assert text_of(read(save(content), "vi")) == "water\tnước\nroad\tđường\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "codec", "target"),
+    [
         ("summer\tété\ncoffee\tcafé\n", "mac_roman", "fr"),
+        ("dog\tсобака\ncat\tкошка\n", "cp1251", "cs"),
     ],
 )
 def test_other_code_pages_must_be_named(save, text, codec, target):
     path = save(text.encode(codec))
     with pytest.raises(InputError, match=r"line 1: .*give its encoding"):
         read(path, target)
-    assert text_of(read(path, target, encoding=codec)) == text
+    told = {"source_column": 1, "target_column": 2}
+    assert text_of(read(path, target, encoding=codec, **told)) == text
 
 
 def test_a_korean_code_page_is_not_read_as_half_width_kana(save):

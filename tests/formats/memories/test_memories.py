@@ -103,7 +103,7 @@ GROWING = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
     ("content", "message"),
     [
         (tmx(DOG, DOG)[:-30], "line 3: the XML stops short"),
-        (tmx(DOG, unit(("en", "R & D"))), "line 3: the XML is not well formed"),
+        (tmx(DOG, unit(("en", "R <b>D"))), "line 3: the XML is not well formed"),
         (tmx(unit(("en", "<hi>" * 150 + "</hi>" * 150))), "nested more than 100 deep"),
         (tmx(unit(("en", "<hi>" * 5000 + "</hi>" * 5000))), "nested more than 100 deep"),
         (

@@ -48,6 +48,8 @@ RECORDS = st.builds(
     **dict.fromkeys(["definition", "note"], st.just("") | TEXTS),
     grammar=st.just("feminine") | DETAILS,
     status=st.sampled_from(["", *STATUSES]),
+    source_status=st.sampled_from(["", *STATUSES]),
+    source_gender=st.sampled_from(["", "neuter", "common"]),
     examples=st.lists(st.tuples(DETAILS, DETAILS).filter(any), max_size=2).map(tuple),
 )
 GLOSSARY = Glossary(
@@ -74,8 +76,8 @@ def test_every_data_format_reads_back(tmp_path, name, records):
     read = read_whole(path, None, None)[0]
     assert (read.source, read.target, read.credits) == ("en-GB", "de", GLOSSARY.credits)
     if name == "omegat":  # which has one comment for all details
-        assert [(r.source, r.target, r.status == "forbidden") for r in read.records] == [
-            (r.source, r.target, r.status == "forbidden") for r in records
+        assert [(r.source, r.target, r.is_forbidden) for r in read.records] == [
+            (r.source, r.target, r.is_forbidden) for r in records
         ]
     else:
         assert sorted(read.records, key=repr) == sorted(records, key=repr)

@@ -1,5 +1,6 @@
 """Read LIFT, as FieldWorks and WeSay write it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -9,11 +10,22 @@ from lexicon.formats.language_choice import LanguageChoice, NumberedRecord, sens
 from lexicon.formats.reading import Skipped
 from lexicon.formats.records import STATUSES, Record
 from lexicon.formats.termbases.lift.writer import PRODUCER, TRAITS
+from lexicon.formats.termbases.synonyms import split_synonyms
 
 _FIELDS = {name: field for field, name in TRAITS.items()} | {
     "semantic-domain": "domain",
     "semantic-domain-ddp4": "domain",
 }
+# FieldWorks stores an affix bare, and shows it with these marks.
+_AFFIXES = {
+    **dict.fromkeys(["suffix", "suffixing interfix"], "-{}"),
+    **dict.fromkeys(["prefix", "prefixing interfix"], "{}-"),
+    **dict.fromkeys(["infix", "infixing interfix"], "-{}-"),
+    "enclitic": "={}",
+    "proclitic": "{}=",
+}
+_TRANSCRIPTION = re.compile(r"-fon(ipa|xsamp|upa|napa)\b")
+_WORD_FOR_WORD = ("back translation", "literal translation")
 
 
 def lift_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:
@@ -28,17 +40,21 @@ def lift_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedReco
 def _entry(entry: Element, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:
     # The citation form, where there is one, is the headword; the lexical unit may be a bare stem.
     headwords = _forms(children(entry, "lexical-unit")) | _forms(children(entry, "citation"))
+    sounds = [headwords.pop(tag) for tag in list(headwords) if _TRANSCRIPTION.search(tag)]
     traits = {trait.get("name"): trait.get("value", "") for trait in children(entry, "trait")}
+    if affix := _AFFIXES.get(traits.get("morph-type", "")):
+        headwords = {tag: affix.format(form.strip("-=")) for tag, form in headwords.items()}
     heading = Record(
         "",
         "",
         homograph=traits.get("homograph") or entry.get("order", "").lstrip("0"),
-        reading=_text(children(entry, "pronunciation")),
+        reading=_text(children(entry, "pronunciation")) or next(iter(sounds), ""),
         note=_text(children(entry, "note")),
     )
     senses = children(entry, "sense")
     if not senses or not headwords:
-        yield Skipped(entry.sourceline, f"the entry has no {'sense' if headwords else 'headword'}")
+        lacking = "sense" if headwords else "spelled headword" if sounds else "headword"
+        yield Skipped(entry.sourceline, f"the entry has no {lacking}")
         return
     orders = [sense.get("order", "") for sense in senses]
     for place, (sense, order) in enumerate(zip(senses, orders, strict=True), 1):
@@ -67,17 +83,32 @@ def _sense(
         examples = (
             (
                 _forms([example]).get(own, ""),
-                _forms(children(example, "translation")).get(other, ""),
+                _forms(_free_translations(example)).get(other, ""),
             )
             for example in children(sense, "example")
         )
         shared = replace(shared, examples=tuple(filter(any, examples)))
-        for gloss in glosses[other]:
-            explained = "" if definition == gloss == definitions.get(other) else definition
+        is_gloss = glosses[other] == [definition] == [definitions.get(other)]
+        for gloss in _terms(glosses[other], sense, choice):
+            explained = (
+                "" if is_gloss or definition == gloss == definitions.get(other) else definition
+            )
             record = replace(shared, source=headwords[own], target=gloss, definition=explained)
             yield turned(record) if picked[0] > picked[1] else record, sense.sourceline
     for subsense in subsenses:
         yield from _sense(subsense, headwords, shared, choice)
+
+
+def _terms(glosses: list[str], sense: Element, choice: LanguageChoice) -> list[str]:
+    """FieldWorks has one gloss a language, in which people list synonyms."""
+    if choice.options.synonyms is False or inherited(sense, "producer") == PRODUCER:
+        return glosses
+    return list(dict.fromkeys(term for gloss in glosses for term in split_synonyms(gloss)))
+
+
+def _free_translations(example: Element) -> list[Element]:
+    found = children(example, "translation")
+    return [each for each in found if each.get("type", "").lower() not in _WORD_FOR_WORD]
 
 
 def _not_a_pair(tags: tuple[str, ...], headwords: int) -> str:
@@ -101,8 +132,9 @@ def _described(sense: Element, outer: Record) -> Record:
         for trait in children(sense, "trait")
         if trait.get("name") in _FIELDS
     }
-    if details.get("status") not in STATUSES:  # FieldWorks has its own, such as Confirmed
-        details.pop("status", None)
+    for name in ("status", "source_status"):
+        if details.get(name) not in STATUSES:  # FieldWorks has its own, such as Confirmed
+            details.pop(name, None)
     for grammar in children(sense, "grammatical-info"):
         details["part_of_speech"] = grammar.get("value", "")
     notes = (outer.note, *(_text([note]) for note in children(sense, "note")))

@@ -23,6 +23,7 @@ TRAITS = {
     "grammar": "grammar",
     "status": "status",
     "source_status": "headword-status",
+    "source_gender": "headword-gender",
     "origin": "origin",
     "accepted_by": "accepted-by",
 }

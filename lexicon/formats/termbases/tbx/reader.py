@@ -99,6 +99,7 @@ def _record(headword: _Facts, translation: _Facts, above: list[_Facts]) -> Recor
         origin=_first(levels[::-1], "source"),
         accepted_by=_first(levels, "responsibility"),
         source_status=_status(headword),
+        source_gender=_first([headword], "source_gender", "grammaticalGender"),
     )
 
 

@@ -4,7 +4,7 @@ Each record is a concept of its own, since many tools read only the first term o
 """
 
 from lexicon.formats.files.xml_writing import DECLARATION, Lines, branch, document, leaf, void
-from lexicon.formats.records import Glossary, Record
+from lexicon.formats.records import GENDERS, Glossary, Record
 from lexicon.formats.termbases.articles import title_of
 
 # What TBX-Basic has no category or value for goes into a term's notes, after these labels.
@@ -16,11 +16,11 @@ NOTE_LABELS = {
     "sense_name": "Sense name",
     "register": "Register",
     "grammar": "Grammar",
+    "source_gender": "Gender",
 }
 _PARTS_OF_SPEECH = {name: name for name in ("noun", "verb", "adjective", "adverb")} | {
     "proper noun": "properNoun"
 }
-_GENDERS = ("masculine", "feminine", "neuter")
 _STATUSES = {
     "preferred": "preferredTerm-admn-sts",
     "admitted": "admittedTerm-admn-sts",
@@ -67,19 +67,22 @@ def _concept(record: Record, number: int, glossary: Glossary) -> Lines:
 
 def _headword(record: Record) -> Lines:
     listed = _PARTS_OF_SPEECH.get(record.part_of_speech)
+    gender = record.source_gender if record.source_gender in GENDERS else ""
     noted = ["homograph", "reading", "sense", "sense_name", *([] if listed else ["part_of_speech"])]
     return branch(
         "tig",
         leaf("term", record.source),
         leaf("termNote", listed or (record.part_of_speech and "other"), type="partOfSpeech"),
         leaf("termNote", _STATUSES.get(record.source_status, ""), type="administrativeStatus"),
+        leaf("termNote", gender, type="grammaticalGender"),
         *(_context(source) for source, _ in record.examples),
         *(_labelled(record, field) for field in noted),
+        [] if gender else _labelled(record, "source_gender"),
     )
 
 
 def _translation(record: Record) -> Lines:
-    is_gender = record.grammar in _GENDERS
+    is_gender = record.grammar in GENDERS
     return branch(
         "tig",
         leaf("term", record.target),

@@ -96,11 +96,28 @@ def _pairs(
         cause = f"one of the languages must be that of the headword ({language})"
         yield Skipped(entry.sourceline, picked if isinstance(picked, str) else cause)
         return
-    for headword in dict.fromkeys(map(words, spellings)):
+    for headword in dict.fromkeys(_spelled(orth) for orth in spellings):
         for record, tag, line in found:
             if len(marked) == 1 or tag == marked[max(picked) - 1]:
                 whole = replace(record, source=headword)
                 yield turned(whole) if picked[0] else whole, line
+
+
+def _spelled(element: Element) -> str:
+    """Return a form or a quotation in full, where print shortens it to "-s" or to a tilde."""
+    return element.get("expand") or words(element, _headword_for)
+
+
+def _headword_for(reference: Element) -> str | None:
+    if name_of(reference) not in ("oRef", "oVar") or words(reference):
+        return None
+    # In the form of a compound, it is the headword of the entry round it.
+    own = {*reference.iterancestors("{*}orth")}
+    for entry in reference.iterancestors(*_ENTRIES):
+        spellings = [orth for form in _forms(entry) for orth in children(form, "orth")]
+        if spellings and not own.intersection(spellings):
+            return _spelled(spellings[0])
+    return None
 
 
 def _forms(holder: Element) -> list[Element]:
@@ -129,7 +146,7 @@ def _translations(
             orths = [orth for form in _forms(child) for orth in children(form, "orth")]
             for text in [*children(child, "quote", "tr"), *orths]:
                 tag = text.get(LANG) or text.getparent().get(LANG) or child.get(LANG) or default
-                yield replace(record, target=words(text)), tag, child.sourceline
+                yield replace(record, target=_spelled(text)), tag, child.sourceline
 
 
 def _described(holder: Element, outer: Record) -> Record:
@@ -151,6 +168,8 @@ def _described(holder: Element, outer: Record) -> Record:
                 )
         elif name in ("gram", "gen") and is_translation:
             details.setdefault("grammar", words(child))
+        elif name == "gen" or (name, kind) == ("gram", "gender"):
+            details.setdefault("source_gender", words(child) or child.get("value", ""))
         elif name == "gloss":
             details.setdefault("sense_name", words(child))
         elif name == "def":
@@ -164,7 +183,7 @@ def _described(holder: Element, outer: Record) -> Record:
             notes.append(words(child))
         elif name == "cit" and kind == "example":
             quotes = (child.findall("{*}quote"), child.findall("{*}cit/{*}quote"))
-            text, other = (words(found[0]) if found else "" for found in quotes)
+            text, other = (_spelled(found[0]) if found else "" for found in quotes)
             examples.append((text, other))
     if not details and len(notes) == 1 and len(examples) == len(outer.examples):
         return outer

@@ -47,7 +47,9 @@ def _entry(article: PrintedArticle, name: str, glossary: Glossary) -> Lines:
 
 def _sense(records: list[Record], name: str, glossary: Glossary) -> Lines:
     """Translations that differ in what a sense states are senses within it."""
-    alike = grouped(records, lambda r: (r.part_of_speech, r.sense_name, r.definition, r.domain))
+    alike = grouped(
+        records, lambda r: (r.part_of_speech, r.source_gender, r.sense_name, r.definition, r.domain)
+    )
     parts = [_meaning(group, glossary) for group in alike]
     if len(parts) > 1:
         parts = [branch("sense", part, xml_id=f"{name}.{n}") for n, part in enumerate(parts, 1)]
@@ -57,7 +59,11 @@ def _sense(records: list[Record], name: str, glossary: Glossary) -> Lines:
 def _meaning(records: list[Record], glossary: Glossary) -> Lines:
     first = records[0]
     return [
-        *branch("gramGrp", leaf("gram", first.part_of_speech, type="pos")),
+        *branch(
+            "gramGrp",
+            leaf("gram", first.part_of_speech, type="pos"),
+            leaf("gram", first.source_gender, type="gender"),
+        ),
         *leaf("usg", first.sense_name, type="hint"),
         *leaf("usg", first.domain, type="domain"),
         *leaf("def", first.definition),
