@@ -2,11 +2,12 @@
 
 import streamlit as st
 
+from lexicon.ui.home.key_terms import key_term_picture
 from lexicon.ui.home.projects import (
-    add_language_pair,
     create_form,
     open_form,
     other_invitations,
+    project_settings,
     project_state,
     restore_form,
 )
@@ -16,16 +17,19 @@ from lexicon.ui.shared.text import plain
 with open_page("Home", heading=False) as visit:
     st.title(plain(visit.project.name))
     project_state(visit.project)
+    picture = st.container()
     if visit.editor:
-        add_language_pair(visit.project)
+        project_settings(visit.project)
     if visit.invited:
         other_invitations(visit)
-        st.stop()
-    new, other = st.columns(2, gap="large")
-    with new:
-        st.subheader("Start a new project")
-        create_form()
-    with other:
-        st.subheader("Open another")
-        open_form(visit.project)
-        restore_form()
+    else:
+        new, other = st.columns(2, gap="large")
+        with new:
+            st.subheader("Start a new project")
+            create_form()
+        with other:
+            st.subheader("Open another")
+            open_form(visit.project)
+            restore_form()
+    with picture:  # last, so that a large project does not hold up the rest
+        key_term_picture(visit.project)

@@ -3,17 +3,18 @@
 import streamlit as st
 
 from lexicon.ui.review.labelling import card_view, choose_queue, table_view
-from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report
+from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report, release_notice
 from lexicon.ui.shared.page import open_page
 
 with open_page("Label") as visit:
     pool = choose_pool(visit)
     with st.container(horizontal=True, vertical_alignment="center"):
-        queue = choose_queue()
+        queue = choose_queue(pool)
         filters = choose_filters(pool)
         st.space("stretch")
         view = st.segmented_control(
             "View", ["Card", "Table"], default="Card", required=True, label_visibility="collapsed"
         )
     filter_report(pool, filters)
+    release_notice(pool)
     (card_view if view == "Card" else table_view)(visit, pool, queue, filters)

@@ -22,7 +22,7 @@ with open_page("Pivot") as opened:
         with review:
             pool = choose_pool(visit, [PIVOT])
             with st.container(horizontal=True, vertical_alignment="center"):
-                queue = choose_queue()
+                queue = choose_queue(pool)
                 filters = pivot.choose_pivot_filters(pool)
                 st.space("stretch")
                 pivot.onward_links(visit.project)

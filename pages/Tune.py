@@ -3,10 +3,10 @@
 import streamlit as st
 
 from lexicon.project.review.learning import ranking
-from lexicon.project.review.queues import Queue, matching
+from lexicon.project.review.queues import Queue, population
 from lexicon.project.review.thresholds import open_check
 from lexicon.ui.review.model import advanced_settings, model_history
-from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report
+from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report, population_note
 from lexicon.ui.shared.page import link, open_page
 from lexicon.ui.tune.acceptance import offer_acceptance, past_acceptances, run_check
 from lexicon.ui.tune.analyses import analyses_panel
@@ -27,9 +27,9 @@ with open_page("Tune") as visit:
                 filters = choose_filters(pool)
                 link("Label", "Decide random cards, to measure precision", queue=Queue.RANDOM)
             filter_report(pool, filters)
+            population_note(pool)
             ranked = ranking(pool)
-            allowed = matching(ranked, filters)
-            offer_acceptance(visit, choose_threshold(ranked, allowed))
+            offer_acceptance(visit, choose_threshold(ranked, population(ranked, filters)))
     if analyses.open:
         with analyses:
             analyses_panel(pool)

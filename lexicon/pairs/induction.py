@@ -39,6 +39,7 @@ class Knowledge:
     accepted: Sequence[tuple[str, str]] = ()
     rejected: Sequence[tuple[str, str]] = ()
     cache: Path | None = None
+    decided: Sequence[tuple[str, str]] = ()  # in any way, such as in bulk
 
     def accepted_texts(self) -> tuple[Text, Text]:
         """Return both sides of the accepted entries, analysed."""
@@ -47,7 +48,7 @@ class Knowledge:
 
     def settled(self) -> tuple[set[str], set[str]]:
         """Return the spellings of either side that a decision has been made on."""
-        decided = [*self.accepted, *self.rejected]
+        decided = [*self.accepted, *self.rejected, *self.decided]
         return {pair[0] for pair in decided}, {pair[1] for pair in decided}
 
 

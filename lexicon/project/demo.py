@@ -9,6 +9,7 @@ from lexicon.formats.dictionaries.lexicons import Lexicon
 from lexicon.progress import Progress
 from lexicon.project.imports.induction import import_text
 from lexicon.project.pivot.merging import merge_into
+from lexicon.project.review.purposes import Purpose, change_purpose
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
 from lexicon.termlists.term_bank import builtin_entries
@@ -20,6 +21,7 @@ def fill_demo(project: Project, progress: Progress) -> None:
     """Import the phrase book, and merge the Chinese words for its headwords into Japanese."""
     progress("Reading JMdict", 0.0)
     project.change_setting("demo", True)
+    change_purpose(project, Purpose.GENERAL)
     readings = read_corpus([bundled("data") / "phrasebook.tsv"], *project.pair[1:])
     headwords = import_text(project, readings, SourceKind.CORPUS, progress).candidates.sources
     builtin_entries(BUILTINS["jmdict"], "en", "ja")  # cached now, so that Term lists opens at once

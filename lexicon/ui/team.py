@@ -12,6 +12,7 @@ from lexicon.project.store.backups import backup_bytes, backup_name
 from lexicon.project.team import members
 from lexicon.project.team.activity import Dispute, TeamReport, disputes, settle
 from lexicon.ui.shared.charts import draw, label
+from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.page import Visit, in_callback, link, messages
 from lexicon.ui.shared.text import (
     VERDICTS,
@@ -29,6 +30,8 @@ from lexicon.ui.shared.undo import undo_button
 from lexicon.wording import counted
 
 DISPUTES_SHOWN = 8
+_COUNTED = (Verdict.ACCEPT, Verdict.REJECT, Verdict.NOT_TERM, Verdict.SKIP)
+_RULINGS = {Verdict.ACCEPT: "Accept", Verdict.REJECT: "Reject", Verdict.NOT_TERM: "Not a term"}
 _PATTERNS = ("", "/", ".", "\\", "x", "-", "|", "+")
 
 
@@ -38,11 +41,19 @@ def progress_panel(report: TeamReport) -> None:
         link("Label", "Review entries")
         return
     show_table(
-        ["Reviewer", "Accepted", "Rejected", "Skipped", "Cards an hour", "Last decision"],
+        [
+            "Reviewer",
+            "Accepted",
+            "Rejected",
+            "Not a term",
+            "Skipped",
+            "Cards an hour",
+            "Last decision",
+        ],
         (
             [
                 tag("bdi", work.reviewer),
-                *(f"{work.verdicts[v]:,}" for v in (Verdict.ACCEPT, Verdict.REJECT, Verdict.SKIP)),
+                *(f"{work.verdicts[v]:,}" for v in _COUNTED),
                 f"{work.pace:,.0f}" if work.pace else "–",
                 local_time(work.last),
             ]
@@ -137,7 +148,7 @@ def _dispute(visit: Visit, dispute: Dispute, may_settle: bool) -> None:
             quiet(*votes),
             tag("div", sentences or ""),
         )
-        for verdict, name in ((Verdict.ACCEPT, "Accept"), (Verdict.REJECT, "Reject")):
+        for verdict, name in _RULINGS.items():
             st.button(
                 name,
                 key=f"{verdict} {dispute.id}",
@@ -220,11 +231,10 @@ def backup_panel(visit: Visit) -> None:
         "is safe to make while people work, and is restored on Home or with `lexicon restore`."
     )
     if visit.editor:
-        st.download_button(
+        download_button(
             "Download a backup",
             partial(backup_bytes, visit.project),
             backup_name(visit.project),
-            "application/zip",
             type="primary",
             icon=":material/download:",
         )

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from lexicon.formats.records import Glossary, Record
+from lexicon.formats.records import GENDERS, Glossary, Record
 from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.wordlist import Accepted, wordlist
 from lexicon.project.log.details import SENSE
 from lexicon.project.log.entries import Entry
 from lexicon.project.review.cards import citations
-from lexicon.project.review.pools import Pool, load_pool, pool_sizes
+from lexicon.project.review.pools import Pool, all_pools
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import builtins_in_use
 from lexicon.text.grammar import Kind
@@ -20,6 +20,7 @@ from lexicon.text.grammar import Kind
 BY_THRESHOLD = "threshold"
 # What a person writes about an entry, each under its name in `Record`.
 WRITTEN = ("definition", "domain", "register", "grammar", "status", "note")
+GRAMMAR = ("source_gender", "grammar")  # of the headword and of the translation
 CITED_AT_ONCE = 5000  # entries whose sentences are in memory together
 
 ExamplePair = tuple[str, str]
@@ -31,6 +32,7 @@ class Attestation(NamedTuple):
     part_of_speech: str = ""
     seen: int = 0
     examples: tuple[ExamplePair, ...] = ()
+    genders: tuple[str, str] = "", ""  # of the headword and of the translation
 
 
 class Equivalent(NamedTuple):
@@ -102,7 +104,7 @@ def senses_of(rows: Sequence[Accepted]) -> dict[Any, dict[str, Any]]:
 
 
 def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> list[Attestation]:
-    """Look entries up among the candidates. A homograph has the evidence of its spellings."""
+    """Look entries up among the candidates. A homograph or another form has its pair's evidence."""
     found = [Attestation()] * len(rows)
     for pool, places, numbers in _in_pools(project, rows):
         kinds, counts = (
@@ -110,18 +112,28 @@ def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> l
         )
         labels = {kind: Kind(kind).label for kind in set(kinds)}
         quoted = _examples(pool, numbers, examples) if examples else [()] * len(numbers)
-        for at, kind, count, sentences in zip(places, kinds, counts, quoted, strict=True):
-            earlier = found[at]
+        for at, number, kind, count, sentences in zip(
+            places, numbers, kinds, counts, quoted, strict=True
+        ):
+            earlier, (source, target) = found[at], pool.candidates.morphology(number)
             found[at] = Attestation(
                 earlier.part_of_speech or labels[kind],
                 earlier.seen or (count if pool.method != "pivot" else 0),
                 earlier.examples or sentences,
+                earlier.genders if any(earlier.genders) else (source.gender, target.gender),
             )
     return found
 
 
 def part_of_speech(row: Accepted, found: Attestation) -> str:
     return row.fields.get("part_of_speech", found.part_of_speech)
+
+
+def grammar_of(row: Accepted, found: Attestation) -> dict[str, Any]:
+    """Return for either side what a person wrote, or else its gender."""
+    return {
+        name: row.fields.get(name, one) for name, one in zip(GRAMMAR, found.genders, strict=True)
+    }
 
 
 def examples_of(row: Accepted, found: Attestation) -> tuple[ExamplePair, ...]:
@@ -133,20 +145,17 @@ def _in_pools(
     project: Project, rows: Sequence[Accepted]
 ) -> Iterator[tuple[Pool, list[int], list[int]]]:
     """Yield each pool with the places of the entries that it has, and their rows in it."""
-    ids = [Entry(*row.entry[:2]).id(project.pair) if row.homograph else row.id for row in rows]
-    for method in pool_sizes(project) if rows else ():
-        if pool := load_pool(project, method):
-            numbers = pool.rows(ids)
-            yield pool, (numbers >= 0).nonzero()[0].tolist(), numbers[numbers >= 0].tolist()
+    ids = [row.id for row in rows]
+    for pool in all_pools(project) if rows else ():
+        numbers = pool.rows_in_any_form(ids)
+        yield pool, (numbers >= 0).nonzero()[0].tolist(), numbers[numbers >= 0].tolist()
 
 
 def _examples(pool: Pool, numbers: Sequence[int], most: int) -> list[tuple[ExamplePair, ...]]:
-    fewer = replace(pool.candidates, examples=pool.candidates.examples[:, :most])
-    pool = replace(pool, candidates=fewer)
     return [
         tuple(dict.fromkeys(("".join(one.source), "".join(one.target)) for one in cited))
         for start in range(0, len(numbers), CITED_AT_ONCE)
-        for cited in citations(pool, numbers[start : start + CITED_AT_ONCE])
+        for cited in citations(pool, numbers[start : start + CITED_AT_ONCE], most)
     ]
 
 
@@ -163,7 +172,8 @@ def _line(row: Accepted, found: Attestation, mark: str, senses: list[Any]) -> Eq
         examples=examples_of(row, found),
         origin=row.origin,
         accepted_by=row.reviewer or BY_THRESHOLD,
-        **{name: row.fields[name] for name in WRITTEN if name in row.fields},
+        **{name: row.fields[name] for name in WRITTEN if name in row.fields}
+        | grammar_of(row, found),
     )
     return Equivalent(row.entry, record, found.seen, row.target.reading)
 
@@ -175,6 +185,8 @@ def _reversed(line: Equivalent) -> Equivalent:
         source=record.target,
         target=record.source,
         reading=line.target_reading,
+        grammar=record.source_gender if record.grammar in ("", *GENDERS) else record.grammar,
+        source_gender=record.grammar if record.grammar in GENDERS else "",
         examples=tuple((target, source) for source, target in record.examples),
     )
     return Equivalent(line.entry, turned, line.seen, record.reading)

@@ -8,26 +8,30 @@ from typing import Any
 from lexicon.errors import LexiconError
 from lexicon.formats.reading import clean
 from lexicon.project.dictionary.articles import (
+    GRAMMAR,
     WRITTEN,
     ExamplePair,
     evidence,
     examples_of,
+    grammar_of,
     part_of_speech,
     senses_of,
 )
 from lexicon.project.dictionary.concordance import concordance
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
+from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
-from lexicon.project.log.details import MOVED, SENSE, details
+from lexicon.project.log.details import FORM_KEPT, FORMERLY, MOVED, SENSE, details
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import verdicts
+from lexicon.project.review.forms import only_form_differs
 from lexicon.project.store.database import Project
 from lexicon.text.spelling import normalise
 
 SUGGESTED = 5  # examples to pick from
 
 _READINGS = ("reading", "target_reading")
-_FROM_CORPUS = ("part_of_speech", "examples")  # until a person sets them
+_FROM_CORPUS = ("part_of_speech", *GRAMMAR, "examples")  # until a person sets them
 _CARRIED = (*WRITTEN, *_READINGS, *_FROM_CORPUS, SENSE)
 
 
@@ -46,6 +50,7 @@ class Draft:
     definition: str = ""
     domain: str = ""
     register: str = ""
+    source_gender: str = ""
     grammar: str = ""
     status: str = ""
     note: str = ""
@@ -85,7 +90,7 @@ def draft_of(words: Wordlist, row: Accepted) -> Draft:
         order.index(sense["id"]) + 1 if sense else 0,
         sense["name"] if sense else "",
         examples=examples_of(row, found),
-        **{name: row.fields.get(name, "") for name in WRITTEN},
+        **{name: row.fields.get(name, "") for name in WRITTEN} | grammar_of(row, found),
     )
 
 
@@ -145,6 +150,13 @@ def save(
     if new == entry:
         confirmed = [Decision(entry, Verdict.ACCEPT, row.method)] if confirm else []
         return editor.record(confirmed, _changes(words, entry, shown, draft))
+    if new.homograph == entry.homograph and only_form_differs(editor.project, entry, new):
+        changes = [*respelling_details(editor.project, {entry: new}), Detail(new, FORM_KEPT, True)]
+        changes += _changes(words, new, shown, draft)
+        # The votes go with the entry, but the new form may have later ones against it.
+        contested = verdicts(editor.project, [new])[new] not in (Verdict.NONE, Verdict.ACCEPT)
+        confirmed = [Decision(new, Verdict.ACCEPT, row.method)] if confirm or contested else []
+        return editor.record(confirmed, changes)
     if new[:2] == entry[:2]:
         decisions = [Decision(new, Verdict.ACCEPT, row.method)]
         changes = [Detail(entry, MOVED, True)]
@@ -152,7 +164,7 @@ def save(
         decisions, changes = _withdrawal(words, entry)
         decisions.append(Decision(new, Verdict.ACCEPT))
     changes += [*_unmoved(editor.project, new), *_carried(words, row, new, shown)]
-    changes += [Detail(new, "formerly", list(entry)), *_changes(words, new, shown, draft)]
+    changes += [Detail(new, FORMERLY, list(entry)), *_changes(words, new, shown, draft)]
     return editor.record(decisions, changes)
 
 
@@ -188,7 +200,9 @@ def _carried(words: Wordlist, row: Accepted, new: Entry, shown: Draft) -> list[D
     """Return the details that go with an entry to another spelling or homograph."""
     fields = dict(row.fields)
     if new[:2] != row.entry[:2]:  # the corpus knows these of the old spelling only
-        fields |= {name: value for name in _FROM_CORPUS if (value := getattr(shown, name))}
+        changed = [name for side, name in enumerate(GRAMMAR) if new[side] != row.entry[side]]
+        known = [name for name in _FROM_CORPUS if name not in changed]
+        fields |= {name: value for name in known if (value := getattr(shown, name))}
     if (new.source, new.homograph) != (row.source.text, row.homograph):
         fields.pop("reading", None)
         fields.pop(SENSE, None)
@@ -212,7 +226,7 @@ def _changes(words: Wordlist, entry: Entry, shown: Draft, draft: Draft) -> list[
         for name, value in changed.items()
         if name in (*WRITTEN, *_READINGS)
     ]
-    # Left empty, these two say "none" rather than "as the corpus has it".
+    # Left empty, these say "none" rather than "as the corpus has it".
     changes += [Detail(entry, n, changed[n]) for n in _FROM_CORPUS if n in changed]
     if "reading" in changed:
         changes += [Detail(row.entry, "reading", draft.reading or None) for row in article]

@@ -126,15 +126,22 @@ def _standing(
         tables = "entry CROSS JOIN standing"
         among = "AND source IN (SELECT value FROM json_each(:headwords))"
     database.execute(f"PRAGMA cache_size = -{PAGE_CACHE}")
-    # An entry keeps the method that proposed it, though a person may have restored it since.
+    # An entry keeps the method that proposed it, though a person may have restored or respelt it.
     return database.execute(
         f"""SELECT entry.id, source, target, homograph, iif(origin = :threshold, '', reviewer),
             iif(method != '', method, coalesce((
                 SELECT method FROM decision AS other WHERE other.entry = entry.id AND method != ''
+            ), (
+                WITH RECURSIVE lineage(former) AS (
+                    SELECT entry.id
+                    UNION SELECT link.former FROM lineage
+                        JOIN respelling AS link ON link.entry = lineage.former)
+                SELECT method FROM lineage CROSS JOIN decision AS other ON other.entry = former
+                WHERE method != ''
             ), ''))
         FROM {tables} ON standing.entry = entry.id
         JOIN action ON number = standing.action
-        JOIN decision ON decision.action = number AND decision.entry = entry.id
+        LEFT JOIN decision ON decision.action = number AND decision.entry = entry.id
         WHERE entry.pair = :pair AND standing.pair = :pair
             AND standing.verdict = :accept {among}""",
         {

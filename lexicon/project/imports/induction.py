@@ -15,7 +15,7 @@ from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.induction import Knowledge, align_sides, analyse_sides, propose
 from lexicon.pairs.unaligned import propose_from_documents
 from lexicon.progress import Progress, silent
-from lexicon.project.log.decisions import Verdict, judged_by_people
+from lexicon.project.log.decisions import RIGHT, Verdict, decided_pairs, judged_by_people
 from lexicon.project.review.pools import pool_columns, replace_pool
 from lexicon.project.senses.cache import StoredIndex, save_index
 from lexicon.project.store import sources
@@ -127,9 +127,10 @@ def knowledge_of(project: Project) -> Knowledge:
         project.pair.source,
         project.pair.target,
         sources.project_dictionary(project),
-        judged_by_people(project, Verdict.ACCEPT),
+        [pair for verdict in RIGHT for pair in judged_by_people(project, verdict)],
         judged_by_people(project, Verdict.REJECT),
         project.cache,
+        decided_pairs(project),
     )
 
 

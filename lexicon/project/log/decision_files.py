@@ -12,13 +12,22 @@ from lexicon.formats import ReadOptions, read_columns
 from lexicon.formats.reading import DETECT
 from lexicon.formats.records import STATUSES
 from lexicon.project.log.decisions import Verdict
-from lexicon.project.log.details import CHECK, DISCARDED, DRAFT, MOVED, SENSE
+from lexicon.project.log.details import (
+    CHECK,
+    DISCARDED,
+    DRAFT,
+    FORM_KEPT,
+    FORMERLY,
+    MOVED,
+    RESPELT,
+    SENSE,
+)
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.rows import EDIT, UNDO, LogRow
 from lexicon.project.store.database import LanguagePair, timestamp
 from lexicon.text.languages.tags import language_name, primary
 
-_VERDICTS = (Verdict.ACCEPT, Verdict.REJECT, Verdict.SKIP, UNDO, EDIT)
+_VERDICTS = (Verdict.ACCEPT, Verdict.REJECT, Verdict.NOT_TERM, Verdict.SKIP, UNDO, EDIT)
 _REQUIRED = ("source", "target", "verdict", "reviewer", "time")
 _YEARS = range(1971, 3000)  # that every platform can show in local time
 
@@ -123,15 +132,18 @@ def _is_sense(value: Any) -> bool:
 
 _SHAPES: dict[str, Callable[[Any], bool]] = {
     **dict.fromkeys(["reading", "target_reading", "part_of_speech", "grammar"], _is_text),
-    **dict.fromkeys(["definition", "domain", "register", "note"], _is_text),
+    **dict.fromkeys(["definition", "domain", "register", "note", "source_gender"], _is_text),
     "status": lambda value: value in STATUSES,
     "examples": lambda value: isinstance(value, list) and all(_are_texts(one, 2) for one in value),
     SENSE: _is_sense,
     DRAFT: lambda value: (
         value == DISCARDED or (isinstance(value, dict) and _is_sense({"order": 0} | value))
     ),
-    MOVED: lambda value: value is True,
-    "formerly": lambda value: _are_texts(value, len(Entry._fields)),
+    **dict.fromkeys([MOVED, FORM_KEPT], lambda value: value is True),
+    FORMERLY: lambda value: _are_texts(value, len(Entry._fields)),
+    RESPELT: lambda value: (
+        _are_texts(value, len(Entry._fields)) and [*Entry.typed(*value)] == value
+    ),
     "variants": _are_texts,
 }
 

@@ -11,7 +11,15 @@ from typing import NamedTuple
 from lexicon.errors import InputError
 from lexicon.progress import Progress, silent
 from lexicon.project.log.decision_files import Label, LabelFile
-from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, append
+from lexicon.project.log.decisions import (
+    JUDGEMENTS,
+    Action,
+    Decision,
+    Detail,
+    Origin,
+    Verdict,
+    append,
+)
 from lexicon.project.log.rows import EDIT, UNDO, LogRow, read_log
 from lexicon.project.store.database import Connection, LanguagePair, Project
 from lexicon.wording import counted
@@ -148,7 +156,7 @@ class _Merge:
 
 
 def _is_vote(verdict: str, origin: str) -> bool:
-    return verdict in (Verdict.ACCEPT, Verdict.REJECT) and origin != Origin.THRESHOLD
+    return verdict in JUDGEMENTS and origin != Origin.THRESHOLD
 
 
 def _actions(labels: Sequence[Label]) -> Iterator[list[Label]]:

@@ -5,12 +5,12 @@ import uuid
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from itertools import groupby
 from typing import Any, NamedTuple
 
 from lexicon.errors import LexiconError
-from lexicon.project.log.details import moved_entries
+from lexicon.project.log.details import RESPELT, moved_entries
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.respellings import Vote, votes_on
 from lexicon.project.store.database import Connection, LanguagePair, Project, now
 
 
@@ -18,14 +18,20 @@ class Verdict(StrEnum):
     NONE = ""
     ACCEPT = "accept"
     REJECT = "reject"
+    NOT_TERM = "not a term"  # the translation is right, but the pair is no entry
     SKIP = "skip"
     DISPUTED = "disputed"  # never said by anyone: reviewers disagree
+
+
+RIGHT = (Verdict.ACCEPT, Verdict.NOT_TERM)  # as a translation
+JUDGEMENTS = (*RIGHT, Verdict.REJECT)
 
 
 class Origin(StrEnum):
     """Where an action was taken, which says what may be concluded from it."""
 
     CARD = "card"
+    HEADWORD = "headword"  # on a headword's one card, with its other translations in view
     TABLE = "table"
     RANDOM = "random"  # on a card drawn at random: it measures the model and does not train it
     CHECK = "check"  # on a card of the check before a bulk acceptance
@@ -36,6 +42,9 @@ class Origin(StrEnum):
     IMPORT = "import"  # of another project's decisions
     SETTLEMENT = "settlement"  # of a dispute, by an editor
     UNDO = "undo"
+
+
+CARD_QUEUE_ORIGINS = (Origin.CARD, Origin.HEADWORD)  # of the cards that measure nothing
 
 
 class Decision(NamedTuple):
@@ -63,15 +72,6 @@ class Action:
     time: str = field(default_factory=now)
 
 
-class Vote(NamedTuple):
-    """A decision on one entry that has not been undone."""
-
-    action: int
-    reviewer: str
-    origin: str
-    verdict: str
-
-
 def record(project: Project, *actions: Action) -> None:
     with project.writing() as database:
         for action in actions:
@@ -93,7 +93,9 @@ def append(database: Connection, pair: LanguagePair, action: Action) -> int | No
         "INSERT INTO action (id, pair, reviewer, time, origin, undoes) VALUES (?, ?, ?, ?, ?, ?)",
         [action.id, pair.id, action.reviewer, action.time, action.origin, undone],
     ).lastrowid
-    ids = {entry: entry.id(pair) for entry, _, _ in (*action.decisions, *action.details)}
+    forms = {old: Entry(*new) for old, name, new in action.details if name == RESPELT and new}
+    named = [*(said[0] for said in (*action.decisions, *action.details)), *forms.values()]
+    ids = {entry: entry.id(pair) for entry in named}
     database.executemany(
         "INSERT OR IGNORE INTO entry VALUES (?, ?, ?, ?, ?)",
         [(entry_id, pair.id, *entry) for entry, entry_id in ids.items()],
@@ -107,6 +109,10 @@ def append(database: Connection, pair: LanguagePair, action: Action) -> int | No
     database.executemany(
         "INSERT INTO detail VALUES (?, ?, ?, ?)",
         [(number, *key, value) for key, value in details.items()],
+    )
+    database.executemany(
+        "INSERT INTO respelling VALUES (?, ?, ?)",
+        [(number, ids[old], ids[new]) for old, new in forms.items()],
     )
     _update_standing(database, pair, undone or number, number)
     return number
@@ -123,7 +129,7 @@ def _undoable(database: Connection, pair: LanguagePair, action: str) -> int | No
 def outcome(votes: Iterable[Vote]) -> tuple[Verdict, int | None]:
     """Return an entry's verdict and the action that gave it, from its votes in order.
 
-    Each reviewer's latest accept or reject counts, from the last settlement on. Only where there
+    Each reviewer's latest judgement counts, from the last settlement on. Only where there
     is none does a threshold count, and only then a skip.
     """
     latest: dict[str, Vote] = {}
@@ -147,20 +153,15 @@ def outcome(votes: Iterable[Vote]) -> tuple[Verdict, int | None]:
 def _update_standing(
     database: Connection, pair: LanguagePair, touching: int | None, change: int | None
 ) -> None:
-    rows = database.execute(
-        """SELECT touched.entry, number, reviewer, origin, verdict
-        FROM (SELECT entry FROM decision WHERE action = :action
-              UNION SELECT entry FROM detail WHERE action = :action) AS touched
-        LEFT JOIN decision USING (entry) LEFT JOIN live_action ON number = decision.action
-        ORDER BY touched.entry, number""",
+    touched = database.execute(
+        """SELECT entry FROM decision WHERE action = :action
+        UNION SELECT entry FROM detail WHERE action = :action""",
         {"action": touching},
     ).fetchall()
+    votes = votes_on(database, (row[0] for row in touched))
     database.executemany(
         "INSERT OR REPLACE INTO standing VALUES (?, ?, ?, ?, ?)",
-        [
-            (entry, pair.id, *outcome(Vote(*row[1:]) for row in votes if row[1]), change)
-            for entry, votes in groupby(rows, lambda row: row[0])
-        ],
+        [(entry, pair.id, *outcome(own), change) for entry, own in votes.items()],
     )
 
 
@@ -210,40 +211,8 @@ def judged_by_people(project: Project, verdict: Verdict) -> list[tuple[str, str]
         ).fetchall()
 
 
-class PastAction(NamedTuple):
-    id: str
-    origin: Origin
-    time: str
-    size: int  # decisions
-    entry: Entry | None  # the first of them
-    verdict: Verdict | None
-
-
-def recent_actions(
-    project: Project, reviewer: str, origins: Iterable[Origin], count: int
-) -> list[PastAction]:
-    """Return a reviewer's latest actions that can be undone, the last one first."""
+def decided_pairs(project: Project) -> list[tuple[str, str]]:
+    """Return every pair of spellings that the log has, whatever its verdict."""
     with project.reading() as database:
-        rows = database.execute(
-            """SELECT recent.id, origin, time,
-                (SELECT count(*) FROM decision WHERE action = number),
-                verdict, source, target, homograph
-            FROM (SELECT * FROM live_action WHERE pair = ? AND reviewer = ?
-                  AND origin IN (SELECT value FROM json_each(?))
-                  ORDER BY number DESC LIMIT ?) AS recent
-            LEFT JOIN decision
-                ON decision.rowid = (SELECT min(rowid) FROM decision WHERE action = number)
-            LEFT JOIN entry ON entry.id = decision.entry ORDER BY number DESC""",
-            [project.pair.id, reviewer, json.dumps(list(origins)), count],
-        )
-        return [
-            PastAction(
-                action,
-                Origin(origin),
-                time,
-                size,
-                verdict and Entry(*entry),
-                verdict and Verdict(verdict),
-            )
-            for action, origin, time, size, verdict, *entry in rows
-        ]
+        query = "SELECT DISTINCT source, target FROM entry WHERE pair = ?"
+        return database.execute(query, [project.pair.id]).fetchall()

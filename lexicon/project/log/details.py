@@ -14,6 +14,9 @@ MOVED = "moved"
 SENSE = "sense"  # {"id", "name", "order"}: a numbered sense of the dictionary
 DRAFT = "sense draft"  # {"id", "name"}: a sense that is shaped but not accepted; or `DISCARDED`
 DISCARDED = "discarded"
+FORMERLY = "formerly"  # the entry of which this one is a correction
+RESPELT = "respelt"  # the form that this entry has been given; see `respellings`
+FORM_KEPT = "form kept"  # a person chose this form, whatever the candidate's is
 CHECK = "check"  # the terms of a bulk acceptance, which hold for this project's model only
 
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from lexicon.project.log.decisions import Origin, Verdict
-from lexicon.project.log.details import DRAFT, SENSE
+from lexicon.project.log.details import DRAFT, FORMERLY, SENSE
 from lexicon.project.log.entries import Entry
 from lexicon.project.store.database import Connection, Project
 
@@ -27,7 +27,7 @@ class Event(NamedTuple):
 
 class Absent(NamedTuple):
     entry: Entry
-    verdict: Verdict  # rejected or disputed
+    verdict: Verdict  # rejected, not a term, or disputed
     reviewer: str
     time: str
 
@@ -53,7 +53,7 @@ def history(project: Project, entry: Entry) -> list[Event]:
     with project.reading() as database:
         for one in lineage:
             own = _events(database, one, one.id(project.pair))
-            earlier = (e.fields.get("formerly") for e in own if not e.undone_by)
+            earlier = (e.fields.get(FORMERLY) for e in own if not e.undone_by)
             lineage += {Entry(*former) for former in earlier if former} - set(lineage)
             told = {event.action for event in events}
             events += [event for event in own if event.action not in told]
@@ -61,18 +61,60 @@ def history(project: Project, entry: Entry) -> list[Event]:
 
 
 def absent(project: Project) -> list[Absent]:
-    """Return the entries that were accepted and are now rejected or disputed, the last first."""
+    """Return the entries that were accepted and have left the dictionary, the last first."""
     with project.reading() as database:
         rows = database.execute(
             """SELECT source, target, homograph, verdict, reviewer, time FROM standing
             JOIN entry ON entry.id = standing.entry JOIN action ON number = standing.action
-            WHERE standing.pair = ? AND verdict IN (?, ?) AND EXISTS (
+            WHERE standing.pair = ? AND verdict IN (?, ?, ?) AND EXISTS (
                 SELECT 1 FROM decision JOIN live_action ON live_action.number = decision.action
-                WHERE decision.entry = entry.id AND decision.verdict = ?)
+                WHERE decision.verdict = ? AND decision.entry IN (
+                    SELECT entry.id UNION SELECT former FROM respelling WHERE entry = entry.id))
             ORDER BY number DESC""",
-            [project.pair.id, Verdict.REJECT, Verdict.DISPUTED, Verdict.ACCEPT],
+            [project.pair.id, Verdict.REJECT, Verdict.NOT_TERM, Verdict.DISPUTED, Verdict.ACCEPT],
         )
         return [Absent(Entry(*row[:3]), Verdict(row[3]), *row[4:]) for row in rows]
+
+
+class PastAction(NamedTuple):
+    id: str
+    origin: Origin
+    time: str
+    size: int  # decisions
+    entry: Entry | None  # the first of them, in the form that it had before
+    verdict: Verdict | None
+
+
+def recent_actions(
+    project: Project, reviewer: str, origins: Iterable[Origin], count: int
+) -> list[PastAction]:
+    """Return a reviewer's latest actions that can be undone, the last one first."""
+    with project.reading() as database:
+        rows = database.execute(
+            """SELECT recent.id, origin, time,
+                (SELECT count(*) FROM decision WHERE action = number),
+                verdict, source, target, homograph
+            FROM (SELECT * FROM live_action WHERE pair = ? AND reviewer = ?
+                  AND origin IN (SELECT value FROM json_each(?))
+                  ORDER BY number DESC LIMIT ?) AS recent
+            LEFT JOIN decision
+                ON decision.rowid = (SELECT min(rowid) FROM decision WHERE action = number)
+            LEFT JOIN entry ON entry.id = coalesce((
+                SELECT former FROM respelling WHERE action = number AND entry = decision.entry
+            ), decision.entry) ORDER BY number DESC""",
+            [project.pair.id, reviewer, json.dumps(list(origins)), count],
+        )
+        return [
+            PastAction(
+                action,
+                Origin(origin),
+                time,
+                size,
+                verdict and Entry(*entry),
+                verdict and Verdict(verdict),
+            )
+            for action, origin, time, size, verdict, *entry in rows
+        ]
 
 
 def _events(database: Connection, entry: Entry, entry_id: str) -> list[Event]:

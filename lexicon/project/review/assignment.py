@@ -9,8 +9,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.project.log.decisions import Origin, Verdict
-from lexicon.project.review.pools import Mask, Pool
+from lexicon.project.log.decisions import CARD_QUEUE_ORIGINS, JUDGEMENTS, Verdict
+from lexicon.project.review.pools import Pool
+from lexicon.project.review.standing import Mask
 from lexicon.project.store.database import Project
 
 DEFAULT_SHARE = 0.1
@@ -49,7 +50,7 @@ def change_double_share(project: Project, share: float) -> None:
 def awaiting_opinion(pool: Pool, reviewer: str) -> Mask:
     """Mark the entries that one other person has judged on a card, and that this one should too."""
     standing = pool.standing()
-    once = standing.by(Origin.CARD) & standing.at(Verdict.ACCEPT, Verdict.REJECT)
+    once = standing.by(*CARD_QUEUE_ORIGINS) & standing.at(*JUDGEMENTS)
     once &= (standing.sole_judges != 0) & (standing.sole_judges != hash(reviewer))
     rows = np.flatnonzero(once)
     once[rows] = _doubled(pool, rows)

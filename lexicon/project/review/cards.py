@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +11,17 @@ from lexicon.pairs.candidates import Example
 from lexicon.pairs.learning.reasons import Reason, corpus_reasons, group_effects, strongest
 from lexicon.pairs.queries import Query
 from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.entries import Entry
+from lexicon.project.log.history import PastAction
 from lexicon.project.pivot.paths import PIVOT, Route, pivot_reasons, route
 from lexicon.project.review.assignment import awaiting_opinion
 from lexicon.project.review.learning import Ranking
-from lexicon.project.review.pools import Pool, Standing, load_pool
+from lexicon.project.review.pools import Pool, load_pool
+from lexicon.project.review.standing import Standing
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import Passage, SourceKind, passages
 from lexicon.text.grammar import Kind
+from lexicon.text.masking.segments import has_markup
 from lexicon.text.sentences import sentence_spans
 
 RIVALS = 9
@@ -41,6 +46,7 @@ class Citation:
 @dataclass(frozen=True)
 class Rival:
     id: str
+    source: str
     target: str
     count: int
     score: float
@@ -53,7 +59,10 @@ class Card:
     id: str
     source: str
     target: str
+    headword: str  # as the candidate has it, whichever form is shown
     part_of_speech: str
+    genders: list[str]  # of either side
+    forms: list[list[str]]  # the other attested ones
     count: int
     score: float
     listed: bool
@@ -65,9 +74,15 @@ class Card:
     route: Route | None
 
 
-def cards(ranking: Ranking, rows: Sequence[int], reviewer: str = "") -> list[Card]:
-    """Return cards, without the verdicts that would sway a second opinion of this reviewer's."""
+def cards(
+    ranking: Ranking, rows: Sequence[int], reviewer: str = "", entries: Sequence[Entry] = ()
+) -> list[Card]:
+    """Return cards, without the verdicts that would sway a second opinion of this reviewer's.
+
+    `entries` are the forms to show, by default those that have the rows' verdicts.
+    """
     pool, standing = ranking.pool, ranking.pool.standing()
+    entries = entries or [pool.decided_entry(row, standing) for row in rows]
     if reviewer:
         standing = replace(standing, verdicts=standing.verdicts * ~awaiting_opinion(pool, reviewer))
     shown = pool.candidates.take(np.array(rows, np.intp))
@@ -81,19 +96,24 @@ def cards(ranking: Ranking, rows: Sequence[int], reviewer: str = "") -> list[Car
     for at, row in enumerate(rows):
         values = dict(zip(shown.feature_names, shown.features[at].tolist(), strict=True))
         weights = {group: float(effect[at]) for group, effect in effects.items()}
+        entry, sides = entries[at], shown.morphology(at)
+        spellings = zip(entry, pool.entry(row), sides, strict=False)
         made.append(
             Card(
-                pool.entry_id(row),
+                entry.id(pool.project.pair),
+                entry.source,
+                entry.target,
                 shown.sources[at],
-                shown.targets[at],
                 Kind(shown.kinds[at]).label,
+                [side.gender for side in sides],
+                [[f for f in (cited, *side.forms) if f != own] for own, cited, side in spellings],
                 int(shown.counts[at]),
                 float(ranking.scores[row]),
                 bool(listed[at]),
                 standing.verdict(row),
                 bool(automatic[row]),
                 strongest(list(reasons(values)), weights),
-                list(_rivals(ranking, standing, row)),
+                list(_rivals(ranking, standing, row, entry)),
                 examples[at],
                 route(shown, at),
             )
@@ -101,15 +121,45 @@ def cards(ranking: Ranking, rows: Sequence[int], reviewer: str = "") -> list[Car
     return made
 
 
-def citations(pool: Pool, rows: Sequence[int]) -> list[list[Citation]]:
-    """Return each candidate's examples, but for those whose file has been removed."""
+def cards_to_undo(
+    ranking: Ranking, actions: Sequence[PastAction], reviewer: str, picking: bool
+) -> list[Card | None]:
+    """Return the card on which each action was taken, if its entry is a candidate."""
+    pool, undecided = ranking.pool, ranking.pool.standing().at(Verdict.NONE)
+    entries = [action.entry for action in actions if action.entry]
+    shown: dict[int, tuple[int, Entry]] = {}
+    for at, row in enumerate(pool.locate(entries)):
+        if row >= 0:
+            shown[at] = row, entries[at]
+        if row >= 0 and picking and actions[at].verdict == Verdict.ACCEPT:
+            # The card showed the best translation first, whichever was picked.
+            offered = (n for n in pool.rivals(row).tolist() if undecided[n] or n == row)
+            if (best := max(offered, key=ranking.odds.__getitem__)) != row:
+                shown[at] = best, pool.entry(best)
+    rows, forms = [row for row, _ in shown.values()], [form for _, form in shown.values()]
+    made = dict(zip(shown, cards(ranking, rows, reviewer, forms), strict=True))
+    return [
+        replace(made[at], verdict=Verdict.NONE) if at in made else None
+        for at in range(len(actions))
+    ]
+
+
+def citations(pool: Pool, rows: Sequence[int], printable: int = 0) -> list[list[Citation]]:
+    """Return each candidate's examples, but for those whose file has been removed.
+
+    With `printable`, return at most that many, and none that has markup.
+    """
     places = pool.candidates.examples[np.array(rows, np.intp)]
     texts = passages(pool.project, np.unique(places[..., 0]).tolist())
+
+    def quotable(example: Example) -> bool:
+        passage = texts.get(example.source_segment)
+        return bool(passage and not (printable and any(map(has_markup, passage[:2]))))
+
     return [
         [
             _citation(example, texts[example.source_segment], pool.method == SourceKind.DOCUMENTS)
-            for example in map(Example._make, examples)
-            if example.source_segment in texts
+            for example in islice(filter(quotable, map(Example._make, examples)), printable or None)
         ]
         for examples in places.tolist()
     ]
@@ -120,7 +170,7 @@ def first_citation(project: Project, entry: str) -> Citation | None:
     for pool in filter(
         None, (load_pool(project, kind) for kind in (SourceKind.CORPUS, SourceKind.DOCUMENTS))
     ):
-        (row,) = pool.rows([entry]).tolist()
+        (row,) = pool.rows_in_any_form([entry]).tolist()
         if row >= 0 and (found := citations(pool, [row])[0]):
             return found[0]
     return None
@@ -163,12 +213,14 @@ def _citation(example: Example, passage: Passage, in_document: bool) -> Citation
     )
 
 
-def _rivals(ranking: Ranking, standing: Standing, row: int) -> Iterator[Rival]:
-    pool = ranking.pool
+def _rivals(ranking: Ranking, standing: Standing, row: int, shown: Entry) -> Iterator[Rival]:
+    pool, seen = ranking.pool, {shown}
     others = sorted(
         (n for n in pool.rivals(row).tolist() if n != row), key=lambda n: -ranking.odds[n]
     )
     for other in others[:RIVALS]:
-        target, count = pool.candidates.targets[other], int(pool.candidates.counts[other])
-        score, path = float(ranking.scores[other]), route(pool.candidates, other)
-        yield Rival(pool.entry_id(other), target, count, score, standing.verdict(other), path)
+        if (entry := pool.decided_entry(other, standing)) not in seen:
+            seen.add(entry)
+            count, score = int(pool.candidates.counts[other]), float(ranking.scores[other])
+            verdict, path = standing.verdict(other), route(pool.candidates, other)
+            yield Rival(entry.id(pool.project.pair), *entry[:2], count, score, verdict, path)

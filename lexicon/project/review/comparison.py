@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.pairs.learning.active import highest
-from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.decisions import JUDGEMENTS, RIGHT, Origin, Verdict
 from lexicon.project.review.learning import Ranking
 
 
@@ -18,8 +18,8 @@ class Performance(NamedTuple):
 
 def performance(ranked: Ranking) -> Performance:
     standing, likely = ranked.pool.standing(), ranked.scores >= 0.5
-    sample = standing.by(Origin.RANDOM) & standing.at(Verdict.ACCEPT, Verdict.REJECT)
-    agreed = sample & (likely == standing.at(Verdict.ACCEPT))
+    sample = standing.by(Origin.RANDOM) & standing.at(*JUDGEMENTS)
+    agreed = sample & (likely == standing.at(*RIGHT))
     masks = likely & standing.at(Verdict.NONE), sample, agreed
     return Performance(*(int(mask.sum()) for mask in masks))
 

@@ -29,7 +29,7 @@ from lexicon.pairs.learning.model import (
     check_labels,
     train,
 )
-from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.project.log.decisions import JUDGEMENTS, RIGHT, Origin, Verdict
 from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.review.pools import Pool
 from lexicon.project.store.database import Connection, now, read_setting, write_setting
@@ -98,16 +98,19 @@ def _learner(pool: Pool) -> _Learner:
 
 
 def training_set(pool: Pool) -> tuple[NDArray[np.intp], Labels]:
-    """Return the rows that people have decided, oldest first, without the random sample."""
+    """Return the rows that people have judged, and whether each is a right translation.
+
+    They come oldest first, without the random sample.
+    """
     standing = pool.standing()
-    decided = standing.at(Verdict.ACCEPT, Verdict.REJECT)
+    decided = standing.at(*JUDGEMENTS)
     rows = np.flatnonzero(decided & ~standing.by(Origin.THRESHOLD, Origin.RANDOM))
     rows = rows[np.argsort(standing.actions[rows], kind="stable")][-MOST_LABELS:]
     if pool.method == PIVOT:
-        rows = np.concatenate([_passed_over(pool, rows[standing.at(Verdict.ACCEPT)[rows]]), rows])[
+        rows = np.concatenate([_passed_over(pool, rows[standing.at(*RIGHT)[rows]]), rows])[
             -MOST_LABELS:
         ]
-    return rows, standing.at(Verdict.ACCEPT)[rows]
+    return rows, standing.at(*RIGHT)[rows]
 
 
 def _passed_over(pool: Pool, picked: NDArray[np.intp]) -> NDArray[np.intp]:

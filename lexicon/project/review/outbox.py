@@ -5,12 +5,24 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
-from lexicon.errors import LexiconError
-from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, append
+from lexicon.errors import LexiconError, ProjectError
+from lexicon.project.log.corrections import respelling_details
+from lexicon.project.log.decisions import (
+    JUDGEMENTS,
+    Action,
+    Decision,
+    Detail,
+    Origin,
+    Verdict,
+    append,
+)
+from lexicon.project.log.details import FORM_KEPT
 from lexicon.project.log.entries import Entry
+from lexicon.project.review.forms import only_form_differs
 from lexicon.project.store.database import Project, timestamp, write_setting
 
-CARD_ORIGINS = (Origin.CARD, Origin.RANDOM, Origin.CHECK)
+CARD_ORIGINS = (Origin.CARD, Origin.HEADWORD, Origin.RANDOM, Origin.CHECK)
+_CORRECTION = [(Verdict.REJECT, True), (Verdict.ACCEPT, False)]  # a candidate, then a typed pair
 
 
 class Receipt(NamedTuple):
@@ -28,17 +40,24 @@ def receive(
 ) -> Receipt:
     """Record the messages in one transaction, with the entry that is now on the screen."""
     receipt = Receipt([], {})
+    actions = []
+    for message in messages:  # before the transaction, since a correction may need an analyser
+        try:
+            actions.append(_action(project, reviewer, message))
+        except ProjectError:
+            raise
+        except LexiconError as error:
+            receipt.refused[str(message.get("id"))] = str(error)
     with project.writing() as database:
-        for message in messages:
+        for action in actions:
             try:
-                action = _action(project, reviewer, message)
                 query = "SELECT 1 FROM action WHERE id = ? AND reviewer != ?"
                 if database.execute(query, [action.undoes, reviewer]).fetchone():
                     raise LexiconError("Only your own decisions can be undone.")
                 append(database, project.pair, action)
-                receipt.saved.append(message["id"])
+                receipt.saved.append(action.id)
             except LexiconError as error:
-                receipt.refused[str(message.get("id"))] = str(error)
+                receipt.refused[action.id] = str(error)
         if showing and re.fullmatch("[0-9a-f]{16}", showing):
             write_setting(database, _place_name(project, reviewer), showing)
     return receipt
@@ -61,24 +80,42 @@ def _action(project: Project, reviewer: str, message: Mapping[str, Any]) -> Acti
             return Action(
                 reviewer, Origin.UNDO, undoes=str(message["undoes"]), id=action, time=time
             )
-        decisions = [
-            _decision(project, said, str(message["method"])) for said in message["decisions"]
-        ]
+        said_of, method = message["decisions"], str(message["method"])
+        decisions = [_decision(project, said, method) for said in said_of]
         details = [
             Detail(decision.entry, "examples", [[str(said["example"][side]) for side in (0, 1)]])
-            for decision, said in zip(decisions, message["decisions"], strict=True)
+            for decision, said in zip(decisions, said_of, strict=True)
             if said.get("example")
         ]
         if message["origin"] not in CARD_ORIGINS or not decisions:
             raise ValueError
+        if form := _corrected_form(project, decisions, said_of[0].get("form")):
+            shown, decisions = decisions[0].entry, [Decision(form, Verdict.ACCEPT, method)]
+            if form != shown:
+                kept = Detail(form, FORM_KEPT, True)
+                details = [*respelling_details(project, {shown: form}), kept, *details]
         return Action(reviewer, Origin(message["origin"]), decisions, details, id=action, time=time)
     except (AttributeError, LookupError, OSError, OverflowError, TypeError, ValueError) as error:
         raise LexiconError("A decision arrived in a form that could not be read.") from error
 
 
+def _corrected_form(
+    project: Project, decisions: Sequence[Decision], chosen: Sequence[str] | None
+) -> Entry | None:
+    """Return the form that was chosen for the card's entry, or typed if no more than that."""
+    shown, *typed = decisions
+    if chosen:
+        if shown.verdict != Verdict.ACCEPT or typed:
+            raise ValueError
+        return Entry.typed(chosen[0], chosen[1])
+    if [(said.verdict, bool(said.method)) for said in decisions] == _CORRECTION:
+        return typed[0].entry if only_form_differs(project, shown.entry, typed[0].entry) else None
+    return None
+
+
 def _decision(project: Project, said: Mapping[str, Any], method: str) -> Decision:
     verdict = Verdict(said["verdict"])
-    if verdict not in (Verdict.ACCEPT, Verdict.REJECT, Verdict.SKIP):
+    if verdict not in (*JUDGEMENTS, Verdict.SKIP):
         raise ValueError
     if "entry" not in said:
         return Decision(Entry.typed(said["source"], said["target"]), verdict)

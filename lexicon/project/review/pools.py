@@ -2,20 +2,22 @@
 
 import io
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
-from operator import or_
+from functools import cached_property
+from hashlib import blake2b
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.cache import Arrays, pack, unpack
+from lexicon.cache import Arrays, cached, pack, store, unpack
 from lexicon.pairs.candidates import NUMBER_COLUMNS, Candidates
 from lexicon.pairs.learning.model import Scaling
-from lexicon.project.log.decisions import Origin, Verdict
+from lexicon.pairs.respelling import FormIndex
+from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
+from lexicon.project.review.standing import Mask, Standing, StandingReader
 from lexicon.project.store.database import Connection, LanguagePair, Project
 from lexicon.project.store.sources import SourceKind, basis
 from lexicon.recent import Recent
@@ -23,36 +25,7 @@ from lexicon.text.spelling import fold
 
 POOLS_IN_MEMORY = 6
 SEARCHES_KEPT = 16
-
-Mask = NDArray[np.bool_]  # over the rows of a pool
-
-VERDICT_CODES = {verdict: code for code, verdict in enumerate(Verdict)}
-ORIGIN_CODES = {origin: code for code, origin in enumerate(Origin, 1)}  # 0 for none
-
-
-@dataclass(frozen=True, eq=False)
-class Standing:
-    """What has been decided about each candidate, up to one action of the log."""
-
-    through: int
-    verdicts: NDArray[np.int8]
-    origins: NDArray[np.int8]
-    actions: NDArray[np.int64]
-    sole_judges: NDArray[np.int64]  # the hash of the reviewer, where only one has seen the entry
-
-    def at(self, *verdicts: Verdict) -> NDArray[np.bool_]:
-        return _among(self.verdicts, [VERDICT_CODES[verdict] for verdict in verdicts])
-
-    def by(self, *origins: Origin) -> NDArray[np.bool_]:
-        return _among(self.origins, [ORIGIN_CODES[origin] for origin in origins])
-
-    def verdict(self, row: int) -> Verdict:
-        return list(Verdict)[self.verdicts[row]]
-
-
-def _among(codes: NDArray[np.int8], wanted: list[int]) -> NDArray[np.bool_]:
-    """On a million rows this is twenty times as fast as `np.isin` or a table."""
-    return reduce(or_, (codes == code for code in wanted))
+GENDER_SAMPLE = 5000  # rows
 
 
 @dataclass(eq=False)
@@ -63,10 +36,13 @@ class Pool:
     candidates: Candidates
     ids: NDArray[np.uint64]
     headwords: NDArray[np.int32]  # the same number for the same headword
-    _standing: Standing | None = field(default=None, repr=False)
+    _reader: StandingReader = field(init=False, repr=False)
     _searches: Recent[tuple[str, tuple[str, ...]], Mask] = field(
         default_factory=lambda: Recent(SEARCHES_KEPT), repr=False
     )
+
+    def __post_init__(self) -> None:
+        self._reader = StandingReader(self.project, len(self))
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -89,6 +65,12 @@ class Pool:
         order, bounds = self._by_headword
         return order[bounds[self.headwords[row]] : bounds[self.headwords[row] + 1]]
 
+    def sharing_headword(self, marked: Mask) -> Mask:
+        """Mark all the rows of the marked rows' headwords."""
+        headwords = np.zeros(len(self), np.bool_)
+        headwords[self.headwords[marked]] = True
+        return headwords[self.headwords]
+
     def spelt(self, text: str, headwords: tuple[str, ...]) -> Mask:
         """Mark the rows that contain a folded text, and have one of these headwords if any."""
         mask = self._searches.get((text, headwords))
@@ -101,38 +83,52 @@ class Pool:
         return self._searches.keep((text, headwords), mask)
 
     def standing(self) -> Standing:
-        """Return the present verdicts, reading only what has changed since the last time."""
-        before = self._standing or Standing(0, *(np.zeros(len(self), t) for t in "bbqq"))
-        with self.project.reading() as database:
-            changes = database.execute(
-                """SELECT entry, verdict, coalesce(origin, 'undo'), coalesce(number, 0), changed,
-                    CASE WHEN origin = 'card' AND NOT EXISTS (
-                        SELECT 1 FROM decision
-                        JOIN live_action AS other ON other.number = decision.action
-                        WHERE decision.entry = standing.entry AND other.reviewer != action.reviewer
-                    ) THEN reviewer END
-                FROM standing LEFT JOIN action ON number = standing.action
-                WHERE standing.pair = ? AND changed > ?""",
-                [self.project.pair.id, before.through],
-            ).fetchall()
-        if changes:
-            entries, verdicts, origins, actions, changed, judges = zip(*changes, strict=True)
-            rows = self.rows(entries)
+        """Return the present verdicts."""
+        return self._reader.read(self.rows, self.locate)
 
-            def updated(column: NDArray[Any], values: Iterable[int]) -> NDArray[Any]:
-                column = column.copy()  # another reviewer's page may be reading it
-                column[rows[rows >= 0]] = np.fromiter(values, np.int64)[rows >= 0]
-                return column
+    def decided_entry(self, row: int, standing: Standing) -> Entry:
+        """Return a candidate in the form that has its verdict: a change of mind belongs there."""
+        form = standing.stand_ins.get(row)
+        return form if form and standing.verdict(row) != Verdict.SKIP else self.entry(row)
 
-            before = Standing(
-                max(changed),
-                updated(before.verdicts, map(VERDICT_CODES.__getitem__, verdicts)),
-                updated(before.origins, map(ORIGIN_CODES.__getitem__, origins)),
-                updated(before.actions, actions),
-                updated(before.sole_judges, (hash(judge or "") for judge in judges)),
-            )
-        self._standing = before
-        return before
+    def rows_in_any_form(self, entries: Sequence[str]) -> NDArray[np.intp]:
+        """Like `rows`, but also find the entries of the log that are forms of a candidate."""
+        rows, forms = self.rows(entries), self.standing().forms
+        for at in np.flatnonzero(rows < 0).tolist():
+            rows[at] = forms.get(entries[at], -1)
+        return rows
+
+    def locate(self, entries: Sequence[Entry]) -> list[int]:
+        """Return the row of which each entry is a form, or -1.
+
+        It may take the analysers, which are slow to load, so the answers are cached.
+        """
+        ids = [Entry(*entry[:2]).id(self.project.pair) for entry in entries]
+        exact = dict(zip(ids, self.rows(ids).tolist(), strict=True))
+        others = {i: entry[:2] for i, entry in zip(ids, entries, strict=True) if exact[i] < 0}
+        if not others:
+            return [exact[entry] for entry in ids]
+        path = self.project.cache / "forms" / f"{self.project.pair.id}-{self.method}.npz"
+        stored = cached(path, lambda: self._form_arrays({}))
+        known = dict(zip(unpack(stored["entries"]), stored["rows"].tolist(), strict=True))
+        if unpack(stored["pool"]) != [self._digest]:
+            known = {}
+        if new := {entry: pair for entry, pair in others.items() if entry not in known}:
+            known |= zip(new, self._form_index.locate([*new.values()]), strict=True)
+            store(path, self._form_arrays(known))
+        return [known[entry] if entry in others else exact[entry] for entry in ids]
+
+    def _form_arrays(self, rows: Mapping[str, int]) -> Arrays:
+        numbers = np.array([*rows.values()], np.int64)
+        return {"pool": pack([self._digest]), "entries": pack(rows), "rows": numbers}
+
+    @cached_property
+    def _digest(self) -> str:
+        return blake2b(self.ids.tobytes(), digest_size=12).hexdigest()
+
+    @cached_property
+    def _form_index(self) -> FormIndex:
+        return FormIndex(self.candidates, self.project.pair[1:], self.rivals)
 
     @cached_property
     def folded(self) -> tuple[list[str], list[str]]:
@@ -152,6 +148,18 @@ class Pool:
     @cached_property
     def kinds(self) -> set[int]:
         return set(np.unique(self.candidates.kinds).tolist())
+
+    @cached_property
+    def usual_genders(self) -> list[str]:
+        """Those among the best candidates, which is quick to tell."""
+        rows = range(min(len(self), GENDER_SAMPLE))
+        return sorted({side.gender for n in rows for side in self.candidates.morphology(n)} - {""})
+
+    @cached_property
+    def genders(self) -> NDArray[np.str_]:
+        """By row and side."""
+        sides = map(self.candidates.morphology, range(len(self)))
+        return np.array([(source.gender, target.gender) for source, target in sides])
 
     def numbers_of(self, headwords: Iterable[str]) -> list[int]:
         return [n for headword in headwords for n in self.headword_numbers.get(fold(headword), ())]
@@ -202,6 +210,10 @@ def load_pool(project: Project, method: str) -> Pool | None:
             ids, headwords = arrays.pop("ids"), arrays.pop("headwords")
             pool = Pool(project, row[0], method, _from_arrays(arrays), ids, headwords)
         return _pools.keep((project, method), pool)
+
+
+def all_pools(project: Project) -> list[Pool]:
+    return [pool for method in pool_sizes(project) if (pool := load_pool(project, method))]
 
 
 def pool_columns(pair: LanguagePair, candidates: Candidates) -> Arrays:

@@ -5,27 +5,49 @@ from enum import StrEnum
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.special import log_expit
 
 from lexicon.pairs.learning.active import highest, most_useful
-from lexicon.pivot.results import Method
-from lexicon.project.log.decisions import Verdict
-from lexicon.project.pivot.paths import method_feature
+from lexicon.pairs.terms.entry_kinds import is_name, is_unchanged
+from lexicon.pairs.terms.ordering import core_vocabulary_merit, key_term_merit
+from lexicon.pivot.results import Provenance
+from lexicon.project.log.decisions import JUDGEMENTS, Origin, Verdict
+from lexicon.project.pivot.paths import PIVOT, method_feature
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.pools import Pool
+from lexicon.project.review.purposes import Purpose, purpose_of, wanted
+from lexicon.project.review.standing import Mask
+from lexicon.project.review.termhood import term_odds
 from lexicon.project.store.sources import SourceKind
 from lexicon.text.grammar import Kind
 from lexicon.text.spelling import fold
 
 FAMILIARITY = 0.15  # log odds that an e times more frequent pair is worth, among doubtful ones
+TERMHOOD = 1.0  # and that a headword e times as likely to be a term is worth, in a term base
 
 
 class Queue(StrEnum):
+    KEY_TERMS = "Key terms"
+    CORE = "Core vocabulary"
     LIKELY = "Most likely right"
     USEFUL = "Most useful to the model"
     FREQUENT = "Most frequent"
     RANDOM = "Random sample"
     SKIPPED = "Skipped"
     DECIDED = "Already decided"
+
+
+LOOKING_BACK = (Queue.SKIPPED, Queue.DECIDED)
+
+
+def queues_of(pool: Pool) -> list[Queue]:
+    """Return the queues that make sense for a pool, and first the one to open on."""
+    others: list[Queue] = [queue for queue in Queue if queue not in (Queue.KEY_TERMS, Queue.CORE)]
+    if pool.method == PIVOT:  # it has no text in which a word could be key or frequent
+        return others
+    if purpose_of(pool.project) == Purpose.GENERAL:
+        return [Queue.CORE, Queue.KEY_TERMS, *others]
+    return list(Queue)
 
 
 @dataclass(frozen=True)
@@ -38,10 +60,12 @@ class Filters:
     new_headwords: bool = False  # that neither the accepted entries nor an imported dictionary has
     unlisted: bool = False  # pairs that no consulted dictionary has
     headwords: tuple[str, ...] = ()
-    methods: tuple[Method, ...] = ()
+    methods: tuple[Provenance, ...] = ()
+    names: bool | None = None  # names and do-not-translate terms: only those, or none of them
+    genders: tuple[str, ...] = ()  # of either side
 
 
-def matching(ranking: Ranking, filters: Filters) -> NDArray[np.bool_]:
+def matching(ranking: Ranking, filters: Filters) -> Mask:
     """Say of each candidate whether it passes the filters."""
     pool, candidates = ranking.pool, ranking.pool.candidates
     passes = (candidates.counts >= filters.least_count) & (ranking.scores >= filters.least_score)
@@ -53,6 +77,10 @@ def matching(ranking: Ranking, filters: Filters) -> NDArray[np.bool_]:
         passes &= (candidates.feature("source words") > 0) == filters.multi_word
     if filters.methods:
         passes &= np.any([candidates.feature(method_feature(m)) for m in filters.methods], axis=0)
+    if filters.names is not None:
+        passes &= (is_name(candidates) | is_unchanged(candidates)) == filters.names
+    if filters.genders:
+        passes &= np.isin(pool.genders, filters.genders).any(axis=1)
     if filters.unlisted:
         passes &= candidates.feature("listed") == 0
     if filters.new_headwords:
@@ -60,13 +88,36 @@ def matching(ranking: Ranking, filters: Filters) -> NDArray[np.bool_]:
     return passes
 
 
-def best_of_open_terms(ranking: Ranking, allowed: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    """Keep the best undecided translation of each term that has none accepted or put off."""
+def population(ranking: Ranking, filters: Filters) -> Mask:
+    """Mark what random cards are drawn from, and so what Tune estimates and accepts in bulk.
+
+    The undecided translations of a headword that is not a term are left out.
+    """
+    pool, standing = ranking.pool, ranking.pool.standing()
+    no_terms = pool.sharing_headword(standing.at(Verdict.NOT_TERM))
+    no_terms &= ~pool.sharing_headword(standing.at(Verdict.ACCEPT)) & standing.at(Verdict.NONE)
+    return matching(ranking, filters) & wanted(pool) & ~no_terms
+
+
+def reach(ranking: Ranking, queue: Queue, filters: Filters) -> Mask:
+    """Mark what a queue may offer. What a person asks for by name can be of any kind."""
+    named = filters.text or filters.headwords or filters.names
+    if queue == Queue.RANDOM or (queue == Queue.USEFUL and not named):
+        return population(ranking, filters)
+    return matching(ranking, filters)
+
+
+def best_of_open_terms(ranking: Ranking, allowed: Mask) -> Mask:
+    """Keep the best undecided translation of each headword that has not been dealt with.
+
+    A rejection deals with it only on its own card, where the others were there to be picked.
+    """
     pool, standing = ranking.pool, ranking.pool.standing()
     odds = np.where(allowed & standing.at(Verdict.NONE), ranking.odds, -np.inf)
     best = np.full(pool.headwords.max() + 1, -np.inf, odds.dtype)
     np.maximum.at(best, pool.headwords, odds)
-    best[pool.headwords[standing.at(Verdict.ACCEPT, Verdict.DISPUTED, Verdict.SKIP)]] = np.inf
+    closing = ~standing.at(Verdict.NONE, Verdict.REJECT) | standing.by(Origin.HEADWORD)
+    best[pool.headwords[closing]] = np.inf
     rows, kept = (
         np.flatnonzero(np.isfinite(odds) & (odds == best[pool.headwords])),
         np.zeros_like(allowed),
@@ -90,12 +141,12 @@ def draw_weights(pool: Pool) -> NDArray[np.float32]:
 
 
 def queue_rows(
-    ranking: Ranking, queue: Queue, allowed: NDArray[np.bool_], count: int, until: int | None = None
+    ranking: Ranking, queue: Queue, allowed: Mask, count: int, until: int | None = None
 ) -> NDArray[np.intp]:
     """Return the head of a queue. Decisions after action `until` put nothing into it."""
     pool, standing = ranking.pool, ranking.pool.standing()
-    if queue in (Queue.SKIPPED, Queue.DECIDED):
-        decided = Verdict.ACCEPT, Verdict.REJECT, Verdict.DISPUTED
+    if queue in LOOKING_BACK:
+        decided = *JUDGEMENTS, Verdict.DISPUTED
         rows = allowed & (
             standing.at(Verdict.SKIP) if queue == Queue.SKIPPED else standing.at(*decided)
         )
@@ -104,18 +155,29 @@ def queue_rows(
         recency = standing.actions * (1.0 if queue == Queue.DECIDED else -1.0)
         return highest(np.where(rows, recency, -np.inf), count)
     rows = allowed & standing.at(Verdict.NONE)
+    merit = np.where(rows, _merit(ranking, queue), -np.inf)
     if queue == Queue.USEFUL:
-        doubt = FAMILIARITY * np.log(np.maximum(pool.candidates.counts, 1)) - np.abs(ranking.odds)
-        return most_useful(
-            pool.candidates.features, np.where(rows, doubt, -np.inf), pool.scaling, count
-        )
-    merit: NDArray[np.floating]
-    if queue == Queue.RANDOM:
-        # An entry's id is a hash, so it is a uniform draw that stays the same between visits.
-        merit = draw_weights(pool) / ((pool.ids % 2**32).astype(np.float64) + 1)
-    else:
-        merit = ranking.odds if queue == Queue.LIKELY else pool.candidates.counts + ranking.scores
-    return highest(np.where(rows, merit, -np.inf), count)
+        return most_useful(pool.candidates.features, merit, pool.scaling, count)
+    return highest(merit, count)
+
+
+def _merit(ranking: Ranking, queue: Queue) -> NDArray[np.floating]:
+    pool, candidates = ranking.pool, ranking.pool.candidates
+    match queue:
+        case Queue.KEY_TERMS:
+            return key_term_merit(candidates, term_odds(pool), ranking.odds)
+        case Queue.CORE:
+            return core_vocabulary_merit(candidates, ranking.odds)
+        case Queue.USEFUL:
+            doubt = FAMILIARITY * np.log(np.maximum(candidates.counts, 1)) - np.abs(ranking.odds)
+            of_terms = queues_of(pool)[0] == Queue.KEY_TERMS
+            return doubt + TERMHOOD * log_expit(term_odds(pool)) if of_terms else doubt
+        case Queue.RANDOM:
+            # An entry's id is a hash, so it is a uniform draw that stays the same between visits.
+            return draw_weights(pool) / ((pool.ids % 2**32).astype(np.float64) + 1)
+        case Queue.FREQUENT:
+            return candidates.counts + ranking.scores
+    return ranking.odds
 
 
 def _own_headwords(pool: Pool) -> list[int]:

@@ -8,10 +8,16 @@ from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.review.assignment import assign, awaiting_opinion, with_second_opinions
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.outbox import last_shown
-from lexicon.project.review.pools import Mask, Pool
-from lexicon.project.review.queues import Filters, Queue, best_of_open_terms, matching, queue_rows
-
-_LOOKING_BACK = (Queue.SKIPPED, Queue.DECIDED)
+from lexicon.project.review.pools import Pool
+from lexicon.project.review.queues import (
+    LOOKING_BACK,
+    Filters,
+    Queue,
+    best_of_open_terms,
+    queue_rows,
+    reach,
+)
+from lexicon.project.review.standing import Mask
 
 
 @dataclass(frozen=True)
@@ -28,44 +34,65 @@ class Sitting:
 
     @property
     def origin(self) -> Origin:
-        return Origin.RANDOM if self.queue == Queue.RANDOM else Origin.CARD
+        special = {Queue.RANDOM: Origin.RANDOM, Queue.KEY_TERMS: Origin.HEADWORD}
+        return special.get(self.queue, Origin.CARD)
 
     def is_picking(self, pool: Pool) -> bool:
         """Say whether a card is a headword, from whose translations one is picked."""
-        return pool.method == PIVOT and self.queue in (Queue.LIKELY, Queue.USEFUL, Queue.FREQUENT)
+        ranked = self.queue in (Queue.LIKELY, Queue.USEFUL, Queue.FREQUENT)
+        return self.queue == Queue.KEY_TERMS or (pool.method == PIVOT and ranked)
 
     def card_rows(self, ranked: Ranking, count: int) -> list[int]:
-        pool, queue = ranked.pool, self.queue
-        allowed, waiting = matching(ranked, self.filters), awaiting_opinion(pool, self.reviewer)
-        if queue in _LOOKING_BACK:
+        pool, queue, standing = ranked.pool, self.queue, ranked.pool.standing()
+        allowed, waiting = reach(ranked, queue, self.filters), awaiting_opinion(pool, self.reviewer)
+        if queue in LOOKING_BACK:
             return queue_rows(ranked, queue, allowed & ~waiting, count, self.since).tolist()
-        showing = pool.rows(filter(None, [last_shown(pool.project, self.reviewer)])).tolist()
-        undecided = pool.standing().at(Verdict.NONE) | waiting
-        showing = [row for row in showing if row >= 0 and allowed[row] and undecided[row]]
+        last = pool.rows_in_any_form([*filter(None, [last_shown(pool.project, self.reviewer)])])
+        picking = self.is_picking(pool)
+        offered = best_of_open_terms(ranked, allowed) if picking else allowed
+        if picking:  # who has picked another translation has had their say on the headword
+            own = (standing.sole_judges == hash(self.reviewer)) & standing.at(Verdict.ACCEPT)
+            waiting &= ~pool.sharing_headword(own)
+        due = standing.at(Verdict.NONE) & (pool.sharing_headword(offered) if picking else True)
+        showing = [
+            row for row in last.tolist() if row >= 0 and allowed[row] and (due[row] or waiting[row])
+        ]
 
         def choose(free: Mask) -> list[int]:
-            offered = best_of_open_terms(ranked, allowed) if self.is_picking(pool) else allowed
-            head = queue_rows(ranked, queue, offered & free, count).tolist()
+            head = queue_rows(ranked, queue, offered & self._free(pool, free), count).tolist()
             if queue == Queue.RANDOM:
                 return head
             head = with_second_opinions(pool, self.reviewer, head, waiting & allowed & free)
             # Retraining may have moved the card at which the reviewer stopped; it is still theirs.
             kept = [row for row in showing if free[row]]
-            return list(dict.fromkeys(kept + head if self.resuming else head + kept))
+            first: dict[int, int] = {}
+            for row in kept + head if self.resuming else head + kept:
+                first.setdefault(int(pool.headwords[row]) if picking else row, row)
+            return list(first.values())
 
         return assign(pool, self.tab, self.reviewer, self.is_open, choose)
 
     def table_rows(self, ranked: Ranking, count: int) -> list[int]:
         pool = ranked.pool
-        allowed = matching(ranked, self.filters) & ~awaiting_opinion(pool, self.reviewer)
+        allowed = reach(ranked, self.queue, self.filters) & ~awaiting_opinion(pool, self.reviewer)
+        if self.queue == Queue.KEY_TERMS:
+            allowed = best_of_open_terms(ranked, allowed)
 
         def choose(free: Mask) -> list[int]:
-            free |= self.queue in _LOOKING_BACK
-            return queue_rows(ranked, self.queue, allowed & free, count).tolist()
+            offered = allowed if self.queue in LOOKING_BACK else allowed & self._free(pool, free)
+            return queue_rows(ranked, self.queue, offered, count).tolist()
 
         return assign(pool, self.tab, self.reviewer, self.is_open, choose)
 
     def remaining(self, ranked: Ranking) -> int:
-        """Count the undecided candidates that pass the filters."""
-        undecided = ranked.pool.standing().at(Verdict.NONE)
-        return int((matching(ranked, self.filters) & undecided).sum())
+        """Count the undecided candidates within reach, or among key terms the open headwords."""
+        allowed = reach(ranked, self.queue, self.filters)
+        if self.queue == Queue.KEY_TERMS:
+            allowed = best_of_open_terms(ranked, allowed)
+        return int((allowed & ranked.pool.standing().at(Verdict.NONE)).sum())
+
+    def _free(self, pool: Pool, free: Mask) -> Mask:
+        """A lease on one translation holds the headword, though retraining may prefer another."""
+        if self.queue != Queue.KEY_TERMS:
+            return free
+        return ~pool.sharing_headword(~free & pool.standing().at(Verdict.NONE))

@@ -14,6 +14,7 @@ from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verd
 from lexicon.project.log.details import CHECK
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.pools import Pool
+from lexicon.project.review.purposes import sampled
 from lexicon.project.review.queues import draw_weights
 from lexicon.project.store.database import read_setting, write_setting
 
@@ -41,8 +42,9 @@ class CheckResult(NamedTuple):
 
 
 def random_sample(ranking: Ranking, allowed: NDArray[np.bool_]) -> RandomSample:
+    """Return the random cards. A pair that is not a term is a miss: it must not be accepted."""
     standing = ranking.pool.standing()
-    rows = allowed & standing.by(Origin.RANDOM) & standing.at(Verdict.ACCEPT, Verdict.REJECT)
+    rows = allowed & sampled(ranking.pool)
     labels, weights = standing.at(Verdict.ACCEPT)[rows], 1 / draw_weights(ranking.pool)[rows]
     return RandomSample(ranking.scores[rows], labels, weights.astype(np.float64))
 
@@ -79,14 +81,14 @@ def drop_check(pool: Pool, reviewer: str) -> None:
 
 
 def check_result(pool: Pool, check: Check) -> CheckResult:
-    """Work out the bound. A skipped or disputed card of the sample counts as wrong."""
+    """Work out the bound. Any card of the sample that is not accepted counts as wrong."""
     standing, sample = pool.standing(), np.array(check.sample, np.intp)
     unseen = standing.at(Verdict.NONE) | standing.by(Origin.THRESHOLD)
     right = int((standing.at(Verdict.ACCEPT) & ~unseen)[sample].sum())
     others = np.setdiff1d(check.rows, sample)
     undecided = standing.at(Verdict.NONE)[others]
     taken = others[~undecided]
-    taken_right = int((~standing.at(Verdict.REJECT))[taken].sum())
+    taken_right = int((~standing.at(Verdict.REJECT, Verdict.NOT_TERM))[taken].sum())
     bound = precision_bound(len(check.rows), len(sample), right, taken_right, len(taken))
     return CheckResult(sample[unseen[sample]], right, others[undecided], bound)
 

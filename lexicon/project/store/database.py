@@ -2,6 +2,7 @@
 
 import getpass
 import json
+import os
 import sqlite3
 import tempfile
 import uuid
@@ -19,9 +20,23 @@ from lexicon.text.languages.tags import canonical
 
 FILE = "project.sqlite"
 CACHE = "cache"
-FORMAT = 1
+FORMAT = 2
 # For each earlier format, the statements that bring it to the next.
-MIGRATIONS: dict[int, list[str]] = {}
+MIGRATIONS: dict[int, list[str]] = {
+    1: [
+        """CREATE TABLE respelling (
+            action INTEGER NOT NULL REFERENCES action,
+            former TEXT NOT NULL REFERENCES entry,
+            entry TEXT NOT NULL REFERENCES entry,
+            UNIQUE (former, action)
+        ) STRICT""",
+        "CREATE INDEX respelling_by_entry ON respelling (entry)",
+        """INSERT INTO setting SELECT 'purposes', json_array(json_array(
+            (SELECT coalesce(max(number), 0) FROM action),
+            iif('demo' IN (SELECT name FROM setting), 'general dictionary', 'term base')
+        ))""",
+    ]
+}
 PATIENCE = 60.0  # seconds to wait for another writer
 
 Connection = sqlite3.Connection
@@ -147,6 +162,8 @@ def _connect(folder: Path, changing: bool) -> Iterator[Connection]:
                 raise
             database = _opened(folder, "mode=ro&immutable=1")
         with closing(database):
+            if not changing and _format(database) == 1:  # read-only, so it was left as it is
+                database.execute("CREATE TEMP TABLE respelling (action, former, entry)")
             yield database
 
 
@@ -215,7 +232,7 @@ def open_project(folder: Path) -> Project:
         )
     if version < 1:
         raise ProjectError(f"The file {FILE} in {folder.name} is not a project.")
-    if version < FORMAT:
+    if version < FORMAT and (version > 1 or _is_writable(folder)):
         _migrate(folder)
     with _connect(folder, changing=False) as database:
         return Project(folder.resolve(), read_setting(database, "id"), _pairs(database)[0])
@@ -223,6 +240,13 @@ def open_project(folder: Path) -> Project:
 
 def _format(database: Connection) -> int:
     return database.execute("PRAGMA user_version").fetchone()[0]
+
+
+def _is_writable(folder: Path) -> bool:
+    effective = os.access in os.supports_effective_ids
+    return all(
+        os.access(path, os.W_OK, effective_ids=effective) for path in (folder, folder / FILE)
+    )
 
 
 def _migrate(folder: Path) -> None:

@@ -1,4 +1,4 @@
--- Format 1 of a project. A change needs a migration in store.py.
+-- Format 2 of a project. A change needs a migration in database.py.
 
 CREATE TABLE setting (
     name TEXT PRIMARY KEY,
@@ -95,6 +95,15 @@ CREATE TABLE detail (
     UNIQUE (action, entry, field)
 ) STRICT;
 CREATE INDEX detail_by_entry ON detail (entry);
+
+-- An index to the details that give an entry another form: its votes so far go with it.
+CREATE TABLE respelling (
+    action INTEGER NOT NULL REFERENCES action,
+    former TEXT NOT NULL REFERENCES entry,
+    entry TEXT NOT NULL REFERENCES entry,
+    UNIQUE (former, action)
+) STRICT;
+CREATE INDEX respelling_by_entry ON respelling (entry);
 
 CREATE VIEW live_action AS
 SELECT * FROM action

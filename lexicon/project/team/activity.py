@@ -6,8 +6,9 @@ from datetime import date, datetime
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, append
+from lexicon.project.log.decisions import JUDGEMENTS, Action, Decision, Origin, Verdict, append
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.respellings import Vote, votes_on
 from lexicon.project.review.outbox import CARD_ORIGINS
 from lexicon.project.store.database import Project
 from lexicon.project.team.agreement import cohen_kappa, krippendorff_alpha
@@ -62,16 +63,20 @@ def team_report(project: Project) -> TeamReport:
             [project.pair.id, Origin.THRESHOLD],
         ):
             said[reviewer].append(_Said(*row))
+        votes = votes_on(database, {row.entry for rows in said.values() for row in rows})
     # An editor who settles has seen both verdicts, so that is no independent judgement.
-    votes: dict[str, dict[str, str]] = defaultdict(dict)
-    for reviewer in sorted(said):
-        for row in said[reviewer]:
-            if row.verdict != Verdict.SKIP and row.origin != Origin.SETTLEMENT:
-                votes[row.entry][reviewer] = row.verdict
-    shared = [verdicts for verdicts in votes.values() if len(verdicts) > 1]
+    latest = (
+        {
+            vote.reviewer: vote.verdict
+            for vote in _judgements(own)
+            if vote.origin != Origin.SETTLEMENT
+        }
+        for own in votes.values()
+    )
+    shared = [verdicts for verdicts in latest if len(verdicts) > 1]
     by_pair: dict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
     for verdicts in shared:
-        for one, other in combinations(verdicts, 2):
+        for one, other in combinations(sorted(verdicts), 2):
             by_pair[one, other].append((verdicts[one], verdicts[other]))
     return TeamReport(
         [_work(reviewer, said[reviewer]) for reviewer in sorted(said)],
@@ -99,24 +104,26 @@ def _work(reviewer: str, said: list[_Said]) -> Work:
 
 def disputes(project: Project, count: int) -> list[Dispute]:
     """Return the oldest disputed entries, with each reviewer's verdict."""
-    found: dict[str, Dispute] = {}
     with project.reading() as database:
-        for entry_id, source, target, homograph, reviewer, origin, verdict in database.execute(
-            """SELECT entry.id, source, target, homograph, reviewer, origin, decision.verdict
-            FROM (SELECT entry, changed FROM standing WHERE pair = ? AND verdict = ?
-                  ORDER BY changed LIMIT ?) AS disputed
-            JOIN entry ON entry.id = disputed.entry JOIN decision ON decision.entry = entry.id
-            JOIN live_action ON number = decision.action
-            WHERE decision.verdict != ? AND origin != ? ORDER BY changed, number""",
-            [project.pair.id, Verdict.DISPUTED, count, Verdict.SKIP, Origin.THRESHOLD],
-        ):
-            dispute = found.setdefault(
-                entry_id, Dispute(entry_id, Entry(source, target, homograph), {})
-            )
-            if origin == Origin.SETTLEMENT:
+        rows = database.execute(
+            """SELECT id, source, target, homograph FROM standing JOIN entry ON id = entry
+            WHERE standing.pair = ? AND verdict = ? ORDER BY changed LIMIT ?""",
+            [project.pair.id, Verdict.DISPUTED, count],
+        ).fetchall()
+        votes = votes_on(database, (row[0] for row in rows))
+    found = [Dispute(row[0], Entry(*row[1:]), {}) for row in rows]
+    for dispute in found:
+        for vote in _judgements(votes[dispute.id]):
+            if vote.origin == Origin.SETTLEMENT:
                 dispute.votes.clear()
-            dispute.votes[reviewer] = Verdict(verdict)
-    return list(found.values())
+            dispute.votes[vote.reviewer] = Verdict(vote.verdict)
+    return found
+
+
+def _judgements(votes: list[Vote]) -> list[Vote]:
+    return [
+        vote for vote in votes if vote.verdict in JUDGEMENTS and vote.origin != Origin.THRESHOLD
+    ]
 
 
 def settle(project: Project, editor: str, dispute: Dispute, verdict: Verdict) -> None:

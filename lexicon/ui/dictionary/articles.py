@@ -43,11 +43,13 @@ def edit_button(entry: Entry, label: str = "Edit") -> Html:
 def _article(article: Article, source: str, target: str) -> Html:
     kinds = {line.record.part_of_speech for line in article.lines} - {""}
     shared = kinds.pop() if len(kinds) == 1 else ""
+    genders = {line.record.source_gender for line in article.lines} - {""}
     head = tag(
         "header",
         tag("dfn", term(source, article.headword), _part("sup", "mark", article.homograph)),
         _reading(source, article.reading),
         _part("i", "kind", shared),
+        _part("i", "kind", genders.pop() if len(genders) == 1 else ""),
     )
     senses = []
     for number, group in groupby(article.lines, lambda line: line.record.sense):

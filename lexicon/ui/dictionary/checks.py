@@ -15,6 +15,8 @@ from lexicon.ui.shared.text import local_time, pair_of, plain, quiet, show_table
 
 PAGE = 15
 
+_STATES = {Verdict.DISPUTED: "Disputed", Verdict.NOT_TERM: "Not a term"}
+
 
 def spelling_conflicts(visit: Visit, words: Wordlist) -> None:
     found = conflicts(words)
@@ -38,7 +40,7 @@ def absent_entries(project: Project) -> None:
     rows = (
         [
             pair_of(project.pair, *one.entry[:2]),
-            "Disputed" if one.verdict == Verdict.DISPUTED else "Withdrawn",
+            _STATES.get(one.verdict, "Withdrawn"),
             quiet(tag("bdi", one.reviewer), f", {local_time(one.time)}"),
             edit_button(one.entry, "Open"),
         ]

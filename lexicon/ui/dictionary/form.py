@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from lexicon.formats.records import STATUSES
+from lexicon.formats.records import GENDERS, STATUSES
 from lexicon.project.dictionary.articles import ExamplePair
 from lexicon.project.dictionary.editing import (
     Draft,
@@ -27,7 +27,8 @@ NAMED = 3  # translations that stand for a sense or a homograph in a menu
 
 _USUAL = {
     "part_of_speech": [kind.label for kind in Kind if kind.label],
-    "grammar": ["masculine", "feminine", "neuter", "plural", "transitive", "intransitive"],
+    "source_gender": list(GENDERS),
+    "grammar": [*GENDERS, "plural", "transitive", "intransitive"],
     "domain": [],
     "register": ["formal", "informal", "slang", "technical", "dated", "honorific", "vulgar"],
 }
@@ -82,19 +83,19 @@ def entry_fields(form: Form, key: str) -> Draft:
         text(left, name, label, placeholder=language_name(language))
         if right:
             text(right, reading, f"Reading of the {label.lower()}", placeholder="Automatic")
-    places = [*st.columns(3), *st.columns(3)]
-    titles = ("Part of speech", "Grammar", "Domain", "Register")
-    for place, name, title in zip([*places[:2], *places[3:5]], _USUAL, titles, strict=True):
+    places = [*st.columns(3), *st.columns(4)]
+    titles = ("Part of speech", "Headword's gender", "Grammar", "Domain", "Register")
+    for place, name, title in zip(places[:5], _USUAL, titles, strict=True):
         values[name] = _label(place, form, name, title, key)
     menu(places[5], "status", "Status", {"": "none"} | {status: status for status in STATUSES})
     about = "Words that are spelled alike but are not the same word have separate articles."
     if form.homographs:
-        menu(places[2], "homograph", "Homograph", _homograph_names(form), help=about)
+        menu(places[6], "homograph", "Homograph", _homograph_names(form), help=about)
         left, right = st.columns(2)
         menu(left, "sense", "Sense", _sense_names(form))
         text(right, "sense_name", "Name of the sense")
     else:
-        text(places[2], "homograph", "Homograph number", help=about, placeholder="1")
+        text(places[6], "homograph", "Homograph number", help=about, placeholder="1")
     for place, name in zip(st.columns(2), ("definition", "note"), strict=True):
         shown = getattr(form.shown, name)
         values[name] = place.text_area(name.title(), shown, height=68, key=f"{name} {key}")

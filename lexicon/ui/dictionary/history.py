@@ -6,14 +6,20 @@ from typing import Any
 from lexicon.project.dictionary.articles import WRITTEN
 from lexicon.project.dictionary.variants import KEPT
 from lexicon.project.log.decisions import Origin, Verdict
-from lexicon.project.log.details import MOVED
+from lexicon.project.log.details import FORMERLY, MOVED, RESPELT
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import Event
 from lexicon.ui.shared.text import Html, html, local_time, quiet, show_table, tag
 
-_VERDICTS = {Verdict.ACCEPT: "Accepted", Verdict.REJECT: "Rejected", Verdict.SKIP: "Skipped"}
+_VERDICTS = {
+    Verdict.ACCEPT: "Accepted",
+    Verdict.REJECT: "Rejected",
+    Verdict.NOT_TERM: "Marked as not a term",
+    Verdict.SKIP: "Skipped",
+}
 _PLACES = {
     Origin.CARD: "on a card",
+    Origin.HEADWORD: "among the key terms",
     Origin.RANDOM: "on a card drawn at random",
     Origin.CHECK: "in a check",
     Origin.TABLE: "in the table",
@@ -26,8 +32,9 @@ _PLACES = {
 }
 _FIELDS = {name: name.title() for name in (*WRITTEN, "reading", "examples", "sense")} | {
     "part_of_speech": "Part of speech",
+    "source_gender": "Headword's gender",
     "target_reading": "Reading of the translation",
-    "formerly": "Formerly",
+    FORMERLY: "Formerly",
     KEPT: "Spellings kept",
 }
 
@@ -55,6 +62,9 @@ def _said(event: Event) -> Iterator[str]:
         yield f"{_VERDICTS[event.verdict]} {_PLACES.get(event.origin, '')}"
     if event.fields.get(MOVED):
         yield "Left this homograph"
+    if form := event.fields.get(RESPELT):
+        yield f"Respelt as {_named(Entry(*form))}"
+        return
     for name, value in event.fields.items():
         if name in _FIELDS:
             yield f"{_FIELDS[name]}: {_shown(name, value) if value else 'cleared'}"
@@ -65,7 +75,7 @@ def _shown(name: str, value: Any) -> str:
         return " | ".join(" ".join(example) for example in value)
     if name == "sense":
         return value["name"] or "unnamed"
-    if name == "formerly":
+    if name == FORMERLY:
         return _named(Entry(*value))
     return ", ".join(value) if name == KEPT else str(value)
 

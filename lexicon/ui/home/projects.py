@@ -6,8 +6,9 @@ import streamlit as st
 
 from lexicon.project import workspace
 from lexicon.project.jobs.control import current_job
-from lexicon.project.log.decisions import Verdict, tally
+from lexicon.project.log.decisions import JUDGEMENTS, Verdict, tally
 from lexicon.project.review.pools import pool_sizes
+from lexicon.project.review.purposes import Purpose, change_purpose, purpose_of
 from lexicon.project.store.backups import restore_backup
 from lexicon.project.store.database import Project, create_project, open_project
 from lexicon.project.store.sources import SourceKind, list_sources
@@ -19,6 +20,11 @@ from lexicon.ui.shared.text import plain
 from lexicon.ui.shared.uploads import stage
 
 ENOUGH_TO_TUNE = 100  # decisions
+
+_PURPOSES = {
+    Purpose.TERM_BASE: "The terms of one subject. Review begins with the key terms.",
+    Purpose.GENERAL: "Everyday words and phrases. Review begins with the core vocabulary.",
+}
 
 
 def project_state(project: Project) -> None:
@@ -35,7 +41,7 @@ def project_state(project: Project) -> None:
     for column, (name, number) in zip(st.columns(len(figures)), figures.items(), strict=True):
         column.metric(name, f"{number:,}", border=True)
     page, label, advice = _next_step(
-        project, candidates, counts[Verdict.ACCEPT] + counts[Verdict.REJECT]
+        project, candidates, sum(counts[verdict] for verdict in JUDGEMENTS)
     )
     with st.container(border=True):
         st.markdown(f"**Next step.** {advice}")
@@ -95,13 +101,22 @@ def _go_to(project: Project) -> None:
     st.rerun()
 
 
+def choose_purpose(label: str, default: Purpose, key: str) -> Purpose:
+    names = {f"A {purpose}": purpose for purpose in Purpose}
+    index, captions = list(Purpose).index(default), list(_PURPOSES.values())
+    return names[st.radio(label, list(names), index, key=key, captions=captions)]
+
+
 def create_form() -> None:
     with st.form("new project", border=False, clear_on_submit=True):
         name = st.text_input("Name")
         languages = _choose_languages("new")
+        purpose = choose_purpose("What are you making?", Purpose.TERM_BASE, "new purpose")
         if st.form_submit_button("Create project", type="primary"):
             with messages():
-                _go_to(create_project(workspace.new_folder(name), *languages))
+                project = create_project(workspace.new_folder(name), *languages)
+                change_purpose(project, purpose)
+                _go_to(project)
 
 
 def open_form(project: Project) -> None:
@@ -143,12 +158,19 @@ def other_invitations(visit: Visit) -> None:
             _go_to(project)
 
 
-def add_language_pair(project: Project) -> None:
-    with (
-        st.expander("Add a language pair to this project"),
-        st.form("new pair", border=False),
-        messages(),
-    ):
-        languages = _choose_languages("pair")
-        if st.form_submit_button("Add"):
-            _go_to(project.with_pair(*languages))
+def project_settings(project: Project) -> None:
+    purpose = purpose_of(project)
+    with st.expander(f"Settings of this {purpose}"), messages():
+        left, right = st.columns(2, gap="large")
+        with left, st.form("purpose", border=False):
+            chosen = choose_purpose("This project is", purpose, f"purpose {purpose}")
+            if (
+                st.form_submit_button("Change", help="Every decision is kept.")
+                and chosen != purpose
+            ):
+                change_purpose(project, chosen)
+                st.rerun()
+        with right, st.form("new pair", border=False):
+            languages = _choose_languages("pair")
+            if st.form_submit_button("Add a language pair"):
+                _go_to(project.with_pair(*languages))

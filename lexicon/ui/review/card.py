@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from lexicon.project.log.decisions import Origin, Verdict, recent_actions
+from lexicon.project.log.decisions import CARD_QUEUE_ORIGINS, Origin
+from lexicon.project.log.history import recent_actions
 from lexicon.project.pivot.merging import summary
 from lexicon.project.pivot.paths import PIVOT
-from lexicon.project.review.cards import Card, cards
+from lexicon.project.review.cards import Card, cards, cards_to_undo
 from lexicon.project.review.learning import Ranking, ranking
 from lexicon.project.review.pools import Pool
 from lexicon.project.store.sources import consulted
@@ -27,7 +28,12 @@ class Deck:
     rows: Callable[[Ranking, int], Sequence[int]]
     origin: Origin = Origin.CARD
     empty: str = "No cards are left in this queue."
-    picking: bool = False  # a card is a term, from whose translations one is picked
+    picking: bool = False  # a card is a headword, from whose translations one is picked
+
+    @property
+    def undoes(self) -> Sequence[Origin]:
+        """The cards that can come back here. One of a sample belongs to that sample only."""
+        return CARD_QUEUE_ORIGINS if self.origin in CARD_QUEUE_ORIGINS else (self.origin,)
 
 
 def review_card(visit: Visit, pool: Pool, deck: Deck) -> None:
@@ -38,7 +44,8 @@ def review_card(visit: Visit, pool: Pool, deck: Deck) -> None:
         "queue": f"{pool.method} {deck.name}",
         "method": pool.method,
         "origin": deck.origin,
-        "blind": deck.origin != Origin.CARD,  # a measurement must not be swayed by the score
+        "blind": deck.origin not in CARD_QUEUE_ORIGINS,  # the score must not sway a measurement
+        "undoes": deck.undoes,
         "picking": deck.picking,
         "via": (made := pool.method == PIVOT and summary(project)) and made.via,
         "empty": deck.empty,
@@ -56,29 +63,18 @@ def review_card(visit: Visit, pool: Pool, deck: Deck) -> None:
 
 def _history(visit: Visit, ranked: Ranking, deck: Deck) -> list[dict[str, Any]]:
     """Return the decisions that can be undone, each with the card that it was made on."""
-    pair, pool = visit.project.pair, ranked.pool
-    actions = recent_actions(visit.project, visit.reviewer, {deck.origin, Origin.CARD}, HISTORY)
-    entries = [(action, action.entry) for action in reversed(actions) if action.entry]
-    rows = pool.rows(entry.id(pair) for _, entry in entries).tolist()
-    if deck.picking:  # the card showed the term's best translation first, whichever was picked
-        undecided = pool.standing().at(Verdict.NONE)
-        offered = [[n for n in pool.rivals(row) if undecided[n] or n == row] for row in rows]
-        rows = [
-            row if row < 0 else max(own, key=ranked.odds.__getitem__)
-            for row, own in zip(rows, offered, strict=True)
-        ]
-    found = [row for row in rows if row >= 0]
-    shown = dict(zip(found, cards(ranked, found, visit.reviewer), strict=True))
+    recent = recent_actions(visit.project, visit.reviewer, {*deck.undoes, Origin.CARD}, HISTORY)
+    actions = [action for action in reversed(recent) if action.entry]
+    shown = cards_to_undo(ranked, actions, visit.reviewer, deck.picking)
     return [
         {
             "id": action.id,
             "origin": action.origin,
-            "decisions": [
-                {"entry": entry.id(pair), "source": entry.source, "target": entry.target}
-            ],
-            "card": _plain(shown[row]) | {"verdict": Verdict.NONE} if row >= 0 else None,
+            "decisions": [{"entry": entry.id(visit.project.pair), **entry._asdict()}],
+            "card": card and _plain(card),
         }
-        for (action, entry), row in zip(entries, rows, strict=True)
+        for action, card in zip(actions, shown, strict=True)
+        if (entry := action.entry)
     ]
 
 

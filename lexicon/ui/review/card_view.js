@@ -6,7 +6,7 @@ function el(tag, attributes, ...children) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
     else if (value !== undefined && value !== false) node.setAttribute(name, value);
   }
-  node.append(...children.flat(2).filter((child) => child || child === 0));
+  node.append(...children.flat(3).filter((child) => child || child === 0));
   return node;
 }
 
@@ -14,8 +14,8 @@ const inLanguage = (lang, name) => ({ lang, dir: "auto", class: name });
 const keyButton = (key, label, onclick, attributes = {}) =>
   el("button", { type: "button", onclick, ...attributes }, el("kbd", {}, key), label);
 
-const MARKS = { accept: "✓", reject: "✗", skip: "↷", disputed: "≠" };
-const PAST = { accept: "Accepted", reject: "Rejected", skip: "Skipped", disputed: "Disputed" };
+const MARKS = { accept: "✓", reject: "✗", "not a term": "○", skip: "↷", disputed: "≠" };
+const PAST = { accept: "Accepted", reject: "Rejected", "not a term": "Not a term", skip: "Skipped", disputed: "Disputed" };
 
 function likelihood(score) {
   const words = score > 0.8 ? "Likely right" : score > 0.35 ? "Uncertain" : "Likely wrong";
@@ -24,15 +24,38 @@ function likelihood(score) {
   return el("span", { class: "fact" }, bar, `${words} · ${score.toFixed(2)}`);
 }
 
-function pairView(card, data) {
+const SIDES = ["source", "target"];
+const GENDERS = { masculine: "m.", feminine: "f.", neuter: "n.", common: "c." };
+
+// A card that an earlier version left in the outbox has neither forms nor genders.
+const spellings = (card, side) => [card[SIDES[side]], ...(card.forms?.[side] ?? [])];
+const formOf = (card, form) => form.map((index, side) => spellings(card, side)[index]);
+
+function pairView(card, data, form) {
   const long = card.source.length + 2 * card.target.length > 60;
-  return el(
-    "div",
-    { class: long ? "pair long" : "pair" },
-    el("span", { ...inLanguage(data.source, "term"), "data-testid": "source" }, card.source),
-    el("span", { class: "arrow", "aria-hidden": "true" }, "→"),
-    el("span", { ...inLanguage(data.target, "term"), "data-testid": "target" }, card.target),
-  );
+  const [source, target] = formOf(card, form).map((text, side) => {
+    const name = SIDES[side], gender = card.genders?.[side];
+    const term = el("span", { ...inLanguage(data[name], "term"), "data-testid": name }, text);
+    return el("span", { class: `side ${name}` }, term, gender && el("abbr", { title: gender }, GENDERS[gender] ?? gender));
+  });
+  const arrow = el("span", { class: "arrow", "aria-hidden": "true" }, "→");
+  return el("div", { class: long ? "pair long" : "pair" }, source, arrow, target);
+}
+
+/** Under each side, the other forms that the corpus has. */
+function formsView(card, data, form, turn) {
+  const side = (name, at) => {
+    const all = spellings(card, at);
+    const key = at === 0 && spellings(card, 1).length > 1 ? "Shift F" : "F";
+    const option = (text, index) =>
+      index !== form[at] &&
+      el("button", { ...inLanguage(data[name]), type: "button", title: "Show this form", onclick: () => turn(at, index) }, text);
+    // In the order in which the key brings them.
+    const options = all.map(option);
+    const coming = [...options.slice(form[at]), ...options.slice(0, form[at])];
+    return el("div", { class: `side ${name}` }, all.length > 1 && [el("kbd", { title: "Next form" }, key), coming]);
+  };
+  return el("div", { class: "forms", "aria-label": "Other forms" }, SIDES.map(side));
 }
 
 function factsView(card, data) {
@@ -64,10 +87,11 @@ function rivalsView(card, data, choose) {
         el("span", inLanguage(data.target), rival.target),
         el("small", {}, MARKS[rival.verdict] ?? rival.count.toLocaleString("en")),
       ],
-      () => choose(index),
-      { class: `chip ${rival.verdict}`, title: PAST[rival.verdict] ?? "Accept this one too" },
+      (event) => choose(index, event.shiftKey),
+      { class: `chip ${rival.verdict}`, title: PAST[rival.verdict] ?? `Accept this one ${data.picking ? "instead" : "too"}` },
     );
-  return el("div", { class: "rivals" }, "Also proposed", card.rivals.map(chip));
+  const hint = data.picking && el("span", { class: "aside" }, "With Shift you stay, to accept several.");
+  return el("div", { class: "rivals" }, data.picking ? "Or accept" : "Also proposed", card.rivals.map(chip), hint);
 }
 
 function routeView({ method, via, ambiguous, steps }, data) {
@@ -157,7 +181,7 @@ function editorView(card, data, adding, save, cancel) {
   };
   const hint = adding
     ? "Add a pair that was missed: click its first and last word on each side of an example, then put it in dictionary form."
-    : `Correct either side${card.examples.length ? ", by typing or by clicking words below" : ""}. The original is then rejected.`;
+    : `Correct either side${card.examples.length ? ", by typing or by clicking words below" : ""}. If only the form changes, the entry keeps its count and examples; otherwise the original is rejected.`;
   const form = el(
     "div",
     { class: "editor", onkeydown },

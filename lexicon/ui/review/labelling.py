@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -16,12 +17,12 @@ from lexicon.project.log.decisions import (
     record,
     tally,
 )
-from lexicon.project.review.cards import citations
-from lexicon.project.review.learning import Ranking, ranking
+from lexicon.project.log.entries import Entry
+from lexicon.project.review.cards import Card, cards
+from lexicon.project.review.learning import ranking
 from lexicon.project.review.pools import Pool
-from lexicon.project.review.queues import Filters, Queue
+from lexicon.project.review.queues import Filters, Queue, queues_of
 from lexicon.project.review.sittings import Sitting
-from lexicon.text.grammar import Kind
 from lexicon.ui.review.card import Deck, review_card
 from lexicon.ui.review.model import model_status
 from lexicon.ui.shared.access import is_open, this_tab
@@ -31,10 +32,17 @@ from lexicon.ui.shared.undo import undo_button
 from lexicon.wording import counted
 
 TABLE_ROWS = 100
+RIVALS_LISTED = 3
+
+_BUTTONS = {
+    Verdict.ACCEPT: "Accept {} ticked",
+    Verdict.REJECT: "Reject {} ticked",
+    Verdict.NOT_TERM: "{} right, but not a term",
+}
 
 
-def choose_queue() -> Queue:
-    queues = [queue.value for queue in Queue]
+def choose_queue(pool: Pool) -> Queue:
+    queues = [queue.value for queue in queues_of(pool)]
     return Queue(
         st.selectbox(
             "Queue",
@@ -80,9 +88,9 @@ def table_view(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> None
         )
         if st.session_state.get("table", [None])[0] != name:
             ranked = ranking(pool)
-            rows = sitting.table_rows(ranked, TABLE_ROWS)
-            st.session_state["table"] = name, rows, _frame(ranked, rows)
-        _, rows, frame = st.session_state["table"]
+            shown = cards(ranked, sitting.table_rows(ranked, TABLE_ROWS), visit.reviewer)
+            st.session_state["table"] = name, shown, _frame(shown, queue)
+        _, shown, frame = st.session_state["table"]
         bar = st.container(horizontal=True, vertical_alignment="center")
         ticked = st.dataframe(
             frame,
@@ -98,10 +106,10 @@ def table_view(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> None
             },
         )["selection"]["rows"]
         with bar:
-            chosen = [rows[at] for at in ticked]
-            for verdict, label in ((Verdict.ACCEPT, "Accept"), (Verdict.REJECT, "Reject")):
+            chosen = [Entry(shown[at].source, shown[at].target) for at in ticked]
+            for verdict, label in _BUTTONS.items():
                 st.button(
-                    f"{label} {len(chosen)} ticked",
+                    label.format(len(chosen)),
                     disabled=not chosen,
                     key=f"{verdict} {name}",
                     type="primary" if verdict == Verdict.ACCEPT else "secondary",
@@ -113,25 +121,28 @@ def table_view(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> None
         model_status(pool)
 
 
-def _frame(ranked: Ranking, rows: list[int]) -> pd.DataFrame:
-    candidates, standing = ranked.pool.candidates, ranked.pool.standing()
-    examples = [next(iter(found), None) for found in citations(ranked.pool, rows)]
-    frame = pd.DataFrame(
-        {
-            "Headword": [candidates.sources[row] for row in rows],
-            "Translation": [candidates.targets[row] for row in rows],
-            "Verdict": [VERDICTS.get(standing.verdict(row), "") for row in rows],
-            "Part of speech": [Kind(candidates.kinds[row]).label for row in rows],
-            "Seen": candidates.counts[rows],
-            "Score": ranked.scores[rows],
-            "Example": [f"{''.join(e.source)}  {''.join(e.target)}" if e else "" for e in examples],
-        }
-    )
-    return frame if any(frame["Verdict"]) else frame.drop(columns="Verdict")
+def _frame(shown: list[Card], queue: Queue) -> pd.DataFrame:
+    examples = [next(iter(card.examples), None) for card in shown]
+    columns: dict[str, list[Any]] = {
+        "Headword": [card.source for card in shown],
+        "Translation": [card.target for card in shown],
+        "Verdict": [VERDICTS.get(card.verdict, "") for card in shown],
+        "Also proposed": [
+            "; ".join(rival.target for rival in card.rivals[:RIVALS_LISTED])
+            for card in (shown if queue == Queue.KEY_TERMS else ())
+        ],
+        "Part of speech": [card.part_of_speech for card in shown],
+        "Gender": [" → ".join(filter(None, card.genders)) for card in shown],
+        "Seen": [card.count for card in shown],
+        "Score": [card.score for card in shown],
+        "Example": [f"{''.join(e.source)}  {''.join(e.target)}" if e else "" for e in examples],
+    }
+    optional = ("Verdict", "Also proposed", "Gender")
+    return pd.DataFrame({n: v for n, v in columns.items() if n not in optional or any(v)})
 
 
-def _decide(visit: Visit, pool: Pool, rows: list[int], verdict: Verdict) -> None:
-    decisions = [Decision(pool.entry(row), verdict, pool.method) for row in rows]
+def _decide(visit: Visit, pool: Pool, entries: list[Entry], verdict: Verdict) -> None:
+    decisions = [Decision(entry, verdict, pool.method) for entry in entries]
     with in_callback():
         record(visit.project, Action(visit.reviewer, Origin.TABLE, decisions))
         _next_round()
@@ -143,8 +154,12 @@ def _next_round() -> None:
 
 def _progress_line(pool: Pool, sitting: Sitting) -> None:
     counts, waiting = tally(pool.project), sitting.remaining(ranking(pool))
-    st.caption(
-        f"Checked so far: {counts[Verdict.ACCEPT]:,} accepted, {counts[Verdict.REJECT]:,} "
-        "rejected, "
-        f"{counts[Verdict.SKIP]:,} skipped. {counted(waiting, 'candidate')} undecided."
-    )
+    said = {
+        "accepted": counts[Verdict.ACCEPT],
+        "rejected": counts[Verdict.REJECT],
+        **({"not a term": counts[Verdict.NOT_TERM]} if counts[Verdict.NOT_TERM] else {}),
+        "skipped": counts[Verdict.SKIP],
+    }
+    checked = ", ".join(f"{count:,} {verdict}" for verdict, count in said.items())
+    unit = "headword" if sitting.queue == Queue.KEY_TERMS else "candidate"
+    st.caption(f"Checked so far: {checked}. {counted(waiting, unit)} undecided.")

@@ -135,8 +135,8 @@ def _model_row(saved: SavedModel, present: SavedModel) -> dict[str, object]:
     return {
         "Model": f"{saved.id}{' (in use)' * (saved == present)}",
         "Trained": local_time(saved.time),
-        "Accepted": report.accepted,
-        "Rejected": report.rejected,
+        "Right": report.accepted,
+        "Wrong": report.rejected,
         **{
             name: round(value, 2)
             for name, value in zip(("Precision", "Recall", "F1"), report.quality, strict=True)

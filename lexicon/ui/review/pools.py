@@ -7,9 +7,11 @@ import streamlit as st
 from lexicon.project.jobs.control import current_job
 from lexicon.project.pivot.paths import METHOD_NAMES, PIVOT
 from lexicon.project.review.pools import Pool, load_pool, pool_sizes
+from lexicon.project.review.purposes import Purpose, purpose_of
 from lexicon.project.review.queues import Filters, missing_headwords
 from lexicon.project.store.sources import SourceKind, consulted
 from lexicon.text.grammar import Kind
+from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.page import Visit, link
 from lexicon.ui.shared.text import plain, show, term
 from lexicon.wording import counted
@@ -20,6 +22,11 @@ POOL_NAMES: dict[str, str] = {
     PIVOT: "Through a pivot",
 }
 _LENGTHS = {"Any": None, "Single words": False, "Phrases": True}
+_NAMES = {"Include": None, "Only these": True, "Leave out": False}
+_KINDS_WANTED = {
+    Purpose.TERM_BASE: "no function words, numbers, adverbs or verb phrases",
+    Purpose.GENERAL: "no function words, numbers or names",
+}
 
 
 def choose_pool(visit: Visit, methods: Sequence[str] = tuple(POOL_NAMES)) -> Pool:
@@ -66,6 +73,13 @@ def choose_filters(pool: Pool) -> Filters:
             persist_state="session",
             placeholder="Any",
         )
+        genders = pool.usual_genders and left.multiselect(
+            "Gender",
+            pool.usual_genders,
+            key="filter genders",
+            persist_state="session",
+            placeholder="Any",
+        )
         length = left.radio(
             "Length", list(_LENGTHS), horizontal=True, key="filter length", persist_state="session"
         )
@@ -77,6 +91,13 @@ def choose_filters(pool: Pool) -> Filters:
             key="filter headwords",
             persist_state="session",
             height=150,
+        )
+        names = right.radio(
+            "Names and do-not-translate terms",
+            list(_NAMES),
+            horizontal=True,
+            key="filter names",
+            persist_state="session",
         )
         new = right.checkbox(
             "Not yet in my dictionary",
@@ -90,7 +111,16 @@ def choose_filters(pool: Pool) -> Filters:
         )
     headwords = tuple(dict.fromkeys(filter(None, map(str.strip, listed.splitlines()))))
     return Filters(
-        text.strip(), tuple(chosen), _LENGTHS[length], least, 0.0, new, unlisted, headwords
+        text.strip(),
+        tuple(chosen),
+        _LENGTHS[length],
+        least,
+        0.0,
+        new,
+        unlisted,
+        headwords,
+        names=_NAMES[names],
+        genders=tuple(genders),
     )
 
 
@@ -99,6 +129,9 @@ def filter_report(pool: Pool, filters: Filters) -> None:
     parts = [
         filters.text and f"containing “{filters.text}”",
         " or ".join(kind.label for kind in filters.kinds),
+        " or ".join(filters.genders),
+        filters.names is not None
+        and f"{'' if filters.names else 'no '}names and do-not-translate terms",
         {None: "", False: "single words", True: "phrases"}[filters.multi_word],
         filters.least_count > 1 and f"seen {filters.least_count} times or more",
         " or ".join(METHOD_NAMES[method] for method in filters.methods),
@@ -112,4 +145,26 @@ def filter_report(pool: Pool, filters: Filters) -> None:
     if missing := missing_headwords(pool, filters.headwords):
         with st.expander(f"{len(missing):,} of your headwords found no candidate"):
             show(term(pool.project.pair.source, ", ".join(missing)))
-            st.download_button("Download this list", "\n".join(missing) + "\n", "no-candidate.txt")
+            listed = "".join(f"{headword}\n" for headword in missing)
+            download_button("Download this list", listed.encode, "no-candidate.txt")
+
+
+def population_note(pool: Pool) -> None:
+    if pool.method != PIVOT:
+        purpose = purpose_of(pool.project)
+        st.caption(
+            f"This page and the random cards keep to what a {purpose} wants: "
+            f"{_KINDS_WANTED[purpose]}."
+        )
+
+
+def release_notice(pool: Pool) -> None:
+    """Candidates that an earlier version stored lack what termhood and the forms rest on."""
+    if pool.method != PIVOT and not pool.candidates.morphologies:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(
+                "An earlier version proposed these entries. Propose them again for dictionary "
+                "forms and a better order of key terms; every decision is kept.",
+                width="content",
+            )
+            link("Import", "Propose again")

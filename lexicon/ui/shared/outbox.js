@@ -33,7 +33,7 @@ class Outbox {
     return [...this.items.values()].sort((a, b) => a.order - b.order);
   }
 
-  /** `card` stays in the browser, so that an unsaved decision can be undone after a reload. */
+  /** `card` stays in the browser, so that an unsaved decision can be undone after a reload. Returns its id. */
   add(content, card) {
     const bytes = crypto.getRandomValues(new Uint8Array(16));
     const id = [...bytes].map((byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -45,6 +45,7 @@ class Outbox {
     } catch {
       // As above.
     }
+    return id;
   }
 
   /** Send everything, unless an answer is still due. */

@@ -14,6 +14,7 @@ from lexicon.text.languages.tags import language_name
 VERDICTS = {
     Verdict.ACCEPT: "✓ accepted",
     Verdict.REJECT: "✗ rejected",
+    Verdict.NOT_TERM: "○ not a term",
     Verdict.SKIP: "↷ skipped",
     Verdict.DISPUTED: "≠ disputed",
 }

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from lexicon.project.log.decisions import Origin, recent_actions, undo
+from lexicon.project.log.decisions import Origin, undo
+from lexicon.project.log.history import recent_actions
 from lexicon.ui.shared.page import Visit, in_callback
 from lexicon.ui.shared.text import local_time, plain
 from lexicon.wording import counted

@@ -72,7 +72,8 @@ def _check_state(visit: Visit, pool: Pool, check: Check) -> None:
     if len(result.waiting):
         st.progress(
             done / size,
-            f"{done} of {size} random cards checked, {result.right} right. A skip counts as wrong.",
+            f"{done} of {size} random cards checked, {result.right} right. "
+            "A skip or “not a term” counts against.",
         )
     elif left:
         st.info(

@@ -11,7 +11,6 @@ from lexicon.project.log.decisions import (
     Decision,
     Origin,
     Verdict,
-    Vote,
     judged_by_people,
     outcome,
     record,
@@ -19,6 +18,7 @@ from lexicon.project.log.decisions import (
     undo,
 )
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.respellings import Vote
 from lexicon.project.log.rows import log
 from lexicon.project.review.outbox import last_shown, receive
 from lexicon.project.store.database import create_project

@@ -18,13 +18,12 @@ from lexicon.project.log.decisions import (
     Verdict,
     judged_by_people,
     last_action,
-    recent_actions,
     record,
     undo,
 )
 from lexicon.project.log.details import details
 from lexicon.project.log.entries import Entry
-from lexicon.project.log.history import history
+from lexicon.project.log.history import history, recent_actions
 from lexicon.project.review.pools import load_pool
 from lexicon.project.senses import corrections
 from lexicon.project.senses.articles import checked_headwords, open_article

@@ -1,0 +1,55 @@
+"""Give accepted entries the forms in which their candidates have been proposed since."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from lexicon.project.dictionary.wordlist import TYPED, Wordlist, wordlist
+from lexicon.project.log.corrections import respelling_details
+from lexicon.project.log.decisions import Action, Detail, Origin, Verdict, record
+from lexicon.project.log.details import FORM_KEPT
+from lexicon.project.log.entries import Entry
+from lexicon.project.review.pools import all_pools
+from lexicon.project.store.database import Project
+
+
+def proposed_forms(words: Wordlist) -> dict[Entry, Entry]:
+    """Return the new form of each entry that has one. What a person typed or chose stays."""
+    pools = all_pools(words.project) if words.rows else []
+    found: dict[Entry, Entry] = {}
+    for pool in pools:
+        standing = pool.standing()
+        rows = [
+            row
+            for row in (words.rows if standing.forms else ())
+            if row.id in standing.forms and row.origin != TYPED and not row.fields.get(FORM_KEPT)
+        ]
+        ids = [Entry(*row.entry[:2]).id(words.project.pair) for row in rows]
+        current = np.any([other.rows(ids) >= 0 for other in pools], axis=0)
+        for row, is_candidate in zip(rows, current, strict=True):
+            number = standing.forms[row.id]
+            if not is_candidate and standing.verdict(number) == Verdict.ACCEPT:
+                found.setdefault(row.entry, pool.entry(number)._replace(homograph=row.homograph))
+    return found
+
+
+def respell(
+    project: Project,
+    reviewer: str,
+    shown: dict[Entry, Entry],
+    chosen: Collection[Entry],
+    action: str,
+) -> int:
+    """Respell the chosen entries and keep the others as they are, in one action.
+
+    Return how many were respelt. What has changed since it was `shown` is left alone.
+    """
+    still = {
+        old: new for old, new in proposed_forms(wordlist(project)).items() if shown.get(old) == new
+    }
+    forms = {old: new for old, new in still.items() if old in chosen}
+    changes = respelling_details(project, forms)
+    changes += [Detail(old, FORM_KEPT, True) for old in still if old not in forms]
+    if changes:
+        record(project, Action(reviewer, Origin.DICTIONARY, details=changes, id=action))
+    return len(forms)

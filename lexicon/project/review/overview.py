@@ -1,0 +1,39 @@
+"""The key terms of a project's text, decided or not."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicon.pairs.learning.active import highest
+from lexicon.pairs.terms.ordering import key_term_merit
+from lexicon.project.log.decisions import Verdict
+from lexicon.project.review.learning import Ranking
+from lexicon.project.review.queues import best_of_open_terms
+from lexicon.project.review.termhood import term_odds
+
+CERTAIN = 20.0  # the log odds of an accepted translation
+TRANSLATIONS = 10  # accepted ones that a headword is expected to have at most
+
+
+class KeyTerm(NamedTuple):
+    source: str
+    target: str
+    seen: int
+    accepted: bool
+
+
+def leading_terms(ranked: Ranking, count: int) -> list[KeyTerm]:
+    """Return the first headwords of "Key terms", with the accepted ones in their places."""
+    pool, standing = ranked.pool, ranked.pool.standing()
+    accepted = standing.at(Verdict.ACCEPT)
+    shown = accepted | best_of_open_terms(ranked, np.ones(len(pool), np.bool_))
+    odds = np.where(accepted, np.float32(CERTAIN), ranked.odds)
+    merit = np.where(shown, key_term_merit(pool.candidates, term_odds(pool), odds), -np.inf)
+    rows = highest(merit, TRANSLATIONS * count).tolist()
+    terms = []
+    for row in list({pool.headwords[row]: row for row in rows}.values())[:count]:
+        own = [other for other in pool.rivals(row).tolist() if shown[other]]
+        usual = max(own, key=pool.candidates.counts.__getitem__)
+        entry, seen = pool.decided_entry(usual, standing), int(pool.candidates.counts[usual])
+        terms.append(KeyTerm(entry.source, entry.target, seen, bool(accepted[usual])))
+    return terms
