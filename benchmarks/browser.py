@@ -30,17 +30,22 @@ class Server:
             *(sys.executable, "-m", "lexicon", "app", "--port", str(self.port)),
             *([str(project)] if project else []),
         ]
-        self._environment = {**os.environ, "LEXICON_HOME": str(home), **(environment or {})}
-        self.process: subprocess.Popen[bytes] | None = None
+        self.environment = {**os.environ, "LEXICON_HOME": str(home), **(environment or {})}
+        self.process: psutil.Process | None = None
         home.mkdir(parents=True, exist_ok=True)
 
-    def start(self) -> "Server":
+    def launch(self) -> int:
+        """Start the process, and return its id."""
         with self.log.open("ab") as log:
-            self.process = subprocess.Popen(
-                self.command, env=self._environment, cwd=self.log.parent, stdout=log, stderr=log
+            self._child = subprocess.Popen(
+                self.command, env=self.environment, cwd=self.log.parent, stdout=log, stderr=log
             )
+        return self._child.pid
+
+    def start(self) -> "Server":
+        self.process = psutil.Process(self.launch())
         deadline = time.monotonic() + STARTUP
-        while self.process.poll() is None and time.monotonic() < deadline:
+        while self._is_alive() and time.monotonic() < deadline:
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:
                     return self
@@ -56,12 +61,16 @@ class Server:
 
     def kill(self) -> None:
         """End the server and its jobs at once, as a power cut would."""
-        if self.process and self.process.poll() is None:
-            server = psutil.Process(self.process.pid)
-            for process in [server, *server.children(recursive=True)]:
+        if self.process and self._is_alive():
+            for process in [self.process, *self.process.children(recursive=True)]:
                 with contextlib.suppress(psutil.NoSuchProcess):
                     process.kill()
             self.process.wait()
+
+    def _is_alive(self) -> bool:
+        with contextlib.suppress(psutil.NoSuchProcess):
+            return self.process is not None and self.process.status() != psutil.STATUS_ZOMBIE
+        return False
 
 
 def launch_chromium(playwright: Playwright) -> Browser:

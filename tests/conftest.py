@@ -5,13 +5,37 @@ import shutil
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
-from lexicon.project.store.database import create_project, open_project
+from lexicon.project.store.database import create_project, is_project, open_project
 from lexicon.project.workspace import create_demo
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("quick")
+
+# Threads of linear algebra in each of several servers and jobs would only wait for each other.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+_SELF_CONTAINED = {"formats", "text"}  # folders whose tests need no dictionary and no demo
+
+
+def pytest_collection_modifyitems(items):
+    """Put the slow tests first and the self-contained ones last.
+
+    Each process starts on its own part of the list. So one indexes the dictionaries and compiles
+    the loops, while the other has work that needs neither, and none is left with a long last test.
+    """
+
+    def order(item):
+        folder = item.path.relative_to(Path(__file__).parent).parts[0]
+        return (
+            folder != "browser",
+            folder in _SELF_CONTAINED,
+            "demo_template" not in item.fixturenames,
+        )
+
+    items.sort(key=order)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -19,6 +43,7 @@ def own_folders(tmp_path_factory):
     """Keep the user's projects out of reach. JMdict's index is kept from one run to the next."""
     os.environ["LEXICON_CACHE"] = str(Path(__file__).parents[1] / ".pytest_cache" / "lexicon")
     os.environ["LEXICON_HOME"] = str(tmp_path_factory.mktemp("home"))
+    os.environ["LEXICON_JOB_PRIORITY"] = "normal"  # or the other tests would starve a job
 
 
 @pytest.fixture
@@ -29,7 +54,13 @@ def project(tmp_path):
 
 @pytest.fixture(scope="session")
 def demo_template(tmp_path_factory, own_folders):
-    return create_demo(tmp_path_factory.mktemp("template") / "demo").folder
+    """The demo, made once for all the processes of a run."""
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
+    with FileLock(shared / "template.lock"):
+        if not is_project(shared / "template" / "demo"):
+            create_demo(shared / "template" / "demo")
+    return shared / "template" / "demo"
 
 
 @pytest.fixture

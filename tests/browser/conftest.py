@@ -1,22 +1,23 @@
 """A real server and a real Chromium."""
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from forking import ForkedServer
+from playwright.sync_api import Locator, expect, sync_playwright
+from redrawing import ACTIONS, PATIENCE, after_redraw, follow_runs
 
-from benchmarks.browser import Server, launch_chromium
+from benchmarks.browser import launch_chromium
 
-PATIENCE = 60_000  # milliseconds; the first run compiles the numeric loops
 expect.set_options(timeout=PATIENCE)
 
-
-def pytest_itemcollected(item):
-    """A click can land while Streamlit redraws a page. A real fault fails the second try too."""
-    item.add_marker(pytest.mark.flaky(reruns=1))
+# Playwright waits for an element to stop moving, and drawing the motion takes the processor.
+_SCREEN = {"viewport": {"width": 1366, "height": 900}, "reduced_motion": "reduce"}
 
 
 @pytest.fixture(scope="session")
 def browser():
-    with sync_playwright() as playwright:
+    with sync_playwright() as playwright, pytest.MonkeyPatch.context() as patch:
+        for name in ACTIONS:
+            patch.setattr(Locator, name, after_redraw(getattr(Locator, name)))
         yield launch_chromium(playwright)
 
 
@@ -26,11 +27,10 @@ def new_page(browser):
     contexts, errors = [], []
 
     def opened(**options):
-        contexts.append(
-            browser.new_context(**{"viewport": {"width": 1366, "height": 900}} | options)
-        )
+        contexts.append(browser.new_context(**_SCREEN | options))
         contexts[-1].set_default_timeout(PATIENCE)
         contexts[-1].on("weberror", lambda error: errors.append(error.error))
+        contexts[-1].on("page", follow_runs)
         return contexts[-1].new_page()
 
     yield opened
@@ -50,7 +50,7 @@ def serve(tmp_path):
     servers = []
 
     def started(project=None, **environment):
-        servers.append(Server(tmp_path / "home", project and project.folder, environment))
+        servers.append(ForkedServer(tmp_path / "home", project and project.folder, environment))
         return servers[-1].start()
 
     yield started

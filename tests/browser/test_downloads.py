@@ -43,7 +43,7 @@ def test_a_download_clicked_during_a_redraw_arrives_once(new_page, tmp_path):
         page.get_by_role("button", name="Redraw").click()
         expect(page.get_by_text("Redrawing")).to_be_visible()
         with page.expect_download():
-            page.get_by_role("button", name="Bytes").click()
+            page.get_by_role("button", name="Bytes").dispatch_event("click")
             (tmp_path / "gate").touch()
         with page.expect_download():
             page.get_by_role("button", name="Empty").click()

@@ -1,6 +1,7 @@
 """The wheel, installed away from the checkout and run in an ASCII locale."""
 
 import os
+import shutil
 import site
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from redrawing import redrawn
 from reviewing import card, go
 
 from benchmarks.browser import Server
@@ -18,7 +20,7 @@ ROOT = Path(__file__).parents[2]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the test's own paths are POSIX")
-def test_the_wheel_serves_every_page_and_induces(page, tmp_path):
+def test_the_wheel_serves_every_page_and_induces(page, tmp_path, demo_template):
     def run(*command):
         return subprocess.run(
             command, cwd=tmp_path, env=os.environ | ascii_only, check=True, capture_output=True
@@ -41,6 +43,11 @@ def test_the_wheel_serves_every_page_and_induces(page, tmp_path):
     (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))
     assert str(packages) in run(python, "-c", "import lexicon; print(lexicon.__file__)").decode()
 
+    # So are the loops compiled for the demo, which numba takes only for the same source.
+    for compiled in ROOT.glob("lexicon/**/*.nb[ci]"):
+        (packages / compiled.relative_to(ROOT)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(compiled, packages / compiled.relative_to(ROOT))
+
     (tmp_path / "c.tsv").write_text("en\tja\ndog\t犬\n", "utf-8")
     assert "dog\t犬" in run(command, "induce", "c.tsv", "--from", "en", "--to", "ja").decode()
 
@@ -51,8 +58,6 @@ def test_the_wheel_serves_every_page_and_induces(page, tmp_path):
         expect(card(page)).to_be_visible()
         for name in reversed(PAGES):
             go(page, name)
-            expect(page.get_by_test_id("stApp")).to_have_attribute(
-                "data-test-script-state", "notRunning"
-            )
+            redrawn(page)
             expect(page.get_by_test_id("stException")).to_have_count(0)
     assert "Traceback" not in server.log.read_text("utf-8")

@@ -1,6 +1,7 @@
 """Markup, Markdown and right-to-left text in everything that a person can name."""
 
 from playwright.sync_api import expect
+from redrawing import redrawn
 from reviewing import card, go, press, saved
 
 from lexicon.formats import Layout, Reading, Segment
@@ -16,7 +17,7 @@ PAIRS = [("book", "كتاب"), ("house", "بيت"), ("pen", "قلم"), ("door", 
 
 
 def settled(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    redrawn(page)
     assert page.get_by_test_id("stMain").locator("img, a[href=u], a[href=c], .katex").count() == 0
 
 

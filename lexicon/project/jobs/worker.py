@@ -23,6 +23,8 @@ from lexicon.project.store.database import open_project
 
 REPORT_EVERY = 0.2  # seconds
 NICENESS = 19  # reviewers come first
+# Set to "normal" on a machine that is busy with other work, where a job would hardly get a turn.
+PRIORITY_VARIABLE = "LEXICON_JOB_PRIORITY"
 # The module whose `run_task(project, arguments, inputs, progress)` does each kind of job.
 TASKS = {
     "induce": "imports.job",
@@ -77,7 +79,7 @@ def run(folder: Path) -> None:
 
 
 def _give_way() -> None:
-    if sys.platform != "win32":
+    if sys.platform != "win32" and os.environ.get(PRIORITY_VARIABLE) != "normal":
         os.nice(NICENESS)
         # Linux shares the processor between sessions first, and this process has one of its own.
         if os.getsid(0) == os.getpid():
