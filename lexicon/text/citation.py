@@ -1,21 +1,28 @@
 """Cite phrases as a dictionary prints them."""
 
-from collections.abc import Container
+from collections import defaultdict
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.text.analysers import analyser
+from lexicon.text.analysers import Analyser, CitationForm, analyser
+from lexicon.text.attested import Variants, other_forms, variants_of
 from lexicon.text.grammar import Kind
-from lexicon.text.phrases import Spans, citations, spellings, spelt
-from lexicon.text.words import Text
+from lexicon.text.phrases import Spans, citations, spelt
+from lexicon.text.plurals import Hints, always_plural, plural_terms
+from lexicon.text.spelling import fold
+from lexicon.text.words import Text, Word
 
 LOWER_CASE = 8.0  # a capital may only come from a title, so a spelling without one counts more
-UNINFLECTED = 4.0  # where every word of a phrase inflects, so does the one nearest to the lemmas
-RECURS = 3
+UNINFLECTED = 4.0  # so does one whose words are all in their base form
+ATTESTED = 8.0  # and an instance that stands in dictionary form, against one that was put into it
 SETTLED = 1e12  # a spelling that has been decided on stays, however the counts change
+VOTERS = 6  # the commonest variants of a phrase, which are each cited and then vote
+
+_Citer = Callable[[Sequence[Word], bool, Kind], CitationForm | None]
 
 
 class Cited(NamedTuple):
@@ -25,6 +32,14 @@ class Cited(NamedTuple):
     spans: Spans  # an instance of each, with the phrase's part of speech
     genders: list[str]
     forms: list[tuple[str, ...]]  # its other spellings in the text, the commonest first
+    plural: NDArray[np.bool_]  # whether it is cited in the plural
+
+
+class _Choice(NamedTuple):
+    text: str
+    variant: int
+    gender: str
+    kind: int
 
 
 def citation_forms(text: Text, spans: Spans, language: str) -> list[str]:
@@ -38,67 +53,118 @@ def cite_phrases(
     phrases: NDArray[np.integer],
     language: str,
     weights: NDArray[np.floating] | None = None,
-    plural: NDArray[np.bool_] | None = None,
+    hints: Hints | None = None,
     settled: Container[str] = (),
 ) -> Cited:
     """Cite each of `phrases` from its instances among `spans`.
 
-    `plural` marks, by phrase number, the terms that their translation shows to keep the plural.
+    A spelling in `settled` stays if it is a way to write the dictionary form. If it is another
+    form of the phrase, it is among the phrase's `forms`.
     """
     wanted, row = np.unique(phrases, return_inverse=True)
-    used = np.isin(spans.phrase, wanted)
+    used, known = np.isin(spans.phrase, wanted), analyser(language)
     spans, weights = spans[used], np.ones(used.sum()) if weights is None else weights[used]
-    plain = np.array([word.form == word.lemma for word in text.words], np.bool_)[text.ids]
-    spans = _keep_plurals(spans, plain)
-    variants, counts, spelling = _variants(text, spans, weights)
-    texts = citations(text, variants)
-    weight = np.bincount(spelling, counts)[spelling].astype(np.float64)
-    weight *= [SETTLED if t in settled else LOWER_CASE if t.islower() else 1 for t in texts]
-    weight *= np.where((variants.head < 0) & (variants.total(~plain) == 0), UNINFLECTED, 1)
-    order = np.lexsort((-counts, -weight, variants.phrase))
-    best = order[np.searchsorted(variants.phrase, wanted)]
-    chosen, cited, genders = variants[best], [texts[n] for n in best.tolist()], [""] * len(best)
-    if cite := analyser(language).cite:
-        for n, phrase in enumerate(wanted.tolist()):
-            tokens = range(chosen.start[n], chosen.start[n] + chosen.length[n])
-            words = [text.words[text.ids[at]] for at in tokens]
-            if form := cite(words, plural is not None and bool(plural[phrase])):
-                cited[n], genders[n] = spelt(text, tokens[0], form.words), form.gender
-                chosen.kind[n] = chosen.kind[n] if form.kind is None else form.kind
-    forms = _other_forms(text, spans, weights, dict(zip(wanted.tolist(), cited, strict=True)))
-    rows = row.tolist()
+    spans = replace(spans, phrase=np.searchsorted(wanted, spans.phrase).astype(np.int32))
+    hints = hints and hints.of(used)
+    written = variants_of(text, spans, weights, as_written=True)
+    if known.cite or known.grammar.agree:
+        plural = plural_terms(text, spans, weights, known.is_plural, hints)
+        kinds = _kinds(spans, weights, hints)
+        voting = _Voting(text, written, known, _citer(text, known, language), settled)
+        choices = list(map(voting.choose, range(len(wanted)), plural.tolist(), kinds.tolist()))
+        texts, genders = [each.text for each in choices], [each.gender for each in choices]
+        chosen = written.spans[np.array([each.variant for each in choices], np.intp)]
+        chosen.kind[:] = [each.kind for each in choices]
+    else:
+        plural = always_plural(text, spans, hints)
+        spans = replace(spans, head=np.where(plural[spans.phrase], np.int8(-1), spans.head))
+        texts, chosen = _usual_spellings(text, variants_of(text, spans, weights), settled)
+        genders = [""] * len(texts)
+    forms, rows = other_forms(written, texts, settled, language), row.tolist()
     return Cited(
-        [cited[n] for n in rows], chosen[row], [genders[n] for n in rows], [forms[n] for n in rows]
+        [texts[n] for n in rows],
+        replace(chosen[row], phrase=phrases.astype(np.int32)),
+        [genders[n] for n in rows],
+        [forms[n] for n in rows],
+        plural[row],
     )
 
 
-def _variants(
-    text: Text, spans: Spans, weights: NDArray[np.floating]
-) -> tuple[Spans, NDArray[np.float64], NDArray[np.intp]]:
-    """Return a span of each phrase, spelling and kind, its weight, and its spelling's number."""
-    _, spelling = np.unique(spellings(text, spans), return_inverse=True)
-    keys = spans.phrase.astype(np.int64) << 32 | spelling * 16 + spans.kind
-    keys, first, variant = np.unique(keys, return_index=True, return_inverse=True)
-    counts = np.bincount(variant, weights).astype(np.float64)
-    return spans[first], counts, np.unique(keys >> 4, return_inverse=True)[1]
+def _usual_spellings(
+    text: Text, variants: Variants, settled: Container[str]
+) -> tuple[list[str], Spans]:
+    """Cite the phrases of a language in which only the head inflects."""
+    spans, texts = variants.spans, variants.texts
+    plain = np.array([word.form == word.lemma for word in text.words], np.bool_)[text.ids]
+    weight = variants.spelling_weights * [
+        SETTLED if each in settled else LOWER_CASE if each.islower() else 1 for each in texts
+    ]
+    weight *= np.where((spans.head < 0) & (spans.total(~plain) == 0), UNINFLECTED, 1)
+    best = np.lexsort((-variants.weights, -weight, spans.phrase))[variants.bounds[:-1]]
+    return [texts[n] for n in best.tolist()], spans[best]
 
 
-def _other_forms(
-    text: Text, spans: Spans, weights: NDArray[np.floating], cited: dict[int, str]
-) -> list[tuple[str, ...]]:
-    as_written = replace(spans, head=np.full(len(spans), -1, np.int8))
-    variants, counts, _ = _variants(text, as_written, weights)
-    variants = variants[np.argsort(-counts, kind="stable")]
-    forms: dict[int, tuple[str, ...]] = dict.fromkeys(cited, ())
-    for phrase, form in zip(variants.phrase.tolist(), citations(text, variants), strict=True):
-        if form != cited[phrase] and form not in forms[phrase]:
-            forms[phrase] += (form,)
-    return list(forms.values())
+def _kinds(spans: Spans, weights: NDArray[np.floating], hints: Hints | None) -> NDArray[np.intp]:
+    """Return each phrase's usual part of speech, or else that of its translations."""
+    kinds = spans.kind
+    if hints:
+        kinds = np.where(kinds == Kind.UNKNOWN, hints.kind, kinds)
+        kinds[(kinds == Kind.NAME) & (spans.kind == Kind.UNKNOWN)] = Kind.NOUN
+    size = len(spans.frequency)
+    votes = np.bincount(spans.phrase * np.int64(len(Kind)) + kinds, weights, size * len(Kind))
+    return votes.reshape(size, len(Kind)).argmax(axis=1)
 
 
-def _keep_plurals(spans: Spans, plain: NDArray[np.bool_]) -> Spans:
-    """Cite a noun phrase that recurs, and never in the singular, as it stands: "human rights"."""
-    plural = (spans.kind == Kind.NOUN) & (spans.length > 1) & (spans.head >= 0)
-    plural &= ~plain[spans.start + spans.head]
-    always = (np.bincount(spans.phrase, plural) == spans.frequency) & (spans.frequency >= RECURS)
-    return replace(spans, head=np.where(always[spans.phrase], np.int8(-1), spans.head))
+def _citer(text: Text, known: Analyser, language: str) -> _Citer:
+    if cite := known.cite:
+        return lambda words, plural, _: cite(words, plural)
+    return lambda *_: None
+
+
+class _Voting:
+    """Each variant of a phrase is put into dictionary form, and votes for the result."""
+
+    def __init__(
+        self, text: Text, variants: Variants, known: Analyser, cite: _Citer, settled: Container[str]
+    ) -> None:
+        self.text, self.variants, self.cite, self.settled = text, variants, cite, settled
+        spans, self.is_plural = variants.spans, known.is_plural
+        self.bounds, self.weights = variants.bounds.tolist(), variants.weights.tolist()
+        # Where words agree, a head's lemma among inflected words would be no phrase at all.
+        whole = known.grammar.agree & (spans.length > 1)
+        self.unsure = citations(text, replace(spans, head=np.where(whole, np.int8(-1), spans.head)))
+
+    def choose(self, phrase: int, plural: bool, kind: int) -> _Choice:
+        first, end = self.bounds[phrase : phrase + 2]
+        rows = range(first, end if self.settled else min(end, first + VOTERS))
+        cited = [choice for row in rows if (choice := self._cited(row, plural, kind))]
+        if not cited and plural:
+            return self.choose(phrase, False, kind)
+        cited = cited or [_Choice(self.unsure[row], row, "", kind) for row in rows]
+        if len(cited) == 1:
+            return cited[0]
+        votes: dict[str, float] = defaultdict(float)
+        for each in cited:
+            attested = each.text == self.variants.texts[each.variant]
+            lowered = LOWER_CASE ** ((each.text.islower() + each.text[:1].islower()) / 2)
+            vote = self.weights[each.variant] * lowered * (ATTESTED if attested else 1)
+            votes[each.text] += vote * (each.variant < first + VOTERS)
+        best = max(cited, key=lambda each: votes[each.text])
+        decided = (each for each in cited if each.text in self.settled)
+        return next((each for each in decided if fold(each.text) == fold(best.text)), best)
+
+    def _cited(self, row: int, plural: bool, kind: int) -> _Choice | None:
+        text, spans = self.text, self.variants.spans
+        start, gap = int(spans.start[row]), spans.gap[row]
+        words = [text.words[n] for n in text.ids[start : start + int(spans.length[row])].tolist()]
+        if plural and self.is_plural and not any(map(self.is_plural, words)):
+            return None
+        if (form := self.cite(words, plural, Kind(kind))) is None:
+            return None
+        cited = [*form.words[:gap], "", *form.words[gap + 1 :]] if gap >= 0 else form.words
+        if list(cited) == [word.form for word in words]:
+            spelling = self.variants.texts[row]
+        else:
+            spelling = spelt(text, start, cited)
+        own = kind if spans.kind[row] == Kind.UNKNOWN else spans.kind[row]
+        return _Choice(spelling, row, form.gender, own if form.kind is None else form.kind)

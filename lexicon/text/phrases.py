@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import ranges
 from lexicon.text.grammar import Grammar, Kind
-from lexicon.text.words import Tag, Text, ranges
+from lexicon.text.words import Tag, Text
 
 BLOCK = 500_000  # tokens looked at in one go
 LEAST_SAMPLE = 25  # instances of a phrase that are kept however large the text

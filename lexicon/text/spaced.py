@@ -4,11 +4,21 @@ from collections.abc import Callable, Iterator, Sequence
 
 import regex
 
+from lexicon.text.scripts import UNSPACED
+from lexicon.text.spelling import normalise
 from lexicon.text.words import Tag, Text, Word, text_of
 
 # After these a capital may only be opening a sentence or a quotation.
 _OPENERS = frozenset('.!?…"“„«¿¡:')
 _TRANSPARENT = frozenset("'‘([-–—*•")
+
+# Scripts written without spaces go a character at a time, and phrases put the words together.
+_LETTERS = rf"[\w--{UNSPACED}]+"
+_ELIDED = r"(?i:(?:jus|lors|puis|quoi)?qu|(?:[dn]e|d?a|su)ll|quest|un|[cdjlmnst])['’](?=\p{L})"
+_TOKEN = regex.compile(
+    rf"(?V1)(?={UNSPACED})\X|\d+(?:[.,:]\d+)+|{_ELIDED}"
+    rf"|{_LETTERS}(?:(?:[-‐‑'’]|(?<=l)·(?=l)){_LETTERS})*|[^\s\0]"
+)
 
 
 def split(sentences: Sequence[str], pattern: regex.Pattern[str]) -> Text:
@@ -26,6 +36,15 @@ def split(sentences: Sequence[str], pattern: regex.Pattern[str]) -> Text:
             opens = form in _OPENERS or (opens and form in _TRANSPARENT)
 
     return text_of(map(tokens, sentences))
+
+
+def split_words(sentences: Sequence[str]) -> Text:
+    """Return Unicode words, with an elided word apart from the next: l'eau."""
+    return split(sentences, _TOKEN)
+
+
+def plain_form(form: str) -> str:
+    return normalise(form).replace("’", "'")
 
 
 _has_letter: Callable[[str], object] = regex.compile(r"\p{L}").search

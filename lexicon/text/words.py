@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import ranges
 from lexicon.cache import Arrays, pack, unpack
 from lexicon.text.romanise import romanise
 
@@ -175,12 +176,6 @@ class Text:
     def with_words(self, words: Sequence[Word]) -> "Text":
         """Return the text with each word replaced by the one in its place."""
         return join([Text(list(words), self.ids, self.starts, self.ends, self.bounds)])
-
-
-def ranges(lengths: NDArray[np.integer]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Return for each item of consecutive ranges its range and its place in it."""
-    owner = np.repeat(np.arange(len(lengths)), lengths)
-    return owner, np.arange(len(owner)) - (lengths.cumsum() - lengths)[owner]
 
 
 def text_of(sentences: Iterable[Iterable[tuple[Word, int, int]]]) -> Text:

@@ -10,9 +10,11 @@ from numpy.typing import NDArray
 from lexicon.align.posteriors import Floats
 from lexicon.pairs.candidates import Morphology, morphology_cell
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs
+from lexicon.text.analysers import analyser
 from lexicon.text.citation import Cited, cite_phrases
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
+from lexicon.text.plurals import Hints, in_singular
 from lexicon.text.words import Text
 
 _SYMBOL = re.compile(r"[A-Za-z]|\d+[A-Za-z]{1,2}")
@@ -25,6 +27,26 @@ class CitedPairs(NamedTuple):
     morphologies: list[str]
 
 
+class _Side(NamedTuple):
+    text: Text
+    spans: Spans
+    phrases: NDArray[np.int32]
+    language: str
+    settled: Container[str]
+
+    def cite(self, weights: Floats | None, hints: Hints | None) -> Cited:
+        return cite_phrases(
+            self.text, self.spans, self.phrases, self.language, weights, hints, self.settled
+        )
+
+    def hints(self, plural: NDArray[np.bool_] | None) -> Hints:
+        return Hints(self.spans.kind, in_singular(self.text, self.spans), plural)
+
+    def difficulty(self) -> tuple[bool, bool]:
+        known = analyser(self.language)
+        return known.grammar.agree or known.cite is not None, known.is_plural is None
+
+
 def cite_pairs(
     pairs: PhrasePairs,
     languages: tuple[str, str],
@@ -35,39 +57,40 @@ def cite_pairs(
 
     Phrases of `unaligned` text may never share a sentence pair, so all their instances count.
     """
-    left, right, weights = pairs.source_spans, pairs.target_spans, None
-    if not unaligned:
+    bitext = pairs.bitext
+    sides = [
+        _Side(bitext.source, pairs.source_spans, pairs.source, languages[0], settled[0]),
+        _Side(bitext.target, pairs.target_spans, pairs.target, languages[1], settled[1]),
+    ]
+    if unaligned:
+        source, target = (side.cite(None, None) for side in sides)
+        kinds = source.spans.kind
+    else:
         seen = pairs.cooccurrences
-        left, right, weights = left[seen.source], right[seen.target], seen.weight
-    source, target = (
-        cite_phrases(text, spans, phrases, language, weights, None, decided)
-        for text, spans, phrases, language, decided in (
-            (pairs.bitext.source, left, pairs.source, languages[0], settled[0]),
-            (pairs.bitext.target, right, pairs.target, languages[1], settled[1]),
-        )
-    )
-    kinds = source.spans.kind
-    if not unaligned:
+        sides = [
+            side._replace(spans=side.spans[rows])
+            for side, rows in zip(sides, (seen.source, seen.target), strict=True)
+        ]
+        # The side that is easier to cite goes first, and tells the other which terms are plural.
+        first, second = sorted(sides, key=_Side.difficulty)
+        leading = first.cite(seen.weight, second.hints(None))
+        following = second.cite(seen.weight, first.hints(leading.plural[seen.pair]))
+        source, target = (leading, following) if first is sides[0] else (following, leading)
         # A headword may be a noun with one translation and a verb with another.
-        tagged = np.argmax([seen.mean(left.kind == kind) for kind in Kind], axis=0).astype(np.int8)
-        kinds = np.where(tagged == Kind.UNKNOWN, kinds, tagged)
+        own = sides[0].spans.kind
+        tagged = np.argmax([seen.mean(own == kind) for kind in Kind], axis=0).astype(np.int8)
+        kinds = np.where(tagged == Kind.UNKNOWN, source.spans.kind, tagged)
+    kinds = np.where(kinds == Kind.UNKNOWN, target.spans.kind, kinds)
     morphologies = [
         morphology_cell(Morphology(*row[:2]), Morphology(*row[2:]))
         for row in zip(source.genders, source.forms, target.genders, target.forms, strict=True)
     ]
-    return CitedPairs(source, target, kinds_by_spelling(source.texts, kinds), morphologies)
+    return CitedPairs(source, target, _kinds_by_spelling(source.texts, kinds), morphologies)
 
 
-def kinds_by_spelling(texts: list[str], kinds: NDArray[np.int8]) -> NDArray[np.int8]:
+def _kinds_by_spelling(texts: list[str], kinds: NDArray[np.int8]) -> NDArray[np.int8]:
     """Mend what no tagger says: a capital makes a name, and "x" or "2p" is a symbol."""
     titled = np.array([text[:1].isupper() for text in texts], np.bool_)
     symbol = np.array([bool(_SYMBOL.fullmatch(text)) for text in texts], np.bool_)
     kinds = np.where(titled & (kinds == Kind.UNKNOWN), np.int8(Kind.NAME), kinds)
     return np.where(symbol & (kinds != Kind.GRAMMATICAL), np.int8(Kind.NUMERAL), kinds)
-
-
-def cite(
-    text: Text, spans: Spans, weights: Floats, phrases: NDArray[np.int32], settled: Container[str]
-) -> Cited:
-    """Cite one side without knowing its language."""
-    return cite_phrases(text, spans, phrases, "und", weights, None, settled)

@@ -1,93 +1,125 @@
-"""German and Dutch, whose phrases have the same shapes."""
+"""What German and Dutch share: the shapes of their phrases, compounds and separable verbs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import regex
 
+from lexicon.text.analysers import Analyser, CitationForm
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.tagged import TaggedLanguage
-from lexicon.text.words import Tag, Text, join
+from lexicon.text.morphology.genders import Gender, with_genders
+from lexicon.text.morphology.inflection import NOMINALS
+from lexicon.text.morphology.orders import LONGEST
+from lexicon.text.morphology.wordlist import PACKAGES, listed_lemma, uses
+from lexicon.text.spaced import cased_like
+from lexicon.text.spelling import fold
+from lexicon.text.words import Tag, Text, Word, join
 
-_TOKEN = regex.compile(r"\d+(?:[.,:]\d+)+|\w+(?:[-‐'’]\w+)*|[^\s\0]")
+SHORTEST_PART = 4  # letters, of the last noun in a compound
 
-_GERMAN = TaggedLanguage(
-    language="de",
-    model="ger",
-    token=_TOKEN,
-    tags={
-        **dict.fromkeys(["NN", "FM"], Tag.NOUN),
-        "NE": Tag.NAME,
-        "VV": Tag.VERB,
-        "V": Tag.AUXILIARY,
-        "ADJ": Tag.ADJECTIVE,
-        **dict.fromkeys(["ADV", "PROAV", "PWAV"], Tag.ADVERB),
-        "AP": Tag.ADPOSITION,
-        "ART": Tag.ARTICLE,
-        "CARD": Tag.NUMBER,
-        "KO": Tag.CONJUNCTION,
-        **dict.fromkeys(["ITJ", "PTKANT"], Tag.INTERJECTION),
-        "PTKVZ": Tag.PARTICLE,
-        "PTK": Tag.FUNCTION,
-        "PPOS": Tag.POSSESSIVE,
-        **dict.fromkeys(["PIAT", "PDAT"], Tag.QUANTIFIER),
-        "P": Tag.PRONOUN,
-        "$": Tag.PUNCTUATION,
-    },
-    special={},
-    fixed={Tag.NAME: "NE", Tag.NOUN: "FM", Tag.NUMBER: "CARD", Tag.PUNCTUATION: "$("},
-    capitals_are_names=False,
-)
+TOKEN = regex.compile(r"\d+(?:[.,:]\d+)+|\w+(?:[-‐'’]\w+)*|[^\s\0]")
 
-_DUTCH = TaggedLanguage(
-    language="nl",
-    model="dutch",
-    token=_TOKEN,
-    tags={
-        "N(eigen": Tag.NAME,
-        **dict.fromkeys(["N(", "SPEC"], Tag.NOUN),
-        "WW": Tag.VERB,
-        "ADJ": Tag.ADJECTIVE,
-        "BW": Tag.ADVERB,
-        "VZ(fin": Tag.PARTICLE,
-        "VZ": Tag.ADPOSITION,
-        "LID": Tag.ARTICLE,
-        "TW": Tag.NUMBER,
-        "VG": Tag.CONJUNCTION,
-        "TSW": Tag.INTERJECTION,
-        "VNW(bez": Tag.POSSESSIVE,
-        "VNW": Tag.PRONOUN,
-        "LET": Tag.PUNCTUATION,
-    },
-    special={("van", Tag.ADPOSITION): Tag.OF, ("zijn", Tag.VERB): Tag.AUXILIARY},
-    fixed={
-        Tag.NAME: "N(eigen,ev,basis,zijd,stan)",
-        Tag.NOUN: "N(soort,ev,basis,zijd,stan)",
-        Tag.NUMBER: "TW(hoofd,vrij)",
-        Tag.PUNCTUATION: "LET()",
-    },
-)
-
-# An adjective agrees with its noun, so such a phrase is cited as it stands.
-GRAMMAR = Grammar(
+_ADJECTIVES = "(ADJECTIVE (AND? ADJECTIVE){0,2})?"
+_GROUP = f"{_ADJECTIVES} (NOUN|NAME){{1,2}}"
+_COMPLEMENT = f"(((OF|ADPOSITION) ARTICLE? | ARTICLE) {_GROUP} (AND {_GROUP})?)"
+_RULES = (
     Rule(Kind.NAME, "NAME+"),
-    Rule(Kind.NOUN, "<NOUN> | ADJECTIVE{0,2} (NOUN|NAME)+ ((OF|OF? ARTICLE) (NOUN|NAME))?"),
+    Rule(
+        Kind.NOUN,
+        f"{_ADJECTIVES} <(NOUN|NAME)> (NOUN|NAME){{0,2}}"
+        f"({_COMPLEMENT}{{0,2}} | ADPOSITION? ADVERB | AND NOUN | ADJECTIVE NOUN)",
+    ),
     Rule(Kind.VERB, "<VERB> | (ADJECTIVE | ADPOSITION? NOUN) <VERB>"),
     Rule(Kind.ADJECTIVE, "<ADJECTIVE>"),
     Rule(Kind.ADVERB, "ADVERB"),
     Rule(Kind.NUMERAL, "NUMBER"),
     Rule(Kind.GRAMMATICAL, "PRONOUN|QUANTIFIER|CONJUNCTION|ADPOSITION"),
     Rule(Kind.EXPRESSION, "INTERJECTION | ADVERB ADVERB | (ADPOSITION ARTICLE?|QUANTIFIER) NOUN"),
-    agree=True,
 )
 
 
-def analyse_german(sentences: Sequence[str]) -> Text:
-    return _rejoin_verbs(_GERMAN.analyse(sentences))
+@dataclass(frozen=True)
+class GermanicLanguage:
+    tagged: TaggedLanguage
+    genders: Mapping[str, Gender]
+    plural_only: tuple[str, ...]  # also as the last part of a compound
+    genitives: tuple[str, ...]  # the articles that can join one noun to another
+    # An adjective as it stands before a bare noun of some gender, or "plural"; None if unsure.
+    decline: Callable[[Word, str], str | None]
+    mend: Callable[[Word], str] = lambda word: word.lemma  # a better lemma than the tagger's
 
+    def analyser(self) -> Analyser:
+        return Analyser(
+            self.analyse,
+            Grammar(*_RULES, longest=LONGEST, agree=True, joins=self._joins),
+            self.cite,
+            ["hanta", *PACKAGES],
+            partial(with_genders, genders=self.genders, compounds=True),
+            self.is_plural,
+        )
 
-def analyse_dutch(sentences: Sequence[str]) -> Text:
-    return _rejoin_verbs(_DUTCH.analyse(sentences))
+    def analyse(self, sentences: Sequence[str]) -> Text:
+        text = self.tagged.analyse(sentences)
+        written = {word.form for word in text.words}
+        words = []
+        for word in text.words:
+            if word.tag == Tag.NOUN:
+                word = word._replace(lemma=self._noun_lemma(word, written))
+            lemma = self.mend(word)
+            words.append(word._replace(lemma=lemma, key=fold(lemma) or lemma))
+        return _rejoin_verbs(Text(words, text.ids, text.starts, text.ends, text.bounds))
+
+    def _noun_lemma(self, word: Word, written: set[str]) -> str:
+        """The tagger guesses at compounds ("Eingabehilf"), which inflect as their last part."""
+        form, language = word.form, self.tagged.language
+        if form.lower().endswith(self.plural_only) or form.isupper():
+            return form
+        spelt = str.lower if self.tagged.capitals_are_names else str.capitalize
+        listed = []
+        for cut in range(max(len(form) - SHORTEST_PART, 0) + 1):
+            lemma = listed_lemma(spelt(form[cut:]), language)
+            if lemma and lemma == spelt(lemma):
+                listed.append(form[:cut] + cased_like(form[cut:], lemma))
+        # The dictionary has one lemma for a spelling: "Leisten" is a noun, and the plural of one.
+        rivals = [word.lemma, *listed] if form.endswith("n") else listed[:1]
+        real = word.lemma in written or uses(word.lemma, language)
+        attested = (lemma for lemma in rivals if lemma != form and lemma in written)
+        return next(attested, listed[0] if listed else word.lemma if real else form)
+
+    def _joins(self, left: Word, right: Word) -> bool:
+        if left.tag in NOMINALS and right.tag == Tag.ARTICLE:
+            return right.form.lower() in self.genitives
+        return True
+
+    def is_plural(self, word: Word) -> bool:
+        form = word.form.lower()
+        genitive = self.tagged.language == "de" and form.endswith("s")  # des Fensters
+        return form.endswith(self.plural_only) or (word.form != word.lemma and not genitive)
+
+    def cite(self, words: Sequence[Word], plural: bool) -> CitationForm | None:
+        forms = [word.form for word in words]
+        head = next((n for n, word in enumerate(words) if word.tag in NOMINALS), None)
+        if words[-1].tag in (Tag.VERB, Tag.AUXILIARY) or (head is None and len(words) == 1):
+            inflects = words[-1].tag in (Tag.VERB, Tag.AUXILIARY, Tag.ADJECTIVE)
+            return CitationForm([*forms[:-1], words[-1].lemma if inflects else forms[-1]])
+        if head is None or any(word.tag not in (Tag.ADJECTIVE, Tag.AND) for word in words[:head]):
+            return CitationForm(forms)
+        noun = words[head]
+        gender = "" if noun.form.lower().endswith(self.plural_only) else noun.gender
+        plural = plural or any(word.tag == Tag.AND for word in words[head + 1 : head + 2])
+        plural = self.is_plural(noun) and (plural or noun.form == noun.lemma)
+        if not plural:
+            forms[head] = noun.lemma
+        for n, word in enumerate(words[:head]):
+            if word.tag == Tag.ADJECTIVE:
+                declined = self.decline(word, "plural" if plural else noun.gender)
+                if declined is None and noun.form != forms[head]:
+                    return None
+                forms[n] = declined or word.form
+        return CitationForm(forms, gender)
 
 
 def _rejoin_verbs(text: Text) -> Text:

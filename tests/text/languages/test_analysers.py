@@ -71,7 +71,7 @@ def test_lemmas(language, sentence, expected):
         ("ja", "毎日勉強しています。", "勉強する", Kind.VERB, "勉強し"),
         ("ja", "車に気をつけて。", "気をつける", Kind.VERB, "気をつけ"),
         ("zh", "他放弃了。", "放弃", Kind.VERB, "放弃"),
-        ("fr", "Une pomme de terre.", "pomme de terre", Kind.UNKNOWN, "pomme de terre"),
+        ("fr", "Une pomme de terre.", "pomme de terre", Kind.NOUN, "pomme de terre"),
     ],
 )
 def test_phrases_are_cited_in_dictionary_form(language, sentence, headword, kind, written):
@@ -106,7 +106,7 @@ def test_a_capital_that_only_opens_a_sentence_is_dropped():
     )
 )
 def test_offsets_point_at_each_token(language, sentences):
-    text = analyse(sentences, language)
+    text = analysis.analyse_terms(sentences, language)
     for number, sentence in enumerate(sentences):
         end = 0
         for word, start, stop in text.tokens(number):

@@ -1,0 +1,112 @@
+"""The analyser that follows from a language's description."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from lexicon.text.analysers import Analyser
+from lexicon.text.morphology.description import Description
+from lexicon.text.morphology.genders import with_genders
+from lexicon.text.morphology.inflection import Inflector
+from lexicon.text.morphology.orders import tagged_grammar
+from lexicon.text.morphology.readings import Reader, Reading
+from lexicon.text.morphology.tagging import INFINITIVE, choose
+from lexicon.text.morphology.wordlist import PACKAGES, listed_lemma
+from lexicon.text.spaced import cased_like, plain_form, split_words
+from lexicon.text.spelling import fold
+from lexicon.text.words import Tag, Text, Word, join
+
+ABBREVIATION = 4  # letters, up to which a word in capitals is one even if it spells a word
+SINGULAR_SHARE = 0.15  # of a noun's instances after a singular determiner show that it is no plural
+
+
+@dataclass(frozen=True)
+class DescribedLanguage:
+    description: Description
+    reader: type[Reader] = Reader
+    inflector: type[Inflector] = Inflector
+
+    def analyser(self) -> Analyser:
+        described, inflector = self.description, self.inflector(self.description)
+        return Analyser(
+            self.analyse,
+            tagged_grammar(described.order),
+            inflector.cite,
+            PACKAGES,
+            partial(with_genders, genders=described.genders),
+            None if described.cases else inflector.is_plural,
+        )
+
+    def analyse(self, sentences: Sequence[str]) -> Text:
+        text = split_words(sentences)
+        forms = [plain_form(word.form) for word in text.words]
+        counts: Counter[str] = Counter()
+        for form, count in zip(forms, np.bincount(text.ids).tolist(), strict=True):
+            counts[form.lower()] += count
+        reader = self.reader(self.description, counts)
+        regular = {form: reader.readings(form) for form in counts}
+        written = set(forms)
+        readings = [
+            self._named(word, form, written) or regular[form.lower()]
+            for word, form in zip(text.words, forms, strict=True)
+        ]
+        options = [
+            {
+                INFINITIVE if tag == Tag.VERB and lemma == form.lower() else tag: weight
+                for tag, (lemma, weight) in found.items()
+            }
+            for form, found in zip(forms, readings, strict=True)
+        ]
+        chosen = choose(text, options, self.description.order)
+        analyses, ids = np.unique(text.ids * np.int64(len(Tag)) + chosen, return_inverse=True)
+        words = []
+        for at, place in (divmod(n, len(Tag)) for n in analyses.tolist()):
+            tag, reading = list(readings[at].items())[place]
+            words.append(_word(text.words[at], forms[at], tag, reading.lemma))
+        return self._invariable(
+            Text(words, ids.astype(np.int32), text.starts, text.ends, text.bounds)
+        )
+
+    def _named(self, word: Word, form: str, written: set[str]) -> dict[Tag, Reading] | None:
+        """Return the reading of a number, a mark, an abbreviation or a name."""
+        if word.tag != Tag.WORD:
+            return {word.tag: Reading(form, 1)}
+        lowered, language = form.lower(), self.description.language
+        if lowered in self.description.listed and (word.opens or not form.isupper()):
+            return None
+        common = listed_lemma(lowered, language)
+        if form.isupper() and (len(form) <= ABBREVIATION or not common):
+            return {Tag.NAME: Reading(form, 1)}
+        if lowered in written:
+            return None
+        if (proper := listed_lemma(form, language)) and not (word.opens and common):
+            return None if proper.islower() else {Tag.NAME: Reading(proper, 1)}
+        return None if common or word.opens else {Tag.NAME: Reading(form, 1)}
+
+    def _invariable(self, text: Text) -> Text:
+        """Give "il file" and "le cours" their own form as lemma, though it looks like a plural."""
+        if self.description.cases:
+            return text
+        singular = {
+            form for each in self.description.genders.values() for form in each.determiners.split()
+        }
+        determiner = np.array([word.form.lower() in singular for word in text.words], np.bool_)
+        counts = np.bincount(text.ids, minlength=len(text.words))
+        after = np.bincount(text.ids[1:], determiner[text.ids[:-1]], len(text.words))
+        shown = (after > SINGULAR_SHARE * counts) & (after > 1)
+        forms = {w.form.lower() for w, yes in zip(text.words, shown, strict=True) if yes}
+        words = [
+            _word(word, word.form, word.tag, word.form)
+            if word.tag == Tag.NOUN and word.form.lower() in forms
+            else word
+            for word in text.words
+        ]
+        return join([Text(words, text.ids, text.starts, text.ends, text.bounds)])
+
+
+def _word(raw: Word, form: str, tag: Tag, lemma: str) -> Word:
+    lemma = cased_like(form, lemma)
+    return Word(form, lemma, fold(lemma) or lemma, tag, "", raw.opens)

@@ -1,0 +1,54 @@
+"""Tables of endings, and the ways in which a word can fit them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+LONGEST_ENDING = 10
+
+
+class Paradigm(NamedTuple):
+    endings: tuple[str, ...]  # the first is that of the base form
+    telling: tuple[str, ...]  # those that a word must exist with to belong here
+
+
+class Fit(NamedTuple):
+    stem: str
+    paradigm: Paradigm
+
+    def form(self, slot: int) -> str:
+        return self.stem + self.paradigm.endings[slot]
+
+
+class Paradigms:
+    """The paradigms of one part of speech, such as `"al aux, - s"`.
+
+    A hyphen is the empty ending. Endings after a `|` are recognised but not required, and one of
+    those that closes with `*` stands for all that begin like it.
+    """
+
+    def __init__(self, table: str = "") -> None:
+        self._by_ending: dict[str, list[Paradigm]] = defaultdict(list)
+        for row in filter(str.strip, table.split(",")):
+            telling, others = (
+                tuple(ending.strip("-") for ending in part.split())
+                for part in row.partition("|")[::2]
+            )
+            for ending in dict.fromkeys(telling + others):
+                self._by_ending[ending].append(Paradigm(telling + others, telling))
+        self._open_ended = tuple(ending[:-1] for ending in self._by_ending if ending[-1:] == "*")
+
+    def __bool__(self) -> bool:
+        return bool(self._by_ending)
+
+    def fits(self, form: str, shortest_stem: int = 2) -> Iterator[Fit]:
+        """Yield each way to read a word as a stem and an ending, the longest ending first."""
+        for cut in range(max(shortest_stem, len(form) - LONGEST_ENDING), len(form) + 1):
+            endings = [form[cut:]]
+            if endings[0].startswith(self._open_ended):
+                endings += [
+                    f"{start}*" for start in self._open_ended if form.startswith(start, cut)
+                ]
+            for ending in endings:
+                for paradigm in self._by_ending.get(ending, ()):
+                    yield Fit(form[:cut], paradigm)

@@ -1,0 +1,111 @@
+"""Which terms a dictionary gives in the plural."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.text.grammar import Kind
+from lexicon.text.phrases import Spans
+from lexicon.text.words import Tag, Text, Word
+
+RECURS = 3  # instances, all in the plural, that make a phrase plural
+HEAD_RECURS = 10  # the same for a noun, over all the phrases that it heads
+CHANCE = 0.001  # that so many instances are all plural, below which it is no accident
+NEARLY_ALL = 0.85
+INFLECTING = 0.03  # the share of nouns not in their base form in a language that marks number
+
+
+class Hints(NamedTuple):
+    """What the translation of each span tells of it."""
+
+    kind: NDArray[np.int8]
+    singular: NDArray[np.bool_]  # it stands in the singular there
+    plural: NDArray[np.bool_] | None  # it is cited in the plural; None if it is yet to be cited
+
+    def of(self, rows: NDArray[np.bool_]) -> "Hints":
+        plural = None if self.plural is None else self.plural[rows]
+        return Hints(self.kind[rows], self.singular[rows], plural)
+
+
+def in_singular(text: Text, spans: Spans) -> NDArray[np.bool_]:
+    """Mark the noun phrases whose head is in its base form, in a language that has other forms."""
+    base, nouns = _in_base_form(text), text.tagged([Tag.NOUN])
+    inflecting = (nouns & ~base).sum() > INFLECTING * nouns.sum()
+    return (
+        (spans.kind == Kind.NOUN) & (spans.head >= 0) & base[spans.start + spans.head] & inflecting
+    )
+
+
+def always_plural(text: Text, spans: Spans, hints: Hints | None = None) -> NDArray[np.bool_]:
+    """Mark the noun phrases that are never in the singular, and either recur or have a capital:
+    "human rights", "United Nations".
+
+    A translation that has a singular of its own would be held to the plural too. Against such a
+    language a phrase must recur more often than its head's share of plurals would explain.
+    """
+    heads, base = spans.start + spans.head, _in_base_form(text)
+    plural = (spans.kind == Kind.NOUN) & (spans.length > 1) & (spans.head >= 0) & ~base[heads]
+    marked = _always(spans, plural, RECURS)
+    if hints and hints.singular.any():
+        share = np.bincount(text.keys, ~base) / np.maximum(np.bincount(text.keys), 1)
+        places = np.unique(spans.phrase.astype(np.int64) << 32 | heads + 1)
+        count = np.bincount(places >> 32)
+        shares = np.log(share[text.keys[(places & 0xFFFFFFFF) - 1]] + 1e-9)
+        marked &= (np.bincount(places >> 32, shares) < np.log(CHANCE)) | (count >= HEAD_RECURS)
+    return marked | _always(spans, plural & text.titled[heads], 1)
+
+
+def plural_terms(
+    text: Text,
+    spans: Spans,
+    weights: NDArray[np.floating],
+    is_plural: Callable[[Word], bool] | None,
+    hints: Hints | None,
+) -> NDArray[np.bool_]:
+    """Mark the phrases whose translation is cited in the plural, or that are plural even where
+    their translation is singular. Without a translation, mark those that are always plural."""
+    size = len(spans.frequency)
+    marked = np.zeros(size, np.bool_)
+    if hints and hints.plural is not None:
+        told, total = (
+            np.bincount(spans.phrase, w, size) for w in (weights * hints.plural, weights)
+        )
+        marked = told > total / 2
+    if is_plural is None:
+        return marked
+    heads = text.ids[spans.start + np.maximum(spans.head, 0)]
+    nouns = (spans.kind == Kind.NOUN) & (spans.head >= 0)
+    plural = nouns & np.array(list(map(is_plural, text.words)), np.bool_)[heads]
+    head_keys = text.word_keys[heads]
+    if hints and hints.singular.any():
+        evidence, enough = weights * hints.singular, RECURS - 1  # an instance weighs under 1
+        marked |= _mostly(spans.phrase, plural, evidence, enough) & _mostly(
+            spans.phrase, plural, weights, 0
+        )
+    else:
+        evidence = weights * (spans.length == 1)
+        if not hints or hints.plural is None:
+            marked |= _always(spans, plural & (spans.length > 1), HEAD_RECURS)
+    lacking = _mostly(head_keys, plural, evidence * nouns, HEAD_RECURS)
+    return marked | _mostly(spans.phrase, plural & lacking[head_keys], weights, 0)
+
+
+def _in_base_form(text: Text) -> NDArray[np.bool_]:
+    return np.array([word.form == word.lemma for word in text.words], np.bool_)[text.ids]
+
+
+def _always(spans: Spans, marked: NDArray[np.bool_], least: int) -> NDArray[np.bool_]:
+    return (np.bincount(spans.phrase, marked) == spans.frequency) & (spans.frequency >= least)
+
+
+def _mostly(
+    groups: NDArray[np.integer],
+    marked: NDArray[np.bool_],
+    weights: NDArray[np.floating],
+    least: int,
+) -> NDArray[np.bool_]:
+    """Say of each group whether it has enough weight, nearly all of it marked."""
+    total = np.bincount(groups, weights)
+    return (total >= least) & (np.bincount(groups, weights * marked) > NEARLY_ALL * total)
