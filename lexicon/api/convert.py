@@ -23,12 +23,16 @@ def convert(
 
     The format is `to_format`, else the one that `output` ends in, else TSV, which has only `source`
     and `target` unless `details` are wanted. A file in exactly two languages needs none given.
+    Pairs with a deprecated term are written with that status, and left out of two bare columns.
     """
     path = Path(output) if output else None
     name = output_format(path, to_format)
-    glossary, reading = read_whole(Path(file), source, target, read_options(options))
+    is_bare = name == "tsv" and not details
+    glossary, reading = read_whole(
+        Path(file), source, target, read_options(options), forbidden=not is_bare
+    )
     report_skipped(reading.name, reading.skipped)
-    if name == "tsv" and not details:
+    if is_bare:
         pairs = ((record.source, record.target) for record in glossary.records)
         write_bytes(table_bytes(("source", "target"), pairs), path)
     else:

@@ -130,7 +130,7 @@ def write(header: Sequence[str], rows: Iterable[Iterable[object]], args: Argumen
 
 
 def _delimiter(name: str) -> str:
-    signs = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
+    signs = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "bar": "|"}
     if len(signs.get(name, name)) != 1:
         raise argparse.ArgumentTypeError("give tab, comma, semicolon or one character")
     return signs.get(name, name)

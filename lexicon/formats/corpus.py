@@ -7,21 +7,25 @@ from functools import partial
 from pathlib import Path
 
 from lexicon.errors import InputError, LexiconError
-from lexicon.formats.counterparts import half_languages, with_counterparts
-from lexicon.formats.detection import Opened, checked, languages_in, open_file, read_file
+from lexicon.formats.counterparts import with_counterparts
+from lexicon.formats.detection import Opened, checked, open_file, read_file
 from lexicon.formats.documents.docx import table_rows
 from lexicon.formats.documents.extraction import DOCUMENTS
 from lexicon.formats.files.archives import Input
 from lexicon.formats.files.file_names import named_languages, side_of, split_language
 from lexicon.formats.files.lines import TextFile, data_files
-from lexicon.formats.language_choice import has
+from lexicon.formats.found_languages import completed, languages_of
+from lexicon.formats.guard import check_pairs
+from lexicon.formats.language_choice import swapped
 from lexicon.formats.memories.fast_align import is_fast_align
 from lexicon.formats.memories.parallel import read_parallel
-from lexicon.formats.reading import DETECT, Reading, ReadOptions, with_unread
+from lexicon.formats.reading import DETECT, Reading, ReadOptions, log, with_unread
 from lexicon.formats.records import Glossary, Record
-from lexicon.formats.tables.columns import is_header
 from lexicon.formats.tables.delimited import TABLE_SUFFIXES, has_tab_columns, marked_delimiter
-from lexicon.text.languages.tags import canonical, primary, read_tag
+from lexicon.formats.tables.headers import is_header
+from lexicon.formats.termbases.statuses import without_forbidden
+from lexicon.text.languages.tags import canonical
+from lexicon.wording import counted
 
 # A long book. Anything longer is no sentence or term, but a file that has lost its line ends.
 LONGEST_SEGMENT = 1_000_000
@@ -30,32 +34,50 @@ LONGEST_SEGMENT = 1_000_000
 def read_corpus(
     paths: Sequence[Path], source: str, target: str, options: ReadOptions = DETECT
 ) -> list[Reading]:
-    """Read sentence pairs: a reading for each file or sheet, or one for two line-parallel files."""
-    languages = (canonical(source), canonical(target))
-    return _within_limit(read_all(unpack_all(paths), languages, checked(options)))
+    """Read sentence pairs: a reading for each file or sheet, or one for two line-parallel files.
+
+    A row of a table gives one segment or is skipped, so that results can be matched with rows.
+    """
+    return _read_pairs(paths, source, target, replace(options, synonyms=False))
 
 
 def read_dictionary(path: Path, source: str, target: str, options: ReadOptions = DETECT) -> Reading:
     """Read terms and their translations, from every sheet or archived file that has them."""
-    return _merged(path.name, read_corpus([path], source, target, options))
+    return _merged(path.name, _read_pairs([path], source, target, options))
+
+
+def _read_pairs(
+    paths: Sequence[Path], source: str, target: str, options: ReadOptions
+) -> list[Reading]:
+    languages = (canonical(source), canonical(target))
+    readings = read_all(unpack_all(paths), languages, checked(options))
+    return [without_forbidden(reading) for reading in _within_limit(readings)]
 
 
 def read_whole(
-    path: Path, source: str | None, target: str | None, options: ReadOptions = DETECT
+    path: Path,
+    source: str | None,
+    target: str | None,
+    options: ReadOptions = DETECT,
+    forbidden: bool = True,
 ) -> tuple[Glossary, Reading]:
-    """Read a dictionary with all its details. A file in two languages can supply them itself."""
+    """Read a dictionary with all its details. A file in two languages can supply them itself.
+
+    Pairs with a `forbidden` term are wanted only where their status can be written beside them.
+    """
     files, options = data_files(path), checked(options)
     if source is None or target is None:
-        source, target = _completed(path.name, _languages(files, options), source, target)
+        source, target = completed(path.name, languages_of(files, options), source, target)
     languages = (canonical(source), canonical(target))
     readings = _within_limit(read_all([files], languages, options, detailed=True))
     parts = [
         r.glossary or Glossary(*languages, [Record(row.source, row.target) for row in r.segments])
         for r in readings
     ]
-    records = [record for part in parts for record in part.records]
+    records = [r for part in parts for r in part.records if forbidden or not r.is_forbidden]
     credits = tuple(dict.fromkeys(credit for part in parts for credit in part.credits))
-    return Glossary(*languages, records, parts[0].title, credits), _merged(path.name, readings)
+    reading = _merged(path.name, readings if forbidden else list(map(without_forbidden, readings)))
+    return Glossary(*languages, records, parts[0].title, credits), reading
 
 
 def unpack_all(paths: Sequence[Path]) -> list[list[Input]]:
@@ -72,7 +94,32 @@ def read_all(
     detailed: bool = False,
 ) -> list[Reading]:
     others = partial(_read_groups, languages=languages, options=options, detailed=detailed)
-    return with_counterparts(groups, languages, options, others)
+    readings = with_counterparts(groups, languages, options, others)
+    given = {file.name for files in groups for file in files if not file.member}
+    readings = _plausible(readings, given, languages, options)
+    if count := sum(row.unconfirmed for reading in readings for row in reading.skipped):
+        log.warning("%s left out, which --unconfirmed takes.", counted(count, "row"))
+    return list(map(swapped, readings)) if options.swapped else readings
+
+
+def _plausible(
+    readings: list[Reading], given: set[str], languages: tuple[str, str], options: ReadOptions
+) -> list[Reading]:
+    """A sheet or an archived file that fails the guard is named; a file that was `given` stops."""
+    kept, errors, unread = [], [], list[str]()
+    for reading in readings:
+        try:
+            check_pairs(reading, languages, options)
+            kept.append(reading)
+        except InputError as error:
+            if reading.name in given:
+                raise
+            errors.append(error)
+            unread += reading.unread
+    if not kept:
+        raise errors[0]
+    kept[0] = replace(kept[0], unread=(*kept[0].unread, *unread))
+    return with_unread(kept, [str(error).removesuffix(".") for error in errors])
 
 
 def _read_groups(
@@ -132,7 +179,17 @@ def _read_archive(
     """Read what can be read of an archive, and say what could not."""
     readings: list[Reading] = []
     errors: list[InputError] = []
-    for group in _grouped(files, languages, options):
+    # A package has each XLIFF file in the folders of both languages, once untranslated.
+    groups = [
+        each
+        for group in _grouped(files, languages, options)
+        for each in (
+            [group]
+            if len(group) == 2 and _are_texts(group, languages, options)
+            else [[file] for file in group]
+        )
+    ]
+    for group in groups:
         try:
             if len(group) == 2:
                 readings += _read_two(group, languages, options, detailed)
@@ -197,43 +254,3 @@ def _merged(name: str, readings: Sequence[Reading]) -> Reading:
     layout = replace(readings[0].layout, sheet=sheets)
     unread = tuple(cause for reading in readings for cause in reading.unread)
     return Reading(name, segments, skipped, layout, unread=unread)
-
-
-def _languages(files: Sequence[Input], options: ReadOptions) -> list[str]:
-    """Return the languages that files name within them, or else by their endings."""
-    found, errors = half_languages([files], options), []
-    if len(found) > 1:
-        return found
-    for file in files:
-        try:
-            found += languages_in(open_file(file, (), options), options)
-        except InputError as error:
-            errors.append(error)
-    if not found and len(files) > 1:
-        found = [tag for file in files if (tag := split_language(file.path.name, ())[0])]
-    if errors and not found:
-        raise errors[0]
-    return list(dict.fromkeys(found))
-
-
-def _completed(
-    name: str, found: list[str], source: str | None, target: str | None
-) -> tuple[str, str]:
-    """Fill in the languages that were left out, if the file leaves no doubt."""
-    tags = [tag for tag in found if read_tag(tag)]
-    families = [primary(tag) for tag in tags]
-    if len(set(families)) == 2:  # en, en-US and en-GB are then one language
-        tags = [
-            tags[families.index(f)] if families.count(f) == 1 else f
-            for f in dict.fromkeys(families)
-        ]
-    if given := source or target:
-        others = [tag for tag in tags if tag != canonical(given)]
-        others = (
-            others if len(others) < len(tags) else [t for t in tags if primary(t) != primary(given)]
-        )
-        if len(others) == 1:
-            return (source, others[0]) if source else (others[0], given)
-    elif len(tags) == 2:
-        return tags[0], tags[1]
-    raise InputError(name, f"say which two languages to read (--from and --to); {has(found)}.")

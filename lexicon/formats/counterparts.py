@@ -17,7 +17,7 @@ from lexicon.formats.strings.locales import path_language
 from lexicon.formats.strings.pairing import JAVA, JSON, keyed_pairs, read_strings, strings_syntax
 from lexicon.formats.subtitles.cues import is_subtitles
 from lexicon.formats.subtitles.pairing import subtitle_texts, timed_pairs
-from lexicon.formats.tables.columns import is_header
+from lexicon.formats.tables.headers import is_header
 from lexicon.text.languages.tags import language_name, primary
 
 SUBTITLES = "Subtitles"

@@ -22,16 +22,16 @@ from lexicon.formats.memories.tmx import tmx_pairs
 from lexicon.formats.memories.wordfast import is_wordfast, wordfast_pairs
 from lexicon.formats.memories.xliff import xliff_pairs
 from lexicon.formats.reading import READABLE, Layout, Reading, ReadOptions
-from lexicon.formats.tables.columns import is_header
 from lexicon.formats.tables.delimited import (
     HEADER_WITHIN,
     Grid,
-    likely_delimiter,
     marked_delimiter,
-    read_grid,
+    text_grid,
 )
 from lexicon.formats.tables.grids import package_grids, read_grids
+from lexicon.formats.tables.headers import is_header
 from lexicon.formats.tables.json_lines import is_json_lines, json_grid
+from lexicon.formats.tables.json_tables import is_json, json_table
 from lexicon.formats.tables.record_tables import table_languages
 from lexicon.formats.termbases.exports import (
     EXPORTS,
@@ -66,6 +66,7 @@ _XML_READERS: dict[str, Callable[[XmlFile, LanguageChoice], Iterator[Any]]] = {
 _SENTENCE_FORMATS = ("tmx", "xliff", "po", "sdltm", "wordfast", "qt", "mo")
 _CODED_TEXTS = ("po", "edict", "cedict", "omegat", "wordfast", "toolbox", "sdltm", "mo", *EXPORTS)
 _NEVER_TEXT = ("xlsx", "xls", "ods", "docx", "sdltm", "mo", "pdf", "pptx", "odt")
+_TABLES = ("table", "tatoeba", "json", "jsonl", "omegat", "docx", *WORKBOOKS, *EXPORTS)
 _HEAD = 512
 _SAME_AS = {"csv": "table", "tsv": "table", "xlf": "xliff"}
 
@@ -162,12 +163,14 @@ def languages_in(opened: Opened, options: ReadOptions) -> list[str]:
     grids = [] if kind == "fast_align" else _grids(opened, (), options)
     if export := _sheet_export(opened, grids, options):
         return languages_in(replace(opened, format=export), options)
-    return list(dict.fromkeys(tag for grid in grids for tag in table_languages(grid)))
+    return list(dict.fromkeys(tag for grid in grids for tag in table_languages(grid, options)))
 
 
 def _text_format(text: TextFile) -> str | None:
     if has_omegat_heading(text):
         return "omegat"
+    if is_json(text):
+        return "json"
     return "po" if is_po(text) else "jsonl" if is_json_lines(text) else slash_format(text)
 
 
@@ -186,7 +189,9 @@ def _settled(opened: Opened, languages: Sequence[str], options: ReadOptions) -> 
     told = (options.source_column, options.target_column, options.header)
     if any(told) or marked_delimiter(text, options, partial(is_header, languages=languages)):
         return "table"
-    return "fast_align" if is_fast_align(text) else "omegat" if resembles_omegat(text) else "table"
+    if is_fast_align(text):
+        return "fast_align"
+    return "omegat" if resembles_omegat(text, languages) else "table"
 
 
 def _coded_rows(
@@ -230,15 +235,16 @@ def _export_of(grid: Grid) -> str | None:
     return export_format([row.cells for row in grid.rows[:HEADER_WITHIN]])
 
 
+def grids_in(opened: Opened, languages: Sequence[str], options: ReadOptions) -> list[Grid]:
+    """Return the tables of a file whose columns a person can choose; none for other formats."""
+    is_table = _settled(opened, languages, options) in _TABLES
+    return _grids(opened, languages, options) if is_table else []
+
+
 def _grids(opened: Opened, languages: Sequence[str], options: ReadOptions) -> list[Grid]:
     if opened.file.package:
-        return package_grids(opened.file, options.sheet)
+        return package_grids(opened.file, options.sheet, languages)
     text = opened.text(languages, options)
-    if opened.format == "jsonl":
-        return [json_grid(text)]
-    delimiter = marked_delimiter(text, options, partial(is_header, languages=languages))
-    delimiter = delimiter or likely_delimiter(text)
-    if delimiter is None:
-        cause = "the file has one column, where two are needed, between tabs, commas or semicolons."
-        raise InputError(text.name, cause)
-    return [read_grid(text, delimiter, options)]
+    if opened.format in ("json", "jsonl"):
+        return [(json_table if opened.format == "json" else json_grid)(text, languages)]
+    return [text_grid(text, options, partial(is_header, languages=languages))]

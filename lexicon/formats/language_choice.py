@@ -135,6 +135,23 @@ def turned(record: Record) -> Record:
     )
 
 
+def swapped(reading: Reading) -> Reading:
+    """Return a reading with each source as the target, for a file that has them mislabelled."""
+    old, glossary = reading.layout, reading.glossary
+    return replace(
+        reading,
+        segments=[row._replace(source=row.target, target=row.source) for row in reading.segments],
+        layout=replace(
+            old,
+            source_column=old.target_column,
+            target_column=old.source_column,
+            source_number=old.target_number,
+            target_number=old.source_number,
+        ),
+        glossary=glossary and replace(glossary, records=list(map(turned, glossary.records))),
+    )
+
+
 def tidy(record: Record) -> Record:
     """Return a record with all of its text trimmed and composed."""
     changed = {

@@ -10,7 +10,7 @@ from unicodedata import normalize
 from lexicon.errors import InputError
 from lexicon.formats.records import Glossary
 
-DELIMITER_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon"}
+DELIMITER_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon", "|": "bar"}
 READABLE = {
     "table": "CSV or TSV",
     "xlsx": "Excel workbook",
@@ -117,6 +117,7 @@ class Layout:
     sheets: tuple[str, ...] = ()  # all that the workbook has
     source_number: int | None = None  # of the column, from 1
     target_number: int | None = None
+    is_named: bool = False  # the file or a person says which the two columns are
 
     def describe(self) -> str:
         """Return one line for the caption of a preview."""
@@ -152,6 +153,24 @@ def with_unread(readings: list[Reading], causes: Sequence[str]) -> list[Reading]
     for cause in causes:
         log.warning("Not read: %s.", cause)
     return [replace(readings[0], unread=(*readings[0].unread, *causes)), *readings[1:]]
+
+
+def joined(name: str, readings: Sequence[Reading]) -> Reading:
+    """Return the parts of one file as one reading, with the layout of the first."""
+    first, glossaries = readings[0], [r.glossary for r in readings if r.glossary]
+    glossary = first.glossary and replace(
+        first.glossary,
+        records=[record for each in glossaries for record in each.records],
+        credits=tuple(dict.fromkeys(credit for each in glossaries for credit in each.credits)),
+    )
+    return Reading(
+        name,
+        [segment for reading in readings for segment in reading.segments],
+        [row for reading in readings for row in reading.skipped],
+        first.layout,
+        glossary if len(glossaries) == len(readings) else None,
+        tuple(cause for reading in readings for cause in reading.unread),
+    )
 
 
 def clean(text: str) -> str:

@@ -11,7 +11,6 @@ from lexicon.formats.files.encoding import glimpse
 from lexicon.formats.files.lines import TextFile, only_file, text_of
 from lexicon.formats.files.xml_files import XmlFile, children, root_name
 from lexicon.formats.reading import DETECT, clean
-from lexicon.formats.tables.columns import header_key
 from lexicon.formats.tables.delimited import (
     HEADER_WITHIN,
     filled,
@@ -19,6 +18,7 @@ from lexicon.formats.tables.delimited import (
     marked_delimiter,
     read_grid,
 )
+from lexicon.formats.tables.labels import header_key
 from lexicon.text.spelling import fold
 
 _WORD = {header_key(name) for name in ("word", "words", "lemma", "term", "headword")}

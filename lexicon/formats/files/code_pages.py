@@ -61,7 +61,12 @@ def likely_code_pages(sample: bytes, languages: Sequence[str]) -> list[str]:
             # Second bytes that one encoding absorbs are letters to pay for in another.
             plain = _ASCII_CHARACTER * (len(text) - len(each))
             costs[encoding] = sum(each) + plain + priors.get(encoding, _FOREIGN)
-    pages = _alphabetic_pages(sample, known)
+    is_japanese = any(
+        _is_plainly_japanese(sample.decode(_CODECS[e], "replace"))
+        for e in costs
+        if e in ("CP932", "EUC-JP")
+    )
+    pages = {} if is_japanese and not known else _alphabetic_pages(sample, known)
     for encoding, (cost, prior) in pages.items():
         costs[encoding], priors[encoding] = cost + prior, prior
     if _WESTERN in costs and any(_read_alike(sample, _WESTERN, page) for page in pages):

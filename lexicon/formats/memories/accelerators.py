@@ -48,8 +48,9 @@ def _marked_word(text: str, other: str, marker: str) -> re.Match[str] | None:
         return None
     word = found[0]
     is_kept = word[0] in other and not (word[0] == text and text.replace(marker, "").istitle())
-    is_name = bool(word[1]) and (is_kept or (word[0].isupper() and text != word[0]))
-    return None if is_name or (marker == "&" and word[1] and word[0].isupper()) else word
+    is_acronym = word[0].isupper() and (marker == "&" or text != word[0])
+    is_name = is_kept or is_acronym or len(text) > 2 * _LONGEST_LABEL
+    return None if word[1] and is_name else word
 
 
 @cache

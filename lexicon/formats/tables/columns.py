@@ -1,109 +1,86 @@
-"""Find the header of a table, and the columns that hold two languages."""
+"""Find the columns of a table that hold two languages."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from unicodedata import normalize
+from dataclasses import dataclass, field
 
 from lexicon.errors import InputError
+from lexicon.formats.files.file_names import named_pair
 from lexicon.formats.reading import ReadOptions, Row
-from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid, filled, usual_width
+from lexicon.formats.tables.delimited import Grid, filled, usual_width
+from lexicon.formats.tables.headers import TableHead
+from lexicon.formats.tables.labels import Heading, header_key, headings
+from lexicon.formats.tables.language_columns import coded_texts, language_columns
+from lexicon.formats.tables.profiles import ColumnProfile, by_content, column_profiles
 from lexicon.formats.tables.scripts import contradicts, is_reversed
-from lexicon.text.languages.tags import language_name, primary, recognise, script
+from lexicon.formats.termbases.synonyms import is_glossary
+from lexicon.text.languages.tags import language_name, primary, script
 
-_ROLES = (
-    re.compile(r"(source|src)( (text|term|sentence|segment))?|original|term|word|headword|原文"),
-    re.compile(r"(target|tgt|trg)( (text|term|sentence|segment))?|translation|訳文|訳語|译文|譯文"),
-)
-_DOCUMENT = re.compile(r"(document|doc|file|article|title)( ?(name|id))?")
-_OTHER_HEADERS = re.compile(r"id|notes?|comments?|text|sentence|score|count|label|meaning")
 _ADVICE = "name the languages in a header, or say which columns to read."
 
 
 @dataclass(frozen=True)
-class Columns:
-    """Where things are in a table. Indices count from 0."""
+class Table:
+    """A grid whose header is known, with what each column is called and holds."""
 
-    header: Row | None
+    grid: Grid
+    head: TableHead
     body: list[Row]
     labels: tuple[str, ...]
+    headings: list[Heading]
+    profiles: list[ColumnProfile]
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Where the pair is in a table. Indices count from 0."""
+
     source: int
     target: int
-    document: int | None
+    is_named: bool  # by a person, a header or codes, and not by position or text
+    # Where each row states its own languages: the columns of text, with those of their codes.
+    coded: dict[int, int | None] = field(default_factory=dict)
 
 
-def header_key(label: str) -> str:
-    """Fold the ways to type one header: `Source_Context` and `source context` are the same."""
-    return " ".join(re.split(r"[\s_-]+", normalize("NFKC", label).casefold())).strip()
-
-
-def is_header(cells: Sequence[str], languages: Sequence[str]) -> bool:
-    """Return whether a row names two different languages or sides, as no row of data does."""
-    meanings = {recognise(cell, languages) or _role(cell) for cell in cells}
-    return len(meanings - {None}) > 1
-
-
-def find_columns(grid: Grid, languages: tuple[str, str], options: ReadOptions) -> Columns:
-    """Choose columns as told, else by language, else by side, else by order and script."""
-    position, has_header = _first_row(grid, languages, options)
-    header = grid.rows[position] if has_header else None
-    body = grid.rows[position + has_header :]
-    cells = header.cells if header else [""] * usual_width(body)
+def survey(grid: Grid, head: TableHead, languages: Sequence[str], options: ReadOptions) -> Table:
+    body = grid.rows[head.size :]
+    cells = head.header.cells if head.header else [""] * usual_width(body)
+    if not head.header and grid.delimiter == "\t":  # a column that only some rows have
+        choices = (options.source_column, options.target_column)
+        wanted = max((int(c) for c in choices if c and str(c).isdecimal()), default=0)
+        if wanted > len(cells) and any(len(row.cells) >= wanted for row in body):
+            cells = [""] * wanted
     labels = tuple(cell.strip() or f"column {number}" for number, cell in enumerate(cells, 1))
+    rows = body if grid.delimiter == "\t" else _of_usual_width(body)
+    return Table(
+        grid, head, body, labels, headings(cells, languages), column_profiles(rows, len(cells))
+    )
+
+
+def _of_usual_width(body: list[Row]) -> list[Row]:
+    """Between commas, a row of another width may have shifted."""
+    width = usual_width(body)
+    return [row for row in body if len(row.cells) == width]
+
+
+def find_columns(table: Table, languages: tuple[str, str], options: ReadOptions) -> Columns:
+    """Choose columns as told, else by codes, by language, by side, and at last by their text."""
+    name, header = table.grid.name, table.head.header
     choices = (options.source_column, options.target_column)
-    sides = [_chosen(grid.name, labels, choice) for choice in choices]
+    sides = [_chosen(name, table.labels, choice) for choice in choices]
+    if not any(choices) and (coded := _coded(table, languages)):
+        source, target, *_ = coded
+        return Columns(source, target, True, coded)
     if header:
-        sides = _by_language(grid.name, header, languages, sides)
-    if any(choices) and filled(cells) == 2 == len(cells) and sides.count(None) == 1:
+        sides = _by_language(table, languages, sides)
+    is_two = len(table.labels) == 2 and (not header or filled(header.cells) == 2)
+    if any(choices) and is_two and sides.count(None) == 1:
         sides = [int(0 in sides) if side is None else side for side in sides]  # the one left over
-    source, target = sides
-    if source is None or target is None:
-        source, target = _by_side(grid.name, header, body, languages, sides)
-    if source == target:
-        raise InputError(grid.name, f'"{labels[source]}" cannot be both source and target.')
-    documents = (i for i, label in enumerate(labels) if _DOCUMENT.fullmatch(header_key(label)))
-    document = next((index for index in documents if index not in (source, target)), None)
-    return Columns(header, body, labels, source, target, document)
-
-
-def _role(label: str) -> str | None:
-    key = header_key(label)
-    return next((role.pattern for role in _ROLES if role.fullmatch(key)), None)
-
-
-def _first_row(grid: Grid, languages: Sequence[str], options: ReadOptions) -> tuple[int, bool]:
-    """Return the position at which the table begins, and whether that row is a header."""
-    if options.header is False:
-        return 0, False
-    top = grid.rows[:HEADER_WITHIN]
-    choices = (options.source_column, options.target_column)
-    names = {header_key(c) for c in choices if isinstance(c, str) and not c.isdecimal()}
-    wide = [position for position, row in enumerate(top) if filled(row.cells) > 1]
-    for position in wide:
-        cells = top[position].cells
-        if names and names <= set(map(header_key, cells)):
-            return position, True
-        # Below other full rows, two words that happen to be codes ("it", "es") are only data.
-        tags = {primary(tag) for cell in cells if (tag := recognise(cell, languages))}
-        asked = tags >= set(map(primary, languages)) or len(set(map(_role, cells)) - {None}) > 1
-        if asked and is_header(cells, languages):
-            return position, True
-    if wide and (options.header or _resembles_header(top[wide[0]].cells, languages)):
-        return wide[0], True
-    return 0, bool(options.header)
-
-
-def _resembles_header(cells: Sequence[str], languages: Sequence[str]) -> bool:
-    """Catch a header that lacks a language, which must not be read as a pair."""
-    if is_header(cells, languages):
-        return True
-    tags = [primary(tag) for cell in cells if (tag := recognise(cell, languages))]
-    keys = [header_key(cell) for cell in cells]
-    others = {k for k in keys if _role(k) or _DOCUMENT.fullmatch(k) or _OTHER_HEADERS.fullmatch(k)}
-    if len(set(keys)) == 1 or (len(tags) == filled(cells) and not any(map(str.isupper, cells))):
-        # "English, 英語" names one language twice, as an entry of a dictionary does.
-        return all(len(key) <= 3 and key.isascii() for key in keys) and bool(tags)
-    return len(others) + len(tags) > 1 or any(tag in map(primary, languages) for tag in tags)
+    first, second = sides
+    if first is None or second is None:
+        return _by_side(table, languages, sides)
+    if first == second:
+        raise InputError(name, f'"{table.labels[first]}" cannot be both source and target.')
+    return Columns(first, second, True)
 
 
 def _chosen(name: str, labels: Sequence[str], choice: str | int | None) -> int | None:
@@ -117,23 +94,70 @@ def _chosen(name: str, labels: Sequence[str], choice: str | int | None) -> int |
     raise InputError(name, f'there is no column "{choice}"; the file has {", ".join(labels)}.')
 
 
+def stated_codes(table: Table, languages: Sequence[str]) -> list[int]:
+    """Return the columns of language codes, by their headings or else by what they hold."""
+    named = [
+        i
+        for i, h in enumerate(table.headings)
+        if h.meaning == "language" and h.side is not None and table.profiles[i].texts
+    ]
+    if sorted(table.headings[index].side or 0 for index in named) == [0, 1]:
+        return named
+    return [i for i in language_columns(table.grid.rows, languages) if i < len(table.labels)]
+
+
+def _coded(table: Table, languages: tuple[str, str]) -> dict[int, int | None]:
+    named = {primary(h.language) for h in table.headings if h.language and h.holds_terms}
+    if named >= set(map(primary, languages)):
+        return {}
+    codes = stated_codes(table, languages)
+    return coded_texts(codes, table.headings, table.profiles) if codes else {}
+
+
 def _by_language(
-    name: str, header: Row, languages: tuple[str, str], chosen: Sequence[int | None]
+    table: Table, languages: tuple[str, str], chosen: Sequence[int | None]
 ) -> list[int | None]:
-    tags = {i: tag for i, cell in enumerate(header.cells) if (tag := recognise(cell, languages))}
+    tags = {i: h.language for i, h in enumerate(table.headings) if h.language and h.may_hold_terms}
     sides = list(chosen)
     # Both sides get their exact match first, so that "en" leaves "en-GB" to whoever asked for it.
-    for likeness in (_same_tag, _same_script, _same_language):
+    for matches in (_same_tag, _same_script, _same_language):
         for side, language in enumerate(languages):
-            found = [i for i, tag in tags.items() if i not in sides and likeness(tag, language)]
-            if sides[side] is not None or not found:
-                continue
-            if len(found) > 1:
-                rivals = " and ".join(f'"{header.cells[index].strip()}"' for index in found)
-                cause = f"columns {rivals} are each {language_name(language)}; say which to read."
-                raise InputError(name, cause, header.line)
-            sides[side] = found[0]
+            found = [i for i, tag in tags.items() if i not in sides and matches(tag, language)]
+            apt = [index for index in found if _is_apt(table, index)]
+            plain = [index for index in found if table.headings[index].holds_terms]
+            found = apt or ((plain or found) if matches is _same_language else [])
+            if sides[side] is None and found:
+                sides[side] = _among(table, found, language)
     return sides
+
+
+def _is_apt(table: Table, index: int) -> bool:
+    """A column "ID" of numbers is not Indonesian, and "English reviewer" holds no terms."""
+    profile = table.profiles[index]
+    heading = table.headings[index]
+    return (
+        heading.is_known
+        and heading.holds_terms
+        and not (
+            profile.is_keys
+            and len(profile.texts) > 1
+            and header_key(table.labels[index]) in ("id", "no")
+        )
+    )
+
+
+def _among(table: Table, rivals: list[int], language: str) -> int:
+    """Choose between columns of one language. In a glossary, the later ones hold synonyms."""
+    hidden = table.grid.formatting.hidden_columns
+    rivals = [index for index in rivals if index not in hidden] or rivals
+    rivals = [index for index in rivals if table.profiles[index].texts] or rivals[:1]
+    first = table.profiles[rivals[0]].texts
+    is_repeated = len({table.headings[index].language for index in rivals}) == 1
+    if len(rivals) == 1 or (is_repeated and is_glossary([(text, text) for text in first])):
+        return rivals[0]
+    listed = " and ".join(f'"{table.labels[index]}"' for index in rivals)
+    cause = f"columns {listed} are each {language_name(language)}; say which to read."
+    raise InputError(table.grid.name, cause, table.head.header and table.head.header.line)
 
 
 def _same_tag(tag: str, language: str) -> bool:
@@ -148,50 +172,78 @@ def _same_language(tag: str, language: str) -> bool:
     return primary(tag) == primary(language)
 
 
-def _by_side(
-    name: str,
-    header: Row | None,
-    body: list[Row],
-    languages: tuple[str, str],
-    known: Sequence[int | None],
-) -> tuple[int, int]:
-    """Fill in the sides that no language names, from "source" and "target" or from the order."""
-    width = len(header.cells) if header else usual_width(body)
-    texts = [[row.cells[i] for row in body if len(row.cells) == width] for i in range(width)]
-    used = [i for i in range(width) if any(map(str.strip, texts[i]))]
-    free = [i for i in used if i not in known]
-    if header:
-        free = _unnamed_sides(name, header, languages, known, len(used))
-    elif len(used) < 2:
+def _by_side(table: Table, languages: tuple[str, str], known: Sequence[int | None]) -> Columns:
+    """Fill in the sides that no language names: by "source" and "target", order or text."""
+    name, header, profiles = table.grid.name, table.head.header, table.profiles
+    used = [index for index, profile in enumerate(profiles) if profile.texts]
+    if not header and len(used) < 2:
         raise InputError(name, "only one column holds text, where two are needed.")
-    elif len(used) > 2:
-        raise InputError(name, f"there are {len(used)} columns and no header; {_ADVICE}")
+    by_role = _by_role(table, known, len(used))
+    free = by_role or _by_order(table, languages, known, used)
+    if not free:
+        unnamed = [i for i in used if i not in known and _is_unnamed(table.headings[i])]
+        if found := by_content(profiles, unnamed, languages, known):
+            return Columns(*found, is_named=any(index is not None for index in known))
+        raise _no_columns(table, languages, known, len(used))
     source, target = (free.pop(0) if index is None else index for index in known)
-    if not any(index is not None for index in known):
-        if is_reversed(texts[source], texts[target], *languages):
+    if all(index is None for index in known):
+        stated = table.head.languages[:2] or named_pair(name) or ()
+        if is_reversed(profiles[source].texts, profiles[target].texts, *languages, stated):
             source, target = target, source
         for index, language in zip((source, target), languages, strict=True):
-            if not header and contradicts(texts[index], language):
+            if not header and contradicts(profiles[index].texts, language):
                 cause = f"column {index + 1} is not written in {language_name(language)}"
                 raise InputError(name, f"{cause}; {_ADVICE}")
-    return source, target
+    return Columns(source, target, bool(by_role) or any(index is not None for index in known))
 
 
-def _unnamed_sides(
-    name: str, header: Row, languages: tuple[str, str], known: Sequence[int | None], used: int
+def _is_unnamed(heading: Heading) -> bool:
+    return not (heading.is_known and (heading.language or not heading.holds_terms))
+
+
+def _by_role(table: Table, known: Sequence[int | None], used: int) -> list[int]:
+    """Return the columns whose headings let them stand for the missing sides, the source first."""
+    found = {i: h for i, h in enumerate(table.headings) if i not in known and not h.language}
+    found = {i: h for i, h in found.items() if h.role is not None}
+    meanings = {heading.meaning for heading in found.values()}
+    if "target" not in meanings and "term" in meanings and used > 2:
+        # Beside "Term", a column "Source" says where the term was found.
+        found = {index: heading for index, heading in found.items() if heading.meaning != "source"}
+    ranked = sorted(found, key=lambda index: found[index].meaning not in ("source", "target"))
+    by_role = [[index for index in ranked if found[index].role == side] for side in (0, 1)]
+    own = [role[0] for role, index in zip(by_role, known, strict=True) if role and index is None]
+    spare = [index for index in found if used == 2 or found[index].meaning != "source"]
+    return next((each for each in (own, spare) if len(each) == known.count(None)), [])
+
+
+def _by_order(
+    table: Table, languages: tuple[str, str], known: Sequence[int | None], used: list[int]
 ) -> list[int]:
-    """Return the columns that may stand for the missing languages, the source first."""
+    """Return the only columns that can be meant. A header such as "foo, bar" says nothing."""
     missing = [tag for tag, index in zip(languages, known, strict=True) if index is None]
-    keys = {i: header_key(c) for i, c in enumerate(header.cells) if i not in known and c.strip()}
-    by_role = [[index for index, key in keys.items() if role.fullmatch(key)] for role in _ROLES]
-    own = [found[0] for found, index in zip(by_role, known, strict=True) if found and index is None]
-    spare = [index for found in by_role for index in found]
-    tags = [tag for cell in header.cells if (tag := recognise(cell, languages))]
-    # A header such as "foo, bar" says nothing, and "und" is whatever language is left.
-    anything = used == 2 and (missing == ["und"] or not (tags or "id" in keys.values()))
-    for found in (own, spare, list(keys) if anything else []):
-        if len(found) == len(missing):
-            return found
+    free = [index for index in used if index not in known]
+    found = table.headings
+    if len(used) > 2:
+        texts = (i for i in free if table.profiles[i].is_text and _is_unnamed(found[i]))
+        free = [index for index in texts if not found[index].meanings - {"text", "term"}]
+        is_open = not any(h.language and h.is_known for h in found)
+    else:
+        # "und" is whatever language is left.
+        is_open = missing == ["und"] or not any(
+            h.is_exact or (h.is_known and (h.language or h.meaning == "id")) for h in found
+        )
+    return free if is_open and len(free) == len(missing) else []
+
+
+def _no_columns(
+    table: Table, languages: tuple[str, str], known: Sequence[int | None], used: int
+) -> InputError:
+    name, header = table.grid.name, table.head.header
+    if not header:
+        return InputError(name, f"there are {used} columns and no header; {_ADVICE}")
+    missing = (tag for tag, index in zip(languages, known, strict=True) if index is None)
     lacking = " or ".join(f"{language_name(tag)} ({tag})" for tag in missing)
     listed = ", ".join(cell.strip() for cell in header.cells if cell.strip())
-    raise InputError(name, f"there is no column for {lacking}; the file has {listed}.", header.line)
+    return InputError(
+        name, f"there is no column for {lacking}; the file has {listed}.", header.line
+    )

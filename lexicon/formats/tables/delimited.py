@@ -3,20 +3,23 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from lexicon.errors import InputError
 from lexicon.formats.files.lines import TextFile
 from lexicon.formats.reading import DELIMITER_NAMES, ReadOptions, Row, Skipped
 from lexicon.formats.tables.quoting import split_rows
+from lexicon.formats.tables.sheet import TOP_ROWS, Formatting
 from lexicon.formats.tables.spreadsheets import unguarded
 from lexicon.formats.termbases.flat import LANGUAGE_COLUMNS
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
-# A title and a few lines about the export may stand above the header.
-HEADER_WITHIN = 20
+HEADER_WITHIN = TOP_ROWS
 _SAMPLE_LINES = 500
 EXCEL_DECLARATION = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
+_COMMENT = re.compile(r"#+(?:[ !=-]|$)|#[a-z ]+:")
+# Between a word and its translation, in a list that someone has typed.
+_TYPED_DELIMITERS = (" :: ", " = ", " – ", " — ", " - ", " → ")
 
 IsHeader = Callable[[Sequence[str]], bool]
 
@@ -34,6 +37,52 @@ class Grid:
     format: str = "Table"
     sheet: str = ""
     sheets: tuple[str, ...] = ()
+    formatting: Formatting = field(default_factory=Formatting)
+    is_document: bool = False  # a table in Word
+
+
+def text_grid(file: TextFile, options: ReadOptions, is_header: IsHeader) -> Grid:
+    """Return the table in a text file, below any comments."""
+    comments = _comments(file, options, is_header)
+    if comments:
+        file = replace(file, lines=[*[""] * comments[-1], *file.lines[comments[-1] :]])
+    delimiter = marked_delimiter(file, options, is_header) or likely_delimiter(file)
+    if delimiter is None:
+        cause = "the file has one column, where two are needed, between tabs, commas or semicolons."
+        raise InputError(file.name, cause)
+    grid = read_grid(file, delimiter, options)
+    cause = "the line begins with #, which makes it a comment"
+    return replace(grid, broken=[*(Skipped(line, cause) for line in comments), *grid.broken])
+
+
+def _comments(file: TextFile, options: ReadOptions, is_header: IsHeader) -> list[int]:
+    """Return the numbers of the lines at the top that begin with # and are no header."""
+    numbers = []
+    for number, line in enumerate(file.lines, 1):
+        cells = re.split("[\t,;]", line.removeprefix("#"))
+        # In a corpus of Markdown both sides begin with #.
+        is_row = "\t#" in line or (is_header(cells) and _is_like_next(file, number))
+        if _COMMENT.match(line) and not is_row:
+            numbers.append(number)
+        elif line.strip():
+            break
+    else:
+        return []
+    if options.header is False or (options.source_column and options.target_column):
+        shape = _shape(line)
+        kept = (n for n in numbers if any(shape) and _shape(file.lines[n - 1]) == shape)
+        return numbers[: numbers.index(first)] if (first := next(kept, 0)) else numbers
+    return numbers
+
+
+def _is_like_next(file: TextFile, number: int) -> bool:
+    following = "".join(file.lines[number : number + 1])
+    shapes = zip(_shape(file.lines[number - 1]), _shape(following), strict=True)
+    return not following.startswith("#") and any(0 < ours <= theirs for ours, theirs in shapes)
+
+
+def _shape(line: str) -> list[int]:
+    return [line.count("\t")] + [0 if "\t" in line else line.count(sign) for sign in ",;"]
 
 
 def read_grid(file: TextFile, delimiter: str, options: ReadOptions) -> Grid:
@@ -76,7 +125,7 @@ def marked_delimiter(file: TextFile, options: ReadOptions, is_header: IsHeader) 
         return declared[1]
     lines = [line for line in _sample(file) if line.strip()]
     for position, line in enumerate(lines[:HEADER_WITHIN]):
-        for delimiter in "\t" if "\t" in line else ",;":
+        for delimiter in "\t" if "\t" in line else ",;|":
             cells = [cell.strip(' "') for cell in line.split(delimiter)]
             if len(cells) > 1 and is_header(cells) and _heads(lines[position:], delimiter):
                 return delimiter
@@ -108,13 +157,24 @@ def likely_delimiter(file: TextFile) -> str | None:
 
     best = max(",;", key=merit)
     least = 0.5 if file.suffix in TABLE_SUFFIXES else 0.9
+    if _regularity(file, "|") >= max(0.9, _regularity(file, best)) and (
+        _regularity(file, best) < 0.9 or _width(file, "|") > _width(file, best)
+    ):
+        return "|"
+    typed = (d for d in _TYPED_DELIMITERS if _width(file, d) == 2 and _regularity(file, d) >= 0.8)
+    if file.suffix not in TABLE_SUFFIXES and (found := next(typed, None)):
+        return found
     return best if _regularity(file, best) >= least else None
+
+
+def _width(file: TextFile, delimiter: str) -> int:
+    return usual_width(split_rows(_sample(file), delimiter)[0])
 
 
 def _regularity(file: TextFile, delimiter: str) -> float:
     rows, _, _ = split_rows(_sample(file), delimiter)
     width = usual_width(rows)
-    if width == 1:
+    if width == 1 or not rows:
         return 0.0
     if delimiter == "\t":
         return sum(len(row.cells) > 1 for row in rows) / len(rows)

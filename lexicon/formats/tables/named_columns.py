@@ -7,7 +7,6 @@ from pathlib import Path
 from lexicon.errors import InputError
 from lexicon.formats.files.lines import only_file, text_of
 from lexicon.formats.reading import DETECT, ReadOptions, Row, clean
-from lexicon.formats.tables.columns import header_key
 from lexicon.formats.tables.delimited import (
     HEADER_WITHIN,
     Grid,
@@ -18,7 +17,8 @@ from lexicon.formats.tables.delimited import (
 )
 from lexicon.formats.tables.grids import package_grids
 from lexicon.formats.tables.json_lines import is_json_lines, json_grid
-from lexicon.formats.tables.pairs import wrong_width
+from lexicon.formats.tables.labels import header_key
+from lexicon.formats.tables.rows import wrong_width
 
 
 @dataclass(frozen=True)

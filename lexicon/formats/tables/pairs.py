@@ -1,77 +1,239 @@
-"""From a grid of cells to pairs, never trusting a row whose cells may have shifted."""
+"""From the rows of a table to pairs and records: directions, statuses and synonyms."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple
 
-from lexicon.formats.reading import Layout, Reading, ReadOptions, Skipped, collect
-from lexicon.formats.tables.columns import Columns, find_columns
-from lexicon.formats.tables.delimited import Grid, filled, usual_width
-from lexicon.formats.tables.scripts import contradicts
-from lexicon.wording import counted
+from lexicon.formats.language_choice import UNSTATED, LanguageChoice, NumberedRecord, Pair, turned
+from lexicon.formats.memories.inline import (
+    MEMOQ_PLACEHOLDER,
+    PAIRED_MARK,
+    PHRASE_PLACEHOLDER,
+    without_marks,
+)
+from lexicon.formats.reading import Layout, Reading, ReadOptions, Row, Skipped, collect
+from lexicon.formats.tables.columns import Columns, Table
+from lexicon.formats.tables.details import (
+    TermColumn,
+    doubtful_statuses,
+    find_details,
+    status_of,
+    term_columns,
+)
+from lexicon.formats.tables.labels import header_key
+from lexicon.formats.tables.rows import sound_rows
+from lexicon.formats.termbases.flat import LANGUAGE_COLUMNS
+from lexicon.formats.termbases.statuses import forbidden_cause, is_rejected
+from lexicon.formats.termbases.synonyms import SynonymSplitter
+
+_SAMPLE_ROWS = 300
+_DOCUMENT = re.compile(r"(document|doc|file|article|title)( ?(name|id))?")
 
 
-def read_pairs(grid: Grid, languages: tuple[str, str], options: ReadOptions) -> Reading:
-    """Read the two columns of a table that hold these languages."""
-    columns = find_columns(grid, languages, options)
-    layout = Layout(
+class _Term(NamedTuple):
+    text: str
+    status: str
+
+
+class _RowPair(NamedTuple):
+    """Two terms of a row, in the order in which the table has its sides."""
+
+    first: _Term
+    second: _Term
+    row: Row
+    is_turned: bool
+
+
+def read_pairs(
+    table: Table, columns: Columns, languages: tuple[str, str], options: ReadOptions, detailed: bool
+) -> Reading:
+    """Read the columns of a table that hold these languages, and its details if they are wanted."""
+    grid, choice = table.grid, LanguageChoice(languages, options)
+    rows = _without_tags(table, columns, sound_rows(table, columns, languages, options))
+    pairing = _Pairing.of(table, columns, choice)
+    keys = map(header_key, table.labels)
+    named = (index for index, key in enumerate(keys) if _DOCUMENT.fullmatch(key))
+    document = next((i for i in named if i not in (columns.source, columns.target)), None)
+    layout = _layout(table, columns.source, columns.target)
+    if detailed:
+        reading = choice.entries(
+            grid.name, _records(table, columns, pairing.pairs(rows), choice), layout
+        )
+    elif pairing.is_plain:
+        reading = collect(grid.name, _plain_pairs(rows, columns, document), layout)
+    else:
+        reading = choice.pairs(grid.name, _segments(pairing.pairs(rows), document), layout)
+    reading.skipped.sort(key=lambda row: row.line)
+    return replace(
+        reading, layout=replace(_layout(table, *pairing.first_read), is_named=columns.is_named)
+    )
+
+
+def _layout(table: Table, source: int, target: int) -> Layout:
+    grid, header = table.grid, table.head.header
+    return Layout(
         grid.format,
         grid.encoding,
-        columns.labels[columns.source],
-        columns.labels[columns.target],
+        table.labels[source],
+        table.labels[target],
         grid.delimiter,
         grid.quoted,
-        columns.header.line if columns.header else None,
-        columns.labels,
+        header.line if header else None,
+        table.labels,
         grid.sheet,
         grid.sheets,
+        source + 1,
+        target + 1,
     )
-    reading = collect(grid.name, _pairs(grid, columns, languages), layout)
-    reading.skipped.sort(key=lambda row: row.line)
-    return reading
 
 
-def wrong_width(found: int, expected: int) -> str:
-    """Say that a row has too many or too few cells."""
-    return f"the row has {counted(found, 'cell')} where the table has {expected:,}"
-
-
-def _pairs(
-    grid: Grid, columns: Columns, languages: tuple[str, str]
-) -> Iterator[tuple[str, str, int, str] | Skipped]:
-    header_line, header_cells = columns.header or (0, [])
-    yield from (row for row in grid.broken if row.line > header_line)
-    # Not a title, and perhaps data, so a person should hear of it.
-    above = grid.rows[: len(grid.rows) - len(columns.body)][:-1]
-    for line, cells in above:
-        if filled(cells) > 1 and len(cells) == len(columns.labels):
-            yield Skipped(line, "the row stands above the header")
-    source, target, document = columns.source, columns.target, columns.document
-    width, usual = len(columns.labels), usual_width(columns.body)
-    for line, cells in columns.body:
-        if len(cells) != width:
-            if not filled(cells):
-                continue
-            if not _is_in_place(cells, grid, columns, languages, usual):
-                yield Skipped(line, wrong_width(len(cells), width))
-                continue
-            cells = cells + [""] * (width - len(cells))
-        if cells == header_cells:
-            yield Skipped(line, "the row repeats the header")
+def _plain_pairs(
+    rows: Iterable[Row | Skipped], columns: Columns, document: int | None
+) -> Iterator[Pair | Skipped]:
+    source, target = columns.source, columns.target
+    for row in rows:
+        if isinstance(row, Skipped):
+            yield row
         else:
+            line, cells = row
             yield cells[source], cells[target], line, "" if document is None else cells[document]
 
 
-def _is_in_place(
-    cells: list[str], grid: Grid, columns: Columns, languages: tuple[str, str], usual: int
-) -> bool:
-    """Return whether a row of another width only has, or lacks, empty cells at its end."""
-    width, last = len(columns.labels), max(columns.source, columns.target)
-    if len(cells) <= last or filled(cells[width:]):
-        return False
-    if len(cells) > width:
-        # A comma in the text also makes a row longer, and pushes its empty last cell outside.
-        harmless = len(cells) == usual or (grid.delimiter == "\t" and last == width - 1)
-    else:
-        # A note is often left off, but so might be a cell in front of the pair.
-        harmless = len(cells) == usual or last == 1
-    sides = zip((columns.source, columns.target), languages, strict=True)
-    return harmless and not any(contradicts([cells[i]], language) for i, language in sides)
+def _segments(
+    pairs: Iterable[_RowPair | Skipped], document: int | None
+) -> Iterator[Pair | Skipped]:
+    for pair in pairs:
+        if isinstance(pair, Skipped):
+            yield pair
+            continue
+        first, second, (line, cells), is_turned = pair
+        if forbidden := [term.text for term in (first, second) if term.status == "forbidden"]:
+            yield Skipped(line, forbidden_cause(forbidden))
+        else:
+            source, target = (second, first) if is_turned else (first, second)
+            yield source.text, target.text, line, "" if document is None else cells[document]
+
+
+def _records(
+    table: Table, columns: Columns, pairs: Iterable[_RowPair | Skipped], choice: LanguageChoice
+) -> Iterator[NumberedRecord | Skipped]:
+    details = find_details(table, [*(columns.coded or (columns.source, columns.target))])
+    for pair in pairs:
+        if isinstance(pair, Skipped):
+            yield pair
+            continue
+        first, second, (line, cells), is_turned = pair
+        statuses = {"source_status": first.status, "status": second.status}
+        record = details.record(first.text, second.text, cells, **statuses)
+        if details.credit is not None:
+            choice.credits += cells[details.credit].strip().splitlines()
+        yield turned(record) if is_turned else record, line
+
+
+@dataclass
+class _Pairing:
+    """How the rows of one table give pairs."""
+
+    table: Table
+    columns: Columns
+    choice: LanguageChoice
+    terms: list[list[TermColumn]]  # for each side, or for each coded column
+    doubtful: dict[int, dict[str, str]]
+    splitter: SynonymSplitter | None
+    first_read: tuple[int, int]
+
+    @classmethod
+    def of(cls, table: Table, columns: Columns, choice: LanguageChoice) -> "_Pairing":
+        sides = [*(columns.coded or (columns.source, columns.target))]
+        sample = table.body[:: len(table.body) // _SAMPLE_ROWS + 1]
+        pairs = [(c[sides[0]], c[sides[1]]) for _, c in sample if len(c) > max(sides)]
+        wanted = choice.options.synonyms
+        if wanted is None and set(LANGUAGE_COLUMNS) <= set(table.labels):
+            wanted = False  # a dictionary that the workbench wrote has one translation a row
+        splitter = SynonymSplitter.of([pair for pair in pairs if all(pair)], wanted)
+        languages = () if columns.coded else choice.asked or ()
+        terms = term_columns(table, sides, languages, splitter is not None)
+        doubtful = doubtful_statuses(table, sides)
+        return cls(table, columns, choice, terms, doubtful, splitter, (sides[0], sides[1]))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether each row gives just its two cells, which is much the quickest to read."""
+        extra = any(len(side) > 1 or side[0].statuses for side in self.terms)
+        if extra or self.doubtful or self.columns.coded:
+            return False
+        sides = (self.columns.source, self.columns.target)
+        texts = (c[index] for _, c in self.table.body for index in sides if index < len(c))
+        return self.splitter is None or not self.splitter.may_split("\0".join(texts))
+
+    def pairs(self, rows: Iterable[Row | Skipped]) -> Iterator[_RowPair | Skipped]:
+        codes, is_first = list(self.columns.coded.values()), True
+        tags = (UNSTATED,) * len(codes)
+        for row in rows:
+            if isinstance(row, Skipped):
+                yield row
+                continue
+            # A row that someone has added in a spreadsheet is in the languages of the one above.
+            stated = ("" if code is None else row.cells[code].strip() for code in codes)
+            tags = tuple(new or old for new, old in zip(stated, tags, strict=True))
+            picked = self.choice.pick(tags) if codes else (0, 1)
+            if isinstance(picked, str):
+                yield Skipped(row.line, picked)
+            elif skipped := self._withheld(row):
+                yield skipped
+            else:
+                if is_first:
+                    source, target = (self.terms[side][0].index for side in picked)
+                    self.first_read, is_first = (source, target), False
+                left, right = sorted(picked)
+                sides = self._terms(row, left, right), self._terms(row, right, left)
+                for first, second in product(*sides):
+                    yield _RowPair(first, second, row, picked[0] > picked[1])
+
+    def _withheld(self, row: Row) -> Skipped | None:
+        for index, values in self.doubtful.items():
+            if status := values.get(row.cells[index]):
+                if is_rejected(status):
+                    return Skipped(row.line, f"the translation is rejected ({status})")
+                said = status if status == "fuzzy" else f"not confirmed ({status})"
+                return self.choice.unconfirmed(row.line, said)
+        return None
+
+    def _terms(self, row: Row, side: int, other: int) -> list[_Term]:
+        terms: dict[str, str] = {}
+        for column in self.terms[side]:
+            if text := row.cells[column.index].strip():
+                status = status_of(self.table, column, row.cells)
+                beside = row.cells[self.terms[other][0].index]
+                for term in self.splitter.split(text, beside, side) if self.splitter else [text]:
+                    terms.setdefault(term, status)
+        return [_Term(*term) for term in terms.items()] or [_Term("", "")]
+
+
+def _without_tags(
+    table: Table, columns: Columns, rows: Iterable[Row | Skipped]
+) -> Iterable[Row | Skipped]:
+    """Take the tags out of a table that a CAT tool has exported for review."""
+    sides, keys = (columns.source, columns.target), set(map(header_key, table.labels))
+    has_statuses = any(heading.meaning == "status" for heading in table.headings)
+    if not (table.grid.is_document or has_statuses):
+        return rows
+    texts = "\n".join(c[index] for _, c in table.body for index in sides if index < len(c))
+    marks = "".join(PAIRED_MARK.findall(texts))
+    placeholder = None
+    if "[" in marks or (table.grid.is_document and {"id", "comment", "status"} <= keys):
+        placeholder = MEMOQ_PLACEHOLDER
+    elif "}" in marks or "icu" in keys:
+        placeholder = PHRASE_PLACEHOLDER
+    elif not marks:
+        return rows
+
+    def bare(row: Row) -> Row:
+        cells = (
+            without_marks(c, placeholder) if i in sides else c for i, c in enumerate(row.cells)
+        )
+        return Row(row.line, list(cells))
+
+    return (row if isinstance(row, Skipped) else bare(row) for row in rows)

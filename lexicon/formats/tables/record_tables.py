@@ -1,39 +1,24 @@
-"""Tables that say more than a header does: Tatoeba's, and those with columns of details."""
+"""Read a grid, whatever its shape: one table or several, a term a row, or Tatoeba's."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import count, takewhile
-from typing import Any
+from itertools import pairwise
 
 from lexicon.errors import InputError
 from lexicon.formats.files.file_names import named_pair
-from lexicon.formats.language_choice import (
-    UNSTATED,
-    LanguageChoice,
-    NumberedRecord,
-    sense_number,
-    turned,
-)
-from lexicon.formats.reading import Reading, ReadOptions, Row, Skipped
-from lexicon.formats.records import STATUSES, Record
-from lexicon.formats.tables.columns import header_key, is_header
-from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid, filled
+from lexicon.formats.language_choice import LanguageChoice
+from lexicon.formats.reading import DETECT, Reading, ReadOptions, Skipped, joined, log
+from lexicon.formats.tables.columns import Columns, Table, find_columns, stated_codes, survey
+from lexicon.formats.tables.delimited import Grid, filled
+from lexicon.formats.tables.headers import find_head, is_header
+from lexicon.formats.tables.language_columns import coded_texts, one_term_a_row
 from lexicon.formats.tables.pairs import read_pairs
 from lexicon.formats.tables.scripts import contradicts, is_reversed
-from lexicon.formats.termbases.flat import CREDIT_COLUMN, DETAILS, LANGUAGE_COLUMNS, example_columns
-from lexicon.text.languages.tags import language_name, recognise
+from lexicon.text.languages.identification import identify
+from lexicon.text.languages.tags import language_name, read_tag
 
-_ALIASES = {
-    "pos": "part_of_speech",
-    "gender": "grammar",
-    "subject": "domain",
-    "pronunciation": "reading",
-    **dict.fromkeys(["notes", "comment", "comments"], "note"),
-    **dict.fromkeys(["source_lang", "src_lang"], LANGUAGE_COLUMNS[0]),
-    **dict.fromkeys(["target_lang", "tgt_lang"], LANGUAGE_COLUMNS[1]),
-}
-_ANY = ("und", "und")
 _SAMPLE_ROWS = 200
+_MOST_IDENTIFIED = 6  # columns; each takes a moment
 
 
 def read_table(
@@ -42,89 +27,110 @@ def read_table(
     """Read the pairs of a table, and its other columns too if they are wanted."""
     is_free = options.source_column is None and options.target_column is None
     if is_free and (options.format == "tatoeba" or (not options.format and _is_tatoeba(grid))):
-        return _read_tatoeba(grid, languages)
-    is_coded = is_free and options.header is not False and _coded_header(grid) is not None
-    if is_coded:
-        options = replace(options, source_column="source", target_column="target")
-    reading = read_pairs(grid, _ANY if is_coded else languages, options)
-    if not is_coded and not detailed:
-        return reading
-    choice = LanguageChoice(languages)
-    entries = _entries(grid, reading, choice, is_coded)
-    whole = choice.entries(grid.name, entries, reading.layout)
-    skipped = sorted([*reading.skipped, *whole.skipped], key=lambda row: row.line)
-    if is_coded and choice.pick(tuple(choice.found)[:2]) == (1, 0):
-        reading = replace(
-            reading, layout=replace(reading.layout, source_column="target", target_column="source")
+        grid = replace(grid, format="Tatoeba sentence pairs")
+        options = _tatoeba_options(grid, languages, options)
+    table = _table(grid, languages, options)
+    columns = find_columns(table, languages, options)
+    if table.head.is_guessed and (header := table.head.header):
+        said = '%s, line %d: "%s" is taken for a header; if it is an entry, give --no-header.'
+        log.warning(said, grid.name, header.line, ", ".join(table.labels))
+    starts = _later_headers(table, columns, languages) if is_free else []
+    if not starts:
+        return read_pairs(table, columns, languages, options, detailed)
+    return _read_parts(table, starts, languages, options, detailed)
+
+
+def _table(grid: Grid, languages: Sequence[str], options: ReadOptions) -> Table:
+    head = find_head(grid, languages, options)
+    if options.source_column is None and options.target_column is None:
+        body = grid.rows[head.size :]
+        if widened := one_term_a_row(grid, head.header, body, languages):
+            grid, head = widened, find_head(widened, languages, replace(options, header=True))
+    return survey(grid, head, languages, options)
+
+
+def _later_headers(table: Table, columns: Columns, languages: Sequence[str]) -> list[int]:
+    """Return where in the body another table begins, whose columns are in another order."""
+    header, sides = table.head.header, (columns.source, columns.target)
+    if not header or not columns.is_named or columns.coded:
+        return []
+    ours, body = {header.cells[index] for index in sides}, table.body
+    labels = tuple(filter(None, header.cells))  # comparing is quicker than hashing every sentence
+
+    def opens_table(place: int) -> bool:
+        (before, above), (line, cells) = body[place - 1], body[place]
+        is_apart = filled(above) < 2 or before + 1 < line
+        is_new = cells != header.cells and is_header(cells, languages)
+        return is_new and (is_apart or ours <= set(cells))
+
+    first, second = sides
+    return [
+        place
+        for place, (_, cells) in enumerate(body)
+        if len(cells) > max(sides) and (cells[first] in labels or cells[second] in labels)
+        if opens_table(place)
+    ]
+
+
+def _read_parts(
+    table: Table,
+    starts: list[int],
+    languages: tuple[str, str],
+    options: ReadOptions,
+    detailed: bool,
+) -> Reading:
+    grid, readings, lost = table.grid, [], []
+    bounds = [0, *(table.head.size + start for start in starts), len(grid.rows)]
+    for start, end in pairwise(bounds):
+        part = replace(grid, rows=grid.rows[start:end], broken=[] if start else grid.broken)
+        try:
+            inner = _table(part, languages, options)
+            columns = find_columns(inner, languages, options)
+            readings.append(read_pairs(inner, columns, languages, options, detailed))
+        except InputError as error:
+            if not readings and end == len(grid.rows):
+                raise
+            cause = f"in the table from line {part.rows[0].line}, {error.cause.rstrip('.')}"
+            lost += [Skipped(row.line, cause) for row in part.rows[1:]]
+    whole = joined(grid.name, readings)
+    return replace(whole, skipped=sorted([*whole.skipped, *lost], key=lambda row: row.line))
+
+
+def table_languages(grid: Grid, options: ReadOptions = DETECT) -> list[str]:
+    """Return the languages of a table, the original first: as it names them, else by its text."""
+    if _is_tatoeba(grid) and (named := named_pair(grid.name)):
+        return list(named)
+    table = _table(grid, (), options)
+    stated = [h.language for h in table.headings if h.language and h.is_known and h.holds_terms]
+    if len(set(stated)) < 2 and (codes := stated_codes(table, ())):
+        coded = coded_texts(codes, table.headings, table.profiles)
+        ordered = [code for code in coded.values() if code is not None] or codes
+        rows = (cells for _, cells in table.body if len(cells) > max(ordered))
+        labels = dict.fromkeys(cells[code].strip() for cells in rows for code in ordered)
+        stated = [read_tag(label) or label for label in labels if label]
+    if len(set(stated)) < 2 and len(table.head.languages) > 1:
+        stated = list(table.head.languages)
+    if len(set(stated)) < 2 and len(identified := _identified(table)) > 1:
+        stated = identified
+    return list(dict.fromkeys(stated))
+
+
+def _identified(table: Table) -> list[str]:
+    columns = [
+        (heading, profile)
+        for heading, profile in zip(table.headings, table.profiles, strict=True)
+        if profile.texts and profile.is_text and (heading.holds_terms or not heading.is_known)
+    ][:_MOST_IDENTIFIED]
+    columns.sort(key=lambda column: column[0].role == 1)
+    found = []
+    for heading, profile in columns:
+        beside = columns[profile is columns[0][1]][1].texts if len(columns) == 2 else []
+        found.append(
+            heading.language
+            if heading.is_known and heading.language
+            else identify(profile.texts, beside)
         )
-    return replace(whole, skipped=skipped, layout=reading.layout)
-
-
-def table_languages(grid: Grid) -> list[str]:
-    """Return the languages that a table names."""
-    if header := _coded_header(grid):
-        choice = LanguageChoice(None)
-        places = [[*map(_key, header.cells)].index(name) for name in LANGUAGE_COLUMNS]
-        for line, cells in grid.rows:
-            if line > header.line and len(cells) > max(places):
-                choice.pick(tuple(cells[index].strip() for index in places))
-        return list(choice.found)
-    if _is_tatoeba(grid):
-        return list(named_pair(grid.name) or ())
-    headers = (row.cells for row in grid.rows[:HEADER_WITHIN] if is_header(row.cells, ()))
-    return list(dict.fromkeys(filter(None, map(recognise, next(headers, [])))))
-
-
-def _key(label: str) -> str:
-    key = header_key(label).replace(" ", "_")
-    return _ALIASES.get(key, key)
-
-
-def _coded_header(grid: Grid) -> Row | None:
-    """Return the header of a table in which each row gives the codes of its languages."""
-    wanted = {"source", "target", *LANGUAGE_COLUMNS}
-    return next((r for r in grid.rows[:HEADER_WITHIN] if wanted <= set(map(_key, r.cells))), None)
-
-
-def _entries(
-    grid: Grid, reading: Reading, choice: LanguageChoice, is_coded: bool
-) -> Iterator[NumberedRecord | Skipped]:
-    layout, rows = reading.layout, dict(grid.rows)
-    sides = (layout.source_column, layout.target_column)
-    keys = ["" if label in sides else _key(label) for label in layout.columns]
-    numbered = map(example_columns, count(1))
-    examples = list(takewhile(lambda names: names[0] in keys, numbered))
-    tags = (UNSTATED, UNSTATED)
-    for source, target, line, _ in reading.segments:
-        cells = dict(zip(keys, map(str.strip, rows[line]), strict=False))
-        record = _record(source, target, cells, examples)
-        choice.credits += cells.get(CREDIT_COLUMN, "").splitlines()
-        # A row that someone has added in a spreadsheet is in the languages of the one above.
-        first, second = (cells.get(name, "") for name in LANGUAGE_COLUMNS)
-        tags = (first or tags[0], second or tags[1])
-        picked = choice.pick(tags) if is_coded else (0, 1)
-        if isinstance(picked, str):
-            yield Skipped(line, picked)
-        else:
-            yield turned(record) if picked[0] else record, line
-
-
-def _record(
-    source: str, target: str, cells: dict[str, str], examples: list[tuple[str, str]]
-) -> Record:
-    details: dict[str, Any] = {name: cells[name] for name in DETAILS if name in cells}
-    sense, status = details.pop("sense", ""), details.pop("status", "").lower()
-    if sense and not sense_number(sense) and sense != "0":
-        details.setdefault("sense_name", sense)
-    pairs = ((cells.get(text, ""), cells.get(other, "")) for text, other in examples)
-    return Record(
-        source,
-        target,
-        sense=sense_number(sense),
-        status=status if status in STATUSES else "",
-        examples=tuple(filter(any, pairs)),
-        **details,
-    )
+    return list(dict.fromkeys(filter(None, found)))
 
 
 def _is_tatoeba(grid: Grid) -> bool:
@@ -136,7 +142,7 @@ def _is_tatoeba(grid: Grid) -> bool:
     return 2 * sum(fits) > len(fits) and fits[0] and not is_header(grid.rows[0].cells, ())
 
 
-def _read_tatoeba(grid: Grid, languages: tuple[str, str]) -> Reading:
+def _tatoeba_options(grid: Grid, languages: tuple[str, str], options: ReadOptions) -> ReadOptions:
     texts = [[row.cells[i] for row in grid.rows if len(row.cells) >= 4] for i in (1, 3)]
     if named := named_pair(grid.name):
         picked = LanguageChoice(languages).pick(named)
@@ -149,5 +155,6 @@ def _read_tatoeba(grid: Grid, languages: tuple[str, str]) -> Reading:
             cause = f"column {2 * side + 2} is not written in {language_name(language)}"
             raise InputError(grid.name, f"{cause}; check the languages.")
     source, target = (2 * side + 2 for side in picked)
-    options = ReadOptions(source_column=source, target_column=target, header=False)
-    return read_pairs(replace(grid, format="Tatoeba sentence pairs"), languages, options)
+    return replace(
+        options, source_column=source, target_column=target, header=False, synonyms=False
+    )

@@ -1,4 +1,4 @@
-"""What the script of a text says about which of two languages it is in."""
+"""What the script of a text, or else its words, say about which of two languages it is in."""
 
 import re
 from collections.abc import Sequence
@@ -6,6 +6,7 @@ from functools import cache
 
 import regex
 
+from lexicon.text.languages.identification import direction_evidence, word_model
 from lexicon.text.languages.tags import canonical, primary, script
 
 _COMPOSITE = {"Jpan": "Hani Hira Kana", "Kore": "Hang Hani", "Hans": "Hani", "Hant": "Hani"}
@@ -16,21 +17,39 @@ _SAMPLE = 200
 # Names and abbreviations stay in their own script, so a few foreign cells prove nothing.
 _DECISIVE = 0.2
 _PLAINLY_FOREIGN = 0.9
+# The evidence of words that overrules the order of columns; twice this if one language is unlisted.
+_ENOUGH_TO_TURN = 4.0
 
 
-def is_reversed(first: Sequence[str], second: Sequence[str], source: str, target: str) -> bool:
-    """Return whether the scripts show that the first texts are the target, and not the source."""
-    as_given = _foreign_share(first, source) + _foreign_share(second, target)
-    turned = _foreign_share(first, target) + _foreign_share(second, source)
-    return as_given - turned > _DECISIVE
+def is_reversed(
+    first: Sequence[str],
+    second: Sequence[str],
+    source: str,
+    target: str,
+    stated: Sequence[str] = (),
+) -> bool:
+    """Return whether the first texts are the target, and not the source.
+
+    Their scripts decide, else their words, else the order that a name or a title has `stated`.
+    """
+    as_given = foreign_share(first, source) + foreign_share(second, target)
+    turned = foreign_share(first, target) + foreign_share(second, source)
+    if abs(as_given - turned) > _DECISIVE:
+        return as_given > turned
+    evidence = direction_evidence(first, second, source, target)
+    if abs(evidence) > _ENOUGH_TO_TURN * (1 if word_model(source) and word_model(target) else 2):
+        return evidence < 0
+    order = [primary(target), primary(source)]
+    return order[0] != order[1] and list(map(primary, stated)) == order
 
 
 def contradicts(texts: Sequence[str], language: str) -> bool:
     """Return whether next to none of the texts can be in this language."""
-    return _foreign_share(texts, language) > _PLAINLY_FOREIGN
+    return foreign_share(texts, language) > _PLAINLY_FOREIGN
 
 
-def _foreign_share(texts: Sequence[str], language: str) -> float:
+def foreign_share(texts: Sequence[str], language: str) -> float:
+    """Return the share of texts that have no letter of a language's script."""
     letters = _letters(language)
     spread = texts[:: len(texts) // _SAMPLE + 1]
     sample = [text for text in spread if any(map(str.isalpha, text))]

@@ -23,6 +23,7 @@ _CONTROL = re.compile("_x00[01][0-9A-F]_")  # how Excel spells a control charact
 # openpyxl drops all of these when it streams a sheet, and is several times slower when it does not.
 _STRIKE = re.compile(rb'strike(?! val="(?:0|false)")(?: val="\w+")? ?/?>')
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_INLINE = re.compile(rb'<c [^>]*?r="(\w+)"[^>]*>\s*(<is>.*?</is>)', re.DOTALL)
 _HIDDEN = re.compile(rb' hidden="(?:1|true)"')
 _ATTRIBUTE = re.compile(rb'(\w+)="(\d+)"')
 
@@ -48,7 +49,9 @@ def _sheet(sheet: Any, xml: bytes, has_strikes: bool) -> Sheet:
     bounds: Iterator[Any] = (range_boundaries(cells.decode()) for cells in _MERGED.findall(xml))
     merged = [(left - 1, top, bottom) for left, top, _, bottom in bounds]
     sheet.reset_dimensions()  # many programs state a wrong size, which would cut the sheet short
-    rows = sheet_rows(_rows(sheet, formatting, has_strikes), merged, formatting)
+    rows = sheet_rows(
+        _rows(sheet, formatting, _inline_runs(xml) if has_strikes else None), merged, formatting
+    )
     return Sheet(sheet.title, sheet.sheet_state != "visible", rows, formatting)
 
 
@@ -66,14 +69,25 @@ def _hidden(xml: bytes) -> Formatting:
     return formatting
 
 
-def _rows(sheet: Any, formatting: Formatting, has_strikes: bool) -> Iterator[Row]:
+def _inline_runs(xml: bytes) -> dict[str, Any]:
+    """Return the cells that hold their own formatted text, rather than share it."""
+    from openpyxl.cell.rich_text import CellRichText
+    from openpyxl.xml.functions import fromstring
+
+    struck = (found for found in _INLINE.finditer(xml) if _STRIKE.search(found[2]))
+    return {found[1].decode(): CellRichText.from_tree(fromstring(found[2])) for found in struck}
+
+
+def _rows(sheet: Any, formatting: Formatting, inline: dict[str, Any] | None) -> Iterator[Row]:
+    """`inline` is None for a workbook in which nothing is struck out."""
     for line, cells in enumerate(sheet.iter_rows(), 1):
         texts = list(map(_shown, cells))
         if line <= TOP_ROWS and any(texts) and all(_font(c, "b") for c in cells if c.value):
             formatting.bold_rows.add(line)
-        for index, cell in enumerate(cells if has_strikes else ()):
+        for index, cell in enumerate(() if inline is None else cells):
             if texts[index].strip():
-                texts[index] = _unstruck(cell, texts[index])
+                value = (inline or {}).get(cell.coordinate, cell.value)
+                texts[index] = _unstruck(cell, value, texts[index])
                 if not texts[index]:
                     formatting.struck_rows.add(line)
         yield Row(line, texts)
@@ -86,14 +100,14 @@ def _font(cell: Any, quality: str) -> bool:
         return False
 
 
-def _unstruck(cell: Any, text: str) -> str:
+def _unstruck(cell: Any, value: Any, text: str) -> str:
     """A run without a font of its own has that of the cell."""
     is_struck = _font(cell, "strike")
-    if not isinstance(cell.value, list):
+    if not isinstance(value, list):
         return "" if is_struck else text
     return unstruck(
         (_plain(str(run)), is_struck if isinstance(run, str) else bool(run.font.strike))
-        for run in cell.value
+        for run in value
     )
 
 

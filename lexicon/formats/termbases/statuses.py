@@ -4,7 +4,11 @@ The lists were written by a model from general knowledge of these tools and lang
 """
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
+
+from lexicon.formats.reading import Reading, Skipped, no_pair
 
 
 def _opening(words: str) -> re.Pattern[str]:
@@ -61,3 +65,28 @@ def is_rejected(stated: str) -> bool:
 def is_raised(flag: str) -> bool:
     """Return whether the value of a flag, such as `fuzzy` or `forbidden`, means yes."""
     return _RAISED.fullmatch(flag.strip()) is not None
+
+
+def forbidden_cause(terms: Sequence[str]) -> str:
+    """Say why a pair with one or two forbidden terms is left out."""
+    listed = " and ".join(f'"{term}"' for term in terms)
+    return f"{listed} {'are' if len(terms) > 1 else 'is'} deprecated or forbidden"
+
+
+def without_forbidden(reading: Reading) -> Reading:
+    """Skip the pairs that a term base warns against. Its glossary keeps them, as forbidden."""
+    records = reading.glossary.records if reading.glossary else ()
+    if not any(record.is_forbidden for record in records):
+        return reading
+    segments, skipped = [], [*reading.skipped]
+    for segment, record in zip(reading.segments, records, strict=True):
+        if record.is_forbidden:
+            sides = (record.source, record.source_status), (record.target, record.status)
+            terms = [term for term, status in sides if status == "forbidden"]
+            skipped.append(Skipped(segment.line, forbidden_cause(terms)))
+        else:
+            segments.append(segment)
+    skipped.sort(key=lambda row: row.line)
+    if not segments:
+        raise no_pair(reading.name, skipped)
+    return replace(reading, segments=segments, skipped=skipped)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 
 import regex
@@ -11,16 +12,39 @@ _ALWAYS = r"(?<!&\w{2,6}|&#\w{2,6})[;；]|\|"
 _ONE_SIDED = {"\n": r"\n(?!\s*[(（\[])", "/": " / ", ":": " : "}
 _COMMA = "[,，、،]"
 _BRACKETED = r"(?:\([^()]*\)|（[^（）]*）|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*>)(*SKIP)(*FAIL)"
-_ANY_SEPARATOR = re.compile("[;；|\n/:,，、،]")
+_PLAIN_SEPARATOR = re.compile("[;；|\n]| [/:] ")
+_ANY_SEPARATOR = re.compile(f"{_PLAIN_SEPARATOR.pattern}|{_COMMA}")
 _SENTENCE_END = re.compile(r"(?:[!?。！？؟।]|\w{5}\.|\s\w+\s\w+\.)[\"”»」)]?$")
 _WORD = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}]{1,3}|\p{Thai}{1,6}|[\p{L}\p{M}\d'’-]+")
 _ONE_WORD = regex.compile(r"[\p{L}\p{M}'’-]{3,}|\p{Han}[\p{Han}\p{Hiragana}]?")
 _LONGEST_TERM = 6  # words
+_MOST_LINES = 12
 _SAMPLE = 300
 # A few entries of a glossary are whole phrases; in a memory most rows are.
 _MOST_SENTENCES = 0.34
 # A comma also inverts a term ("screw, wood"), so it parts synonyms only where that is a habit.
 _HABITUAL_COMMAS, _HABITUAL_SHARE = 3, 0.1
+
+
+@dataclass(frozen=True)
+class SynonymSplitter:
+    """Splits the cells of one glossary, by the habits of each of its two sides."""
+
+    commas: tuple[bool, bool]
+
+    @classmethod
+    def of(cls, pairs: Sequence[tuple[str, str]], wanted: bool | None) -> "SynonymSplitter | None":
+        """Return None for sentences, or where a person has said so."""
+        if not (is_glossary(pairs) if wanted is None else wanted):
+            return None
+        turned = [(second, first) for first, second in pairs]
+        return cls((_lists_with_commas(pairs), _lists_with_commas(turned)))
+
+    def may_split(self, text: str) -> bool:
+        return (_ANY_SEPARATOR if any(self.commas) else _PLAIN_SEPARATOR).search(text) is not None
+
+    def split(self, text: str, other: str, side: int) -> list[str]:
+        return split_synonyms(text, other, self.commas[bool(side)])
 
 
 def split_synonyms(text: str, other: str = "", commas: bool = False) -> list[str]:
@@ -30,6 +54,12 @@ def split_synonyms(text: str, other: str = "", commas: bool = False) -> list[str
     signs = (pattern for sign, pattern in _ONE_SIDED.items() if other and sign not in other)
     parts = _split(text, "|".join([_ALWAYS, *signs]))
     if not parts or not all(_is_term(part) and any(map(str.isalpha, part)) for part in parts):
+        return [text]
+    if text.count("\n") > _MOST_LINES or all(part.endswith((".", "。")) for part in parts):
+        return [text]
+    # In "atrophy / degeneration of neurons" the slash stands between two words, not two terms.
+    sizes = [len(part.split()) for part in parts]
+    if max(sizes) > min(sizes) + 1 and _split(text, " / ") == parts:
         return [text]
     if commas:
         parts = [word for part in parts for word in _listed_words(part, other) or [part]]
@@ -45,7 +75,7 @@ def is_glossary(pairs: Sequence[tuple[str, str]]) -> bool:
     return sentences <= _MOST_SENTENCES * len(sample)
 
 
-def lists_with_commas(pairs: Sequence[tuple[str, str]]) -> bool:
+def _lists_with_commas(pairs: Sequence[tuple[str, str]]) -> bool:
     """Return whether the first sides of these pairs make a habit of "bank, shore"."""
     sample = pairs[:: len(pairs) // _SAMPLE + 1]
     lists = sum(bool(_listed_words(text, other)) for text, other in sample)

@@ -42,7 +42,8 @@ _ANY_LETTER = 3.1  # the cost of a letter in a language of which nothing is know
 _RARE_LETTER, _SMOOTHING = 1e-5, 8
 # No single word, which may be a name or a loan, counts for more than this.
 _MOST_EVIDENCE = 4.0
-_DECISIVE = 6.0
+DECISIVE = 6.0
+_NOISE = 1.0  # by this much for each word, two columns differ even if they are in one language
 # Below this share of listed words, a text is in a language that has no list, or in none.
 _LEAST_COVERAGE = 0.45
 _SHORTEST_PART = 4  # of a compound
@@ -102,15 +103,20 @@ def word_model(language: str) -> WordModel | None:
 
 @lru_cache(maxsize=6)
 def _model(name: str) -> WordModel:
+    frequencies: dict[str, float] = {}
+    for centibels, words in enumerate(_bands(name)):
+        frequencies |= dict.fromkeys(words, 10 ** (-centibels / 100))
+    return WordModel(frequencies)
+
+
+def _bands(name: str) -> list[list[str]]:
+    """Return a list in bands of falling frequency. wordfreq's own cache would keep all of them."""
     import wordfreq
 
-    # Not `get_frequency_dict`, which would keep every list that was ever tried.
-    bands = wordfreq.read_cBpack(wordfreq.available_languages("small")[name])
-    frequencies: dict[str, float] = {}
-    for centibels, words in enumerate(bands):
-        folded = map(_with_commas, words) if name in ("tr", "ro") else words
-        frequencies |= dict.fromkeys(folded, 10 ** (-centibels / 100))
-    return WordModel(frequencies)
+    bands: list[list[str]] = wordfreq.read_cBpack(wordfreq.available_languages("small")[name])
+    if name != "tr":  # the Romanian list has its commas already
+        return bands
+    return [_with_commas("\n".join(words)).split() for words in bands]
 
 
 def _with_commas(text: str) -> str:
@@ -132,6 +138,9 @@ def evidence(words: Iterable[str], language: str, rival: str = "und") -> float:
     ours, theirs = word_model(language), word_model(rival)
     if ours is theirs:
         return 0.0
+    written = [_letter(code) for tag in (language, rival) if (code := script(tag)) in _LISTED]
+    if len(written) == 2:  # a word in a third script says nothing of either
+        words = (word for word in words if any(letter.match(word) for letter in written))
     ratios = (_log_probability(word, ours) - _log_probability(word, theirs) for word in words)
     return sum(max(-_MOST_EVIDENCE, min(_MOST_EVIDENCE, ratio)) for ratio in ratios)
 
@@ -153,7 +162,8 @@ def direction_evidence(
         return 0.0
     # By the mean, so that a wordy side does not win for being longer.
     means = [evidence(words, source, target) / len(words) for words in (left, right)]
-    return (means[0] - means[1]) * min(len(left), len(right))
+    gap = means[0] - means[1]
+    return math.copysign(max(abs(gap) - _NOISE, 0.0), gap) * min(len(left), len(right))
 
 
 def identify(texts: Sequence[str], beside: Sequence[str] = ()) -> str | None:
@@ -166,17 +176,17 @@ def identify(texts: Sequence[str], beside: Sequence[str] = ()) -> str | None:
     if written not in _LISTED:
         return _OWN_SCRIPTS.get(written)
     words = {word for word in words if _letter(written).match(word)}
-    coverage = {
-        language: model.coverage(words)
+    hits = {
+        language: len(words.intersection(chain(*_bands(_LIST_NAMES.get(language, language)))))
         for language in _LISTED[written].split()
-        if (model := word_model(language))
     }
-    best, *rivals = sorted(coverage, key=lambda language: -coverage[language])[:4]
+    best, *rivals = sorted(hits, key=lambda language: -hits[language])[:4]
     for rival in list(rivals):
         if evidence(words, rival, best) > 0:
             rivals[rivals.index(rival)], best = best, rival
-    is_clear = all(evidence(words, best, rival) >= _DECISIVE for rival in rivals)
-    return best if is_clear and coverage[best] >= _LEAST_COVERAGE else None
+    is_clear = all(evidence(words, best, rival) >= DECISIVE for rival in rivals)
+    model = word_model(best)
+    return best if is_clear and model and model.coverage(words) >= _LEAST_COVERAGE else None
 
 
 def _main_script(words: Collection[str]) -> str:

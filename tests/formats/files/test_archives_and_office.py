@@ -109,7 +109,7 @@ def test_several_sheets(save, pairs):
     book["Old"].sheet_state = "hidden"
     reading = read_dictionary(save(saved(book)), "en", "ja")
     assert [segment[:2] for segment in reading.segments] == [*PETS, ("bird", "鳥")]
-    assert [cause[:13] for cause in reading.unread] == ['sheet "Cover"']
+    assert [cause.partition(":")[0] for cause in reading.unread] == ['sheet "Old"', 'sheet "Cover"']
     assert pairs(saved(book), sheet="old") == [("hound", "犬")]
     with pytest.raises(InputError, match="the workbook has Cover, Pets, Birds, Old"):
         pairs(saved(book), sheet="Fish")

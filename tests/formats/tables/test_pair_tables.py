@@ -161,7 +161,7 @@ def test_a_doubtful_row_is_reported(read, text, line):
         ("en\tnote\ndog\tpet\n", "no column for Japanese"),
         ("en-US\ten-GB\tja\na\tb\t犬\n", '"en-US" and "en-GB" are each English'),
         ("dog\tHund\ncat\tKatze\n", "column 2 is not written in Japanese"),
-        ("1\tdog\t犬\n2\tcat\t猫\n", "3 columns and no header"),
+        ("dog\tHund\tchien\ncat\tKatze\tchat\n", "3 columns and no header"),
         ("en\tja\ndog\t\n", "line 2: the target side is empty"),
     ],
 )

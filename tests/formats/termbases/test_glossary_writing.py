@@ -86,7 +86,7 @@ def test_every_data_format_reads_back(tmp_path, name, records):
 @pytest.mark.parametrize("name", DATA_FORMATS)
 def test_the_codes_in_a_file_decide_its_direction(pairs, name):
     content = glossary_bytes(GLOSSARY, name)
-    assert pairs(content, source="de", target="en") == [pair[::-1] for pair in PAIRS]
+    assert pairs(content, source="de", target="en") == [("=heit", "-ness"), ("null", "007")]
     with pytest.raises(LexiconError, match="the file has en-GB, de"):
         pairs(content, target="fr")
 
