@@ -2,9 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from lexicon.errors import InputError
-from lexicon.formats.reading import Reading, ReadOptions, Segment
+from lexicon.formats.files.archives import Input
+from lexicon.formats.language_choice import swapped
+from lexicon.formats.reading import Reading, ReadOptions, Segment, log, with_unread
 from lexicon.formats.tables.scripts import contradicts
 from lexicon.text.languages.identification import (
     DECISIVE,
@@ -15,6 +18,7 @@ from lexicon.text.languages.identification import (
     word_model,
 )
 from lexicon.text.languages.tags import language_name, primary, script
+from lexicon.wording import counted
 
 _SAMPLE = 200
 _NEARLY_ALL = 0.9
@@ -26,7 +30,41 @@ _USUAL_COVERAGE = 0.5  # with this share of listed words, a side needs no closer
 _ADVICE = "To read it as it is, name its columns or its format."
 
 
-def check_pairs(reading: Reading, languages: tuple[str, str], options: ReadOptions) -> None:
+def vetted(
+    readings: list[Reading],
+    groups: Sequence[Sequence[Input]],
+    languages: tuple[str, str],
+    options: ReadOptions,
+) -> list[Reading]:
+    """Return the readings of some files checked, and turned round if that is asked."""
+    given = {file.name for files in groups for file in files if not file.member}
+    readings = _plausible(readings, given, languages, options)
+    if count := sum(row.unconfirmed for reading in readings for row in reading.skipped):
+        log.warning("%s left out, which --unconfirmed takes.", counted(count, "row"))
+    return list(map(swapped, readings)) if options.swapped else readings
+
+
+def _plausible(
+    readings: list[Reading], given: set[str], languages: tuple[str, str], options: ReadOptions
+) -> list[Reading]:
+    """A sheet or an archived file that fails the guard is named; a file that was `given` stops."""
+    kept, errors, unread = [], [], list[str]()
+    for reading in readings:
+        try:
+            _check_pairs(reading, languages, options)
+            kept.append(reading)
+        except InputError as error:
+            if reading.name in given:
+                raise
+            errors.append(error)
+            unread += reading.unread
+    if not kept:
+        raise errors[0]
+    kept[0] = replace(kept[0], unread=(*kept[0].unread, *unread))
+    return with_unread(kept, [str(error).removesuffix(".") for error in errors])
+
+
+def _check_pairs(reading: Reading, languages: tuple[str, str], options: ReadOptions) -> None:
     """Refuse a reading that is evidently wrong, unless a person has said how to read the file."""
     is_told = options.source_column and options.target_column
     if is_told or options.format or options.swapped or len(reading.segments) < _FEWEST_ROWS:

@@ -9,13 +9,15 @@ from itertools import pairwise
 from pathlib import Path
 
 from lexicon.errors import InputError
-from lexicon.formats.corpus import read_all, two_texts, unpack_all
+from lexicon.formats.corpus import unpack_all
 from lexicon.formats.counterparts import with_counterparts
 from lexicon.formats.detection import checked, open_file, read_file
 from lexicon.formats.documents.extraction import DOCUMENTS, document_text, unread_parts
 from lexicon.formats.files.archives import Input
 from lexicon.formats.files.file_names import side_of, split_language, target_comes_first
 from lexicon.formats.files.lines import TextFile, encodings_of, folder_files
+from lexicon.formats.grouping import read_groups, two_texts
+from lexicon.formats.guard import vetted
 from lexicon.formats.reading import (
     DETECT,
     Layout,
@@ -53,7 +55,8 @@ def read_documents(
         paths = [path.resolve() for path in paths]
     groups = list(map(folder_files, paths)) if folders else unpack_all(paths)
     others = partial(_read_groups, paths, groups, languages, options)
-    return list(map(_name_documents, with_counterparts(groups, languages, options, others)))
+    readings = with_counterparts(groups, languages, options, others)
+    return list(map(_name_documents, vetted(readings, groups, languages, options)))
 
 
 def _read_groups(
@@ -79,7 +82,7 @@ def _read_groups(
     if sides := _archived_sides(paths, groups, languages, options):
         opened_sides = [_open_members(side, languages, options) for side in sides.values()]
         return [_read_folders(list(sides), opened_sides, languages)]
-    return read_all(groups, languages, options)
+    return read_groups(groups, languages, options)
 
 
 def _archived_sides(

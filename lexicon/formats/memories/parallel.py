@@ -19,7 +19,8 @@ def read_parallel(
         first, second = files
         counts = counted(first.length, "line")
         cause = f"the file has {counts} but {second.name} has {second.length:,}"
-        raise InputError(first.name, f"{cause}; parallel files need the same number.")
+        advice = "if they are not aligned, read them as documents"
+        raise InputError(first.name, f"{cause}; parallel files need the same number; {advice}.")
     turned = target_comes_first(paths, [file.lines for file in files], languages)
     source, target = reversed(files) if turned else files
     rows = ((source.lines[i], target.lines[i], i + 1, "") for i in range(length))

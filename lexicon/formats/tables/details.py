@@ -20,7 +20,7 @@ _STATUS_FIELDS = ("status", "source_status")
 
 
 class TermColumn(NamedTuple):
-    index: int
+    place: int
     statuses: tuple[int, ...] = ()  # the columns that say how good its terms are
     is_forbidden: bool = False  # all of it, as under "Do not use (German)"
 

@@ -185,7 +185,7 @@ class _Pairing:
                 yield skipped
             else:
                 if is_first:
-                    source, target = (self.terms[side][0].index for side in picked)
+                    source, target = (self.terms[side][0].place for side in picked)
                     self.first_read, is_first = (source, target), False
                 left, right = sorted(picked)
                 sides = self._terms(row, left, right), self._terms(row, right, left)
@@ -204,9 +204,9 @@ class _Pairing:
     def _terms(self, row: Row, side: int, other: int) -> list[_Term]:
         terms: dict[str, str] = {}
         for column in self.terms[side]:
-            if text := row.cells[column.index].strip():
+            if text := row.cells[column.place].strip():
                 status = status_of(self.table, column, row.cells)
-                beside = row.cells[self.terms[other][0].index]
+                beside = row.cells[self.terms[other][0].place]
                 for term in self.splitter.split(text, beside, side) if self.splitter else [text]:
                     terms.setdefault(term, status)
         return [_Term(*term) for term in terms.items()] or [_Term("", "")]

@@ -126,11 +126,17 @@ def _with_commas(text: str) -> str:
 def sample_words(texts: Sequence[str]) -> set[str]:
     """Return distinct words from all over a column, without acronyms, code and addresses."""
     spread = texts[:: len(texts) // _SAMPLE_TEXTS + 1]
-    sample = normalize("NFC", "\n".join(text[:_SAMPLE_CHARACTERS] for text in spread))
+    sample = normalize("NFC", "\n".join(map(_middle, spread)))
     has_case = not sample.isupper()
     words = (word for word in _WORD.findall(sample) if not (has_case and word.isupper()))
     folded = (_UNWRITTEN.sub("", _with_commas(word.casefold())) for word in words if len(word) > 1)
     return set(islice(dict.fromkeys(folded), _SAMPLE_WORDS))
+
+
+def _middle(text: str) -> str:
+    """A translated document may well begin with a title page in the original language."""
+    start = max(len(text) - _SAMPLE_CHARACTERS, 0) // 2
+    return text[start : start + _SAMPLE_CHARACTERS]
 
 
 def evidence(words: Iterable[str], language: str, rival: str = "und") -> float:
