@@ -5,23 +5,29 @@ the و of وباء is no "and" because الوباء is common, and the article n
 """
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
+import numpy as np
 import regex
-from simplemma import lemmatize
 
 from lexicon.text.analysers import Analyser, CitationForm
 from lexicon.text.grammar import Grammar, Kind, Rule
-from lexicon.text.languages.clitics import ARTICLE, REMEMBERED, nominal, segments, uses
-from lexicon.text.languages.clitics import CLOSED_CLASSES as _CLOSED
+from lexicon.text.languages.arabic_clitics import (
+    ARTICLE,
+    CLOSED_CLASSES,
+    REMEMBERED,
+    nominal,
+    segments,
+    uses,
+)
+from lexicon.text.languages.arabic_stems import bare, masculine, past, singular, two_genders
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, text_of
+from lexicon.text.words import Tag, Text, Word, join, text_of
 
-BOTH_GENDERS = 25  # an adjective's commoner gender is at most this many times as common
 ALWAYS_DEFINITE = 12  # times as common with the article: it is part of the word, as in الصين
-PLURAL_ONLY = 4  # times as common as its singular: معلومات
+RECURS = 4  # instances of a noun and its adjective, all with the article, that make it part of them
 
 _LETTER = r"[\p{Arabic}&&\p{L}]"
 _TOKEN = regex.compile(
@@ -30,6 +36,8 @@ _TOKEN = regex.compile(
 )
 _VOWELS = regex.compile(r"[\p{M}ـ]")
 _HAMZAS = str.maketrans("أإآٱ", "اااا")
+_ADVERBS = frozenset({"أيضا", "ايضا", "جدا", "معا", "دائما", "غالبا", "أحيانا", "تقريبا"})
+_MODIFIERS = (Tag.ADJECTIVE, Tag.PREFIX)
 _NOMINALS = (Tag.NOUN, Tag.NAME, Tag.ADJECTIVE)
 
 
@@ -37,16 +45,20 @@ def analyse(sentences: Sequence[str]) -> Text:
     return text_of(map(_tokens, sentences))
 
 
-def _tokens(sentence: str) -> Iterator[tuple[Word, int, int]]:
-    previous = None
-    for found in _TOKEN.finditer(sentence):
-        for word, start, end in _words(found[0], found[1] or ""):
-            # The same word is a noun or an adjective by its place: مضاد, علاج مضاد.
-            if word.tag == Tag.NOUN and previous and _modifies(previous, word):
-                masculine = _masculine(_bare(word.form))
-                word = Word(word.form, masculine, _key(masculine), Tag.ADJECTIVE)
-            yield word, found.start() + start, found.start() + end
-            previous = word
+def _tokens(sentence: str) -> list[tuple[Word, int, int]]:
+    tokens = [
+        (word, found.start() + start, found.start() + end)
+        for found in _TOKEN.finditer(sentence)
+        for word, start, end in _words(found[0], found[1] or "")
+    ]
+    # The same word is a noun or an adjective by its place: مضاد, علاج مضاد.
+    for at, (word, start, end) in enumerate(tokens[1:], 1):
+        if word.tag == Tag.NOUN and _modifies(tokens[at - 1][0], word):
+            following = [each for each, _, _ in tokens[at + 1 : at + 2] if each.tag == Tag.NOUN]
+            if _definite(word) or not any(map(_definite, following)):  # مركز مكافحة الأمراض
+                lemma = masculine(bare(word.form))
+                tokens[at] = Word(word.form, lemma, _key(lemma), Tag.ADJECTIVE), start, end
+    return tokens
 
 
 @lru_cache(REMEMBERED)
@@ -80,24 +92,30 @@ def _words(token: str, arabic: str) -> list[tuple[Word, int, int]]:
 
 def _stem(form: str, ending: str) -> Word:
     """Analyse a word without clitics. `ending` has the vowel signs that were written."""
-    if tag := _CLOSED.get(form):
+    if tag := CLOSED_CLASSES.get(form):
         return Word(form, form, _key(form), tag)
-    bare = _bare(form)
-    if bare == form and form.endswith("ا") and not nominal(form):
+    stem = bare(form)
+    if stem == form and form.endswith("ا") and not nominal(form):
         # The accusative of a noun is rarer than the noun; an adverb is not: مرضًا, أيضًا.
         if nominal(form[:-1]) and uses(form) < uses(form[:-1]) / 2 and not form.endswith("يا"):
-            form = bare = form[:-1]
-        elif "ً" in ending or (form.endswith("يا") and _two_genders(form[:-1])):
+            form = stem = form[:-1]
+        elif "ً" in ending:
             return Word(f"{form[:-1]}ًا", f"{form[:-1]}ًا", _key(form), Tag.ADVERB)
+        elif form in _ADVERBS or (form.endswith("يا") and uses(ARTICLE + form[:-1]) > uses(form)):
+            return Word(form, form, _key(form), Tag.ADVERB)
     if ending.endswith("ٍ") and uses(f"{ARTICLE}{form}ي") > uses(ARTICLE + form):
-        form = bare = f"{form}ي"  # تفشٍ
-    if bare == form and not nominal(form) and (verb := _verb(form)):
+        form = stem = f"{form}ي"  # تفشٍ
+    if stem == form and not nominal(form) and singular(form) == form and (verb := past(form)):
         return Word(form, verb, _key(verb), Tag.VERB)
-    if _masculine(bare) == bare and bare.endswith("ي") and _two_genders(bare):
-        return Word(form, bare, _key(bare), Tag.ADJECTIVE)
-    lemma = _singular(bare)
-    fixed = bare != form and uses(form) > ALWAYS_DEFINITE * uses(bare)
-    return Word(form, form if fixed and lemma == bare else lemma, _key(lemma), Tag.NOUN)
+    lemma = singular(stem)
+    if lemma == stem and stem.endswith("ي") and two_genders(stem):
+        return Word(form, stem, _key(stem), Tag.ADJECTIVE)
+    fixed = stem != form and lemma == stem and uses(form) > ALWAYS_DEFINITE * uses(stem)
+    return Word(form, form if fixed else lemma, _key(lemma), Tag.NOUN)
+
+
+def _definite(word: Word) -> bool:
+    return bare(word.form) != word.form
 
 
 def _key(lemma: str) -> str:
@@ -105,96 +123,80 @@ def _key(lemma: str) -> str:
 
 
 @lru_cache(REMEMBERED)
-def _bare(form: str) -> str:
-    """Take off the article, unless the word begins so and can take another: التهاب."""
-    stem = form.removeprefix(ARTICLE)
-    return stem if len(stem) > 1 and not nominal(form) else form
-
-
-def _masculine(stem: str) -> str:
-    return regex.sub(r"(?<=...)ة$|(?<=..ي)(?:ين|ون|ات)$", "", stem)
-
-
-@lru_cache(REMEMBERED)
-def _two_genders(stem: str) -> bool:
-    rarer, commoner = sorted(uses(ARTICLE + _masculine(stem) + ending) for ending in ("", "ة"))
-    return rarer * BOTH_GENDERS > commoner
-
-
-@lru_cache(REMEMBERED)
 def _modifies(previous: Word, word: Word) -> bool:
     """Say whether a word is an adjective of the noun phrase that `previous` ends."""
-    stem = _bare(word.form)
-    definite, after_definite = stem != word.form, _bare(previous.form) != previous.form
+    stem = bare(word.form)
+    definite, after_definite = _definite(word), _definite(previous)
     if previous.tag == Tag.PREFIX:
         return True
     if previous.tag not in _NOMINALS:
         return False
     if definite and after_definite:  # a definite noun takes no genitive
-        return _two_genders(stem) or bool(regex.fullmatch(r"أ...|...ى|م...+|...+ية?", stem))
-    shaped = regex.fullmatch(r"م...+|.ا..?|..ي.|...+ي", _masculine(stem))
+        return two_genders(stem) or bool(regex.fullmatch(r"أ...|...ى|م...+|...+ية?", stem))
+    shaped = regex.fullmatch(r"م...+|.ا..?|..ي.|...+ي", masculine(stem))
     # A name is definite without the article: فيروس كورونا المستجد.
     agrees = definite == (after_definite or not nominal(previous.form))
-    return bool(agrees and shaped and _two_genders(stem))
-
-
-def _singular(stem: str) -> str:
-    """Trust the word list only where it gives a noun: it takes المرضى for a verb."""
-    guesses = [lemmatize(each, "ar") for each in (ARTICLE + stem, stem, f"و{ARTICLE}{stem}")]
-    if stem.endswith("ات"):
-        guesses += [f"{stem[:-2]}ة", stem[:-2]]
-    if stem.endswith(("ون", "ين")) and uses(f"{ARTICLE}{stem[:-2]}ون") and stem.startswith("م"):
-        guesses.append(stem[:-2])
-    for guess in guesses:
-        if guess == stem:
-            break
-        derived = stem in (f"{guess}ة", f"{guess}ي", f"{guess}ية") or _key(guess) == _key(stem)
-        usual = uses(ARTICLE + guess) * PLURAL_ONLY > uses(ARTICLE + stem)
-        if nominal(guess) and usual and not derived and not guess.startswith(ARTICLE + stem[:2]):
-            return guess
-    return stem
-
-
-def _verb(form: str) -> str | None:
-    """Return a verb's dictionary form, which is its past, or else its present; None for a name."""
-    stem = regex.sub(r"(?<=....)(?:ون|وا|ان)$", "", form)
-    present = f"ي{stem[1:]}"
-    if stem[0] in "يتنأ" and uses(present) and uses(f"ت{stem[1:]}"):
-        past = (lemmatize(each, "ar") for each in (present, f"ت{stem[1:]}"))
-        return next((each for each in past if each[1:] != stem[1:] and uses(each)), present)
-    stem = regex.sub(r"(?<=...)(?:ت|نا)$", "", stem)
-    if uses(f"{stem}ت") * BOTH_GENDERS > uses(stem) > 0:
-        return listed if uses(listed := lemmatize(stem, "ar")) else stem
-    return None
+    return bool(agrees and shaped and two_genders(stem))
 
 
 def _joins(left: Word, right: Word) -> bool:
     """Only a noun without the article takes a genitive."""
     if left.tag not in _NOMINALS or right.tag not in _NOMINALS:
         return True
-    definite = _bare(left.form) != left.form
+    definite = _definite(left)
     if right.tag == Tag.ADJECTIVE:
-        return not definite or _bare(right.form) != right.form
+        return not definite or _definite(right)
     return right.tag == Tag.NAME or not definite
 
 
+def learn(text: Text) -> Text:
+    """Keep the article of a noun and adjective that never stand without it: الشرق الأوسط."""
+    heads = np.flatnonzero(text.tagged([Tag.NOUN])[:-1] & text.tagged([Tag.ADJECTIVE])[1:])
+    keys = text.keys[heads].astype(np.int64) << 32 | text.keys[heads + 1]
+    _, pair, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    definite = np.array([_definite(word) for word in text.words], np.bool_)[text.ids[heads + 1]]
+    always = (np.bincount(pair, definite) == counts) & (counts >= RECURS)
+    ids = text.ids.copy()
+    ids[heads[always[pair]] + 1] += len(text.words)
+    twins = [w._replace(lemma=w.form) if w.tag == Tag.ADJECTIVE else w for w in text.words]
+    return join([Text(text.words + twins, ids, text.starts, text.ends, text.bounds)])
+
+
 def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
-    """Cite a word by its lemma, and a phrase as the text has it, since its words agree."""
+    """Put the head in the singular with no article, and its adjectives with it."""
     head, forms = words[0], [word.form for word in words]
-    if len(words) == 1:
-        forms = [_bare(head.form) if plural and _is_plural(head) else head.lemma]
-    elif head.tag == Tag.VERB:
-        forms[0] = head.lemma
-    for at in range(1, len(words)):
-        if words[at - 1].form == "ل" and forms[at].startswith(ARTICLE):
-            stem = _bare(forms[at])
-            forms[at] = stem if stem.startswith("ل") or stem == forms[at] else f"ل{stem}"
     feminine = head.tag == Tag.NOUN and head.lemma.endswith("ة")
+    own = next((n for n, w in enumerate(words) if n and w.tag not in _MODIFIERS), len(words))
+    reduced = _is_plural(head) and not plural
+    if head.tag != Tag.NOUN:
+        forms[0] = masculine(bare(head.form)) if head.tag == Tag.ADJECTIVE else head.lemma
+        if head.tag == Tag.PREFIX and len(words) > 1:
+            forms[1] = masculine(bare(forms[1]))
+    elif own > 1:
+        article = ARTICLE * (_definite(head) and bare(words[1].lemma) != words[1].lemma)
+        forms[0] = article + (bare(head.lemma) if reduced else bare(head.form))
+        for at in range(1, own):
+            stem = bare(forms[at])
+            if words[at].tag == Tag.ADJECTIVE:
+                forms[at] = article + (masculine(stem) + "ة" * feminine if reduced else stem)
+    elif (
+        reduced
+        and not feminine
+        and any(word.form.endswith("ة") and word.tag == Tag.ADJECTIVE for word in words)
+        and not head.form.endswith(("ي", "و"))
+    ):
+        return None  # an adjective after the genitive may agree with either noun
+    elif len(words) == 1 or words[1].tag != Tag.AND:
+        forms[0] = bare(head.form) if plural and _is_plural(head) else head.lemma
+    for at in range(1, len(words)):
+        if words[at - 1].form == "ل" and _definite(words[at]):
+            stem = bare(words[at].form)
+            forms[at] = stem if stem.startswith("ل") else f"ل{stem}"
     return CitationForm(forms, "feminine" if feminine else "")
 
 
 def _is_plural(word: Word) -> bool:
-    return word.tag == Tag.NOUN and _key(_bare(word.form)) != word.key
+    return word.tag == Tag.NOUN and _key(bare(word.form)) != word.key
 
 
 _NOUN, _ADJECTIVE = "(NOUN|NAME)", "(PREFIX? ADJECTIVE)"
@@ -217,4 +219,4 @@ GRAMMAR = Grammar(
     joins=_joins,
 )
 
-ANALYSER = Analyser(analyse, GRAMMAR, cite, ["simplemma", "wordfreq"], is_plural=_is_plural)
+ANALYSER = Analyser(analyse, GRAMMAR, cite, ["simplemma", "wordfreq"], learn, _is_plural)

@@ -81,6 +81,9 @@ def _begins_with_clitic(word: str) -> bool:
     rest, conjunction = word[1:], word[0] in "وف"
     if word in CLOSED_CLASSES or len(rest) < 2:
         return False
+    hosts = (rest.removesuffix(pronoun) for pronoun in _PRONOUNS)
+    if word[0] == "و" and any(host in CLOSED_CLASSES for host in hosts if host[2:]):
+        return True
     if rest in CLOSED_CLASSES and (word[0] == "و" or not nominal(word)):
         return True
     if rest.startswith(ARTICLE) and len(rest) > 4 and not uses(word):
@@ -91,7 +94,7 @@ def _begins_with_clitic(word: str) -> bool:
         return uses(rest) > uses(word) and uses(f"ي{rest[1:]}") > 0 and not nominal(rest)
     if conjunction and not uses(word):  # rare with two clitics, but common with one less
         return uses(rest) > 0 or rest.startswith(("لل", f"ب{ARTICLE}"))
-    sure = len(rest) > 3 and word[0] != "ك" and (nominal(rest) or rest.startswith(ARTICLE))
+    sure = len(rest) > 2 and word[0] != "ك" and (nominal(rest) or rest.startswith(ARTICLE))
     return uses(rest) * (WITH_CLITIC**2 if sure else 1 / WITH_CLITIC) > uses(word) or (
         nominal(rest) and word[0] in "بل" and uses(rest) * WITH_CLITIC > uses(word)
     )
@@ -102,7 +105,7 @@ def _host(word: str, stem: str) -> str | None:
     if not stem or word in CLOSED_CLASSES or word.startswith(ARTICLE):
         return None
     hosts = [stem, stem[:-1] + _FINALS.get(stem[-1], stem[-1])]
-    particles = (Tag.ADPOSITION, Tag.CONJUNCTION, Tag.AUXILIARY)
+    particles = (Tag.ADPOSITION, Tag.CONJUNCTION, Tag.AUXILIARY, Tag.PREFIX)
     if closed := [host for host in hosts if CLOSED_CLASSES.get(host) in particles]:
         return None if nominal(word) else closed[0]
     # Casual writing has ه for ة, so the article may seem to go with a pronoun: الصحه.

@@ -1,0 +1,199 @@
+"""Take a Turkish word's inflection off. Akana says which stems exist, derived ones included."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+import regex
+from akana import Morphology
+
+from lexicon.text.frequencies import zipf
+from lexicon.text.words import Tag
+
+REMEMBERED = 200_000  # distinct words and stems
+LETTER = 0.7  # in Zipf, what a longer stem gains with each letter: yazı is not yaz and ı
+UNLISTED = 3.0  # and what a stem loses by not being in the dictionary
+ALTERED = 1.0  # or by being spelt otherwise alone: adı is of ad, not of at
+LONGEST = 40  # letters; anything longer is no word
+
+_VOWELS = "aeıioöuüâîû"
+_HARD, _SOFT = "pçtkk", "bcdğg"
+_ROOTS = {
+    "Det": Tag.QUANTIFIER,
+    "Conj": Tag.CONJUNCTION,
+    "Postp": Tag.ADPOSITION,
+    "Pron": Tag.PRONOUN,
+    "Q": Tag.FUNCTION,
+    "Num": Tag.NUMBER,
+    "Noun": Tag.NOUN,
+    "Adj": Tag.ADJECTIVE,
+    "Adv": Tag.ADVERB,
+}
+_DERIVED = {
+    **dict.fromkeys(["Ness", "Agt", "ActN", "Manner", "Dim", "DevGi"], Tag.NOUN),
+    **dict.fromkeys(["With", "Without", "Related", "PresPart", "Evid", "DevGin"], Tag.ADJECTIVE),
+    "Ly": Tag.ADVERB,
+}
+_INFLECTIONS = frozenset({"Abil", "Neg", "NegAbil"})
+_UNINFLECTED = (Tag.QUANTIFIER, Tag.CONJUNCTION, Tag.ADPOSITION, Tag.FUNCTION, Tag.ADVERB)
+
+
+def _suffixes(pattern: str) -> regex.Pattern[str]:
+    """Compile suffixes in the grammars' notation, where a capital varies with its neighbours."""
+    sounds = {"A": "[ae]", "I": "[ıiuü]", "D": "[dt]", "V": f"(?<=[{_VOWELS}])"}
+    sounds["C"] = f"(?<![{_VOWELS}])"
+    return regex.compile(regex.sub("[AIDVC]", lambda found: sounds[found[0]], pattern), regex.X)
+
+
+_NOMINAL = _suffixes(
+    """(?<plural>lAr)?
+    (?: (?<possessed>VsI|CI) (?<case>nI|nA|ndA(?:ki)?|ndAn|ylA|(?<genitive>nIn))?
+      | (?<case>(?:V|CI)[nm]Iz)?
+        (?<case>(?:Vy|C)(?:I|A|lA)|DA(?:ki)?|DAn|(?<genitive>(?:Vn|C)In))? )
+    (?<case>DIr|(?:Vy|C)(?:sA|ken))?"""
+)
+_VERBAL = _suffixes(
+    """(?:(?:Vy|C)Abil|(?:(?:Vy|C)A)?m(?:A|(?=Iyor)))?(?:y?Abil)?
+    (?: (?:Vy|C)(?:In(?:Iz)?|ArAk|Ip|IncA|AlIm) | mAdAn | mAk(?:sIzIn|tAn|lA)? | sIn
+      | (?:DI|(?:Vy|C)AcA)(?:ğI|klArI)(?:[nm]Iz)?(?:n?(?:I|A|In|dA|dAn))? | DIk(?:tAn|çA)
+      | (?:Iyor|Vr|C[ae]r|CIr|(?<=mA)z|DI|(?:Vy|C)AcAk|mIş|mAlI|mAktA|sA)
+        (?:lAr)?(?:y?(?:sA|DI|ken))?(?:sInIz|nIz|y?Iz|y?Im|sIn|lAr|[mnk])?(?:DIr)? )?"""
+)
+
+
+class Inflected(NamedTuple):
+    """A stem, and what the suffixes after it say."""
+
+    stem: str
+    tag: Tag
+    plural: bool = False
+    possessed: bool = False
+    closed: bool = False  # a case or a copula ends its phrase
+    score: float = 0.0
+
+
+@cache
+def _dictionary() -> Any:
+    return Morphology()
+
+
+@lru_cache(REMEMBERED)
+def stem_tags(stem: str) -> tuple[Tag, ...]:
+    """Return the parts of speech that an uninflected word can be, a grammatical one first."""
+    roots, derived, names = set(), set(), set()
+    for parse in _dictionary().analyze(stem):
+        morphemes = [each for each in parse["morphemes"] if each not in ("A3sg", "Nom")]
+        if parse["secondary_pos"] in ("Prop", "Abbrv"):
+            names |= {Tag.NAME} if len(morphemes) == 1 else set()
+        elif len(morphemes) == 1:
+            roots.add(_ROOTS.get(morphemes[0]))
+        elif morphemes[-1] == "RelClitic" and len(morphemes) == 2:  # önceki
+            derived.add(Tag.ADJECTIVE)
+        else:
+            derived.add(_DERIVED.get(morphemes[-1]))
+    found = roots - {None} or derived - {None} or names
+    return tuple(tag for tag in (*_ROOTS.values(), Tag.NAME) if tag in found)
+
+
+def _spellings(stem: str, before_vowel: bool) -> Iterator[str]:
+    """Yield how a stem may be written alone: çubuğ as çubuk, metn as metin, hakk as hak."""
+    if not stem.endswith("ğ") or len(stem) < 4:
+        yield stem
+    if before_vowel:
+        hardened = stem[:-1] + stem[-1].translate(str.maketrans(_SOFT, _HARD))
+        yield hardened
+        if stem[-1] == stem[-2]:
+            yield stem[:-1]
+        elif stem[-1] not in _VOWELS and stem[-2] not in _VOWELS:
+            for each in (stem, hardened):
+                yield each[:-1] + _high_vowel(stem) + each[-1]
+
+
+def _high_vowel(stem: str) -> str:
+    last = next((letter for letter in reversed(stem) if letter in _VOWELS), "e")
+    return "ıiıiuüuüıiu"[_VOWELS.index(last)]
+
+
+def _compound(stem: str) -> str | None:
+    """Return the word that has a possessive in its dictionary form: veritabanı for veritaban."""
+    whole = stem + "s" * (stem[-1] in _VOWELS) + _high_vowel(stem)
+    return whole if _is_compound(whole) and not stem_tags(stem) else None
+
+
+@lru_cache(REMEMBERED)
+def _is_compound(word: str) -> bool:
+    if word[-1] not in "ıiuü" or not stem_tags(word):
+        return False
+    dative = f"{word}y{'a' if word[-1] in 'ıu' else 'e'}"  # which a compound forms with n
+    listed = any(parse["lemma"] == word for parse in _dictionary().analyze(word))
+    return listed and not any(parse["lemma"] == word for parse in _dictionary().analyze(dative))
+
+
+@lru_cache(REMEMBERED)
+def nominal_parses(word: str) -> list[Inflected]:
+    """Return every way to read a word as a stem and a noun's suffixes, the likeliest first."""
+    parses = []
+    for cut in range(2, min(len(word), LONGEST) + 1):
+        if not (found := _NOMINAL.fullmatch(word, cut)):
+            continue
+        for stem in dict.fromkeys(_spellings(word[:cut], cut < len(word) and word[cut] in _VOWELS)):
+            whole = found["possessed"] and _compound(stem)
+            tags = stem_tags(stem := whole or stem)
+            if cut < len(word):
+                tags = tuple(tag for tag in tags if tag not in _UNINFLECTED)
+            score = zipf(stem, "tr") - ALTERED * (not word.startswith(stem))
+            score += LETTER * cut if tags and tags != (Tag.NAME,) else -UNLISTED
+            closed = len(found.captures("case")) > bool(found["genitive"])
+            marks = bool(found["plural"]), bool(found["possessed"] or _is_compound(stem)), closed
+            parses.append(Inflected(stem, tags[0] if tags else Tag.WORD, *marks, score))
+    return sorted(parses, key=lambda parse: -parse.score)
+
+
+@lru_cache(REMEMBERED)
+def infinitive(word: str) -> str | None:
+    """Return the dictionary form of a word read as a verb: the active, where that is in use."""
+    stems = []
+    for cut in range(2, min(len(word), LONGEST) + 1):
+        if _VERBAL.fullmatch(word, cut):
+            stem = word[:cut]
+            stems += [stem, regex.sub("(?<=e|gi)d$", "t", stem)]
+            stems += [stem + vowel for vowel in "ae" if word.startswith("yor", cut + 1)]
+    verbs = [verb for verb in map(_infinitive_of, stems) if _derivations(verb)]
+    if not verbs:
+        return None
+    verb = max(verbs, key=lambda verb: zipf(verb, "tr") + LETTER * len(verb))
+    active = regex.sub(r"(?:[ıiuü]l|(?<=l[ae])n|(?<=l)[ıiuü]n)$", "", verb[:-3])
+    active = _infinitive_of(regex.sub("(?<=e)d$", "t", active))
+    passive = any("Pass" in morphemes for morphemes in _derivations(verb))
+    return active if passive and zipf(active, "tr") > zipf(verb, "tr") else verb
+
+
+def _infinitive_of(stem: str) -> str:
+    return stem + ("mak" if _high_vowel(stem) in "ıu" else "mek")
+
+
+@lru_cache(REMEMBERED)
+def _derivations(verb: str) -> list[list[str]]:
+    found = (parse["morphemes"] for parse in _dictionary().analyze(verb))
+    return [each for each in found if each[-1] == "Inf" and _INFLECTIONS.isdisjoint(each)]
+
+
+def possessed(stem: str, written: str) -> str | None:
+    """Return a compound's head in the singular, as in veri tablosu, if it is known to exist."""
+    vowel = _high_vowel(stem)
+    if _is_compound(stem):
+        return stem
+    if len(stem) < 2:
+        return None
+    if stem[-1] in _VOWELS:
+        return stem + ("y" if stem in ("su", "ne") else "s") + vowel
+    soft = "g" if stem.endswith("nk") else stem[-1].translate(str.maketrans(_HARD[:4], _SOFT[:4]))
+    bases = [stem[:-1] + soft, stem] if soft == "ğ" else [stem, stem[:-1] + soft]
+    bases += [base[:-2] + base[-1] for base in bases if base[-2] in "ıiuü"] + [stem + stem[-1]]
+    forms = [base + each for base in bases for each in (vowel, {"ı": "i", "u": "ü"}.get(vowel, ""))]
+    forms = [form for form in forms if form[-1] in _VOWELS]
+    if found := next((form for form in forms if written.startswith(form)), None):
+        return found
+    own = [form for form in forms if any(p.stem == stem for p in nominal_parses(form)[:1])]
+    best = max(own, key=lambda form: zipf(form, "tr"), default=None)
+    return best if best and (zipf(best, "tr") or soft in ("ğ", stem[-1])) else None
