@@ -8,11 +8,12 @@ import regex
 from pymorphy3 import MorphAnalyzer
 from pymorphy3.units import DictionaryAnalyzer
 
-from lexicon.text.analysers import Analyser
-from lexicon.text.languages.slavic import Cell, DecliningLanguage, Parse
+from lexicon.text.frequencies import zipf
+from lexicon.text.languages.slavic import REMEMBERED, Cell, DecliningLanguage, Parse
 from lexicon.text.words import Tag
 
-REMEMBERED = 100_000  # distinct words; the library parses only a few thousand a second
+LONG = 8  # letters; shorter unknown words are often abbreviations and names
+TIE = 0.01  # of a lemma's Zipf frequency, which decides between equals: основной, основный
 
 _TAGS = {
     "NOUN": Tag.NOUN,
@@ -60,16 +61,17 @@ def _readings(form: str) -> dict[Parse, Any]:
     groups: dict[tuple[Tag, str], list[Any]] = {}
     for each in found:
         groups.setdefault((_tag(each, capital), _lemma(each, plain)), []).append(each)
-    return {
-        Parse(
-            tag,
-            lemma,
-            sum(each.score for each in group),
-            frozenset(cell for each in group for cell in _cells(each.tag)),
-            not _listed(group[0]) and tag != Tag.ADJECTIVE,  # whose endings leave no doubt
-        ): group[0]
-        for (tag, lemma), group in groups.items()
-    } or {Parse(Tag.NAME if capital else Tag.NOUN, form): None}
+    parses = {}
+    for (tag, lemma), group in groups.items():
+        probability, frequency = sum(each.score for each in group), zipf(lemma, "ru")
+        guessed = not _listed(group[0])
+        probability *= 1 + frequency * (1 if guessed else TIE)
+        # An adjective's ending leaves no doubt, and nor does a long noun's that has one reading.
+        regular = len(groups) == 1 and not capital and len(plain) >= LONG
+        guessed &= not (frequency or regular or tag == Tag.ADJECTIVE)
+        cells = frozenset(cell for each in group for cell in _cells(each.tag))
+        parses[Parse(tag, lemma, probability, cells, guessed)] = group[0]
+    return parses or {Parse(Tag.NAME if capital else Tag.NOUN, form): None}
 
 
 def _listed(reading: Any) -> bool:
@@ -130,8 +132,4 @@ def _decline(form: str, parse: Parse, cell: Cell) -> str | None:
     return _spelt_like(_plain(form), reading, fitting[0].word) if fitting else None
 
 
-_LANGUAGE = DecliningLanguage(_parse, _decline, _GENDERS)
-
-ANALYSER = Analyser(
-    _LANGUAGE.analyse, _LANGUAGE.grammar(), _LANGUAGE.cite, ["pymorphy3", "pymorphy3-dicts-ru"]
-)
+ANALYSER = DecliningLanguage(_parse, _decline, _GENDERS).analyser("pymorphy3", "pymorphy3-dicts-ru")

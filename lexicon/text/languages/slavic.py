@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 import regex
 
-from lexicon.text.analysers import CitationForm
+from lexicon.text.analysers import Analyser, CitationForm
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import cased_like, split
 from lexicon.text.spelling import fold, normalise
 from lexicon.text.words import Tag, Text, Word, join
 
+REMEMBERED = 100_000  # distinct words
 FITS = 8.0  # times as likely is a parse that a neighbour agrees with or governs
 STRANDED = 0.05  # as likely is an adjective with no noun, or a verb after a preposition
 
@@ -41,15 +42,23 @@ class Parse(NamedTuple):
     guessed: bool = False  # the dictionary lacks the word, so the lemma may not exist
 
 
-def agree(left: Parse, right: Parse) -> bool:
+def _agree(left: Parse, right: Parse) -> bool:
     return not left.cells.isdisjoint(right.cells)
+
+
+def _same_case(left: Parse, right: Parse) -> bool:
+    return any(one.case == other.case for one, other in product(left.cells, right.cells))
+
+
+def _key(parse: Parse) -> str:
+    return fold(parse.lemma).replace("ё", "е")
 
 
 def _genitive(parse: Parse) -> bool:
     return any(cell.case == "gen" for cell in parse.cells)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class DecliningLanguage:
     """A dictionary of word forms, and the analysis and citation that follow from it."""
 
@@ -58,7 +67,13 @@ class DecliningLanguage:
     genders: dict[str, str]  # the dictionary's names for them, and ours
     postposed: bool = False  # whether an adjective may follow its noun
 
-    def grammar(self) -> Grammar:
+    def analyser(self, *packages: str) -> Analyser:
+        packages = (*packages, "wordfreq")
+        return Analyser(
+            self._analyse, self._grammar(), self._cite, packages, is_plural=self._is_plural
+        )
+
+    def _grammar(self) -> Grammar:
         noun, after = "(NOUN|NAME)", "ADJECTIVE{0,2}" if self.postposed else ""
         before = "(ADJECTIVE (AND ADJECTIVE)?){0,3}"
         group = f"{before} {noun} {after}"
@@ -77,7 +92,7 @@ class DecliningLanguage:
             joins=self._joins,
         )
 
-    def analyse(self, sentences: Sequence[str]) -> Text:
+    def _analyse(self, sentences: Sequence[str]) -> Text:
         """Give each token the parse that suits its two neighbours best."""
         text = split(sentences, _TOKEN)
         forms = [normalise(word.form) for word in text.words]
@@ -107,30 +122,39 @@ class DecliningLanguage:
             form, parse = forms[at], parses[at][number - firsts[at]]
             doubtful = parse.guessed and parse.lemma.lower() not in attested
             lemma = form if doubtful else _cased(form, parse.lemma)
-            key = fold(parse.lemma).replace("ё", "е") or form
-            words.append(Word(form, lemma, key, parse.tag, "", text.words[at].opens))
+            opens, gender = text.words[at].opens, self._gender(parse)
+            words.append(Word(form, lemma, _key(parse) or form, parse.tag, "", opens, gender))
         return join([Text(words, ids.astype(np.int32), text.starts, text.ends, text.bounds)])
+
+    def _gender(self, parse: Parse) -> str:
+        genders = {self.genders.get(cell.gender, "") for cell in parse.cells}
+        known = parse.tag in _NOUNS and len(genders) == 1 and not parse.guessed
+        return genders.pop() if known else ""
+
+    def _is_plural(self, word: Word) -> bool:
+        return word.tag == Tag.NOUN and {c.plural for c in self._parse_of(word).cells} == {True}
 
     def _odds(self, before: Sequence[Parse], parse: Parse, after: Sequence[Parse]) -> float:
         first = before[0].tag if before else None
         if parse.tag == Tag.ADJECTIVE and parse.cells:
             nouns = [*after, *(p for p in before if self.postposed and p.tag in _NOUNS)]
             # An ambiguous neighbour counts by how likely it is to be the noun that is needed.
-            share = sum(p.probability for p in nouns if p.tag in _NOMINALS and agree(parse, p))
+            share = sum(p.probability for p in nouns if p.tag in _NOMINALS and _agree(parse, p))
             return parse.probability * max(STRANDED, FITS * min(share, 1))
         if parse.tag in _NOUNS:
-            modified = any(p.tag == Tag.ADJECTIVE and agree(p, parse) for p in before)
+            modified = any(p.tag == Tag.ADJECTIVE and _agree(p, parse) for p in before)
             governed = first in _NOUNS and _genitive(parse)
             return parse.probability * (FITS if modified else FITS / 2 if governed else 1)
         stranded = parse.tag == Tag.VERB and first == Tag.ADPOSITION
         return parse.probability * (STRANDED if stranded else 1)
 
+    @lru_cache(REMEMBERED)  # noqa: B019 (a language lives as long as the process)
     def _parse_of(self, word: Word) -> Parse:
         """Return the parse that analysis chose, whatever became of the word's capital since."""
         tags = _NOUNS if word.tag in _NOUNS else (word.tag,)
         for form in (word.form, word.form.capitalize()):
             for parse in self.parse(form) if word.tag in _NOMINALS else ():
-                if parse.tag in tags and fold(parse.lemma).replace("ё", "е") == word.key:
+                if parse.tag in tags and _key(parse) == word.key:
                     return parse
         return Parse(word.tag, word.lemma)
 
@@ -142,36 +166,45 @@ class DecliningLanguage:
         if right.tag in _NOUNS and not second.cells:
             return left.tag in _NOUNS or bool(first.cells)
         if left.tag == Tag.ADJECTIVE:
-            return agree(first, second) or (self.postposed and _genitive(second))
+            return _agree(first, second) or (self.postposed and _genitive(second))
         if left.tag == right.tag == Tag.NAME:
             return True
-        follows = self.postposed and right.tag == Tag.ADJECTIVE and agree(first, second)
+        follows = self.postposed and right.tag == Tag.ADJECTIVE and _agree(first, second)
         return bool(first.cells) and (follows or _genitive(second))
 
-    def cite(self, words: Sequence[Word], plural: bool) -> CitationForm | None:
+    def _cite(self, words: Sequence[Word], plural: bool) -> CitationForm | None:
         """Put a noun phrase's head, and the adjectives that agree with it, in the nominative."""
         tags, forms = [word.tag for word in words], [word.form for word in words]
         at = next((n for n, tag in enumerate(tags) if tag not in (Tag.ADJECTIVE, Tag.AND)), None)
         if at is None or tags[at] not in _NOUNS or tags[:2] == [Tag.NAME, Tag.NAME]:
             return None
         parses = [self._parse_of(word) for word in words]
-        head, modifiers = parses[at], [n for n in range(at) if tags[n] == Tag.ADJECTIVE]
-        for n in range(at + 1, len(words) if self.postposed else 0):
-            if tags[n] != Tag.ADJECTIVE or not agree(head, parses[n]):
-                break
-            modifiers.append(n)
-        cells = head.cells.intersection(*(parses[n].cells for n in modifiers))
+        head, modifiers, end = parses[at], [n for n in range(at) if tags[n] != Tag.AND], at + 1
+        while (
+            self.postposed and tags[end : end + 1] == [Tag.ADJECTIVE] and _agree(head, parses[end])
+        ):
+            modifiers.append(end)
+            end += 1
+        if Tag.AND in tags[end:]:
+            second = tags.index(Tag.AND, end) + 1
+            if second < len(words) and not any(
+                _same_case(each, parses[second]) for each in parses[end:second]
+            ):
+                # It is no dependent, but a second head: поиск и замена.
+                cited = self._cite(words[second:], plural)
+                forms[second:] = cited.words if cited else forms[second:]
+        # A term that Pivot has composed does not agree yet.
+        cells = head.cells.intersection(*(parses[n].cells for n in modifiers)) or head.cells
         if not cells or (head.guessed and fold(words[at].lemma) != fold(head.lemma)):
             return CitationForm(forms)
         genders = sorted({cell.gender for cell in cells})
         plural = plural and any(cell.plural for cell in cells)
         for number, gender in product((plural, not plural), genders):  # some have one number only
             cell = Cell("nom", number, gender)
-            cited = {n: self.decline(forms[n], parses[n], cell) or "" for n in (at, *modifiers)}
-            if all(cited.values()):
-                forms = [_cased(form, cited.get(n, form)) for n, form in enumerate(forms)]
-                known = len(genders) == 1 and not head.guessed
-                return CitationForm(forms, self.genders.get(gender, "") if known else "")
+            new = {n: self.decline(forms[n], parses[n], cell) or "" for n in (at, *modifiers)}
+            if all(new.values()):
+                forms = [_cased(form, new.get(n, form)) for n, form in enumerate(forms)]
+                return CitationForm(forms, self._gender(head))
         return CitationForm(forms)
 
 

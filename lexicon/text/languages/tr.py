@@ -179,6 +179,8 @@ def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
     """Take the case off the last word. After another noun it keeps its possessive."""
     *others, head = words
     forms = [word.form for word in others]
+    if others and others[0].tag == Tag.NOUN and _parses(others[0])[0].possessed:
+        forms[0] = others[0].lemma  # its possessive belongs to a word outside the phrase
     if head.tag != Tag.NOUN:
         return CitationForm([*forms, head.lemma])
     parses, stem = _parses(head), _lower(head.lemma)
@@ -189,7 +191,11 @@ def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
     cited: str | None = _lower(head.form)[: len(stem) + len("ler")] if plural else stem
     if others and others[-1].tag == Tag.NAME:  # which may as well be the subject
         compound = any(parse.possessed for parse in parses)
-    if compound:
+    if stem.endswith(("ma", "me")) and head.form == head.lemma:  # with its object: veri girme
+        compound = False
+    if compound and not stem_tags(stem) and not any(parse.possessed for parse in parses):
+        cited = _lower(head.form)
+    elif compound:
         cited = possessed(cited or stem, _lower(head.form))
     return CitationForm([*forms, _cased(head.form, cited)]) if cited else None
 
@@ -209,6 +215,7 @@ GRAMMAR = Grammar(
     Rule(Kind.ADVERB, "<ADVERB>"),
     Rule(Kind.NUMERAL, "<NUMBER>"),
     Rule(Kind.GRAMMATICAL, "<PRONOUN|QUANTIFIER|CONJUNCTION|ADPOSITION>"),
+    agree=True,
     joins=_joins,
 )
 

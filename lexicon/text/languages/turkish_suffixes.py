@@ -102,6 +102,8 @@ def _spellings(stem: str, before_vowel: bool) -> Iterator[str]:
     if before_vowel:
         hardened = stem[:-1] + stem[-1].translate(str.maketrans(_SOFT, _HARD))
         yield hardened
+        if stem.endswith("oğ"):  # katalog
+            yield f"{stem[:-1]}g"
         if stem[-1] == stem[-2]:
             yield stem[:-1]
         elif stem[-1] not in _VOWELS and stem[-2] not in _VOWELS:
@@ -122,11 +124,15 @@ def _compound(stem: str) -> str | None:
 
 @lru_cache(REMEMBERED)
 def _is_compound(word: str) -> bool:
-    if word[-1] not in "ıiuü" or not stem_tags(word):
+    """Say whether a listed noun is two nouns, the second with a possessive."""
+    if (
+        Tag.NOUN not in stem_tags(word)
+        or word[-1] not in "ıiuü"
+        or zipf(f"{word}s{word[-1]}", "tr")
+    ):
         return False
-    dative = f"{word}y{'a' if word[-1] in 'ıu' else 'e'}"  # which a compound forms with n
-    listed = any(parse["lemma"] == word for parse in _dictionary().analyze(word))
-    return listed and not any(parse["lemma"] == word for parse in _dictionary().analyze(dative))
+    heads = (nominal_parses(word[cut:]) for cut in range(3, len(word) - 3) if stem_tags(word[:cut]))
+    return any(head[0].possessed and head[0].tag == Tag.NOUN for head in heads if head)
 
 
 @lru_cache(REMEMBERED)
@@ -187,7 +193,9 @@ def possessed(stem: str, written: str) -> str | None:
         return None
     if stem[-1] in _VOWELS:
         return stem + ("y" if stem in ("su", "ne") else "s") + vowel
-    soft = "g" if stem.endswith("nk") else stem[-1].translate(str.maketrans(_HARD[:4], _SOFT[:4]))
+    soft = {"nk": "g", "og": "ğ"}.get(stem[-2:]) or stem[-1].translate(
+        str.maketrans(_HARD[:4], _SOFT[:4])
+    )
     bases = [stem[:-1] + soft, stem] if soft == "ğ" else [stem, stem[:-1] + soft]
     bases += [base[:-2] + base[-1] for base in bases if base[-2] in "ıiuü"] + [stem + stem[-1]]
     forms = [base + each for base in bases for each in (vowel, {"ı": "i", "u": "ü"}.get(vowel, ""))]
