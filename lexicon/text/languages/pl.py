@@ -65,11 +65,11 @@ def _declined(lexeme: str, series: tuple[str, ...], cell: Cell) -> str | None:
     with _lock:
         forms = _dictionary().generate(lexeme)
     fitting = [
-        (bool(labels), form)
+        (bool(labels), form != lexeme.partition(":")[0], form)
         for form, _, tag, _, labels in forms
         if _series(tag) == series and cell in _cells(tag)
     ]
-    return min(fitting, key=lambda each: (each[0], -zipf(each[1], "pl")))[1] if fitting else None
+    return min(fitting, key=lambda each: (*each[:2], -zipf(each[2], "pl")))[2] if fitting else None
 
 
 @lru_cache(REMEMBERED)
@@ -85,7 +85,10 @@ def _readings(form: str) -> dict[Parse, tuple[str, tuple[str, ...]]]:
             continue
         part = Tag.NAME if named and series[0] == "subst" else _TAGS[series[0]]
         part = _BY_LEMMA.get(lemma, part) if series[0] != "ger" else part
-        if part == Tag.ADJECTIVE or series[0] == "ger":  # a participle is a word of its own
+        if series[0] in ("pact", "ppas", "ger") or series[-1] in (
+            "com",
+            "sup",
+        ):  # a participle is a word of its own
             gender = "n" if series[0] == "ger" else "m3"
             lemma = _declined(lexeme, series, Cell("nom", False, gender)) or lemma
         doubts = [

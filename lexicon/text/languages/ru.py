@@ -1,5 +1,7 @@
 """Russian, through pymorphy3 and the OpenCorpora dictionary."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import product
 from typing import Any
@@ -12,7 +14,9 @@ from lexicon.text.frequencies import zipf
 from lexicon.text.languages.slavic import REMEMBERED, Cell, DecliningLanguage, Parse
 from lexicon.text.words import Tag
 
-LONG = 8  # letters; shorter unknown words are often abbreviations and names
+UNSEEN = 0.05  # the odds of a regular noun that is in no word list
+RARER = 0.5  # in Zipf, how much rarer than one of its forms a lemma may be
+LONG = 8  # letters; a shorter unlisted word may be an abbreviation, and is given no plural
 TIE = 0.01  # of a lemma's Zipf frequency, which decides between equals: основной, основный
 
 _TAGS = {
@@ -33,6 +37,8 @@ _BY_LEMMA = {
 _NAMES = frozenset({"Name", "Surn", "Patr", "Geox", "Orgn", "Trad"})
 _GENDERS = {"masc": "masculine", "femn": "feminine", "neut": "neuter"}
 _russian = regex.compile(r"(?i)(?:\w+-)*[а-яё]+").fullmatch
+_unambiguous = regex.compile(r"(?:ов|ости|остью|ци[июй]|цией|[ео]ры)$").search
+_MODELS = [("вирус", ""), ("молекул", "а"), ("терапи", "я"), ("критери", "й")]  # stem, ending
 
 
 @cache
@@ -66,12 +72,29 @@ def _readings(form: str) -> dict[Parse, Any]:
         probability, frequency = sum(each.score for each in group), zipf(lemma, "ru")
         guessed = not _listed(group[0])
         probability *= 1 + frequency * (1 if guessed else TIE)
-        # An adjective's ending leaves no doubt, and nor does a long noun's that has one reading.
-        regular = len(groups) == 1 and not capital and len(plain) >= LONG
-        guessed &= not (frequency or regular or tag == Tag.ADJECTIVE)
+        sure = tag == Tag.ADJECTIVE or (not capital and _unambiguous(plain))
+        guessed = guessed and not (sure or frequency)
         cells = frozenset(cell for each in group for cell in _cells(each.tag))
         parses[Parse(tag, lemma, probability, cells, guessed)] = group[0]
+    if found and not any(map(_listed, found)) and found[0].tag.POS == "NOUN":
+        lemmas = {parse.lemma for parse in parses}
+        regular = _like_models(plain, Tag.NAME if capital and "-" not in form else Tag.NOUN)
+        parses |= {parse: None for parse in regular if parse.lemma not in lemmas}
     return parses or {Parse(Tag.NAME if capital else Tag.NOUN, form): None}
+
+
+def _like_models(plain: str, tag: Tag) -> Iterator[Parse]:
+    """Read an unlisted word as a regular noun. The library may miss that: цитокина, цитокин."""
+    for model, ending in _MODELS:
+        cells: dict[str, set[Cell]] = defaultdict(set)
+        for form in _dictionary().parse(model + ending)[0].lexeme:
+            cells[form.word.removeprefix(model)].update(_cells(form.tag))
+        for suffix in filter(plain.endswith, filter(None, cells)):
+            stem = plain.removesuffix(suffix)
+            if len(stem) > 3 and (stem[-1] in "аеиоуыэюяь") == model.endswith("и"):
+                frequency = zipf(stem + ending, "ru")
+                odds = UNSEEN + frequency * (frequency >= zipf(plain, "ru") - RARER)
+                yield Parse(tag, stem + ending, odds, frozenset(cells[suffix]), odds == UNSEEN)
 
 
 def _listed(reading: Any) -> bool:
@@ -97,7 +120,17 @@ def _lemma(reading: Any, plain: str) -> str:
     if part in ("ADJF", "PRTF") or "Surn" in reading.tag:
         wanted = {"nomn", "sing"} if part == "NOUN" else {"nomn", "sing", "masc"}
         lemma = (reading.inflect(wanted) or reading).word
+    first, hyphen, last = lemma.rpartition("-")
+    if part == "NOUN" and hyphen and (noun := _inflected_first_part(first)):
+        lemma = f"{noun}-{last}"
     return _spelt_like(plain, reading, lemma)
+
+
+def _inflected_first_part(first: str) -> str | None:
+    """Return the nominative of what the library leaves inflected in таблице-источнике."""
+    reading = _dictionary().parse(first)[0]
+    declines = reading.tag.POS == "NOUN" and reading.is_known and "Fixd" not in reading.tag
+    return reading.normal_form if declines and reading.tag.case != "nomn" else None
 
 
 def _spelt_like(plain: str, reading: Any, other: str) -> str:
@@ -117,7 +150,14 @@ def _parse(form: str) -> list[Parse]:
 
 @lru_cache(REMEMBERED)
 def _decline(form: str, parse: Parse, cell: Cell) -> str | None:
-    reading = _readings(form).get(parse) or _readings(form.capitalize())[parse]
+    reading = _readings(form if parse in _readings(form) else form.capitalize())[parse]
+    if parse.tag != Tag.ADJECTIVE and not cell.plural:
+        return None if reading and "Pltm" in reading.tag else parse.lemma
+    if parse.tag != Tag.ADJECTIVE and not (reading and _listed(reading)):
+        if cell in parse.cells:
+            return form
+        if not reading or len(form) < LONG:
+            return None
     if "Fixd" in reading.tag:
         return form
     wanted = {"nomn", "plur" if cell.plural else "sing"}
@@ -125,8 +165,6 @@ def _decline(form: str, parse: Parse, cell: Cell) -> str | None:
         wanted.add(cell.gender)
     # The lexeme lists the standard form first, and colloquial ones after it: серверы, сервера.
     same = reading.tag.grammemes & {"Supr", "pres", "past", "actv", "pssv"}
-    if "Surn" in reading.tag and reading.tag.gender and not cell.plural:
-        same |= {reading.tag.gender}
     fitting = [each for each in reading.lexeme if wanted | same <= each.tag.grammemes]
     fitting.sort(key=lambda each: each.word[:3] != reading.word[:3])
     return _spelt_like(_plain(form), reading, fitting[0].word) if fitting else None

@@ -17,6 +17,7 @@ from lexicon.text.words import Tag, Text, Word, join
 
 REMEMBERED = 100_000  # distinct words
 FITS = 8.0  # times as likely is a parse that a neighbour agrees with or governs
+ATTESTED = 50.0  # and a guessed one whose lemma stands elsewhere in the text
 STRANDED = 0.05  # as likely is an adjective with no noun, or a verb after a preposition
 
 _TOKEN = regex.compile(r"\d+(?:[.,:]\d+)+|\w[\w\u00ad]*(?:[-‐‑'’]\w+)*|[^\s\0]")
@@ -109,7 +110,15 @@ class DecliningLanguage:
 
         @cache
         def choose(left: int, word: int, right: int) -> int:
-            odds = [self._odds(parses[left], parse, parses[right]) for parse in parses[word]]
+            odds = [
+                self._odds(parses[left], parse, parses[right])
+                * (
+                    ATTESTED
+                    if parse.guessed and forms[word].lower() != parse.lemma in attested
+                    else 1
+                )
+                for parse in parses[word]
+            ]
             return odds.index(max(odds))
 
         firsts = np.cumsum([0, *map(len, parses)])
@@ -176,6 +185,10 @@ class DecliningLanguage:
         """Put a noun phrase's head, and the adjectives that agree with it, in the nominative."""
         tags, forms = [word.tag for word in words], [word.form for word in words]
         at = next((n for n, tag in enumerate(tags) if tag not in (Tag.ADJECTIVE, Tag.AND)), None)
+        if tags[0] == Tag.VERB:
+            return CitationForm([words[0].lemma, *forms[1:]])
+        if tags == [Tag.ADVERB, Tag.ADJECTIVE]:
+            return CitationForm([forms[0], words[1].lemma])
         if at is None or tags[at] not in _NOUNS or tags[:2] == [Tag.NAME, Tag.NAME]:
             return None
         parses = [self._parse_of(word) for word in words]
