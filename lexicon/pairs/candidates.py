@@ -113,9 +113,10 @@ class Candidates:
         segments[segments >= 0] = numbers[segments[segments >= 0]]
         return replace(self, examples=examples)
 
-    def ranked(self) -> "Candidates":
-        """Return the candidates by falling score, each pair of spellings once."""
+    def ranked(self, kept: NDArray[np.bool_] | None = None) -> "Candidates":
+        """Return the kept candidates by falling score, each pair of spellings once."""
         best: dict[tuple[str, str], int] = {}
-        for row in np.argsort(-self.scores, kind="stable").tolist():
+        order = np.argsort(-self.scores, kind="stable")
+        for row in (order if kept is None else order[kept[order]]).tolist():
             best.setdefault((self.sources[row], self.targets[row]), row)
         return self.take(np.fromiter(best.values(), np.intp))

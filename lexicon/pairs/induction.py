@@ -5,16 +5,21 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
+from scipy.special import expit
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
+from lexicon.align.posteriors import Floats
+from lexicon.arrays import numbered
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.extraction.citing import cite_pairs
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.examples import choose_examples
 from lexicon.pairs.extraction.features import NAMES, describe
+from lexicon.pairs.extraction.pruning import worth_proposing
 from lexicon.pairs.extraction.selection import extract
 from lexicon.pairs.learning.first_model import with_first_model
-from lexicon.pairs.ranking import prior_scores
+from lexicon.pairs.ranking import ranking_odds
+from lexicon.pairs.terms.evidence import term_evidence
 from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
@@ -90,23 +95,47 @@ def align_sides(source: Text, target: Text, known: Knowledge, progress: Progress
 
 def propose(bitext: Bitext, known: Knowledge, progress: Progress = silent) -> Candidates:
     """Return the entries that an aligned corpus suggests."""
+    found, grid = described(bitext, known, progress)
+    give_back_memory()  # ranking copies the candidates, and needs the room
+    return ranked(found, grid)
+
+
+def described(
+    bitext: Bitext, known: Knowledge, progress: Progress = silent
+) -> tuple[Candidates, WordGrid]:
+    """Return all pairs with their evidence but no score yet, and the words of each."""
     progress(PHRASE_STAGE, 0.0)
     give_back_memory()
     pairs = extract(bitext, analyser(known.source).grammar, analyser(known.target).grammar)
     progress(PHRASE_STAGE, 0.3)
     give_back_memory()
-    seen, languages = pairs.cooccurrences, (known.source, known.target)
+    languages = known.source, known.target
     source, target, kinds, morphologies = cite_pairs(pairs, languages, known.settled())
     give_back_memory()
     progress(PHRASE_STAGE, 0.4)
     grid = WordGrid(bitext.source, bitext.target, source.spans, target.spans)
     features = describe(pairs, grid, source.texts, target.texts, known.dictionary)
-    progress(PHRASE_STAGE, 0.85)
-    counts = np.maximum(pairs.total(seen.fit > COUNTED_FIT).round(), 1).astype(np.int64)
-    scores, examples = prior_scores(features, kinds), choose_examples(pairs)
-    found = Candidates(source.texts, target.texts, scores, counts, kinds, features, examples, NAMES)
-    found = replace(found, morphologies=morphologies)
-    del pairs, seen  # ranking copies the candidates, and needs the room
-    give_back_memory()
+    progress(PHRASE_STAGE, 0.8)
+    counts = np.maximum(pairs.total(pairs.cooccurrences.fit > COUNTED_FIT).round(), 1)
+    found = Candidates(
+        sources=source.texts,
+        targets=target.texts,
+        scores=np.zeros(len(pairs), np.float32),
+        counts=counts.astype(np.int64),
+        kinds=kinds,
+        features=features,
+        examples=choose_examples(pairs),
+        feature_names=NAMES,
+        morphologies=morphologies,
+        term_evidence=term_evidence(pairs, source.spans, target.spans, languages),
+    )
     progress(PHRASE_STAGE, 1.0)
-    return with_first_model(found).ranked()
+    return found, replace(grid)  # a copy, without the cells that it has worked out
+
+
+def ranked(found: Candidates, grid: WordGrid, further_odds: Floats | float = 0.0) -> Candidates:
+    """Score the candidates, and return those that are worth proposing, the best first."""
+    headwords = numbered(found.sources)[1]
+    odds = ranking_odds(found.features, found.kinds, headwords) + further_odds
+    found = with_first_model(replace(found, scores=expit(odds).astype(np.float32)))
+    return found.ranked(worth_proposing(found, headwords, grid))

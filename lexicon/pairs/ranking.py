@@ -1,66 +1,78 @@
 """The score of a pair before anything has been learnt: a fixed weighing of its evidence."""
 
+import json
+from collections.abc import Mapping
+from importlib.resources import files
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit
 
 from lexicon.align.posteriors import Floats
+from lexicon.arrays import Ints, best_of
 from lexicon.pairs.extraction.features import COLUMN
 from lexicon.text.grammar import Kind
 
-# docs/methods/pairs.md says how these were chosen.
-WEIGHTS = {
-    # Which translation of a headword is the right one.
-    "support": 0.4,
-    "source rank": 1.3,
-    "target rank": 0.7,
-    "dice": 1.3,
-    "fit": 0.6,
-    "source least linked": 0.8,
-    "source least covered": 0.9,
-    "target last linked": 0.9,
-    "target leak": -0.4,
-    "target cut right": -0.6,
-    "target dependence": -0.8,
-    "target words": -1.1,
-    "length ratio": 0.7,
-    "sound": 1.0,
-    "spelling": 0.5,
-    "same kind": 0.6,
-    "usual kind": 1.2,
-    "listed": 0.8,
-    # Whether the headword deserves an entry.
-    "source orphan": -0.8,
-    "source cut right": -0.6,
-    "source dependence": -1.0,
-    "source cohesion": 1.0,
-    "source words": 0.9,
+# Which translation of a headword is the right one, in log odds. benchmarks/fit.py writes these.
+WEIGHTS: dict[str, float] = json.loads((files(__package__) / "ranking.json").read_text("utf-8"))
+
+# Whether the headword deserves an entry. No gold file says so: these come from reading the lists.
+HEADWORD_WEIGHTS = {
+    "source orphan": -0.6,
+    "source cut right": -0.5,
+    "source dependence": -0.8,
+    "source cohesion": 0.8,
+    "source words": 0.7,
 }
-KIND_WEIGHTS = {Kind.NAME: -1.8, Kind.NUMERAL: -2.0, Kind.GRAMMATICAL: -3.0}
+KIND_WEIGHTS = {Kind.NAME: -1.4, Kind.NUMERAL: -1.6, Kind.GRAMMATICAL: -2.4}
+UNCHANGED = -1.5  # a copy aligns perfectly for no better reason than that it is one
 AMPLE_SUPPORT = 100  # co-occurrences, beyond which more say little
-BEYOND_AMPLE = 0.5
-SOUND_FADES = 25  # co-occurrences
-EVEN_ODDS = 7.0  # the sum at which about half of the pairs are right
-SLOPE = 0.8
+SOUND_FADES = 25  # co-occurrences; sound is a clue only where there are few others
+_ALIKE = ("faint sound", "spelling")
+
+
+def ranking_input(features: Floats, name: str) -> Floats:
+    """Return a feature, or one of the few inputs that are worked out from features."""
+    if name in COLUMN:
+        return features[:, COLUMN[name]]
+    if name == "constant":
+        return np.ones(len(features), np.float32)
+    support = features[:, COLUMN["support"]]
+    if name == "ample support":
+        return np.maximum(support - np.float32(np.log1p(AMPLE_SUPPORT)), 0)
+    if name == "faint sound":
+        return features[:, COLUMN["sound"]] * expit(2 * (np.log1p(SOUND_FADES) - support))
+    if name == "contested copy":  # the headword is translated elsewhere, so this was left over
+        return features[:, COLUMN["copy"]] * (1 - features[:, COLUMN["source together"]])
+    if name == "always continued":
+        return np.maximum(2 * features[:, COLUMN["target continued"]] - 1, 0)
+    raise KeyError(name)
+
+
+def _weighed(features: Floats, weights: Mapping[str, float]) -> Floats:
+    total = np.zeros(len(features), np.float32)
+    for name, weight in weights.items():
+        total += weight * ranking_input(features, name)
+    return total
 
 
 def prior_odds(features: Floats, kinds: NDArray[np.integer]) -> Floats:
     """Return the log odds that each pair belongs in a dictionary."""
-    weights = np.zeros(len(COLUMN), np.float32)
-    weights[[COLUMN[name] for name in WEIGHTS]] = list(WEIGHTS.values())
     by_kind = np.array([KIND_WEIGHTS.get(kind, 0) for kind in Kind], np.float32)
-    support = features[:, COLUMN["support"]]
-    total = features @ weights + by_kind[kinds]
-    total -= (
-        (1 - BEYOND_AMPLE) * WEIGHTS["support"] * np.maximum(support - np.log1p(AMPLE_SUPPORT), 0)
-    )
-    # Sound is a clue where there are few others. Else loanwords would lead every list.
-    total -= (
-        WEIGHTS["sound"]
-        * features[:, COLUMN["sound"]]
-        * expit(2 * (support - np.log1p(SOUND_FADES)))
-    )
-    return (SLOPE * (total - EVEN_ODDS)).astype(np.float32)
+    return _weighed(features, WEIGHTS) + _weighed(features, HEADWORD_WEIGHTS) + by_kind[kinds]
+
+
+def ranking_odds(features: Floats, kinds: NDArray[np.integer], headwords: Ints) -> Floats:
+    """Return `prior_odds` for a list of candidates, in which no headword leads by its spelling.
+
+    A like spelling still tells between the translations of one headword.
+    """
+    odds = prior_odds(features, kinds)
+    best = best_of(headwords, odds, 1)
+    alike = _weighed(features[best], {name: WEIGHTS[name] for name in _ALIKE})
+    shift = np.zeros(headwords.max(initial=0) + 1, np.float32)
+    shift[headwords[best]] = UNCHANGED * features[best, COLUMN["copy"]] - alike
+    return odds + shift[headwords]
 
 
 def prior_scores(features: Floats, kinds: NDArray[np.integer]) -> Floats:

@@ -10,7 +10,6 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.special import expit
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.align.index import pair_keys, split_keys
@@ -22,9 +21,8 @@ from lexicon.pairs.extraction.document_index import PhraseIndex, associated_word
 from lexicon.pairs.extraction.examples import choose_examples, separate_examples
 from lexicon.pairs.extraction.features import NAMES, describe
 from lexicon.pairs.extraction.selection import extract
-from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE, Knowledge
-from lexicon.pairs.learning.first_model import with_first_model
-from lexicon.pairs.ranking import prior_odds
+from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE, Knowledge, ranked
+from lexicon.pairs.terms.evidence import term_evidence
 from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse
@@ -65,7 +63,7 @@ def propose_from_documents(
     # One document shared by chance says nothing, and with few documents neither do two.
     spread = np.diff(shared.indptr) / (np.diff(shared.indptr) + 1.0)
     extra = np.column_stack([2 * counts / (totals + 1) * spread, np.log1p(counts)])
-    odds = prior_odds(features, kinds) + (extra - [0.3, 1]) @ list(DOCUMENT_WEIGHTS.values())
+    odds = (extra - [0.3, 1]) @ list(DOCUMENT_WEIGHTS.values())
 
     examples = choose_examples(pairs)
     unseen = np.flatnonzero(examples[:, 0, 0] < 0)
@@ -82,12 +80,13 @@ def propose_from_documents(
         moved = places[present][:, 1:] + offsets[sentence, None]
         places[present] = np.column_stack([side.document[sentence], moved])
     progress(PHRASE_STAGE, 1.0)
-    scores, names = expit(odds).astype(np.float32), (*NAMES, *DOCUMENT_WEIGHTS)
+    scores, names = np.zeros(len(pairs), np.float32), (*NAMES, *DOCUMENT_WEIGHTS)
     features = np.column_stack([features, extra]).astype(np.float32)
     found = Candidates(
         headwords.texts, glosses.texts, scores, counts, kinds, features, examples, names
     )
-    return with_first_model(replace(found, morphologies=morphologies)).ranked()
+    evidence = term_evidence(pairs, headwords.spans, glosses.spans, (known.source, known.target))
+    return ranked(replace(found, morphologies=morphologies, term_evidence=evidence), grid, odds)
 
 
 def _sentences(

@@ -149,7 +149,7 @@ def test_two_texts_in_order_need_no_dictionary():
 
 def test_a_sample_of_a_frequent_headword_stands_for_all_of_it(monkeypatch):
     sides = ENGLISH[:200] * 20, JAPANESE[:200] * 20
-    whole = {c[:2]: c.count for c in induced(*sides)[:30]}
+    whole = {c[:2]: c.count for c in induced(*sides)[:100] if c.count >= 60}
     monkeypatch.setattr(extraction, "EVIDENCE", 1000)
     sampled = {c[:2]: c.count for c in induced(*sides)}
     assert {pair: sampled[pair] for pair in whole} == pytest.approx(whole, rel=0.35)

@@ -6,10 +6,11 @@ from numpy.typing import NDArray
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import Floats
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Tag, Text
+from lexicon.text.words import CONTENT, Tag, Text
 
 Positions = NDArray[np.int32]
 
+_UNCLAIMED = 0.3  # a word with less of its weight unlinked has a counterpart of its own
 _BEGINS_COMPOUND = (Tag.NOUN, Tag.NAME, Tag.PREFIX, Tag.QUALITY, Tag.NUMBER)
 _CONTINUES_COMPOUND = (Tag.NOUN, Tag.NAME, Tag.SUFFIX)
 
@@ -25,6 +26,7 @@ def _inside(text: Text, before: NDArray[np.bool_], after: NDArray[np.bool_]) -> 
 def compound_joints(text: Text) -> NDArray[np.bool_]:
     """Mark the places inside a compound noun, and those between a verb and its particle."""
     nouns = _inside(text, text.tagged(_BEGINS_COMPOUND), text.tagged(_CONTINUES_COMPOUND))
+    nouns |= _inside(text, text.tagged([Tag.PREFIX]), text.tagged([Tag.ADJECTIVE]))
     return nouns | _inside(text, text.tagged([Tag.VERB]), text.tagged([Tag.PARTICLE]))
 
 
@@ -37,8 +39,57 @@ def orphans(text: Text, claimed: Floats, start: Positions, end: Positions) -> tu
 
 def name_joints(text: Text) -> NDArray[np.bool_]:
     """Mark the places inside a name: between capitalised words, or before a name's suffix."""
-    names = (text.tagged([Tag.NAME]) | text.titled) & ~text.tagged([Tag.PRONOUN])
+    names = _name_words(text)
     return _inside(text, names, names | text.tagged([Tag.SUFFIX]))
+
+
+def _name_words(text: Text) -> NDArray[np.bool_]:
+    return (text.tagged([Tag.NAME]) | text.titled) & ~text.tagged([Tag.PRONOUN])
+
+
+def name_bridges(text: Text) -> tuple[Positions, Positions]:
+    """Return for each word of a name the next and the previous one across "of", "for" or "and".
+
+    -1 stands where there is none.
+    """
+    names, bridge = _name_words(text), text.tagged([Tag.OF, Tag.ADPOSITION, Tag.AND])
+    joints = _inside(text, names, bridge)[:-1] & _inside(text, bridge, names)[1:]
+    middle = np.flatnonzero(joints)
+    ahead, behind = np.full((2, len(text.ids)), -1, np.int32)
+    ahead[middle - 1], behind[middle + 1] = middle + 1, middle - 1
+    return ahead, behind
+
+
+def neighbour_counts(
+    text: Text, spans: Spans, neighbour: Positions, counted: NDArray[np.bool_]
+) -> NDArray[np.int64]:
+    """Return for each phrase how often it has its commonest neighbour, among the counted spans."""
+    keys, counts = np.unique(
+        pair_keys(spans.phrase[counted], text.keys[neighbour[counted]]), return_counts=True
+    )
+    most = np.zeros(len(spans.frequency), np.int64)
+    np.maximum.at(most, split_keys(keys)[0], counts)
+    return most
+
+
+def continuation(
+    text: Text, claimed: Floats, spans: Spans, pair: NDArray[np.int32], weights: Floats, pairs: int
+) -> Floats:
+    """Return the share of each pair's translations that go on with one and the same word, which
+    translates nothing else: "assurance" for health insurance is always followed by "maladie"."""
+    free = np.append((1 - claimed) * text.tagged([*CONTENT, Tag.PREFIX, Tag.SUFFIX]), 0)
+    joining = np.append(text.tagged([Tag.OF, Tag.ARTICLE]), False)
+    sentence, most = text.sentence_of[spans.start], np.zeros(pairs)
+    for token, way in ((spans.start - 1, -1), (spans.end, 1)):
+        for _ in range(2):  # de la
+            token = token + way * joining[token]
+        rows = np.flatnonzero(free[token] > _UNCLAIMED)
+        inside = token[rows] - text.bounds[sentence[rows]]
+        rows = rows[(inside >= 0) & (inside < np.diff(text.bounds)[sentence[rows]])]
+        keys, same = np.unique(pair_keys(pair[rows], text.keys[token[rows]]), return_inverse=True)
+        sums = np.bincount(same, weights[rows] * free[token[rows]])
+        np.maximum.at(most, split_keys(keys)[0], sums)
+    return (most / (np.bincount(pair, weights, pairs) + 1)).astype(np.float32)
 
 
 def modifier_joints(text: Text) -> NDArray[np.bool_]:
@@ -75,12 +126,7 @@ def dependence(text: Text, spans: Spans) -> NDArray[np.float32]:
     untagged = text.tagged([Tag.WORD]).any()
     for token, way in ((spans.start - 1, -1), (spans.end, 1)):
         token = token + way * (joining[token] & untagged)
-        rows = np.flatnonzero(
-            (token >= text.bounds[sentence]) & (token < text.bounds[sentence + 1])
-        )
-        rows = rows[binding[token[rows]]]
-        keys, counts = np.unique(
-            pair_keys(spans.phrase[rows], text.keys[token[rows]]), return_counts=True
-        )
-        np.maximum.at(most, split_keys(keys)[0], counts)
+        inside = (token >= text.bounds[sentence]) & (token < text.bounds[sentence + 1])
+        counts = neighbour_counts(text, spans, token, inside & np.append(binding, False)[token])
+        most = np.maximum(most, counts)
     return ((most - 1) / np.maximum(spans.frequency, 1)).astype(np.float32)

@@ -12,6 +12,7 @@ from lexicon.align.bitext import Bitext
 from lexicon.align.matching import token_weights
 from lexicon.align.posteriors import Floats
 from lexicon.align.shards import MAX_TOKENS, Links
+from lexicon.arrays import best_of_runs
 from lexicon.text.phrases import Spans
 
 # Of each side: the linked share of its tokens, and the weight outside that its tokens link to.
@@ -115,15 +116,6 @@ def _collect(pairs: PhrasePairs) -> Cooccurrences:
     return Cooccurrences(
         pair[best], source[best], target[best], fit[best], means.astype(np.float32)
     )
-
-
-def best_of_runs(values: Floats, begins: NDArray[np.intp]) -> NDArray[np.intp]:
-    """Return the place of the first highest value in each run."""
-    if not len(values):
-        return begins
-    highest = np.repeat(np.maximum.reduceat(values, begins), np.diff(begins, append=len(values)))
-    places = np.flatnonzero(values == highest)
-    return places[np.searchsorted(places, begins)]
 
 
 def _cooccurring_spans(pairs: PhrasePairs) -> NDArray[np.int32]:

@@ -12,10 +12,11 @@ from scipy.sparse import csr_array
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.matching import token_weights
 from lexicon.align.posteriors import Floats
+from lexicon.arrays import ranges
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import compound_parts, fold, fold_han, has_han
-from lexicon.text.words import Text, ranges
+from lexicon.text.words import Text
 
 PART_OF_WORD = 0.6  # what a dictionary pair counts for when it is only part of a compound
 

@@ -12,6 +12,7 @@ from lexicon.align.posteriors import Floats
 from lexicon.pairs.extraction.boundaries import (
     cohesion,
     compound_joints,
+    continuation,
     dependence,
     name_joints,
     orphans,
@@ -25,6 +26,7 @@ from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold
 from lexicon.text.words import CONTENT, Tag, Text
 
+FOREIGN_SHARE = 0.2  # of the tokens; a text with fewer plain Latin words has another script
 SIDES = ("source", "target")
 
 
@@ -37,8 +39,11 @@ GROUPS = {
     "word translations": _both("covered", "least covered", "first covered", "last covered"),
     "dictionary": ("listed", "headword listed", *_both("words listed")),
     "frequency": ("support", "dice", *_both("frequency", "together", "share", "rank")),
-    "boundaries": _both("cut left", "cut right", "cut name", "orphan", "dependence", "cohesion"),
-    "spelling": ("sound", "spelling"),
+    "boundaries": (
+        *_both("cut left", "cut right", "cut name", "orphan", "dependence", "cohesion"),
+        "target continued",
+    ),
+    "spelling": ("sound", "spelling", "copy", "foreign script"),
     "length": (*_both("words"), "length ratio"),
     "parts of speech": (
         *_both("nouns", "names", "verbs", "grammatical", "loose end"),
@@ -138,6 +143,13 @@ def _boundaries(pairs: PhrasePairs, grid: WordGrid) -> FeatureColumns:
         for name, cut in cuts.items():
             yield f"{side} {name}", seen.mean(cut)
         yield f"{side} dependence", dependence(text, spans.thinned(text, EVIDENCE))[phrases]
+    translations = pairs.target_spans[seen.target]
+    yield (
+        "target continued",
+        continuation(
+            bitext.target, bitext.claimed[1], translations, seen.pair, seen.weight, len(pairs)
+        ),
+    )
     for side, text, typical, uses in (
         ("source", bitext.source, grid.source_spans, pairs.source_uses[pairs.source]),
         ("target", bitext.target, grid.target_spans, pairs.target_spans.frequency[pairs.target]),
@@ -150,6 +162,8 @@ def _shapes(grid: WordGrid, sources: list[str], targets: list[str]) -> FeatureCo
     left, right = (_sounds_of(text, spans) for text, spans in sides)
     yield "sound", cpdist(left, right, scorer=Indel.normalized_similarity)
     yield "spelling", spelling_similarity(sources, targets)
+    yield "copy", np.array([fold(s) == fold(t) for s, t in zip(sources, targets, strict=True)])
+    yield "foreign script", grid.target_spans.total(_foreign(grid.target)) > 0
     ratio = np.log([(len(a) + 2) / (len(b) + 2) for a, b in zip(left, right, strict=True)])
     yield "length ratio", ratio
     yield "usual kind", same_family(grid.source_spans.kind, grid.target_spans.kind)
@@ -164,6 +178,12 @@ def _shapes(grid: WordGrid, sources: list[str], targets: list[str]) -> FeatureCo
             ("grammatical", bound),
         ):
             yield f"{side} {name}", spans.total(marked) / spans.length
+
+
+def _foreign(text: Text) -> NDArray[np.bool_]:
+    """Mark plain Latin words in a text of another script, where they were probably left over."""
+    latin = np.array([w.form.isascii() and w.form.islower() for w in text.words], np.bool_)
+    return latin[text.ids] & (latin[text.ids].sum() < FOREIGN_SHARE * len(text.ids))
 
 
 def _sounds_of(text: Text, spans: Spans) -> NDArray[np.object_]:

@@ -6,31 +6,32 @@ from numpy.typing import NDArray
 from lexicon.align.bitext import Bitext
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.matching import match_spans
-from lexicon.pairs.extraction.boundaries import compound_joints, modifier_joints, orphans
-from lexicon.pairs.extraction.cooccurrences import EVIDENCE, PhrasePairs, best_of_runs
+from lexicon.arrays import best_of_runs
+from lexicon.pairs.extraction.boundaries import orphans
+from lexicon.pairs.extraction.cooccurrences import EVIDENCE, PhrasePairs
+from lexicon.pairs.extraction.units import headword_units, units
 from lexicon.text.grammar import Grammar, Kind, same_family
-from lexicon.text.phrases import Spans, find_spans
+from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text
 
 TRANSLATIONS = 12  # at most, for a headword
-SMALL_CORPUS = 5_000  # sentence pairs; in a larger one a phrase must recur to be a headword
 OTHER_KIND = 0.85  # what a match keeps of its fit when the parts of speech differ
 ORPHAN = 0.5  # what it loses for a piece of its compound that it leaves untranslated
 LEAST_SUPPORT = 0.9  # summed fit, for any translation of a headword but its best
+USUAL_SHARE = 0.25  # of the headword's uses, for a translation that is never the best fit
 FAINTEST_SHARE = 0.01  # of the support of the headword's best translation
 
 # A word with only grammatical words around it ("depend on", "in vain") is a unit when the phrase
 # takes this share of the word's uses, or when it is translated otherwise than the word alone.
 BOUND_SHARE = {Kind.VERB: 0.08, Kind.ADJECTIVE: 0.15}
 BOUND_SHARE_OTHERWISE = 0.4
+DOUBTED_USES = 2
 OWN_TRANSLATION = 2.5  # times as likely for the phrase as for the word elsewhere
 
 
 def extract(bitext: Bitext, source: Grammar, target: Grammar) -> PhrasePairs:
     """Return each headword's translations, leaving out fragments."""
-    sources, targets = _units(bitext.source, source), _units(bitext.target, target)
-    if len(bitext.source) > SMALL_CORPUS:
-        sources = sources[(sources.length == 1) | (sources.frequency[sources.phrase] > 1)]
+    sources, targets = headword_units(bitext.source, source), units(bitext.target, target)
     uses, sources = sources.frequency, sources.thinned(bitext.source, EVIDENCE)
     keys, support = _chosen_pairs(bitext, sources, targets)
     support *= uses[split_keys(keys)[0]] / sources.frequency[split_keys(keys)[0]]
@@ -48,32 +49,30 @@ def extract(bitext: Bitext, source: Grammar, target: Grammar) -> PhrasePairs:
     return PhrasePairs(bitext, sources, targets, *split_keys(keys[kept]), uses)
 
 
-def _units(text: Text, grammar: Grammar) -> Spans:
-    """Return a text's spans but for bare figures, and phrases that stop inside a noun phrase."""
-    spans = find_spans(text, grammar)
-    unfinished = (compound_joints(text) | modifier_joints(text))[spans.end]
-    unfinished &= (spans.length > 1) & (spans.kind > Kind.NAME) & (spans.kind != Kind.UNKNOWN)
-    if not grammar.agree:  # "of Fire" is the end of a name
-        unfinished |= (
-            (spans.kind == Kind.EXPRESSION) & (spans.length > 1) & text.titled[spans.end - 1]
-        )
-    lettered = np.array([any(map(str.isalpha, word.form)) for word in text.words], np.bool_)
-    figure = (spans.kind == Kind.NUMERAL) & ~lettered[text.ids[spans.start]]
-    return spans[~unfinished & ~figure]
-
-
 def _chosen_pairs(
     bitext: Bitext, sources: Spans, targets: Spans
 ) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """Give each source span one translation, and return the pairs with their summed fit."""
+    """Give each source span its best translation, and return the pairs with their summed fit.
+
+    A longer one around the best is a rival too if it recurs: one word often links to only half of
+    its translation.
+    """
     left, right = orphans(bitext.target, bitext.claimed[1], targets.start, targets.end)
     matches = match_spans(bitext, sources, targets, (1 - ORPHAN * left) * (1 - ORPHAN * right))
     alike = same_family(sources.kind[matches.source], targets.kind[matches.target])
     fit = matches.fit * np.where(alike, np.float32(1), np.float32(OTHER_KIND))
-    chosen = best_of_runs(fit, np.flatnonzero(np.diff(matches.source, prepend=-1)))
-    keys = pair_keys(sources.phrase[matches.source[chosen]], targets.phrase[matches.target[chosen]])
-    keys, pair = np.unique(keys, return_inverse=True)
-    return keys, np.bincount(pair, matches.fit[chosen]).astype(np.float64)
+    begins = np.flatnonzero(np.diff(matches.source, prepend=-1))
+    chosen = best_of_runs(fit, begins)
+    best = matches.target[np.repeat(chosen, np.diff(begins, append=len(fit)))]
+    start, end = targets.start, targets.end
+    around = (start[matches.target] <= start[best]) & (end[matches.target] >= end[best])
+    rows = np.flatnonzero(around)
+    keys = pair_keys(sources.phrase[matches.source[rows]], targets.phrase[matches.target[rows]])
+    keys, pair, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    usual = counts >= np.maximum(USUAL_SHARE * sources.frequency[split_keys(keys)[0]], 2)
+    counted = (matches.target == best)[rows] | usual[pair]
+    support = np.bincount(pair, matches.fit[rows] * counted, len(keys)).astype(np.float64)
+    return keys[support > 0], support[support > 0]
 
 
 def _free_combinations(
@@ -112,7 +111,9 @@ def _stand_alone(
 
     uses, word_uses = frequency[headword[bare]], frequency[word]
     least = np.array([BOUND_SHARE.get(kind, BOUND_SHARE_OTHERWISE) for kind in Kind])
-    bound = (uses >= least[phrases.kind[bare]] * word_uses) & (uses > 1)
+    # Two of three uses prove nothing: any rare noun follows "of" that often.
+    doubt = np.where(phrases.kind[bare] == Kind.EXPRESSION, DOUBTED_USES, 0)
+    bound = (uses - doubt >= least[phrases.kind[bare]] * word_uses) & (uses > 1)
     wanted = pair_keys(word, translation[bare])
     places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
     elsewhere = np.where(keys[places] == wanted, support[places], 0) - support[bare]

@@ -9,7 +9,7 @@ import numpy as np
 from lexicon.align.posteriors import Floats
 from lexicon.pairs.extraction.features import group_of
 from lexicon.pairs.learning.model import Model, Scaling
-from lexicon.pairs.ranking import SLOPE, WEIGHTS
+from lexicon.pairs.ranking import HEADWORD_WEIGHTS, WEIGHTS
 
 SHOWN = 3
 
@@ -25,7 +25,7 @@ def group_effects(
 ) -> dict[str, Floats]:
     """Return how far each feature group moves each pair's log odds from an average pair's."""
     features = features.astype(np.float32)
-    fixed = SLOPE * np.array([WEIGHTS.get(name, 0) for name in names], np.float32)
+    fixed = np.array([(WEIGHTS | HEADWORD_WEIGHTS).get(name, 0) for name in names], np.float32)
     groups = np.array([group_of(name) for name in names])
 
     def odds(rows: Floats) -> Floats:
@@ -83,7 +83,14 @@ def corpus_reasons(value: Mapping[str, float]) -> Iterator[Reason]:
     ):
         yield Reason("word translations", True, "Every word has a counterpart.")
 
-    if value["sound"] > 0.65 or value["spelling"] > 0.65:
+    if value.get("target continued", 0) > 0.5:
+        yield Reason("boundaries", False, "The translation may be part of a longer term.")
+
+    if value.get("copy") and value["source together"] < 0.5:
+        yield Reason("spelling", False, "It is copied here, but mostly translated.")
+    elif value.get("copy"):
+        yield Reason("spelling", True, "The translators leave it as it is.")
+    elif value["sound"] > 0.65 or value["spelling"] > 0.65:
         yield Reason("spelling", True, "The two sound or look alike.")
     if value["same kind"] < 0.5 and value["fit"] > 0:
         yield Reason("parts of speech", False, "The parts of speech differ.")

@@ -13,12 +13,17 @@ _OF_NO_DICTIONARY = (Kind.NAME, Kind.NUMERAL, Kind.GRAMMATICAL)
 
 
 def is_name(candidates: Candidates) -> Marked:
-    return candidates.kinds == Kind.NAME
+    """Mark proper names. Taggers take any abbreviation for one, but HIV and RNA are terms."""
+    capitalised, abbreviation = (
+        candidates.term_evidence.get(name, np.zeros(len(candidates))) > 0
+        for name in ("capitalised", "abbreviation")
+    )
+    return ((candidates.kinds == Kind.NAME) | capitalised) & ~abbreviation
 
 
 def is_unchanged(candidates: Candidates) -> Marked:
     """Mark the pairs whose translation only repeats the headword: do-not-translate terms."""
-    return candidates.feature("spelling") >= 1
+    return (candidates.feature("spelling") >= 1) | (candidates.feature("copy") > 0)
 
 
 def suits_term_base(candidates: Candidates) -> Marked:

@@ -1,21 +1,113 @@
-"""What speaks for a headword as a term."""
+"""What speaks for a headword as a term, from its evidence and from its best translation."""
+
+from collections.abc import Mapping
 
 import numpy as np
 
 from lexicon.align.posteriors import Floats
+from lexicon.arrays import Reals, numbered
 from lexicon.pairs.candidates import Candidates
-from lexicon.text.frequencies import zipf
+from lexicon.pairs.terms.entry_kinds import is_name, is_unchanged
+from lexicon.pairs.terms.evidence import EVIDENCE
+from lexicon.pairs.terms.keyness import general_zipf, keyness_columns
+from lexicon.text.frequencies import has_frequencies
 from lexicon.text.grammar import Kind
+from lexicon.text.spelling import fold
+
+KEY = 1.2  # keyness is a decimal logarithm: any corpus uses its plain words ten times too often
+AMPLE_KEYNESS = 3.0  # a thousand times as frequent as in general use; more only marks a rarity
+KEYNESS = (
+    *("least keyness", "most keyness", "word keyness"),
+    *("general word", "general phrase", "general part", "key frequency"),
+    *("word frequency", "rarest word", "commonest word"),
+)
+FEW_USES = 3  # with fewer, keyness is chance
 
 
 def term_features(best: Candidates, source: str, target: str) -> dict[str, Floats]:
     """Describe headwords, each given with its best translation."""
-    rarity = [6 - np.mean([zipf(w, source) or 2 for w in s.split()]) for s in best.sources]
-    columns = {
+    evidence = {name: values.astype(np.float32) for name, values in best.term_evidence.items()}
+    frequency = best.feature("source frequency").astype(np.float32)
+    uses, phrase = np.expm1(frequency), best.feature("source words") > 0
+    if not evidence:
+        evidence = _estimated_evidence(best, source, target)
+    columns: dict[str, Reals | np.ndarray] = {
         "constant": np.ones(len(best)),
-        "frequency": np.log1p(best.counts),
-        "rarity": np.array(rarity),
-        "noun": best.kinds == Kind.NOUN,
+        "frequency": frequency,
+        "once": uses < 1.5,
+        "few uses": uses < FEW_USES - 0.5,
+        "phrase": phrase,
+        "phrase frequency": phrase * frequency,
+        "long phrase": np.maximum(np.exp(best.feature("source words")) - 2, 0),
+        "cohesion": best.feature("source cohesion") * phrase,
         "dependence": best.feature("source dependence"),
+        "cut name": best.feature("source cut name"),
+        "verb": best.kinds == Kind.VERB,
+        "verb phrase": (best.kinds == Kind.VERB) & phrase,
+        "adjective": best.kinds == Kind.ADJECTIVE,
+        "name": is_name(best),
+        "unchanged": is_unchanged(best),
+        "second spelling": _second_spellings(best.sources, uses),
+        "one translation": best.feature("source share"),
+        "own translation": best.feature("target share"),
+        "one word for several": phrase & (best.feature("target words") == 0),
+        "several words for one": ~phrase & (best.feature("target words") > 0),
     }
+    columns |= evidence | _keyness(evidence, phrase, uses)
     return {name: values.astype(np.float32) for name, values in columns.items()}
+
+
+def _keyness(evidence: Mapping[str, Floats], phrase: np.ndarray, uses: Reals) -> dict[str, Reals]:
+    if "least keyness" not in evidence:
+        return {}
+    least, most = (
+        np.minimum(evidence[f"{end} keyness"], AMPLE_KEYNESS) for end in ("least", "most")
+    )
+    return {
+        "least keyness": least * phrase,
+        "most keyness": most * phrase,
+        "word keyness": least * ~phrase,
+        "general word": np.maximum(KEY - least, 0) * ~phrase,
+        "general phrase": np.maximum(KEY - most, 0) * phrase,
+        "general part": np.maximum(KEY - least, 0) * phrase,
+        "key frequency": np.log1p(uses) * np.clip(least / AMPLE_KEYNESS, 0, 1) * ~phrase,
+        "word frequency": evidence["rarest word"] * ~phrase,
+        "rarest word": evidence["rarest word"] * phrase,
+        "commonest word": evidence["commonest word"] * phrase,
+    }
+
+
+def _estimated_evidence(best: Candidates, source: str, target: str) -> dict[str, Floats]:
+    """Make up for the evidence that the candidates of format 1, and a pivot's, do not have."""
+    frequency = best.feature("source frequency").astype(np.float32)
+    evidence = dict.fromkeys(EVIDENCE, np.zeros(len(best), np.float32))
+    evidence |= {
+        "spread": frequency,
+        "contexts": frequency,
+        "standing alone": 1 - best.feature("source cut right"),
+        "as noun": np.isin(best.kinds, (Kind.NOUN, Kind.NAME)).astype(np.float32),
+        "linking words": best.feature("source grammatical") * np.exp(best.feature("source words")),
+    }
+    for terms, language in ((best.sources, source), (best.targets, target)):
+        if has_frequencies(language):
+            return evidence | _keyness_by_spelling(terms, np.expm1(frequency), language)
+    return evidence
+
+
+def _keyness_by_spelling(headwords: list[str], uses: Floats, language: str) -> dict[str, Floats]:
+    parts = [headword.casefold().split() or [""] for headword in headwords]
+    words, word = numbered(word for part in parts for word in part)
+    owner = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+    counts = np.ones(len(words))
+    np.maximum.at(counts, word, uses[owner])
+    general = np.array([general_zipf([word], language) for word in words])
+    columns = keyness_columns(owner, general[word], counts[word] / counts.sum())
+    return {name: values.astype(np.float32) for name, values in columns.items()}
+
+
+def _second_spellings(headwords: list[str], uses: Floats) -> np.ndarray:
+    """Mark "Branch" beside a commoner "branch", and "work tree" beside "worktree"."""
+    _, same = numbered(h if h.isupper() else fold(h) for h in headwords)
+    most = np.zeros(len(headwords), np.float32)
+    np.maximum.at(most, same, uses)
+    return uses < most[same]

@@ -12,7 +12,7 @@ from lexicon.pairs.terms.entry_kinds import suits_general_dictionary, suits_term
 from lexicon.pairs.terms.termhood import Termhood
 
 UNSUITED = 100.0  # puts an entry of another kind after all the others
-DOUBT = 2.0  # how much more a doubtful translation counts against a card than a doubtful term
+DOUBT = 1.0  # how much more a doubtful translation counts against a card than a doubtful term
 
 
 def key_term_merit(candidates: Candidates, term_odds: Floats, pair_odds: Floats) -> Floats:

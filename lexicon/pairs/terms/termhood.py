@@ -1,7 +1,9 @@
 """Termhood (Kageura and Umino 1996): a logistic regression that goes on learning from decisions."""
 
+import json
 from dataclasses import dataclass
 from functools import cached_property
+from importlib.resources import files
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +13,12 @@ from scipy.special import expit
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import Ints, best_of, matrix, numbered
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.terms.features import term_features
-from lexicon.pairs.terms.weights import WEIGHTS
+from lexicon.pairs.terms.features import KEYNESS, term_features
+
+# Each for a language with a list of frequencies and "without". benchmarks/fit.py writes them.
+WEIGHTS: dict[str, dict[str, float]] = json.loads(
+    (files(__package__) / "termhood.json").read_text("utf-8")
+)
 
 # Precisions of the Gaussian priors that hold the weights near the fitted ones.
 FIRMNESS = 8.0
@@ -26,14 +32,17 @@ class Termhood:
 
     headwords: list[str]
     of_row: Ints  # each candidate's headword
-    features: Floats  # by headword, in the order of `WEIGHTS`
+    features: Floats  # by headword
+    weights: Floats
 
     @classmethod
     def of(cls, candidates: Candidates, source: str, target: str) -> "Termhood":
         headwords, of_row = numbered(candidates.sources)
         best = candidates.take(best_of(of_row, candidates.scores, 1))
         columns = term_features(best, source, target)
-        return cls(headwords, of_row, np.column_stack([columns[name] for name in WEIGHTS]))
+        weights = WEIGHTS["with frequencies" if KEYNESS[0] in columns else "without"]
+        features = np.column_stack([columns[name] for name in weights])
+        return cls(headwords, of_row, features, np.array(list(weights.values()), np.float32))
 
     def odds(self) -> Floats:
         """Return for each candidate the log odds that its headword is a term."""
@@ -64,7 +73,7 @@ class Termhood:
 
     @cached_property
     def _prior(self) -> Floats:
-        return (self.features @ np.array(list(WEIGHTS.values()))).astype(np.float32)
+        return self.features @ self.weights
 
     @cached_property
     def _inputs(self) -> csr_array:

@@ -8,7 +8,7 @@ import regex
 from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.tagged import TaggedLanguage
-from lexicon.text.words import Tag, Text, join
+from lexicon.text.words import Tag, Text, Word, join
 
 _TOKEN = regex.compile(
     r"""(?xi)
@@ -17,6 +17,8 @@ _TOKEN = regex.compile(
     | \w+(?:(?:[-‐]|['’](?!(?:s|m|d|re|ve|ll)\b))\w+)* | [^\s\0]
     """
 )
+
+_BEFORE_TO = ("according", "owing")  # no longer verbs: "according to" is no use of "accord"
 
 _LANGUAGE = TaggedLanguage(
     language="en",
@@ -47,6 +49,11 @@ _LANGUAGE = TaggedLanguage(
         ("and", Tag.CONJUNCTION): Tag.AND,
         ("every", Tag.ARTICLE): Tag.QUANTIFIER,
         ("no", Tag.ARTICLE): Tag.QUANTIFIER,
+        # These point at things as determiners do, and so begin no term.
+        **{
+            (word, Tag.ADJECTIVE): Tag.QUANTIFIER
+            for word in ("other", "such", "various", "respective", "following", "aforementioned")
+        },
     },
     fixed={
         Tag.NAME: "NP0",
@@ -72,12 +79,19 @@ def analyse(sentences: Sequence[str]) -> Text:
         w._replace(tag=Tag.AUXILIARY) if h else w
         for w, h in zip(text.words, auxiliaries, strict=True)
     ]
-    return join([Text(text.words + twins, ids, text.starts, text.ends, text.bounds)])
+    words = [
+        Word(w.form, w.form, w.form.lower(), Tag.ADVERB, "", w.opens)
+        if w.form.lower() in _BEFORE_TO
+        else w
+        for w in text.words
+    ]
+    return join([Text(words + twins, ids, text.starts, text.ends, text.bounds)])
 
 
 _NOMINAL = "(NOUN|NAME)"
 _MODIFIERS = f"(ADJECTIVE | {_NOMINAL} GENITIVE?)*"
 _COMPLEMENT = f"OF ARTICLE? {_MODIFIERS} {_NOMINAL} (AND {_NOMINAL})?"
+_NOUNS = f"{_NOMINAL}+ (AND {_NOMINAL}+)?"
 _PREPOSITION = "(ADPOSITION|OF)"
 
 GRAMMAR = Grammar(
@@ -85,6 +99,10 @@ GRAMMAR = Grammar(
     Rule(Kind.NOUN, f"{_MODIFIERS} <{_NOMINAL}> ({_COMPLEMENT})?"),
     Rule(Kind.NOUN, f"NUMBER {_MODIFIERS} {_NOMINAL} | {_MODIFIERS} {_NOMINAL} AND {_NOMINAL}+"),
     Rule(Kind.NOUN, f"{_MODIFIERS} <NOUN> ADPOSITION ARTICLE? {_MODIFIERS} {_NOMINAL}"),
+    Rule(  # Centers for Disease Control and Prevention
+        Kind.NOUN,
+        f"{_MODIFIERS} <{_NOMINAL}> ({_PREPOSITION} ARTICLE? {_NOUNS}){{1,2}}",
+    ),
     Rule(Kind.VERB, "<VERB> | <VERB> [PRONOUN] PARTICLE"),
     Rule(Kind.VERB, f"<VERB> (PARTICLE|ADVERB|ADJECTIVE|VERB)? {_PREPOSITION}?"),
     Rule(Kind.VERB, f"<VERB> ({_PREPOSITION}|ARTICLE)? NOUN {_PREPOSITION}?"),
@@ -103,7 +121,8 @@ GRAMMAR = Grammar(
     ),
     Rule(Kind.EXPRESSION, "(ADVERB|ADJECTIVE|QUANTIFIER) (ADVERB|PARTICLE) | ADVERB ADJECTIVE"),
     Rule(Kind.EXPRESSION, "(ADVERB|PARTICLE) (AND|ADPOSITION) (ADVERB|PARTICLE)"),
-    Rule(Kind.EXPRESSION, "QUANTIFIER ARTICLE NOUN | NOUN PARTICLE"),
+    Rule(Kind.EXPRESSION, f"QUANTIFIER ARTICLE NOUN | NOUN PARTICLE | ADVERB {_PREPOSITION}"),
+    longest=9,
 )
 
 

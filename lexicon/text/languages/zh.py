@@ -29,7 +29,12 @@ _TAGS = {
 _FOREIGN = regex.compile(
     r"([\p{Latin}\d]++(?:[-‐][\p{Latin}\d]++)+|[\p{Lu}\p{Ll}]{2,}+[\p{Latin}\d]*)"
 )
-_BY_FORM = {"是": Tag.AUXILIARY, "不": Tag.PREFIX}
+_BY_FORM = {
+    "是": Tag.AUXILIARY,
+    **dict.fromkeys("不非无未可", Tag.PREFIX),
+    **dict.fromkeys("中上下里内后前时", Tag.ADPOSITION),  # alone, they follow a noun: 文件中
+    **dict.fromkeys(["已", "已经", "正在", "无法", "不能", "可以"], Tag.AUXILIARY),
+}
 
 # Words change class freely, so a verb or an adjective may stand anywhere in a compound noun.
 _PART = "(NOUN|NAME|ADJECTIVE|VERB|NUMBER)"
@@ -42,11 +47,12 @@ GRAMMAR = Grammar(
     Rule(
         Kind.NOUN, f"PREFIX? {_PART}{{0,3}} (NOUN|NAME) (SUFFIX|VERB|ADJECTIVE)? | {_PART} SUFFIX"
     ),
-    Rule(Kind.NOUN, "(NOUN|NAME|ADJECTIVE) OF NOUN"),
+    Rule(Kind.NOUN, "(NOUN|NAME|ADJECTIVE|VERB) OF (NOUN|VERB) NOUN?"),
+    Rule(Kind.UNKNOWN, f"(PREFIX|ADVERB|PRONOUN)? {_PART} (PREFIX? {_PART}){{0,4}} SUFFIX?"),
     Rule(Kind.ADVERB, "ADVERB"),
     Rule(Kind.GRAMMATICAL, "PRONOUN|CONJUNCTION|ADPOSITION"),
     Rule(Kind.EXPRESSION, "INTERJECTION | ADVERB (ADVERB|VERB|ADJECTIVE) | PRONOUN NOUN"),
-    longest=5,
+    longest=6,
 )
 
 
