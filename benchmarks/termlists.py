@@ -12,7 +12,7 @@ from benchmarks.harness import Bench, Figure
 from lexicon.cache import digest
 from lexicon.formats import read_corpus
 from lexicon.formats.dictionaries.builtin import BUILTINS
-from lexicon.termlists.corpus import PassageCorpus, index_documents
+from lexicon.termlists.corpus import PassageCorpus, analyse_documents, corpus_of
 from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.keywords import draw_lists
 from lexicon.termlists.methods import ListMethod
@@ -86,9 +86,9 @@ def _real_translation(bench: Bench) -> Figure:
     rest = (text for number, text in enumerate(japanese) if number % EVERY)
     corpus.write_text("\n".join(rest), "utf-8")
     jmdict = TermBank("en", [builtin_entries(BUILTINS["jmdict"], "en", "ja")])
-    originals = index_documents(english[::EVERY], "en", whole=True)
+    originals = corpus_of("en", *analyse_documents(english[::EVERY], "en"))
     lists = draw_lists(originals, LIST_LENGTH, wanted=jmdict.listed)
-    articles = index_documents(japanese[::EVERY], "ja", whole=True)
+    articles = corpus_of("ja", *analyse_documents(japanese[::EVERY], "ja"))
     default, paper, baseline = (
         _judged(lexicon.translate_lists(lists, corpus, "en", "ja", method=method), articles)
         for method in METHODS

@@ -24,7 +24,7 @@ from lexicon.errors import InputError, LexiconError
 from lexicon.formats import Reading, ReadOptions, read_columns, read_corpus, read_words
 from lexicon.formats.dictionaries.builtin import Builtin
 from lexicon.formats.dictionaries.thesauri import read_thesaurus
-from lexicon.pairs.induction import Knowledge, align_corpus
+from lexicon.pairs.induction import Knowledge, align_translations
 from lexicon.progress import Progress, silent, tracked
 from lexicon.senses.choice import chooser
 from lexicon.senses.clusters import THRESHOLD
@@ -182,7 +182,7 @@ def _index(
         report_skipped(reading.name, reading.skipped)
     known = Knowledge(source, target, as_one(dictionaries, source, target), cache=cache_folder())
     sides = [row.source for row in segments], [row.target for row in segments]
-    return index_of(align_corpus(*sides, known, progress), source, target)
+    return index_of(align_translations(*sides, known, progress), source, target)
 
 
 def _resources(

@@ -22,9 +22,8 @@ from lexicon.formats import ReadOptions
 from lexicon.formats.dictionaries.builtin import Builtin
 from lexicon.formats.documents.term_lists import read_monolingual, read_term_lists
 from lexicon.progress import Progress, silent, tracked
-from lexicon.termlists.corpus import index_documents
 from lexicon.termlists.evidence import EvidenceFinder
-from lexicon.termlists.keywords import draw_lists
+from lexicon.termlists.keywords import keywords_of
 from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.storage import cached_space
 from lexicon.termlists.term_bank import TermBank, builtin_entries, entries_of
@@ -79,7 +78,7 @@ def _term_lists(
         return [list(map(normalise, terms)) for terms in lists]
     if keywords:
         documents = _documents(lists, source, options)
-        return draw_lists(index_documents(documents, source, cache_folder(), whole=True), keywords)
+        return keywords_of(documents, source, keywords, cache=cache_folder())
     return read_term_lists(Path(lists), source, MOST_TERMS, options.encoding, options.delimiter)
 
 

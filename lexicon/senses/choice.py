@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array, hstack
 
-from lexicon.senses.contexts import TermWeights, columns_of, matrix_of, topics, unit, windowed_terms
+from lexicon.senses.contexts import TermWeights, columns_of, matrix_of, topics, windowed_terms
 from lexicon.senses.grouping import Grouping
 from lexicon.senses.methods import SenseMethod
 from lexicon.senses.occurrences import Context
 from lexicon.senses.study import Study
 from lexicon.senses.thesaurus import codes_of
 from lexicon.text.words import CONTENT, Tag
+from lexicon.vectors import unit_sparse_rows
 
 COST = 0.3  # the SVM's C
 TOPIC_WEIGHT = 1.5
@@ -88,8 +89,8 @@ def _nearest_centroid(vectors: csr_array, labels: SenseLabels, senses: int) -> S
     cells = labels, np.arange(len(labels))
     frequencies = csr_array((np.ones(len(labels)), cells), (senses, len(labels))) @ vectors
     weights = diags_array(inverse_document_frequency(frequencies))
-    clusters = unit(frequencies @ weights)
-    return lambda queries: (unit(queries @ weights) @ clusters.T).toarray()
+    clusters = unit_sparse_rows(frequencies @ weights)
+    return lambda queries: (unit_sparse_rows(queries @ weights) @ clusters.T).toarray()
 
 
 def _linear_svm(vectors: csr_array, labels: SenseLabels, senses: int) -> Scorer:

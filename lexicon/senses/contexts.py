@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array
 
 from lexicon.senses.index import CorpusSide
 from lexicon.senses.occurrences import Context
@@ -77,11 +77,6 @@ def matrix_of(rows: Sequence[TermWeights], columns: Mapping[str, int] | None = N
     places = np.array([columns[term] for terms in known for term in terms], np.int32)
     bounds = np.cumsum([0, *map(len, known)], dtype=np.int32)
     return csr_array((np.array(values, float), places, bounds), (len(rows), max(len(columns), 1)))
-
-
-def unit(matrix: csr_array) -> csr_array:
-    norms = np.sqrt(matrix.multiply(matrix).sum(axis=1))
-    return csr_array(diags_array(1 / np.maximum(norms, 1e-9)) @ matrix)
 
 
 def cosines(matrix: csr_array) -> NDArray[np.float64]:

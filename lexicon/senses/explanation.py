@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from lexicon.senses.choice import Chooser, sentence_vector
-from lexicon.senses.contexts import matrix_of, unit
+from lexicon.senses.contexts import matrix_of
 from lexicon.senses.grouping import Grouping
 from lexicon.senses.occurrences import Context, context_in
 from lexicon.text.analysis import analyse
 from lexicon.text.words import CONTENT, Tag, Word
+from lexicon.vectors import unit_sparse_rows
 
 CUES = 8
 CUE_LIFT = 2.0  # times as frequent in a sense as in the others
@@ -78,6 +79,8 @@ def explain(grouping: Grouping, choose: Chooser, sentence: str) -> SenseChoice:
 def most_similar(grouping: Grouping, context: Context) -> int:
     """Return the example whose sentence vector has the highest cosine (Sumita 2000, 2.2)."""
     sentences = [context, *grouping.study.contexts]
-    vectors = unit(matrix_of([sentence_vector(sentence, lambda _: ()) for sentence in sentences]))
+    vectors = unit_sparse_rows(
+        matrix_of([sentence_vector(sentence, lambda _: ()) for sentence in sentences])
+    )
     similarity = (vectors[1:] @ vectors[[0]].T).toarray().ravel()
     return int(np.argmax(np.where(grouping.labels >= 0, similarity, -1)))

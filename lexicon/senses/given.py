@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from lexicon.senses.grouping import Grouping, Sense
-from lexicon.senses.occurrences import find, sentences_of
 from lexicon.senses.study import Study
 from lexicon.senses.translations import AlignedTranslation
 
@@ -21,7 +20,7 @@ def given_senses(study: Study, given: Given) -> Grouping:
     """
     listed = [(sense, target) for sense, targets in given.items() for target in targets]
     index, starts = study.index, study.headword.starts
-    sentences = sentences_of(index.source.text, starts)
+    sentences = index.source.sentences_of(starts)
     aligned = {
         start: (t, first, last)
         for t in study.translations
@@ -29,13 +28,13 @@ def given_senses(study: Study, given: Given) -> Grouping:
     }
     seen: dict[int, list[tuple[int, int, int, int]]] = {}
     for number, (_, target) in enumerate(listed):
-        found = find(index.target, target)
-        holding = sentences_of(index.target.text, found.starts)
+        found, length = index.target.find(target)
+        holding = index.target.sentences_of(found)
         lows = np.searchsorted(holding, sentences, "left").tolist()
         highs = np.searchsorted(holding, sentences, "right").tolist()
         for start, low, high in zip(starts.tolist(), lows, highs, strict=True):
-            for first in found.starts[low:high].tolist():
-                last = first + found.length - 1
+            for first in found[low:high].tolist():
+                last = first + length - 1
                 rank = _closeness(aligned.get(start), target, first, last)
                 seen.setdefault(start, []).append((-rank, number, first, last))
     uses: list[list[tuple[int, int, int]]] = [[] for _ in listed]

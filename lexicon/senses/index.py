@@ -12,8 +12,8 @@ from scipy.sparse import csr_array
 from lexicon.align.bitext import Bitext
 from lexicon.cache import Arrays
 from lexicon.senses.vectors import WordVectors, word_vectors
-from lexicon.text.phrase_index import PhraseIndex, words_by
 from lexicon.text.spelling import fold
+from lexicon.text.term_search import SearchableText
 from lexicon.text.words import CONTENT, Text
 
 LEAST_LINK = 0.25  # the mean of a link's two posteriors
@@ -22,38 +22,14 @@ TAKEN_PARTNER = 0.25  # and a link to a word that translates another: "play" to 
 
 
 @dataclass(frozen=True, eq=False)
-class CorpusSide:
+class CorpusSide(SearchableText):
     """One language of a corpus."""
 
-    language: str
-    text: Text
     partners: NDArray[np.int32]  # for each token, one of the other side; -1 where there is none
     vectors: WordVectors  # by key
 
     @cached_property
-    def lemmas(self) -> dict[str, list[int]]:
-        """The words that have each folded lemma or key."""
-        found = defaultdict(list)
-        for number, word in enumerate(self.text.words):
-            for spelling in {fold(word.lemma), word.key}:
-                found[spelling].append(number)
-        return dict(found)
-
-    @cached_property
-    def inflections(self) -> dict[str, list[int]]:
-        """The words that have each key."""
-        return words_by(word.key for word in self.text.words)
-
-    @cached_property
-    def phrases(self) -> PhraseIndex:
-        return PhraseIndex(self.text.ids, self.text.bounds, len(self.text.words))
-
-    @property
-    def word_counts(self) -> NDArray[np.intp]:
-        return self.phrases.frequencies
-
-    @cached_property
-    def citations(self) -> list[str]:
+    def usual_lemmas(self) -> list[str]:
         """The usual lemma of each key."""
         counts: dict[tuple[int, str], int] = defaultdict(int)
         words = zip(

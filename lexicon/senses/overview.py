@@ -10,11 +10,15 @@ from lexicon.senses.index import Index
 from lexicon.senses.similarity import default_similarity
 from lexicon.senses.study import Study
 from lexicon.senses.translations import spaced_evenly
+from lexicon.text.analysers import analyser
+from lexicon.text.spelling import fold
+from lexicon.text.term_search import SearchableText
 from lexicon.vectors import unit_rows
 
 LISTED = 500  # headwords
 COMPARED = 4  # translations of each
 RECURS = 2
+CITED_USES = 30  # of each listed word, from which its dictionary form is told
 POINTS = 600  # on the map
 LANDMARKS = 12  # translations, by whose examples the map is laid out
 OWN_TRANSLATION = 1.0  # how far a point is drawn to its translation, against its own words
@@ -44,11 +48,30 @@ def ambiguous_words(index: Index) -> list[Ambiguous]:
             distance**2 * np.log(uses) * np.sqrt(uses / totals[key] * reverse_probability[cells])
         )
         if merits[rival := int(merits.argmax())] > 0 and rival:
-            rivals = index.target.citations[targets[0]], index.target.citations[targets[rival]]
-            word = Ambiguous(index.source.citations[key], int(totals[key]), rivals)
+            rivals = (
+                index.target.usual_lemmas[targets[0]],
+                index.target.usual_lemmas[targets[rival]],
+            )
+            word = Ambiguous(index.source.usual_lemmas[key], int(totals[key]), rivals)
             if _are_words_apart(word):
                 found.append((-float(merits[rival]), word))
-    return [word for _, word in sorted(found)[:LISTED]]
+    listed = [word for _, word in sorted(found)[:LISTED]]
+    headwords = _dictionary_forms(index.source, [word.word for word in listed])
+    cited = _dictionary_forms(index.target, [rival for word in listed for rival in word.rivals])
+    return [
+        Ambiguous(headwords[word], uses, (cited[first], cited[second]))
+        for word, uses, (first, second) in listed
+    ]
+
+
+def _dictionary_forms(side: SearchableText, lemmas: list[str]) -> dict[str, str]:
+    """Cite words. Where only the head of a phrase inflects, a word's lemma is its citation."""
+    if not lemmas or not analyser(side.language).grammar.agree:
+        return {lemma: lemma for lemma in lemmas}
+    places = {lemma: side.phrases.positions(side.lemmas[fold(lemma)]) for lemma in lemmas}
+    samples = (at[spaced_evenly(len(at), CITED_USES)].tolist() for at in places.values())
+    cited = side.cite([[(at, at) for at in sample] for sample in samples])
+    return dict(zip(places, cited.texts, strict=True))
 
 
 def _are_words_apart(word: Ambiguous) -> bool:

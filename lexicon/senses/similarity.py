@@ -62,21 +62,22 @@ def _by_sentences(study: Study) -> Similarities:
 def _by_meaning(study: Study) -> Similarities:
     """Compare what else the translations mean. The headword is left out, since all mean that."""
     headword, translations = fold(study.headword.term), study.translations
+    own = {headword, *map(fold, study.headword.variants)}
     glosses = [glosses_of(study.resources.glosses, _spellings(t)) for t in translations]
     back_translated = [
         {
             word: n**0.5
             for word, n in back_translations(study.index, t.keys).items()
-            if word != headword
+            if word not in own
         }
         for t in translations
     ]
     # A word has many glosses and shares few even with a synonym, so small cosines are raised.
-    similarity = np.sqrt(code_cosines(own - {headword} for own in glosses))
+    similarity = np.sqrt(code_cosines(each - own for each in glosses))
     similarity += np.sqrt(cosines(matrix_of(back_translated)))
     if primary(study.index.target.language) == "ja" and not study.resources.from_corpus:
         similarity += code_cosines(synonym_groups(_spellings(t)) for t in translations)
-    listed = np.array([headword in own for own in glosses])
+    listed = np.array([headword in each for each in glosses])
     return MEANING * similarity + LISTED * np.outer(listed, listed)
 
 

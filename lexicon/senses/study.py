@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array
 
-from lexicon.senses.contexts import matrix_of, topics, unit, windowed_terms
+from lexicon.senses.contexts import matrix_of, topics, windowed_terms
 from lexicon.senses.index import Index
-from lexicon.senses.occurrences import Context, Occurrences, contexts_at, find, sentences_of
+from lexicon.senses.occurrences import Context, Occurrences, contexts_at, find
 from lexicon.senses.thesaurus import Resources
 from lexicon.senses.translations import AlignedTranslation, translations_of
+from lexicon.vectors import unit_sparse_rows
 
 EXAMPLES = 3_000  # about so many are compared and learnt from; counts are of all uses
 EXAMPLES_EACH = 20  # but so many of every translation
@@ -54,14 +55,14 @@ class Study:
 
     @cached_property
     def contexts(self) -> list[Context]:
-        return contexts_at(self.index.source.text, self.examples[:, 0], self.headword.length)
+        return contexts_at(self.index.source, self.examples[:, 0], self.headword.length)
 
     @cached_property
     def vectors(self) -> csr_array:
         """Each example as a unit vector, in which what all examples share counts little."""
         terms = matrix_of([windowed_terms(context) for context in self.contexts])
         idf = np.log((len(self.contexts) + 1) / terms.sign().sum(axis=0).clip(1))
-        return unit(terms @ diags_array(idf + COMMON_TERM))
+        return unit_sparse_rows(terms @ diags_array(idf + COMMON_TERM))
 
     @cached_property
     def topics(self) -> NDArray[np.floating]:
@@ -74,7 +75,7 @@ class Study:
         text, rows, turns = self.index.source.text, [np.zeros((0, 3), np.intp)], [np.zeros(0)]
         for member in members:
             uses = self.translations[member].uses
-            sentences = sentences_of(text, uses[:, 0])
+            sentences = self.index.source.sentences_of(uses[:, 0])
             lengths = text.bounds[sentences + 1] - text.bounds[sentences]
             rows.append(uses[np.argsort(np.abs(lengths - IDEAL_LENGTH), kind="stable")])
             turns.append(np.arange(len(uses)) / max(len(uses), 1))

@@ -80,7 +80,7 @@ def back_translations(index: Index, keys: Iterable[str]) -> dict[str, float]:
         row = index.target.text.vocabulary[key]
         cells = slice(counts.indptr[row], counts.indptr[row + 1])
         for source, count in zip(counts.indices[cells], counts.data[cells].tolist(), strict=True):
-            word = fold(index.source.citations[source])
+            word = fold(index.source.usual_lemmas[source])
             found[word] = found.get(word, 0) + count
     return found
 

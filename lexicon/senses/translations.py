@@ -3,13 +3,16 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.senses.index import Index
-from lexicon.senses.occurrences import Occurrences, cite
+from lexicon.senses.occurrences import Occurrences
 from lexicon.text.phrase_index import TokenPositions
+from lexicon.text.term_search import SearchableText
 from lexicon.text.words import CONTENT, Tag, Text
 
 LONGEST = 3  # tokens on either side of the word that is linked best
@@ -17,7 +20,10 @@ LONGEST = 3  # tokens on either side of the word that is linked best
 PHRASE_SHARE = 0.3
 
 _JOINING = frozenset({*CONTENT, Tag.PREFIX, Tag.SUFFIX, Tag.PARTICLE})
+_LINKING = frozenset({Tag.OF, Tag.ADPOSITION, Tag.ARTICLE, Tag.FUNCTION})  # salle de bain
 _ENDINGS = frozenset({Tag.LIGHT, Tag.ATTRIBUTIVE, Tag.ADVERBIAL})
+
+_Use = tuple[int, int, int]  # the headword's first token, and the translation's first and last
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +35,8 @@ class AlignedTranslation:
     # A row for each use: the headword's first token, and the translation's first and last.
     uses: NDArray[np.intp] = field(default_factory=lambda: np.zeros((0, 3), np.intp))
     spellings: Counter[str] = field(default_factory=Counter)
-    with_endings: frozenset[str] = frozenset()  # such as 電話する for 電話
+    # What else its entry may be called: 電話する for 電話, or a form as the corpus has it.
+    variants: frozenset[str] = frozenset()
 
     @property
     def count(self) -> int:
@@ -47,7 +54,10 @@ def spaced_evenly(total: int, most: int) -> TokenPositions:
 def translations_of(index: Index, headword: Occurrences) -> list[AlignedTranslation]:
     """Return a headword's translations, the most frequent first."""
     text = index.target.text
-    rows = _linked_runs(index, headword)
+    rows = [
+        (start, linked, *_phrase_in(index.target, linked, first, last))
+        for start, linked, first, last in _linked_runs(index, headword)
+    ]
     keys = [tuple(text.keys[first : last + 1].tolist()) for _, _, first, last in rows]
     heads = text.keys[[row[1] for row in rows]].tolist()
     run_counts, head_counts = Counter(keys), Counter(heads)
@@ -57,11 +67,48 @@ def translations_of(index: Index, headword: Occurrences) -> list[AlignedTranslat
             grouped[run].append((start, first, last))
         else:
             grouped[(head,)].append((start, linked, linked))
-    found: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
-    for uses in grouped.values():  # two analyses of one spelling are one translation
-        found[Counter(cite(text, *use[1:]) for use in uses).most_common(1)[0][0]] += uses
-    described = [_describe(text, spelling, uses) for spelling, uses in found.items()]
+    found: dict[str, list[_Spelling]] = defaultdict(list)
+    for spellings in _cited(index.target, list(grouped.values())):
+        # Two analyses of one spelling are one translation.
+        found[max(spellings, key=lambda spelling: len(spelling.uses)).text] += spellings
+    described = [_describe(text, usual, spellings) for usual, spellings in found.items()]
     return sorted(described, key=lambda translation: (-translation.count, translation.text))
+
+
+class _Spelling(NamedTuple):
+    text: str  # in dictionary form
+    forms: tuple[str, ...]
+    uses: list[_Use]
+
+
+def _cited(side: SearchableText, groups: Sequence[Sequence[_Use]]) -> list[list[_Spelling]]:
+    """Cite each group of uses once for each way to spell its lemmas, such as お札 and 御札."""
+    text, spelt = side.text, defaultdict(list)
+    for group, uses in enumerate(groups):
+        for use in uses:
+            words = text.ids[use[1] : use[2] + 1].tolist()
+            spelt[group, *(text.words[word].lemma.casefold() for word in words)].append(use)
+    found: list[list[_Spelling]] = [[] for _ in groups]
+    if spelt:
+        cited = side.cite([[use[1:] for use in uses] for uses in spelt.values()])
+        for (key, uses), spelling, forms in zip(
+            spelt.items(), cited.texts, cited.forms, strict=True
+        ):
+            found[key[0]].append(_Spelling(spelling, forms, uses))
+    return found
+
+
+def _phrase_in(side: SearchableText, linked: int, first: int, last: int) -> tuple[int, int]:
+    """Return the longest part of a run, around its best linked word, that could be a headword."""
+    if first == last:
+        return first, last
+    parts = sorted(
+        product(range(first, linked + 1), range(linked, last + 1)),
+        key=lambda part: part[0] - part[1],
+    )
+    tags = side.text.tags
+    whole = (part for part in parts if not any(chr(tags[end]) in _LINKING for end in part))
+    return next((part for part in whole if side.parse(*part)), (linked, linked))
 
 
 def _linked_runs(index: Index, headword: Occurrences) -> list[tuple[int, int, int, int]]:
@@ -84,28 +131,32 @@ def _linked_runs(index: Index, headword: Occurrences) -> list[tuple[int, int, in
     starts, linked = headword.starts[kept], partners[kept, merit[kept].argmax(axis=1)]
     verbs, ends = target.text.tags[linked] == ord(Tag.VERB), []
     for step in (-1, 1):
-        end = linked
+        end, beside, going = linked, linked, np.ones(len(linked), np.bool_)
         for _ in range(LONGEST):
-            beside = np.clip(end + step, 0, len(target.partners) - 1)
-            place = target.partners[beside] - starts
-            joins = (place >= 0) & (place < headword.length)
-            joins &= np.isin(target.text.tags[beside], [ord(tag) for tag in _JOINING])
+            beside = np.clip(beside + step, 0, len(target.partners) - 1)
+            place, tag = target.partners[beside] - starts, target.text.tags[beside]
+            joins = going & (place >= 0) & (place < headword.length)
+            joins &= np.isin(tag, [ord(tag) for tag in _JOINING])
             # An honorific prefix is no part of a verb's dictionary form: お願いします is 願う.
-            joins &= ~(verbs & (target.text.tags[beside] == ord(Tag.PREFIX)))
+            joins &= ~(verbs & (tag == ord(Tag.PREFIX)))
             end = np.where(joins, beside, end)
+            going &= joins | np.isin(tag, [ord(tag) for tag in _LINKING])
         ends.append(end.tolist())
     return list(zip(starts.tolist(), linked.tolist(), *ends, strict=True))
 
 
-def _describe(
-    text: Text, spelling: str, uses: Sequence[tuple[int, int, int]]
-) -> AlignedTranslation:
-    spellings, endings = Counter[str](), set()
-    for _, first, last in uses:
-        spellings[cited := cite(text, first, last)] += 1
-        if last + 1 < len(text.ids) and (word := text.words[text.ids[last + 1]]).tag in _ENDINGS:
-            endings.add(cited + (word.lemma if word.tag == Tag.LIGHT else word.form))
-    keys = tuple(text.words[n].key for n in text.ids[uses[0][1] : uses[0][2] + 1])
-    return AlignedTranslation(
-        spelling, keys, np.array(sorted(uses), np.intp), spellings, frozenset(endings)
-    )
+def _describe(text: Text, usual: str, spellings: Sequence[_Spelling]) -> AlignedTranslation:
+    counts, variants = Counter[str](), set[str]()
+    for spelling, forms, uses in spellings:
+        counts[spelling] += len(uses)
+        variants.update(forms)
+        for _, _, last in uses:
+            if (
+                last + 1 < len(text.ids)
+                and (word := text.words[text.ids[last + 1]]).tag in _ENDINGS
+            ):
+                variants.add(spelling + (word.lemma if word.tag == Tag.LIGHT else word.form))
+    _, first, last = spellings[0].uses[0]
+    keys = tuple(text.words[n].key for n in text.ids[first : last + 1])
+    uses = sorted(use for spelling in spellings for use in spelling.uses)
+    return AlignedTranslation(usual, keys, np.array(uses, np.intp), counts, frozenset(variants))

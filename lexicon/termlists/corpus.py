@@ -12,11 +12,12 @@ from scipy.sparse import csr_array
 from lexicon.arrays import ranges, spread
 from lexicon.cache import Arrays, pack, unpack
 from lexicon.progress import Progress, silent
+from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse
-from lexicon.text.phrase_index import PhraseIndex, TokenPositions, words_by
+from lexicon.text.phrase_index import Inflections, PhraseIndex, TokenPositions, words_by
 from lexicon.text.sentences import sentence_spans
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Tag, Word
+from lexicon.text.words import CONTENT, Tag, Text, Word
 
 ANALYSING_STAGE = "Analysing the text"
 # A book has no one topic, and a few long files say nothing about which words go together, so
@@ -99,36 +100,46 @@ class PassageCorpus:
 
     def find_word(self, spelling: str, key: str = "") -> TokenPositions:
         """Return where a word stands: by its lemma, or else its form, or else any spelling."""
-        lemmas, forms, keys = self._spellings
-        folded = fold(spelling)
-        for words in (lemmas.get(folded), forms.get(folded), keys.get(key)):
+        folded, known = fold(spelling), self._inflections
+        as_form = known.by_form.get(folded)
+        # An English plural or participle in a dictionary has a meaning of its own. Where all words
+        # of a phrase inflect, it stands for its other cases too: данные for данных.
+        if as_form and analyser(self.language).grammar.agree:
+            as_form = [*as_form, *known.by_key[known.usual_key(folded) or ""]]
+        for words in (self._by_lemma.get(folded), as_form, known.by_key.get(key)):
             if words and len(found := self._index.positions(words)):
                 return found
         return np.zeros(0, np.intp)
 
     def find_phrase(self, words: Sequence[Word]) -> TokenPositions:
         """Return where these words begin to stand in a row, in any inflection."""
-        _, forms, keys = self._spellings
-        fits = [[*forms.get(fold(word.form), ()), *keys.get(word.key, ())] for word in words]
-        return self._index.find(fits)
+        return self._index.find(list(map(self._inflections.fitting, words)))
 
     @cached_property
     def _index(self) -> PhraseIndex:
         return PhraseIndex(self.ids, self.bounds, len(self.keys))
 
     @cached_property
-    def _spellings(self) -> list[dict[str, list[int]]]:
-        return [words_by(map(fold, self.lemmas)), words_by(self.forms), words_by(self.keys)]
+    def _inflections(self) -> Inflections:
+        return Inflections(self.forms, self.keys, self._index.frequencies)
+
+    @cached_property
+    def _by_lemma(self) -> dict[str, list[int]]:
+        return words_by(map(fold, self.lemmas))
 
 
 def index_documents(
-    documents: Sequence[str],
-    language: str,
-    cache: Path | None = None,
-    progress: Progress = silent,
-    whole: bool = False,
+    documents: Sequence[str], language: str, cache: Path | None = None, progress: Progress = silent
 ) -> PassageCorpus:
-    """Analyse documents. With `whole` each is one passage, however long or short."""
+    """Analyse documents, and cut the long ones into passages."""
+    text, bounds = analyse_documents(documents, language, cache, progress)
+    return corpus_of(language, text, _passage_bounds(bounds))
+
+
+def analyse_documents(
+    documents: Sequence[str], language: str, cache: Path | None = None, progress: Progress = silent
+) -> tuple[Text, NDArray[np.int64]]:
+    """Return the documents' sentences, and the token at which each document begins."""
     spans = [sentence_spans(document) for document in documents]
     sentences = [
         document[start:end]
@@ -136,7 +147,10 @@ def index_documents(
         for start, end in found
     ]
     text = analyse(sentences, language, cache, progress, ANALYSING_STAGE)
-    bounds = text.bounds[np.cumsum([0, *map(len, spans)])]
+    return text, text.bounds[np.cumsum([0, *map(len, spans)])]
+
+
+def corpus_of(language: str, text: Text, bounds: NDArray[np.int64]) -> PassageCorpus:
     return PassageCorpus(
         language,
         [fold(word.form) for word in text.words],
@@ -144,7 +158,7 @@ def index_documents(
         [word.key for word in text.words],
         np.array([word.tag in TOPICAL for word in text.words], np.bool_),
         text.ids,
-        bounds if whole else _passage_bounds(bounds),
+        bounds,
     )
 
 

@@ -7,10 +7,11 @@ from enum import StrEnum
 import numpy as np
 
 from lexicon.termlists.corpus import TOPICAL
-from lexicon.termlists.space import Vectors, WordSpace, unit
+from lexicon.termlists.space import WordSpace, unit
 from lexicon.text.analysers import analyser
 from lexicon.text.phrase_index import TokenPositions
 from lexicon.text.words import Word
+from lexicon.vectors import Vectors
 
 REMEMBERED = 50_000  # alternatives, of some 2 kB each
 # A rare spelling of a common word must not get all of that word's credit.

@@ -1,11 +1,13 @@
 """Draw term lists from documents by tf-idf."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from lexicon.termlists.corpus import PassageCorpus
+from lexicon.termlists.corpus import PassageCorpus, analyse_documents, corpus_of
+from lexicon.text.term_search import SearchableText
 
 
 def tf_idf(occurrences: ArrayLike, documents: int, holding: ArrayLike) -> NDArray[np.float64]:
@@ -16,13 +18,32 @@ def tf_idf(occurrences: ArrayLike, documents: int, holding: ArrayLike) -> NDArra
     return np.multiply(occurrences, np.log((documents + 1) / np.maximum(holding, 1)))
 
 
+def keywords_of(
+    documents: Sequence[str],
+    language: str,
+    length: int,
+    background: PassageCorpus | None = None,
+    cache: Path | None = None,
+) -> list[list[str]]:
+    """Return the keywords of each document in dictionary form, the best first."""
+    text, bounds = analyse_documents(documents, language, cache)
+    corpus, searched = corpus_of(language, text, bounds), SearchableText(language, text)
+    lists = draw_lists(corpus, length, background)
+    places = {lemma: corpus.find_word(lemma).tolist() for drawn in lists for lemma in drawn}
+    if not places:
+        return lists
+    cited = searched.cite([[(at, at) for at in tokens] for tokens in places.values()])
+    forms = dict(zip(places, cited.texts, strict=True))
+    return [list(dict.fromkeys(forms[lemma] for lemma in drawn)) for drawn in lists]
+
+
 def draw_lists(
     corpus: PassageCorpus,
     length: int,
     background: PassageCorpus | None = None,
     wanted: Callable[[str], object] = bool,
 ) -> list[list[str]]:
-    """Return the `length` wanted words that best characterise each passage, the best first.
+    """Return the lemmas of the `length` wanted words that best characterise each passage.
 
     The collection is the corpus itself, together with `background`.
     """

@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
-from sklearn.utils.extmath import randomized_svd
 
 from lexicon.cache import Arrays
 from lexicon.progress import Progress, silent, tracked
@@ -19,9 +18,17 @@ from lexicon.termlists.corpus import PassageCorpus
 from lexicon.termlists.keywords import tf_idf
 from lexicon.termlists.methods import ListMethod
 from lexicon.text.phrase_index import TokenPositions
-from lexicon.vectors import SMOOTHING, positive_pmi, unit_rows
+from lexicon.vectors import (
+    NOISE,
+    Vectors,
+    balanced_axes,
+    positive_pmi,
+    ppmi_matrix,
+    truncated_svd,
+    unit_rows,
+)
 
-VERSION = 1  # raise it when a space is built in another way
+VERSION = 2  # raise it when a space is built in another way
 COUNTING_STAGE = "Counting which words stand together"
 REDUCING_STAGE = "Building the word space"
 
@@ -33,9 +40,6 @@ DIMENSIONS = 200  # of each of the default's two views
 SVD_PASSES = 3
 KEYWORD_RANK = 10  # a word counts half where it ranks here by tf-idf
 KEYWORD_STEEPNESS = 4
-NOISE = 1e-5  # a length or singular value below this share is only rounding
-
-Vectors = NDArray[np.float32]
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +151,7 @@ def _paper_space(corpus: PassageCorpus, progress: Progress) -> WordSpace:
     matrix = cooccurrences(corpus, ranks, width, progress)
     progress(REDUCING_STAGE, 0.0)
     rarest = int(frequencies[-1]) if len(frequent) == ROWS else 1
-    axes = _axes(matrix, PAPER_DIMENSIONS)[0]
+    axes = truncated_svd(matrix, PAPER_DIMENSIONS, SVD_PASSES)[0]
     return WordSpace(corpus, np.where(ranks < width, ranks, -1), axes, rarest)
 
 
@@ -156,11 +160,7 @@ def _topical_space(corpus: PassageCorpus, progress: Progress) -> TopicalSpace:
     frequent, frequencies, ranks = _by_frequency(corpus)
     matrix = cooccurrences(corpus, ranks, len(frequent), progress)
     progress(REDUCING_STAGE, 0.0)
-    shares = matrix.sum(axis=0) ** SMOOTHING + NOISE
-    shares /= shares.sum()
-    totals = np.repeat(matrix.sum(axis=1), np.diff(matrix.indptr))
-    matrix.data = positive_pmi(matrix.data, totals * shares[matrix.indices])
-    matrix.eliminate_zeros()
+    matrix, shares = ppmi_matrix(matrix)
     window_axes, window_centre = _view(matrix, frequencies)
     progress(REDUCING_STAGE, 0.7)
     passages = corpus.counts.copy()
@@ -197,19 +197,8 @@ def cooccurrences(
     return (forwards + forwards.T)[:, :width]
 
 
-def _axes(matrix: csr_array, dimensions: int) -> tuple[Vectors, Vectors]:
-    """Return the first right singular vectors as columns, and their singular values."""
-    if not matrix.nnz:
-        return np.zeros((matrix.shape[1], 1), np.float32), np.ones(1, np.float32)
-    count = min(dimensions, *matrix.shape)
-    _, values, axes = randomized_svd(matrix, count, n_iter=SVD_PASSES, random_state=0)
-    kept = values > NOISE * values[0]
-    return np.ascontiguousarray(axes[kept].T), values[kept]
-
-
 def _view(matrix: csr_array, frequencies: NDArray[np.intp]) -> tuple[Vectors, Vectors]:
-    """Return axes on which the strongest few do not drown the rest, and the average word."""
-    axes, values = _axes(matrix, DIMENSIONS)
-    axes /= np.sqrt(values)
+    """Return the axes of a view, and the average word on them."""
+    axes = balanced_axes(matrix, DIMENSIONS, SVD_PASSES)
     centre = frequencies @ unit(matrix @ axes) / max(frequencies.sum(), 1)
     return axes, centre.astype(np.float32)

@@ -4,16 +4,31 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import chain
 
 from lexicon.formats.dictionaries.builtin import CACHE_VERSION, Builtin, cached_entries
 from lexicon.formats.dictionaries.glosses import gloss_term
 from lexicon.text.analysers import analyser
+from lexicon.text.analysis import analyse_terms
 from lexicon.text.languages.tags import primary, script
 from lexicon.text.spelling import fold, normalise
+from lexicon.text.term_search import words_of
+
+INITIALS = 3  # letters of each word, which its inflection or else its lemma shares with a headword
 
 
 class Entries(dict[str, str]):
     """Folded headwords, each with its translations between tabs, the likeliest first."""
+
+    spelt: Sequence[str] = ()  # the headwords as the dictionary writes them, where that is kept
+
+    @cached_property
+    def by_initials(self) -> dict[tuple[str, ...], list[str]]:
+        """The headwords whose words begin alike, which may be forms of one term."""
+        grouped = defaultdict(list)
+        for headword in self.spelt:
+            grouped[_initials(headword.split())].append(headword)
+        return dict(grouped)
 
     @cached_property
     def headword_counts(self) -> Counter[str]:
@@ -42,19 +57,43 @@ class TermBank:
         if (found := self.listed(term)) or not term:
             return term, found
         tokens = analyser(self.language).analyse([term]).tokens(0)
-        if tokens:
-            headword = term[: tokens[-1].start] + tokens[-1].word.lemma
+        lemmatised = [term[: last.start] + last.word.lemma for last in tokens[-1:]]
+        for headword in chain(lemmatised, self._forms_of(term)):
             if found := self.listed(headword):
-                return headword, found
+                return normalise(headword), found
         return term, []
+
+    def _forms_of(self, term: str) -> Iterator[str]:
+        """Yield the headwords whose words are those of a term, in another inflection."""
+        words = words_of(term, self.language)
+        spellings = term.split(), [word.form for word in words], [word.lemma for word in words]
+        beginnings = dict.fromkeys(map(_initials, spellings))
+        near = [
+            each
+            for part in self.parts
+            for key in beginnings
+            for each in part.by_initials.get(key, ())
+        ]
+        analysed, keys = analyse_terms(near, self.language), [word.key for word in words]
+        for number, headword in enumerate(near):
+            if [token.word.key for token in analysed.tokens(number)] == keys:
+                yield headword
+
+
+def _initials(words: Iterable[str]) -> tuple[str, ...]:
+    return tuple(fold(word)[:INITIALS] for word in words)
 
 
 def entries_of(pairs: Iterable[tuple[str, str]]) -> Entries:
     grouped: dict[str, dict[str, None]] = defaultdict(dict)
+    spelt: dict[str, str] = {}
     for source, target in pairs:
-        if spelling := normalise(target):
-            grouped[fold(source)][spelling] = None
-    return Entries({source: "\t".join(targets) for source, targets in grouped.items() if source})
+        if (spelling := normalise(target)) and (key := fold(source)):
+            grouped[key][spelling] = None
+            spelt.setdefault(key, source)
+    entries = Entries({source: "\t".join(targets) for source, targets in grouped.items()})
+    entries.spelt = list(spelt.values())
+    return entries
 
 
 @cache

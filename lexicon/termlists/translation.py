@@ -15,8 +15,8 @@ from lexicon.errors import LexiconError
 from lexicon.termlists.evidence import CorpusEvidence, EvidenceFinder, Support
 from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.search import BUDGET, Doubles, Problem, search
-from lexicon.termlists.space import Vectors
 from lexicon.termlists.term_bank import TermBank
+from lexicon.vectors import Vectors
 
 MOST_TERMS = 200  # the table of proximities grows with the square
 KEYNESS_WEIGHT = 0.13  # of the mean log keyness, beside the mean cosine

@@ -7,6 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.text.spelling import fold
+from lexicon.text.words import Word
+
 # Sorting the tokens into postings costs about so many scans of them, so a page that asks for one
 # headword never pays for it, and a run that asks for thousands soon does.
 SCANS = 20
@@ -62,3 +65,25 @@ class PhraseIndex:
     def _postings(self) -> tuple[NDArray[np.int32], TokenPositions]:
         """The tokens by word, and where those of each word end."""
         return np.argsort(self._ids).astype(np.int32), self.frequencies.cumsum()
+
+
+class Inflections:
+    """Which of a text's words are forms of one word, given each one's folded form and its key."""
+
+    def __init__(self, forms: Sequence[str], keys: Sequence[str], counts: NDArray[np.intp]) -> None:
+        self.by_form, self.by_key = words_by(forms), words_by(keys)
+        self._keys, self._counts = keys, counts
+
+    def usual_key(self, form: str) -> str | None:
+        """Return the key that the text most often gives a folded form."""
+        words = self.by_form.get(form)
+        return self._keys[max(words, key=self._counts.__getitem__)] if words else None
+
+    def fitting(self, word: Word) -> list[int]:
+        """Return the words that can stand for one of a query.
+
+        Out of context the analyser may have misread it, so the text's own reading counts too.
+        """
+        form = fold(word.form)
+        keys = {word.key, self.usual_key(form) or word.key}
+        return [*self.by_form.get(form, ()), *(n for key in keys for n in self.by_key.get(key, ()))]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from lexicon.errors import LexiconError
-from lexicon.termlists.corpus import index_documents
+from lexicon.termlists.corpus import analyse_documents, corpus_of, index_documents
 from lexicon.termlists.evidence import EvidenceFinder, Support
 from lexicon.termlists.keywords import draw_lists, tf_idf
 from lexicon.termlists.methods import WITH_SPACES, ListMethod
@@ -77,7 +77,7 @@ def test_one_long_document_is_cut_into_passages(documents, corpus):
 def test_keywords_are_frequent_here_and_rare_elsewhere(corpus):
     assert tf_idf(3, 99, 10) == pytest.approx(3 * np.log(10))
     text = "The banks and the bank sell a unicorn. The loan is a hobby of the bank."
-    document = index_documents([text], "en", whole=True)
+    document = corpus_of("en", *analyse_documents([text], "en"))
     assert draw_lists(document, 1) == [["bank"]]
     assert draw_lists(document, 4, corpus) == [["sell", "unicorn", "bank", "hobby"]]
 

@@ -24,7 +24,7 @@ from lexicon.pairs.learning.model import (
 )
 from lexicon.pairs.queries import Query
 from lexicon.progress import Progress, silent, tracked
-from lexicon.text.analysis import analyse
+from lexicon.text.analysis import analyse_terms
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.phrases import whole_sentences
 
@@ -117,7 +117,10 @@ def default_ablation(
             # The word translations were worked out with the whole dictionary, so they must go.
             without = [*without, "word translations"]
             features[:, [names.index(name) for name in GROUPS["dictionary"]]] = 0
-            texts = analyse(labelled.sources, known.source), analyse(labelled.targets, known.target)
+            texts = (
+                analyse_terms(labelled.sources, known.source),
+                analyse_terms(labelled.targets, known.target),
+            )
             grid = WordGrid(*texts, *map(whole_sentences, texts))
             listed = grid.listed(dictionary)
             for name, values in dictionary_columns(

@@ -1,18 +1,22 @@
 """Find a word or a phrase in the corpus, with its context and its translation.
 
-SQLite scans for the longest plain stretch of the query and stops when it has enough, so there is
-no index to build or to keep up.
+Its inflections are found in the analysed text. For what is typed, SQLite scans for the longest
+plain stretch of the query and stops when it has enough. That needs no index, and also finds parts
+of words, and text that the analysis has masked.
 """
 
+import json
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
 import regex
 
+from lexicon.project.dictionary.inflected import AnalysedPair, Hits, analysed_corpus, hits_of
 from lexicon.project.log.entries import LONGEST_TERM
 from lexicon.project.review.cards import Quote, quote
 from lexicon.project.store.database import Project
@@ -21,11 +25,14 @@ from lexicon.text.scripts import UNDELIMITED
 from lexicon.text.spelling import normalise
 
 MOST = 1000  # lines; nobody reads further, and counting the rest would take a whole scan
+MOST_TRIED = 20_000  # segments with an inflection of one term, in which the other is looked for
 
 _LETTER = rf"[\w--{UNDELIMITED}]"  # of a script that puts spaces between words
 _IS_LETTER = regex.compile(_LETTER, regex.V1)
 _BREAKS = re.compile(r"[\s*'’]+")
 _WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
+
+_Place = tuple[int, int]  # characters of a segment
 
 
 class ConcordanceLine(NamedTuple):
@@ -43,6 +50,15 @@ class ConcordanceLine(NamedTuple):
 class _Query:
     pattern: regex.Pattern[str]
     stretches: tuple[str, ...]  # a text that matches holds one of them, in some case
+    inflected: tuple[Hits, Hits]  # on the source side and on the target side
+
+    def places(self, text: str, side: int, segment: int) -> list[_Place]:
+        """Return where one side of a segment holds the query, as typed or inflected."""
+        found = self.inflected[side].within(segment)
+        typed = (hit.span() for hit in self.pattern.finditer(text))
+        return sorted(
+            [*found, *(a for a in typed if not any(a[0] < b[1] and b[0] < a[1] for b in found))]
+        )
 
     def condition(self, column: str) -> tuple[str, list[str]]:
         tests = [_containing(stretch) for stretch in self.stretches]
@@ -57,19 +73,26 @@ def searched_files(project: Project) -> list[int]:
 
 
 def concordance(
-    project: Project, text: str, beside: str = "", most: int = MOST
+    project: Project,
+    text: str,
+    beside: str = "",
+    most: int = MOST,
+    analysed: Sequence[AnalysedPair] | None = None,
 ) -> list[ConcordanceLine]:
     """Return the sentences that have `text` on either side, and `beside` on the other.
 
-    Whole words match, in any case; `*` stands for the rest of a word.
+    Whole words match, in any case; `*` stands for the rest of a word. In the `analysed` text, by
+    default the sentence pairs, any inflection matches.
     """
-    query, other = _parse(text), _parse(beside)
+    if analysed is None:
+        analysed = list(filter(None, [analysed_corpus(project)]))
+    query, other = _parse(text, analysed), _parse(beside, analysed)
     if query is None:
         query, other = other, None
     return list(islice(_lines(project, query, other), most)) if query else []
 
 
-def _parse(text: str) -> _Query | None:
+def _parse(text: str, analysed: Sequence[AnalysedPair]) -> _Query | None:
     text = re.sub(r"\*+", "*", normalise(text)[:LONGEST_TERM])
     stretch = max(_BREAKS.split(text), key=len)
     if not stretch:
@@ -86,7 +109,9 @@ def _parse(text: str) -> _Query | None:
     wide = (
         stretch.translate(_WIDE) if re.search("[A-Z]{2}|[0-9]|^[A-Z][^a-z]", stretch) else stretch
     )
-    return _Query(pattern, tuple(dict.fromkeys([stretch, wide])))
+    sides = ([] if "*" in text else [pair[side] for pair in analysed] for side in (0, 1))
+    source, target = (hits_of(text, texts) for texts in sides)
+    return _Query(pattern, tuple(dict.fromkeys([stretch, wide])), (source, target))
 
 
 def _containing(stretch: str) -> tuple[str, str]:
@@ -108,29 +133,48 @@ def _lines(project: Project, query: _Query, other: _Query | None) -> Iterator[Co
         values += [value for _, patterns in parts for value in patterns]
     with project.reading() as database:
         rows = database.execute(
-            f"""SELECT source_text, target_text, kind, document, name, line
+            f"""SELECT segment.id, source_text, target_text, kind, document, name, line
             FROM source CROSS JOIN segment ON segment.source = source.id
-            WHERE pair = ? AND kind != ? AND ({" OR ".join(tests)})""",
-            [project.pair.id, SourceKind.DICTIONARY, *values],
+            WHERE pair = ? AND kind != ?
+            AND ({" OR ".join(tests)} OR +segment.id IN (SELECT value FROM json_each(?)))""",
+            [project.pair.id, SourceKind.DICTIONARY, *values, json.dumps(_inflected(query, other))],
         )
-        for source, target, kind, document, name, line in rows:
-            whole = kind == SourceKind.DOCUMENTS
-            for reverse, (own, opposite) in enumerate([(source, target), (target, source)]):
-                for quotes in _quotes(own, opposite, query, other, whole):
-                    yield ConcordanceLine(
-                        *quotes, document or f"{name}, line {line:,}", bool(reverse)
-                    )
+        for segment, *sides, kind, document, name, line in rows:
+            quotes = _in_document if kind == SourceKind.DOCUMENTS else _in_sentence
+            for side in (0, 1):
+                own = query.places(sides[side], side, segment)
+                opposite = other.places(sides[1 - side], 1 - side, segment) if other else None
+                if own and opposite != []:
+                    for pair in quotes(
+                        sides[side], own, sides[1 - side], opposite[0] if opposite else None
+                    ):
+                        yield ConcordanceLine(
+                            *pair, document or f"{name}, line {line:,}", bool(side)
+                        )
 
 
-def _quotes(
-    text: str, translation: str, query: _Query, other: _Query | None, in_document: bool
+def _inflected(query: _Query, other: _Query | None) -> list[int]:
+    """Return the segments that may match through an inflection."""
+    found = []
+    for side in (0, 1):
+        own = query.inflected[side].segments
+        opposite = other.inflected[1 - side].segments if other else own[:0]
+        both = len(own) and len(opposite)
+        found += (np.intersect1d(own, opposite) if both else np.append(own, opposite))[
+            :MOST_TRIED
+        ].tolist()
+    return found
+
+
+def _in_sentence(
+    text: str, places: list[_Place], translation: str, marked: _Place | None
+) -> list[tuple[Quote, Quote]]:
+    return [(quote(text, *places[0]), quote(translation, *marked or (0, 0)))]
+
+
+def _in_document(
+    text: str, places: list[_Place], translation: str, marked: _Place | None
 ) -> Iterator[tuple[Quote, Quote]]:
-    """Quote a sentence once, and a document at every hit. A document's translation is unaligned."""
-    if other is None:
-        beside = Quote("", "", "") if in_document else quote(translation, 0, 0)
-    elif found := other.pattern.search(translation):
-        beside = quote(translation, found.start(), found.end(), in_document)
-    else:
-        return
-    for hit in islice(query.pattern.finditer(text), None if in_document else 1):
-        yield quote(text, hit.start(), hit.end(), in_document), beside
+    """Quote every hit. The translation is unaligned, so only a marked part of it is shown."""
+    beside = quote(translation, *marked, True) if marked else Quote("", "", "")
+    return ((quote(text, *place, True), beside) for place in places)

@@ -204,7 +204,7 @@ def _spellings(
 
     taken, found = {translation.text for translation in translations}, []
     for translation in translations:
-        others = sorted({*translation.spellings, *translation.with_endings} - taken)
+        others = sorted({*translation.spellings, *translation.variants} - taken)
         shown, *rest = sorted([translation.text, *others], key=merit, reverse=True)
         found.append([shown, *(text for text in rest if said.get(text, Said()).kept)])
         taken.update(found[-1])

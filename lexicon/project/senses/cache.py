@@ -13,7 +13,7 @@ from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis
 from lexicon.senses.index import Index, from_arrays, to_arrays
 
-VERSION = 2  # raise it when the index holds something else
+VERSION = 3  # raise it when the index holds something else
 IN_MEMORY = 2
 
 

@@ -15,7 +15,6 @@ from lexicon.project.store import sources
 from lexicon.project.store.database import LanguagePair, Project, write_setting
 from lexicon.project.store.sources import SourceKind
 from lexicon.senses.index import Index
-from lexicon.senses.occurrences import sentences_of
 from lexicon.senses.overview import Ambiguous, ambiguous_words
 from lexicon.senses.study import Study
 from lexicon.senses.thesaurus import Resources
@@ -64,7 +63,7 @@ class DirectedCorpus:
     def lines(self, study: Study, uses: NDArray[np.intp]) -> list[QuotedPair]:
         """Quote uses of a headword with their translations."""
         source, target = self.index.source.text, self.index.target.text
-        segments = self.stored.segments[sentences_of(source, uses[:, 0])].tolist()
+        segments = self.stored.segments[self.index.source.sentences_of(uses[:, 0])].tolist()
         passages, lines = sources.passages(self.owner, segments), []
         for segment, (start, first, last) in zip(segments, uses[:, :3].tolist(), strict=True):
             if segment in passages:

@@ -6,7 +6,7 @@ from typing import Any
 
 from lexicon.align.training import STAGE as ALIGNING_STAGE
 from lexicon.errors import ProjectError
-from lexicon.pairs.induction import SOURCE_STAGE, TARGET_STAGE, align_corpus
+from lexicon.pairs.induction import SOURCE_STAGE, TARGET_STAGE, align_translations
 from lexicon.progress import Progress
 from lexicon.project.imports.induction import SAVING_STAGE, gather, knowledge_of
 from lexicon.project.jobs.control import Job
@@ -29,7 +29,7 @@ def run_task(
     with project.reading() as database:
         made_from = basis(database, project.pair, SourceKind.CORPUS)
     sides, used, _, stored = gather(each_segment(project, SourceKind.CORPUS))
-    bitext = align_corpus(*sides, knowledge_of(project), progress)
+    bitext = align_translations(*sides, knowledge_of(project), progress)
     progress(SAVING_STAGE, 0.0)
     save_index(project, made_from, StoredIndex(index_of(bitext, *project.pair[1:]), stored[used]))
     if load_index(project) is None:

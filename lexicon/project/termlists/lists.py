@@ -22,7 +22,7 @@ from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, builtins_in_use, list_sources, stored_segments
 from lexicon.project.termlists.texts import own_documents, own_text
 from lexicon.termlists.corpus import PassageCorpus, index_documents
-from lexicon.termlists.keywords import draw_lists
+from lexicon.termlists.keywords import keywords_of
 from lexicon.termlists.term_bank import Entries, TermBank, builtin_entries, entries_of
 from lexicon.termlists.translation import MOST_TERMS
 
@@ -93,8 +93,8 @@ def accept_pairs(project: Project, reviewer: str, entries: Iterable[Entry]) -> N
 def keywords(project: Project, document: str, length: int) -> list[str]:
     """Draw a term list from a document, against the source side of the project's corpus."""
     own = own_text(project)
-    corpus = index_documents([document], project.pair.source, whole=True)
-    return draw_lists(corpus, length, own and _background(project, own.digest))[0]
+    background = own and _background(project, own.digest)
+    return keywords_of([document], project.pair.source, length, background)[0]
 
 
 @lru_cache(maxsize=2)

@@ -1,5 +1,7 @@
 """The concordance: a word in the middle of its sentences, each with its translation."""
 
+from typing import NamedTuple
+
 import streamlit as st
 
 from lexicon.project.dictionary.concordance import (
@@ -8,8 +10,12 @@ from lexicon.project.dictionary.concordance import (
     concordance,
     searched_files,
 )
+from lexicon.project.dictionary.inflected import analysed_text, lacks_index
+from lexicon.project.jobs.control import start_job
+from lexicon.project.senses.index_job import TASK, index_job
 from lexicon.project.store.database import LanguagePair, Project
-from lexicon.ui.shared.page import link
+from lexicon.ui.shared.jobs import job_panel, progress_bar
+from lexicon.ui.shared.page import in_callback, link
 from lexicon.ui.shared.paging import choose_page
 from lexicon.ui.shared.text import Html, quoted, tag, term
 from lexicon.wording import counted
@@ -23,13 +29,24 @@ _ORDERS = {
 }
 
 
+class _Asked(NamedTuple):
+    """A search, with all that its answer depends on."""
+
+    project: Project
+    text: str
+    beside: str
+    inflected: bool
+    files: list[int]
+    unindexed: bool
+
+
 def concordance_search(project: Project) -> None:
     files = searched_files(project)
     if not files:
         st.info("The concordance searches the project's text, and there is none yet.")
         link("Import", "Import a corpus")
         return
-    first, second, third = st.columns([3, 3, 2])
+    first, second, third, fourth = st.columns([6, 6, 4, 3], vertical_alignment="bottom")
     text = first.text_input(
         "Word or phrase, in either language",
         type="search",
@@ -44,10 +61,16 @@ def concordance_search(project: Project) -> None:
         persist_state="session",
     )
     order = _ORDERS[third.selectbox("Order", list(_ORDERS), key="concordance order")]
+    inflected = fourth.toggle(
+        "Any inflection", True, key="concordance inflected", persist_state="session"
+    )
+    unindexed = inflected and lacks_index(project)
+    if unindexed:
+        _offer_index(project)
     if not (text.strip() or beside.strip()):
         st.caption("Type a word and press Enter to see how the corpus uses and translates it.")
         return
-    lines = _search(project, text, beside, files)
+    lines = _search(_Asked(project, text, beside, inflected, files, unindexed))
     if not lines:
         st.info(
             "The corpus does not have this. Whole words match; end one with \\* for any ending."
@@ -63,12 +86,25 @@ def concordance_search(project: Project) -> None:
     st.html(tag("div", *(_line(project.pair, line) for line in shown), class_="dict"))
 
 
-def _search(project: Project, text: str, beside: str, files: list[int]) -> list[ConcordanceLine]:
+def _offer_index(project: Project) -> None:
+    if not job_panel(project, TASK):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption("Until the corpus is indexed, only the form that you type is found.")
+            st.button("Index it", on_click=_start_index, args=[project])
+
+
+def _start_index(project: Project) -> None:
+    with in_callback():
+        start_job(project, index_job(project))
+
+
+def _search(asked: _Asked) -> list[ConcordanceLine]:
     """Search once, however many pages are turned."""
-    asked = project, text, beside, files
     if st.session_state.get("concordance", [None])[0] != asked:
-        with st.spinner("Searching the corpus…"):
-            st.session_state["concordance"] = asked, concordance(project, text, beside)
+        with st.spinner("Searching the corpus…"), progress_bar() as progress:
+            analysed = analysed_text(asked.project, progress) if asked.inflected else []
+            lines = concordance(asked.project, asked.text, asked.beside, analysed=analysed)
+            st.session_state["concordance"] = asked, lines
     return st.session_state["concordance"][1]
 
 

@@ -129,7 +129,9 @@ def _space(project: Project, text: TargetText, method: ListMethod) -> EvidenceFi
         elif not job.active and st.button("Build the word space", type="primary"):
             start_job(project, word_spaces.space_job(project, text))
             st.rerun()
-        job_panel(project, word_spaces.TASK, _built)
+        running = job_panel(project, word_spaces.TASK, _built)
+        if not (running or word_spaces.needs_job(project, text)):  # it has ended this moment
+            st.rerun()
         st.caption("A word space is built once for each text, and then kept.")
         st.stop()
     with progress_bar() as progress:
