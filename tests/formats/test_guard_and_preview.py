@@ -100,9 +100,9 @@ def test_the_languages_of_files(save, files, languages):
 
 
 def test_a_preview_shows_a_table_that_cannot_be_read(save):
-    path = save("a;b;c\nd;e;f\ng;h\n", "a.csv")
+    path = save("toit;tejado;tetto\nmur;muro;parete\nporte;puerta\n", "a.csv")
     with pytest.raises(InputError):
         read_corpus([path], "en", "de")
-    assert table_preview(path, ["en", "de"]).rows[1:] == [Row(2, [*"def"]), Row(3, ["g", "h", ""])]
-    assert table_preview(path, options=ReadOptions(delimiter="tab")).rows[0] == Row(1, ["a;b;c"])
+    assert table_preview(path, ["en", "de"]).rows[2] == Row(3, ["porte", "puerta", ""])
+    assert table_preview(path, options=ReadOptions(delimiter="u")).rows[1].cells[0] == "m"
     assert table_preview(save(tmx(EN, DE))) is None

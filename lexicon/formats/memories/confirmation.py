@@ -1,5 +1,6 @@
 """Whether anyone has confirmed a segment, as XLIFF and each CAT tool record it."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from lexicon.formats.files.xml_files import Element
@@ -29,25 +30,24 @@ def segment_status(unit: Element, target: Element, sentence: str | None) -> Segm
         return _named("unconfirmed" if level in ("0", "false", "") else "confirmed")
     # In the id of a sentence that was split, the marks have _x0020_ for a space.
     name = sentence and sentence.replace("_x0020_", " ")
-    for definition in unit.iterfind(f"{_TRADOS}seg-defs/{_TRADOS}seg"):
+    for definition in unit.iter(f"{_TRADOS}seg"):
         if name is None or definition.get("id") in (name, sentence):
             return _named(definition.get("conf", "Not translated"))
-    return _standard(unit, target)
+    state = target.get("state") or unit.get("state", "")
+    return _standard(state, target.get("state-qualifier", ""), unit.get("approved") == "yes")
 
 
+@lru_cache(maxsize=256)
 def _named(status: str) -> SegmentStatus:
     is_draft, rejected = is_unconfirmed(status), is_rejected(status)
     return SegmentStatus(status, not (is_draft or rejected), is_draft, rejected)
 
 
-def _standard(unit: Element, target: Element) -> SegmentStatus:
-    state, qualifier = (
-        target.get("state") or unit.get("state", ""),
-        target.get("state-qualifier", ""),
-    )
+@lru_cache(maxsize=256)
+def _standard(state: str, qualifier: str, is_approved: bool) -> SegmentStatus:
     if rejection := next(filter(is_rejected, (qualifier, state)), None):
         return SegmentStatus(rejection, is_rejected=True)
-    if unit.get("approved") == "yes" or state in _CHECKED:
+    if is_approved or state in _CHECKED:
         return SegmentStatus(state, is_confirmed=True)
     if state in ("new", "initial") or state.startswith("needs-"):
         return SegmentStatus(state, is_draft=True)

@@ -29,14 +29,14 @@ _LOCKED_TEXT = "lockTU_"  # opens the id of a unit that Trados refers to from wi
 def xliff_pairs(file: XmlFile, choice: LanguageChoice) -> Iterator[Pair | Skipped]:
     file_codes: dict[str, str] = {}
     for unit in file.elements("trans-unit", "unit", "tag-defs"):
-        if name_of(unit) == "tag-defs":  # where Trados keeps what its tags stand for
+        if (name := name_of(unit)) == "tag-defs":  # where Trados keeps what its tags stand for
             file_codes = {
                 tag.get("id"): code.text or "" for tag in unit for code in children(tag, "ph")
             }
         elif unit.get("id", "").startswith(_LOCKED_TEXT):
             file_codes[unit.get("id")] = "".join(map(segment_text, children(unit, "source")))
         elif unit.get("restype") != "x-gettext-domain-header":
-            own = _own_codes(unit)
+            own = _own_codes(unit) if name == "unit" or len(unit) > 2 else {}
             yield from _unit_pairs(unit, ChainMap(own, file_codes) if own else file_codes, choice)
 
 
@@ -60,7 +60,8 @@ def _unit_pairs(
     stated = [inherited(unit, attribute) for attribute in attributes]
     for segment in [unit] if is_old else children(unit, "segment"):
         line = segment.sourceline
-        source, target = (segment.find(f"{{*}}{side}") for side in ("source", "target"))
+        parts = {name_of(part): part for part in reversed(segment)}
+        source, target = parts.get("source"), parts.get("target")
         tags = (
             tag or ("" if side is None else side.get(LANG, ""))
             for tag, side in zip(stated, (source, target), strict=True)
@@ -88,7 +89,7 @@ def _is_protected(segment: Element) -> bool:
 
 def _sentences(unit: Element, source: Element, target: Element) -> list[tuple[Element, Element]]:
     """Split a paragraph where both sides are marked into sentences, as Trados does."""
-    segmented = unit.find("{*}seg-source")
+    segmented = unit.find("{*}seg-source") if len(unit) > 2 else None
     if segmented is not None:
         left, right = (
             {m.get("mid"): m for m in side.iter("{*}mrk") if m.get("mtype") == "seg"}

@@ -133,17 +133,9 @@ def _by_language(
 
 def _is_apt(table: Table, index: int) -> bool:
     """A column "ID" of numbers is not Indonesian, and "English reviewer" holds no terms."""
-    profile = table.profiles[index]
-    heading = table.headings[index]
-    return (
-        heading.is_known
-        and heading.holds_terms
-        and not (
-            profile.is_keys
-            and len(profile.texts) > 1
-            and header_key(table.labels[index]) in ("id", "no")
-        )
-    )
+    profile, heading = table.profiles[index], table.headings[index]
+    is_numbering = header_key(table.labels[index]) in ("id", "no") and profile.is_keys
+    return heading.is_known and heading.holds_terms and not (is_numbering and profile.texts)
 
 
 def _among(table: Table, rivals: list[int], language: str) -> int:
@@ -152,7 +144,8 @@ def _among(table: Table, rivals: list[int], language: str) -> int:
     rivals = [index for index in rivals if index not in hidden] or rivals
     rivals = [index for index in rivals if table.profiles[index].texts] or rivals[:1]
     first = table.profiles[rivals[0]].texts
-    is_repeated = len({table.headings[index].language for index in rivals}) == 1
+    found = [table.headings[index] for index in rivals]
+    is_repeated = len({h.language for h in found}) == 1 and all(h.is_known for h in found)
     if len(rivals) == 1 or (is_repeated and is_glossary([(text, text) for text in first])):
         return rivals[0]
     listed = " and ".join(f'"{table.labels[index]}"' for index in rivals)

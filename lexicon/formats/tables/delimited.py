@@ -19,7 +19,7 @@ _SAMPLE_LINES = 500
 EXCEL_DECLARATION = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
 _COMMENT = re.compile(r"#+(?:[ !=-]|$)|#[a-z ]+:")
 # Between a word and its translation, in a list that someone has typed.
-_TYPED_DELIMITERS = (" :: ", " = ", " – ", " — ", " - ", " → ")
+_TYPED_DELIMITERS = (" :: ", " = ", " – ", " — ", " - ", " → ", ": ")
 
 IsHeader = Callable[[Sequence[str]], bool]
 

@@ -5,12 +5,14 @@ a column that no word here names is judged by what it holds. An underscore is a 
 """
 
 WORDS = {
-    "source": """source src original from ausgangstext ausgangssprache ausgangsterm quelltext
+    "source": """source src original input from
+        ausgangstext ausgangssprache ausgangsterm quelltext
         quellsprache quelle ausgangsbenennung origen origem origine originale sorgente bron
         brontekst källa källtext kilde lähde źródło źródłowy oryginał zdroj originál forrás sursă
         kaynak πηγή оригинал исходный исходник источник оригінал sumber nguồn المصدر מקור
         原文 原語 源语言 源文 源 원문 원어 ต้นฉบับ""",
-    "target": """target tgt trg to zieltext zielsprache ziel zielterm zielbenennung cible destino
+    "target": """target tgt trg output to
+        zieltext zielsprache ziel zielterm zielbenennung cible destino
         alvo destinazione doel doeltekst mål måltext kohde docelowy cíl cél țintă hedef целевой
         sasaran đích الهدف יעד 目标语言 目标 目標""",
     "term": """term terms word words headword lemma lexeme entry vocabulary expression keyword
@@ -71,6 +73,7 @@ WORDS = {
         пример контекст дата автор 例文 用例 出典 略語 日付 例句 来源 缩写 예문 출처""",
     # These say only that a column holds text.
     "text": """text texts string strings value sentence sentences segment phrase name content
+        product item local native foreign
         preferred approved standard auf texte texto testo tekst satz frase nom nombre nome текст
         название 名称 名 表記 文 文本""",
 }

@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import permutations, zip_longest
+from itertools import zip_longest
+from statistics import median_low
 
 from lexicon.formats.reading import ReadOptions, Row
 from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid, filled
-from lexicon.formats.tables.labels import SIDES, Heading, header_key, headings
+from lexicon.formats.tables.header_signs import is_numbering, stands_out
+from lexicon.formats.tables.labels import SIDES, Heading, header_key, headings, language_of
 from lexicon.formats.tables.language_columns import language_columns
-from lexicon.formats.tables.profiles import ColumnProfile, column_profiles
-from lexicon.formats.tables.scripts import contradicts, foreign_share
-from lexicon.text.languages.identification import evidence, sample_words, word_model
+from lexicon.formats.tables.profiles import column_profiles
 from lexicon.text.languages.tags import primary
 
 _LONGEST_HEADING = 4  # words
-_FOREIGN_WORD = 3.0  # the evidence, for each word, that a heading is not in its column's language
+_FACTS = ("other", "document", "domain")
+
+_Choices = Sequence[str | int | None]  # the columns that a person has named
 
 
 @dataclass(frozen=True)
@@ -46,16 +48,14 @@ def find_head(grid: Grid, languages: Sequence[str], options: ReadOptions) -> Tab
             return _head(top, place, languages)
     coded = language_columns(grid.rows, languages)
     # The codes in a row of data name two languages as well.
-    data = [p for p in wide if any(h.is_exact for h in headings(_at(top[p], coded), languages))]
-    wide = [p for p in wide if p < min(data, default=len(top))]
-    preamble = [p for p in wide if not data and _is_preamble(top[p].cells, languages)]
-    wide = [p for p in wide if p not in preamble]
-    if data and wide:
-        return _head(top, wide[-1], languages)
-    named = [p for p in wide if _names_both(top[p].cells, languages, p == wide[0])]
-    if named and _heads_chosen(top[named[0]], choices, languages):
-        return _head(top, _last_header(top, named, languages), languages)
-    if wide and not named and (head := _by_look(grid, wide[0], languages, options)):
+    if data := [p for p in wide if any(language_of(c, languages) for c in _at(top[p], coded))]:
+        last = max((place for place in wide if place < data[0]), default=None)
+        return (
+            TableHead([], None, 0) if last is None else TableHead(top[:last], top[last], last + 1)
+        )
+    preamble = _preamble(top, wide, languages)
+    wide = [place for place in wide if place not in preamble]
+    if head := _by_words(grid, wide, languages, choices):
         return head
     if options.header:
         return _head(top, wide[0] if wide else 0, languages)
@@ -63,11 +63,27 @@ def find_head(grid: Grid, languages: Sequence[str], options: ReadOptions) -> Tab
     return TableHead(top[:start], None, start, _stated(top[:start], languages))
 
 
+def _by_words(
+    grid: Grid, wide: list[int], languages: Sequence[str], choices: _Choices
+) -> TableHead | None:
+    """Look among the `wide` rows, which have two cells or more, for one that is a header."""
+    top = grid.rows[:HEADER_WITHIN]
+    # A title may have a date or a version beside it, and so come before the first full row.
+    usual = median_low(filled(top[place].cells) for place in wide) if wide else 0
+    full = [place for place in wide if filled(top[place].cells) >= usual]
+    firsts = list(dict.fromkeys(wide[:1] + full[:1]))
+    if named := [p for p in wide if _names_both(top[p].cells, languages, p in firsts)]:
+        is_header_row = _heads_chosen(top[named[0]], choices, languages)
+        return _head(top, _last_header(top, named, languages), languages) if is_header_row else None
+    heads = (_by_look(grid, place, languages, choices) for place in firsts)
+    return next((h for h in heads if h and (not h.is_guessed or h.size == wide[0] + 1)), None)
+
+
 def _at(row: Row, columns: Sequence[int]) -> list[str]:
     return [row.cells[index] for index in columns if index < len(row.cells)]
 
 
-def _heads_chosen(row: Row, choices: Sequence[str | int | None], languages: Sequence[str]) -> bool:
+def _heads_chosen(row: Row, choices: _Choices, languages: Sequence[str]) -> bool:
     """Where both columns are given by number, languages named elsewhere make no header."""
     if not all(str(choice).isdecimal() for choice in choices):
         return True
@@ -76,14 +92,28 @@ def _heads_chosen(row: Row, choices: Sequence[str | int | None], languages: Sequ
     return bool(known) or any(h.is_known or h.language for h in headings(chosen, languages))
 
 
-def _is_preamble(cells: Sequence[str], languages: Sequence[str]) -> bool:
-    """Recognise "Source language, English" and "Client:, Acme", which describe the file."""
-    first, *rest = (cell.strip() for cell in cells if cell.strip())
-    label, *values = headings([first, *rest], languages)
-    if label.is_known and not label.language and label.meaning == "language":
-        return values[0].is_exact
-    is_fact = label.is_known and label.meaning in ("other", "document", "domain")
-    return is_fact and first.endswith((":", "：")) and not rest[0].endswith((":", "："))
+def _preamble(top: Sequence[Row], wide: Sequence[int], languages: Sequence[str]) -> list[int]:
+    """Return the rows that describe the file: "Source language, English", "Client, Acme"."""
+    gaps = (
+        p for p in wide[1:] if top[p].line > top[p - 1].line + 1 or not filled(top[p - 1].cells)
+    )
+    gap, found = next(gaps, 0), []
+    for place in wide:
+        first, second, *_ = (cell.strip() for cell in top[place].cells if cell.strip())
+        label, value = headings([first, second], languages)
+        is_labelled = first.endswith((":", "：")) and not second.endswith((":", "："))
+        is_apart = place < gap and place == wide[len(found)] and not value.is_known
+        if (
+            label.is_known
+            and not label.language
+            and (
+                value.is_exact
+                if label.meaning == "language"
+                else label.meaning in _FACTS and (is_labelled or is_apart)
+            )
+        ):
+            found.append(place)
+    return found
 
 
 def _stated(above: Sequence[Row], languages: Sequence[str]) -> tuple[str, ...]:
@@ -144,7 +174,9 @@ def _is_second_row(upper: Sequence[str], lower: Sequence[str], languages: Sequen
     ]
     is_repeated = len(terms) > len(set(terms))
     has_sides = {h.role for h in known} >= {0, 1}
-    spans = "" in (cell.strip() for cell in upper[: len(lower)])
+    spans = any(
+        below.strip() and not above.strip() for above, below in zip(upper, lower, strict=False)
+    )
     return is_repeated or has_sides or (len(terms) > 1 and (spans or all(map(str.istitle, terms))))
 
 
@@ -158,13 +190,12 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
 
 
 def _by_look(
-    grid: Grid, place: int, languages: Sequence[str], options: ReadOptions
+    grid: Grid, place: int, languages: Sequence[str], choices: _Choices
 ) -> TableHead | None:
     """Catch a header that lacks a language, which must not be read as a pair."""
     top = grid.rows[:HEADER_WITHIN]
     line, cells = top[place]
     found = headings(cells, languages)
-    choices = (options.source_column, options.target_column)
     if _has_header_words(cells, found, languages) and _heads_chosen(top[place], choices, languages):
         return _head(top, place, languages)
     if any(len(cell.split()) > _LONGEST_HEADING for cell in cells) or place + 1 == len(grid.rows):
@@ -172,9 +203,9 @@ def _by_look(
     bold = grid.formatting.bold_rows
     profiles = column_profiles(grid.rows[place + 1 :], len(cells))
     is_bold = line in bold and grid.rows[place + 1].line not in bold
-    if is_bold or _names_numbers(cells, profiles):
+    if is_bold or is_numbering(cells, profiles):
         return _head(top, place, languages)
-    if _stands_out(cells, found, profiles, languages):
+    if stands_out(cells, found, profiles, languages):
         return TableHead(top[:place], top[place], place + 1, is_guessed=True)
     return None
 
@@ -197,55 +228,3 @@ def _has_header_words(
     return (len(meanings) + len(tags) > 1 and bool(is_telling)) or any(
         tag in map(primary, languages) for tag in tags
     )
-
-
-def _names_numbers(cells: Sequence[str], profiles: Sequence[ColumnProfile]) -> bool:
-    return len(cells) > 2 and any(
-        profile.is_numeric
-        and len(profile.texts) == profile.rows > 1
-        and cell.strip(" .#").isalpha()
-        for cell, profile in zip(cells, profiles, strict=True)
-    )
-
-
-def _stands_out(
-    cells: Sequence[str],
-    found: Sequence[Heading],
-    profiles: Sequence[ColumnProfile],
-    languages: Sequence[str],
-) -> bool:
-    """It takes two signs of these: a header's word, capitals, and the other column's language."""
-    filled_in = [
-        (c.strip(), p) for c, p in zip(cells, profiles, strict=True) if c.strip() and p.texts
-    ]
-    meanings = [h.language or h.meaning for h in found if h.is_known]
-    has_capitals = any(cell[0].isupper() and profile.is_lower_case for cell, profile in filled_in)
-    has_capitals &= not any(cell[0].islower() for cell, _ in filled_in)
-    if len(set(meanings)) < len(meanings):  # a word and its translation
-        return has_capitals and set(meanings) == {"term"}
-    has_word = any(h.is_known and (h.language or h.role is not None) for h in found)
-    folded = [cell.casefold() for cell, _ in filled_in]
-    foreign = max(
-        (
-            _foreignness(cell, profile, own, other)
-            for cell, profile in filled_in
-            if sum(cell.casefold() in each for each in folded) == 1  # no name that both sides keep
-            for own, other in permutations(languages, 2)
-        ),
-        default=0,
-    )
-    return has_word + has_capitals + foreign >= 2
-
-
-def _foreignness(cell: str, profile: ColumnProfile, own: str, other: str) -> int:
-    """Return 2 if a cell is in the script of the other side, and 1 if it is in its words."""
-    if len(profile.texts) < 2 or foreign_share(profile.texts, own) > 0.1:
-        return 0
-    words, model = sample_words([cell, "a"]), word_model(other)
-    if not words or contradicts([cell], other):
-        return 0
-    if contradicts([cell], own):
-        # A Russian or Japanese column may well begin with a Latin name.
-        return 2 if not cell.isascii() else int(model is not None and model.coverage(words) == 1)
-    is_foreign = evidence(words, other, own) >= _FOREIGN_WORD * len(words)
-    return int(is_foreign and evidence(profile.words, own, other) > 0)

@@ -23,6 +23,7 @@ _LONGEST_LABEL, _MOST_WORDS, _LONGEST_NAME = 60, 6, 3
 _TOKEN = regex.compile(r"[\p{Lu}\p{M}]+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|№")
 _RUN_TOGETHER = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}\p{Thai}]")
 _AFFIX = re.compile(r"^(?:بال|ال)|(?<=\w{4})s$")  # the Arabic article, and a plural
+_ADDRESS = re.compile(r"://|@|\d{3}|\.[a-z]{2,4}$")  # such as manual_en.pdf, in a row of data
 _REGIONAL = re.compile(
     r"(?<![A-Za-z])[A-Za-z]{2,3}(?:[-_][A-Z][a-z]{3}|[-_][A-Za-z]{2})(?![A-Za-z])"
 )
@@ -71,11 +72,19 @@ def headings(cells: Sequence[str], languages: Sequence[str]) -> list[Heading]:
     return [_heading(cell, asked) if len(cell) <= _LONGEST_LABEL else Heading() for cell in cells]
 
 
+def language_of(cell: str, languages: Sequence[str]) -> str | None:
+    """Return the language of which a cell is the code or the name, and no more."""
+    (heading,) = headings([cell], languages)
+    return heading.language if heading.is_known and not heading.meanings else None
+
+
 @lru_cache(maxsize=4096)
 def _heading(cell: str, languages: tuple[str, ...]) -> Heading:
     if tag := recognise(cell, languages):
         return Heading(tag, is_known=True, is_exact=True)
     label = normalize("NFKC", cell.replace("№", "no")).strip()
+    if _ADDRESS.search(label):
+        return Heading()
     if label == "#":
         return Heading(None, frozenset(["id"]), is_known=True)
     regional = next((m for m in _REGIONAL.finditer(label) if _is_regional(m[0], languages)), None)

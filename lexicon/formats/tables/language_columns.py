@@ -1,16 +1,13 @@
 """Columns that repeat the code or name of a language, and so say what the text beside them is."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
-from lexicon.formats.reading import Row, Skipped
-from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid, filled, usual_width
+from lexicon.formats.reading import Row
+from lexicon.formats.tables.delimited import HEADER_WITHIN, filled, usual_width
 from lexicon.formats.tables.labels import Heading, headings
 from lexicon.formats.tables.profiles import ColumnProfile, column_profiles
-from lexicon.formats.tables.sheet import Formatting
-from lexicon.text.languages.tags import primary, read_tag
+from lexicon.text.languages.tags import primary
 
 _SAMPLE_ROWS = 200
 _SIDES = ("source", "target")
@@ -24,14 +21,14 @@ def language_columns(rows: Sequence[Row], languages: Sequence[str]) -> list[int]
         return []
     first = headings(wide[0].cells, languages)
     body = wide[HEADER_WITHIN:] if len(wide) > 2 * HEADER_WITHIN else wide[1:]
+    in_first = {heading.language for heading in first}
     asked, found, is_evident = set(map(primary, languages)), [], False
     for index, profile in enumerate(column_profiles(body, usual_width(body))):
         heading = first[index] if index < len(first) else Heading()
         tags = profile.languages(languages)
         is_named = heading.meaning == "language"
-        is_repeated = (
-            len(profile.texts) > len(tags) or heading.language in tags or not heading.is_known
-        )
+        is_data = heading.language in tags or (heading.is_exact and set(tags) <= in_first)
+        is_repeated = len(profile.texts) > len(tags) or is_data or not heading.is_known
         if tags and (is_named or (is_repeated and heading.meaning in ("", "id", *_SIDES))):
             found.append(index)
             is_evident |= is_named or bool(asked & set(map(primary, tags)))
@@ -82,79 +79,3 @@ def coded_texts(
 
 def _plainest(columns: Sequence[int], found: Sequence[Heading]) -> int:
     return min(columns, key=lambda index: found[index].meaning not in _SIDES)
-
-
-def one_term_a_row(
-    grid: Grid, header: Row | None, body: list[Row], languages: Sequence[str]
-) -> Grid | None:
-    """Return a table of concept, language and term as one with a column for each language."""
-    codes = language_columns(grid.rows, languages)
-    if len(codes) != 1:
-        return None
-    width = len(header.cells) if header else usual_width(body)
-    found, profiles = (
-        headings(header.cells if header else [""] * width, languages),
-        column_profiles(body, width),
-    )
-    free = [index for index in range(width) if index not in codes and profiles[index].texts]
-    if {found[index].role for index in free} >= {0, 1}:
-        return None
-    concepts = [
-        i
-        for i in free
-        if found[i].meaning == "id"
-        or profiles[i].is_keys
-        or "concept" in (header.cells[i].lower() if header else "")
-    ]
-    concepts = [i for i in concepts if len({c[i] for _, c in body if len(c) == width}) < len(body)]
-    terms = [i for i in free if i not in concepts and found[i].holds_terms and profiles[i].is_text]
-    is_mixed = len({cells[codes[0]] for _, cells in body if len(cells) == width}) > 1
-    named = [index for index in terms if found[index].is_known]
-    if not (concepts and is_mixed and len(named or terms) == 1):
-        return None
-    statuses = [index for index in free if found[index].meaning in ("status", "forbidden")][:1]
-    labels = [header.cells[index] for index in statuses] if header else []
-    return _widened(
-        grid, body, width, concepts[0], codes[0], [*(named or terms), *statuses], labels
-    )
-
-
-def _widened(
-    grid: Grid,
-    body: list[Row],
-    width: int,
-    concept: int,
-    code: int,
-    kept: list[int],
-    labels: list[str],
-) -> Grid:
-    """Give each concept one row. `kept` is the term's column, and then those of these `labels`."""
-    concepts: dict[str, tuple[int, dict[str, list[list[str]]]]] = {}
-    broken, key = [*grid.broken], ""
-    for line, cells in body:
-        if len(cells) == width and (tag := read_tag(cells[code].strip())):
-            key = cells[concept].strip() or key
-            terms = concepts.setdefault(key, (line, defaultdict(list)))[1]
-            terms[tag].append([cells[index] for index in kept])
-        elif filled(cells):
-            broken.append(Skipped(line, "the row gives no language for its term"))
-    most: dict[str, int] = defaultdict(int)
-    for _, terms in concepts.values():
-        most |= {tag: max(most[tag], len(listed)) for tag, listed in terms.items()}
-    places = [(tag, number) for tag, count in most.items() for number in range(count)]
-    blank = [""] * len(kept)
-    rows = [
-        Row(
-            line,
-            [c for tag, n in places for c in (terms[tag][n] if n < len(terms[tag]) else blank)],
-        )
-        for line, terms in concepts.values()
-    ]
-    header = Row(body[0].line - 1, [label for tag, _ in places for label in (tag, *labels)])
-    return replace(
-        grid,
-        rows=[header, *rows],
-        broken=broken,
-        formatting=Formatting(),
-        format=f"{grid.format} with a term a row",
-    )

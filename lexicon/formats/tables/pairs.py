@@ -7,13 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from lexicon.formats.language_choice import UNSTATED, LanguageChoice, NumberedRecord, Pair, turned
-from lexicon.formats.memories.inline import (
-    MEMOQ_PLACEHOLDER,
-    PAIRED_MARK,
-    PHRASE_PLACEHOLDER,
-    without_marks,
-)
-from lexicon.formats.reading import Layout, Reading, ReadOptions, Row, Skipped, collect
+from lexicon.formats.reading import Layout, Reading, ReadOptions, Row, Skipped, collect, with_unread
 from lexicon.formats.tables.columns import Columns, Table
 from lexicon.formats.tables.details import (
     TermColumn,
@@ -22,8 +16,8 @@ from lexicon.formats.tables.details import (
     status_of,
     term_columns,
 )
-from lexicon.formats.tables.labels import header_key
-from lexicon.formats.tables.rows import sound_rows
+from lexicon.formats.tables.labels import header_key, language_of
+from lexicon.formats.tables.rows import blanks, sound_rows, without_tags
 from lexicon.formats.termbases.flat import LANGUAGE_COLUMNS
 from lexicon.formats.termbases.statuses import forbidden_cause, is_rejected
 from lexicon.formats.termbases.synonyms import SynonymSplitter
@@ -51,7 +45,7 @@ def read_pairs(
 ) -> Reading:
     """Read the columns of a table that hold these languages, and its details if they are wanted."""
     grid, choice = table.grid, LanguageChoice(languages, options)
-    rows = _without_tags(table, columns, sound_rows(table, columns, languages, options))
+    rows = without_tags(table, columns, sound_rows(table, columns, languages, options))
     pairing = _Pairing.of(table, columns, choice)
     keys = map(header_key, table.labels)
     named = (index for index, key in enumerate(keys) if _DOCUMENT.fullmatch(key))
@@ -62,13 +56,19 @@ def read_pairs(
             grid.name, _records(table, columns, pairing.pairs(rows), choice), layout
         )
     elif pairing.is_plain:
-        reading = collect(grid.name, _plain_pairs(rows, columns, document), layout)
+        reading = collect(grid.name, _plain_pairs(rows, pairing, document), layout)
     else:
         reading = choice.pairs(grid.name, _segments(pairing.pairs(rows), document), layout)
     reading.skipped.sort(key=lambda row: row.line)
-    return replace(
-        reading, layout=replace(_layout(table, *pairing.first_read), is_named=columns.is_named)
-    )
+    layout = replace(_layout(table, *pairing.first_read), is_named=columns.is_named)
+    unread = _unread_synonyms(table, columns, languages) if options.synonyms is False else []
+    return with_unread([replace(reading, layout=layout)], unread)[0]
+
+
+def _unread_synonyms(table: Table, columns: Columns, languages: tuple[str, str]) -> list[str]:
+    found = term_columns(table, (columns.source, columns.target), languages, synonyms=True)
+    further = [column.place for side in found for column in side[1:] if not columns.coded]
+    return [f"column {i + 1}: it holds synonyms, which only a dictionary takes" for i in further]
 
 
 def _layout(table: Table, source: int, target: int) -> Layout:
@@ -90,14 +90,18 @@ def _layout(table: Table, source: int, target: int) -> Layout:
 
 
 def _plain_pairs(
-    rows: Iterable[Row | Skipped], columns: Columns, document: int | None
+    rows: Iterable[Row | Skipped], pairing: "_Pairing", document: int | None
 ) -> Iterator[Pair | Skipped]:
-    source, target = columns.source, columns.target
+    """Most rows give just their two cells, which is much the quickest to read."""
+    source, target, splitter = pairing.columns.source, pairing.columns.target, pairing.splitter
     for row in rows:
         if isinstance(row, Skipped):
             yield row
+            continue
+        line, cells = row
+        if splitter and splitter.may_split(cells[source] + cells[target]):
+            yield from _segments(pairing.pairs([row]), document)
         else:
-            line, cells = row
             yield cells[source], cells[target], line, "" if document is None else cells[document]
 
 
@@ -142,7 +146,8 @@ class _Pairing:
     terms: list[list[TermColumn]]  # for each side, or for each coded column
     doubtful: dict[int, dict[str, str]]
     splitter: SynonymSplitter | None
-    first_read: tuple[int, int]
+    blanks: frozenset[str]
+    first_read: tuple[int, int]  # the columns of the first pair, for the layout
 
     @classmethod
     def of(cls, table: Table, columns: Columns, choice: LanguageChoice) -> "_Pairing":
@@ -156,29 +161,32 @@ class _Pairing:
         languages = () if columns.coded else choice.asked or ()
         terms = term_columns(table, sides, languages, splitter is not None)
         doubtful = doubtful_statuses(table, sides)
-        return cls(table, columns, choice, terms, doubtful, splitter, (sides[0], sides[1]))
+        is_told = choice.options.source_column and choice.options.target_column
+        empty = blanks(table, sides) if splitter and not is_told else frozenset()
+        return cls(table, columns, choice, terms, doubtful, splitter, empty, (sides[0], sides[1]))
 
     @property
     def is_plain(self) -> bool:
-        """Whether each row gives just its two cells, which is much the quickest to read."""
+        """Whether only the two cells of a row have any say in its pairs."""
         extra = any(len(side) > 1 or side[0].statuses for side in self.terms)
-        if extra or self.doubtful or self.columns.coded:
-            return False
-        sides = (self.columns.source, self.columns.target)
-        texts = (c[index] for _, c in self.table.body for index in sides if index < len(c))
-        return self.splitter is None or not self.splitter.may_split("\0".join(texts))
+        return not (extra or self.doubtful or self.blanks or self.columns.coded)
 
     def pairs(self, rows: Iterable[Row | Skipped]) -> Iterator[_RowPair | Skipped]:
         codes, is_first = list(self.columns.coded.values()), True
-        tags = (UNSTATED,) * len(codes)
+        tags, previous = (UNSTATED,) * len(codes), list[str]()
+        picked: tuple[int, int] | str = (0, 1)
         for row in rows:
             if isinstance(row, Skipped):
                 yield row
                 continue
             # A row that someone has added in a spreadsheet is in the languages of the one above.
-            stated = ("" if code is None else row.cells[code].strip() for code in codes)
-            tags = tuple(new or old for new, old in zip(stated, tags, strict=True))
-            picked = self.choice.pick(tags) if codes else (0, 1)
+            stated = ["" if code is None else row.cells[code] for code in codes]
+            if stated != previous:
+                named = (
+                    language_of(text, self.choice.asked or ()) or text.strip() for text in stated
+                )
+                tags = tuple(new or old for new, old in zip(named, tags, strict=True))
+                picked, previous = self.choice.pick(tags), stated
             if isinstance(picked, str):
                 yield Skipped(row.line, picked)
             elif skipped := self._withheld(row):
@@ -204,36 +212,10 @@ class _Pairing:
     def _terms(self, row: Row, side: int, other: int) -> list[_Term]:
         terms: dict[str, str] = {}
         for column in self.terms[side]:
-            if text := row.cells[column.place].strip():
-                status = status_of(self.table, column, row.cells)
+            if (text := row.cells[column.place].strip()) and text not in self.blanks:
+                is_marked = column.statuses or column.is_forbidden
+                status = status_of(self.table, column, row.cells) if is_marked else ""
                 beside = row.cells[self.terms[other][0].place]
                 for term in self.splitter.split(text, beside, side) if self.splitter else [text]:
                     terms.setdefault(term, status)
         return [_Term(*term) for term in terms.items()] or [_Term("", "")]
-
-
-def _without_tags(
-    table: Table, columns: Columns, rows: Iterable[Row | Skipped]
-) -> Iterable[Row | Skipped]:
-    """Take the tags out of a table that a CAT tool has exported for review."""
-    sides, keys = (columns.source, columns.target), set(map(header_key, table.labels))
-    has_statuses = any(heading.meaning == "status" for heading in table.headings)
-    if not (table.grid.is_document or has_statuses):
-        return rows
-    texts = "\n".join(c[index] for _, c in table.body for index in sides if index < len(c))
-    marks = "".join(PAIRED_MARK.findall(texts))
-    placeholder = None
-    if "[" in marks or (table.grid.is_document and {"id", "comment", "status"} <= keys):
-        placeholder = MEMOQ_PLACEHOLDER
-    elif "}" in marks or "icu" in keys:
-        placeholder = PHRASE_PLACEHOLDER
-    elif not marks:
-        return rows
-
-    def bare(row: Row) -> Row:
-        cells = (
-            without_marks(c, placeholder) if i in sides else c for i, c in enumerate(row.cells)
-        )
-        return Row(row.line, list(cells))
-
-    return (row if isinstance(row, Skipped) else bare(row) for row in rows)

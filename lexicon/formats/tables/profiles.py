@@ -12,6 +12,7 @@ from statistics import fmean
 import regex
 
 from lexicon.formats.reading import Row
+from lexicon.formats.tables.labels import language_of
 from lexicon.formats.tables.scripts import foreign_share, is_reversed
 from lexicon.text.languages.identification import (
     evidence,
@@ -19,7 +20,7 @@ from lexicon.text.languages.identification import (
     sample_words,
     word_model,
 )
-from lexicon.text.languages.tags import primary, recognise, script
+from lexicon.text.languages.tags import primary, script
 
 _SAMPLE_ROWS = 300
 _MOSTLY = 0.8
@@ -87,7 +88,7 @@ class ColumnProfile:
         few = 3 if all(len(text) <= len("en-US") for text in counts) else 2
         if not counts or len(counts) > max(few, len(self.texts) // 2):
             return []
-        tags = {text: tag for text in counts if (tag := recognise(text, asked))}
+        tags = {text: tag for text in counts if (tag := language_of(text, asked))}
         is_all = sum(counts[text] for text in tags) >= _MOSTLY * len(self.texts)
         return list(dict.fromkeys(tags.values())) if is_all else []
 

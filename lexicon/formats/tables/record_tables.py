@@ -10,10 +10,11 @@ from lexicon.formats.language_choice import LanguageChoice
 from lexicon.formats.reading import DETECT, Reading, ReadOptions, Skipped, joined, log
 from lexicon.formats.tables.columns import Columns, Table, find_columns, stated_codes, survey
 from lexicon.formats.tables.delimited import Grid, filled
-from lexicon.formats.tables.headers import find_head, is_header
-from lexicon.formats.tables.language_columns import coded_texts, one_term_a_row
+from lexicon.formats.tables.headers import TableHead, find_head, is_header
+from lexicon.formats.tables.language_columns import coded_texts
 from lexicon.formats.tables.pairs import read_pairs
 from lexicon.formats.tables.scripts import contradicts, is_reversed
+from lexicon.formats.tables.shapes import reshaped
 from lexicon.text.languages.identification import identify
 from lexicon.text.languages.tags import language_name, read_tag
 
@@ -41,12 +42,11 @@ def read_table(
 
 
 def _table(grid: Grid, languages: Sequence[str], options: ReadOptions) -> Table:
-    head = find_head(grid, languages, options)
-    if options.source_column is None and options.target_column is None:
-        body = grid.rows[head.size :]
-        if widened := one_term_a_row(grid, head.header, body, languages):
-            grid, head = widened, find_head(widened, languages, replace(options, header=True))
-    return survey(grid, head, languages, options)
+    table = survey(grid, find_head(grid, languages, options), languages, options)
+    is_free = options.source_column is None and options.target_column is None
+    if is_free and options.header is not False and (other := reshaped(table, languages)):
+        return survey(other, TableHead([], other.rows[0], 1), languages, options)
+    return table
 
 
 def _later_headers(table: Table, columns: Columns, languages: Sequence[str]) -> list[int]:
@@ -63,11 +63,11 @@ def _later_headers(table: Table, columns: Columns, languages: Sequence[str]) -> 
         is_new = cells != header.cells and is_header(cells, languages)
         return is_new and (is_apart or ours <= set(cells))
 
-    first, second = sides
+    first, second, last = *sides, max(sides)
     return [
         place
         for place, (_, cells) in enumerate(body)
-        if len(cells) > max(sides) and (cells[first] in labels or cells[second] in labels)
+        if len(cells) > last and (cells[first] in labels or cells[second] in labels)
         if opens_table(place)
     ]
 

@@ -1,12 +1,24 @@
 """The rows of a table that can be trusted: none whose cells may have shifted, or are hidden."""
 
-from collections.abc import Iterator
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 
+from lexicon.formats.memories.inline import (
+    MEMOQ_PLACEHOLDER,
+    PAIRED_MARK,
+    PHRASE_PLACEHOLDER,
+    without_marks,
+)
 from lexicon.formats.reading import ReadOptions, Row, Skipped
 from lexicon.formats.tables.columns import Columns, Table
 from lexicon.formats.tables.delimited import filled, usual_width
+from lexicon.formats.tables.labels import header_key
 from lexicon.formats.tables.scripts import contradicts
 from lexicon.wording import counted
+
+_BLANK = re.compile(r"[-–—?]+|n/a|#N/A|tbd|todo", re.IGNORECASE)
+_RULE = re.compile(r"[-: ]*---[-: ]*")  # under the header of a table in Markdown
 
 
 def wrong_width(found: int, expected: int) -> str:
@@ -29,7 +41,8 @@ def sound_rows(
     is_told = bool(options.source_column and options.target_column) and grid.delimiter == "\t"
     hidden = set() if options.unconfirmed else grid.formatting.hidden_rows
     struck, last = grid.formatting.struck_rows, max(columns.source, columns.target)
-    for row in table.body:
+    has_rule = bool(table.body) and _RULE.fullmatch("".join(table.body[0].cells)) is not None
+    for row in table.body[1:] if has_rule and grid.delimiter == "|" else table.body:
         line, cells = row
         if len(cells) != width:
             if not filled(cells):
@@ -69,3 +82,37 @@ def _is_in_place(
     return harmless and (
         bool(columns.coded) or not any(contradicts([cells[i]], language) for i, language in sides)
     )
+
+
+def without_tags(
+    table: Table, columns: Columns, rows: Iterable[Row | Skipped]
+) -> Iterable[Row | Skipped]:
+    """Take the tags out of a table that a CAT tool has exported for review."""
+    sides, keys = (columns.source, columns.target), set(map(header_key, table.labels))
+    has_statuses = any(heading.meaning == "status" for heading in table.headings)
+    if not (table.grid.is_document or has_statuses):
+        return rows
+    texts = "\n".join(c[index] for _, c in table.body for index in sides if index < len(c))
+    marks = "".join(PAIRED_MARK.findall(texts))
+    placeholder = None
+    if "[" in marks or (table.grid.is_document and {"id", "comment", "status"} <= keys):
+        placeholder = MEMOQ_PLACEHOLDER
+    elif "}" in marks or "icu" in keys:
+        placeholder = PHRASE_PLACEHOLDER
+    elif not marks:
+        return rows
+
+    def bare(row: Row) -> Row:
+        cells = (
+            without_marks(c, placeholder) if i in sides else c for i, c in enumerate(row.cells)
+        )
+        return Row(row.line, list(cells))
+
+    return (row if isinstance(row, Skipped) else bare(row) for row in rows)
+
+
+def blanks(table: Table, sides: Sequence[int]) -> frozenset[str]:
+    """Return what a glossary has in place of missing terms. One "n/a" alone may be a term."""
+    cells = (text for index in sides for text in table.profiles[index].texts)
+    counts = Counter(filter(_BLANK.fullmatch, cells))
+    return frozenset(cell for cell, count in counts.items() if count > 2)

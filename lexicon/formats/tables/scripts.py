@@ -13,6 +13,9 @@ _COMPOSITE = {"Jpan": "Hani Hira Kana", "Kore": "Hang Hani", "Hans": "Hani", "Ha
 # These are commonly written in more than one script, so only a tag that names one says anything.
 _SEVERAL_SCRIPTS = ("az", "bs", "kk", "ks", "ku", "mn", "pa", "pi", "sa", "sd", "sr", "tt", "uz")
 _KANA = re.compile("[ぁ-ゖァ-ヺ]")
+_HAN = regex.compile(r"\p{Han}")
+# National standards, each of which has the characters of one way of writing.
+_HAN_CODECS = {"Hans": "gb2312", "Hant": "big5", "Jpan": "cp932"}
 _SAMPLE = 200
 # Names and abbreviations stay in their own script, so a few foreign cells prove nothing.
 _DECISIVE = 0.2
@@ -36,11 +39,27 @@ def is_reversed(
     turned = foreign_share(first, target) + foreign_share(second, source)
     if abs(as_given - turned) > _DECISIVE:
         return as_given > turned
+    if abs(misfit := _misfits(first, second, source, target)) > 1:
+        return misfit > 0
     evidence = direction_evidence(first, second, source, target)
     if abs(evidence) > _ENOUGH_TO_TURN * (1 if word_model(source) and word_model(target) else 2):
         return evidence < 0
     order = [primary(target), primary(source)]
     return order[0] != order[1] and list(map(primary, stated)) == order
+
+
+def _misfits(first: Sequence[str], second: Sequence[str], source: str, target: str) -> int:
+    """Count how many more Han characters are foreign to their side as given than turned round."""
+    codecs = [_HAN_CODECS.get(script(language) or "") for language in (source, target)]
+    if not (codecs[0] and codecs[1]):
+        return 0
+    left, right = ({*_HAN.findall("".join(t[:: len(t) // _SAMPLE + 1]))} for t in (first, second))
+
+    def foreign(characters: set[str], codec: str) -> int:
+        return sum(not character.encode(codec, "ignore") for character in characters)
+
+    as_given = foreign(left, codecs[0]) + foreign(right, codecs[1])
+    return as_given - foreign(left, codecs[1]) - foreign(right, codecs[0])
 
 
 def contradicts(texts: Sequence[str], language: str) -> bool:

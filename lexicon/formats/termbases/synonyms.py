@@ -7,12 +7,14 @@ from functools import cache
 
 import regex
 
-_ALWAYS = r"(?<!&\w{2,6}|&#\w{2,6})[;；]|\|"
+_ALWAYS = r"(?<!&\w{2,6}|&#\w{2,6})[;；؛]|\|"
 # These also stand within terms, so they part synonyms only if the other side has none.
-_ONE_SIDED = {"\n": r"\n(?!\s*[(（\[])", "/": " / ", ":": " : "}
-_COMMA = "[,，、،]"
+_ONE_SIDED = {"\n": r"\n(?!\s*[(（\[])", "/": " / |／", ":": " : "}
+_COMMA = "[,，、،/]"
+_NEXT_NUMBER = r"\s(?=[2-9][.)] )"
+_BULLET = re.compile(r"^(?:[•·*–-]|\d[.)]) +")
 _BRACKETED = r"(?:\([^()]*\)|（[^（）]*）|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*>)(*SKIP)(*FAIL)"
-_PLAIN_SEPARATOR = re.compile("[;；|\n]| [/:] ")
+_PLAIN_SEPARATOR = re.compile(r"[;；؛|／\n]|/ |: |1[.)] ")
 _ANY_SEPARATOR = re.compile(f"{_PLAIN_SEPARATOR.pattern}|{_COMMA}")
 _SENTENCE_END = re.compile(r"(?:[!?。！？؟।]|\w{5}\.|\s\w+\s\w+\.)[\"”»」)]?$")
 _WORD = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}]{1,3}|\p{Thai}{1,6}|[\p{L}\p{M}\d'’-]+")
@@ -22,7 +24,7 @@ _MOST_LINES = 12
 _SAMPLE = 300
 # A few entries of a glossary are whole phrases; in a memory most rows are.
 _MOST_SENTENCES = 0.34
-# A comma also inverts a term ("screw, wood"), so it parts synonyms only where that is a habit.
+# A comma or a slash also stands in a term ("screw, wood"), so it parts only by habit.
 _HABITUAL_COMMAS, _HABITUAL_SHARE = 3, 0.1
 
 
@@ -52,7 +54,10 @@ def split_synonyms(text: str, other: str = "", commas: bool = False) -> list[str
     if not _ANY_SEPARATOR.search(text) or _SENTENCE_END.search(text):
         return [text]
     signs = (pattern for sign, pattern in _ONE_SIDED.items() if other and sign not in other)
-    parts = _split(text, "|".join([_ALWAYS, *signs]))
+    numbers = [_NEXT_NUMBER] if text.startswith(("1. ", "1) ")) else []
+    parts = _split(text, "|".join([_ALWAYS, *signs, *numbers]))
+    if len(parts) > 1 and all(map(_BULLET.match, parts)):
+        parts = [_BULLET.sub("", part) for part in parts]
     if not parts or not all(_is_term(part) and any(map(str.isalpha, part)) for part in parts):
         return [text]
     if text.count("\n") > _MOST_LINES or all(part.endswith((".", "。")) for part in parts):

@@ -24,6 +24,8 @@ _WORDLIKE_CODES = (
 )
 # Country codes that people write for the language, and that no language has as its own code.
 _COUNTRY_CODES = {"jp": "ja", "cn": "zh", "cz": "cs", "dk": "da", "gr": "el", "ua": "uk"}
+# The three letters by which Windows and its localisers know a language, where ISO has others.
+_WINDOWS_CODES = {"enu": "en-US", "chs": "zh-Hans", "cht": "zh-Hant", "ptb": "pt-BR", "esn": "es"}
 # Everyday names that the Unicode locale data lacks.
 _INFORMAL_NAMES = {
     "mandarin": "zh",
@@ -146,7 +148,7 @@ def _is_well_known(language: str) -> bool:
 def _coded(label: str, asked: tuple[str, ...]) -> str | None:
     import langcodes
 
-    label = _COUNTRY_CODES.get(label.lower(), label)
+    label = (_COUNTRY_CODES | _WINDOWS_CODES).get(label.lower(), label)
     if not _TAG.fullmatch(label) or not langcodes.tag_is_valid(label):
         return None
     language = primary(label)

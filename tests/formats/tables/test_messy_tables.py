@@ -104,6 +104,12 @@ def pairs(reading):
         ("Part,Local wording", "{en},{ru}", "ru"),
         ("Pos;Bauteil;Exportname", "{n};{de};{en}", "de"),
         ("Key,Comment,Master,Localised", "{key},{text},{en},{es}", "es"),
+        ("Column1,Column2", "{es},{en}", "es"),
+        (",0,1", "{n},{es},{en}", "es"),
+        ("input,output", "{en},{es}", "es"),
+        ("Product,Local name", "{en},{es}", "es"),
+        ("GB;F;D", "{en};{fr};{de}", "de"),
+        ("ENU,CHS", "{en},{zh}", "zh"),
         # Two rows, and lines above them.
         ("English,,German,\nTerm,Definition,Term,Definition", "{en},{text},{de},", "de"),
         (",Deutsch,,Englisch\nNr.,Benennung,Anmerkung,Benennung", "{n},{de},,{en}", "de"),
@@ -117,12 +123,21 @@ def pairs(reading):
             "de",
         ),
         ("Source language:,Polish,\nTarget language:,English,", "{pl},{en},", "pl"),
+        ("Kunde;Acme\nDatum;1.4.2031\n", "{de};{en}", "de"),
+        (
+            "Glossaire;v2;\nNo;Terme technique français;Terme technique anglais",
+            "{n};{fr};{en}",
+            "fr",
+        ),
+        ("| English | German |\n|---|:---:|", "| {en} | {de} |", "de"),
         ("# House terms, draft 2\n# by the building team", "{de},{en}", "de"),
         ("#separator:tab\n#html:false", "{es}\t{en}", "es"),
         # Columns of codes.
         ("", "en,{en},de,{de}", "de"),
         ("", "{n},{de},de-DE,{en},en-US", "de"),
         ("", "German,English,{de},{en}", "de"),
+        ("", "русский,английский,{ru},{en}", "ru"),
+        ("source_lang,target_lang,source,target", "de,en,{de},{en}", "de"),
         ("", "en,{en},fr,{fr},de,{de}", "de"),
         ("", "en,de,noun,{text},{en},{de}", "de"),
         ("nr,srcLang,trgLang,description,srcText,trgText", "{n},fr_FR,en,{text},{fr},{en}", "fr"),
@@ -139,6 +154,8 @@ def pairs(reading):
         ("", "{zh}\t{pinyin}\t{en}", "zh"),
         ("", "{n}|{de}|{en}|house;home", "de"),
         ("", "{de} = {en}", "de"),
+        ("", "{de}: {en}", "de"),
+        ("", "https://example.org/en/{n}\thttps://example.org/de/{n}\t{en}\t{de}", "de"),
         ("", "{fr} – {en}", "fr"),
     ],
 )
@@ -189,6 +206,32 @@ def test_each_row_may_have_its_own_languages(read):
         read(text, target="es")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "English,German,,English,German\nwindow,Fenster,,kitchen,Küche\nroof,Dach,,,\n",
+        "German,Fenster,Küche,Dach\nFrench,fenêtre,cuisine,toit\nEnglish,window,kitchen,roof\n",
+    ],
+)
+def test_tables_side_by_side_or_on_their_side(read, text):
+    assert pairs(read(text)) == expected("en", "de")
+
+
+def test_characters_tell_simplified_from_traditional(read):
+    assert pairs(read("软件,軟體\n网络,網路\n", "zh-TW", "zh-CN"))[0] == ("軟體", "软件")
+
+
+def test_two_versions_of_a_translation_are_no_synonyms(read):
+    with pytest.raises(InputError, match="are each German; say which"):
+        read("English,German (machine),German (reviewed)\nroof,Decke,Dach\n")
+
+
+def test_a_dash_that_stands_for_missing_terms(read):
+    reading = read(table("en,de\ndoor,-\nwall,-\nstair,-\nnot applicable,n/a", "{en},{de}"))
+    assert pairs(reading) == [("not applicable", "n/a"), *expected("en", "de")]
+    assert [row.line for row in reading.skipped] == [2, 3, 4]
+
+
 def test_a_second_table_below_the_first(read):
     text = "en,de\nwindow,Fenster\nde,en\nKüche,kitchen\n\nen,fr\nroof,toit\n"
     reading = read(text)
@@ -222,6 +265,9 @@ def test_columns_by_number_lose_no_row(read, text):
         ("car", "Auto / Wagen", ["Auto", "Wagen"]),
         ("car", "Auto\nWagen", ["Auto", "Wagen"]),
         ("car", "Auto (ugs.; kurz); Wagen", ["Auto (ugs.; kurz)", "Wagen"]),
+        ("car", "1. Auto 2. Wagen", ["Auto", "Wagen"]),
+        ("car", "• Auto\n• Wagen", ["Auto", "Wagen"]),
+        ("league", "die 2. Liga", None),
         ("car", "Auto\n(kurz)", None),
         ("on / off", "ein / aus", None),
         ("teacher", "Lehrer/in", None),
