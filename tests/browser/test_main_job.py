@@ -5,6 +5,7 @@ import gzip
 import re
 
 from playwright.sync_api import expect
+from redrawing import redrawn
 from reviewing import card, choose, go, press, saved, shown
 
 from lexicon.bundle import bundled
@@ -52,7 +53,6 @@ def test_upload_review_undo_reload_download(serve, page, project, tmp_path):
         else:
             standing.append((before, VERDICTS[key]))
             expected.append((*before, VERDICTS[key]))
-        page.wait_for_timeout(80)
     stopped_at = shown(page)
     expect(page.get_by_text("The model has learnt from")).to_be_visible()
     assert shown(page) == stopped_at
@@ -79,7 +79,7 @@ def test_the_card_and_its_keys(serve, page, demo):
 
     for _ in range(5):  # held down
         page.keyboard.down("a")
-        page.wait_for_timeout(60)
+        shown(page)
     page.keyboard.up("a")
     second = shown(page)
     # Through an input method; and the second press comes before its card is painted.
@@ -158,7 +158,7 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     page.mouse.move(*at(0.6), steps=5)
     page.mouse.up()
     expect(slider).to_have_text("0.60")
-    page.wait_for_timeout(500)
+    redrawn(page)
     page.mouse.move(*at(0.11), steps=3)
     page.mouse.click(*at(0.11), delay=50)
     expect(slider).to_have_text("0.11")

@@ -4,7 +4,6 @@ import re
 import sys
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 from reviewing import card, go, press, saved, shown
 
@@ -25,11 +24,12 @@ def text_of(page):
     return page.locator("body").inner_text().replace("\u2060", "")
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_no_page_is_served_without_sign_in(serve, page, demo, name):
-    page.goto(f"{serve(demo, LEXICON_SIGN_IN='1').url}/{name}")
-    expect(page.get_by_role("heading", name="Please sign in")).to_be_visible()
-    assert "demo" not in text_of(page) and page.get_by_test_id("stPageLink").count() == 0
+def test_no_page_is_served_without_sign_in(serve, page, demo):
+    server = serve(demo, LEXICON_SIGN_IN="1")
+    for name in PAGES:
+        page.goto(f"{server.url}/{name}")
+        expect(page.get_by_role("heading", name="Please sign in")).to_be_visible()
+        assert "demo" not in text_of(page) and page.get_by_test_id("stPageLink").count() == 0
 
 
 def test_plain_streamlit_keeps_to_loopback_and_makes_the_demo(new_page, tmp_path):

@@ -3,11 +3,16 @@
 Its sentences come from the demo, and its decisions are model-labelled.
 """
 
+import os
+import sys
+import tempfile
+import zipfile
 from collections import Counter
 from pathlib import Path
 
 import pytest
 
+from lexicon.project.dictionary.articles import glossary
 from lexicon.project.imports.induction import import_text
 from lexicon.project.log.details import details
 from lexicon.project.log.entries import Entry
@@ -15,16 +20,21 @@ from lexicon.project.log.rows import log
 from lexicon.project.pivot import merging
 from lexicon.project.review import learning, thresholds
 from lexicon.project.review.cards import cards
+from lexicon.project.review.overview import leading_terms
 from lexicon.project.review.pools import load_pool
+from lexicon.project.review.purposes import Purpose, purpose_of
 from lexicon.project.store.backups import restore_backup
+from lexicon.project.store.database import FILE, open_project
 from lexicon.project.store.sources import SourceKind, list_sources
 from lexicon.project.team.activity import disputes
 from lexicon.project.team.members import members
 
+ARCHIVE = Path(__file__).with_name("format-1.zip")
+
 
 @pytest.fixture
 def old(tmp_path):
-    return restore_backup(Path(__file__).with_name("format-1.zip"), tmp_path / "old")
+    return restore_backup(ARCHIVE, tmp_path / "old")
 
 
 def test_its_schema_becomes_that_of_a_new_project(old, project):
@@ -41,6 +51,26 @@ def test_its_schema_becomes_that_of_a_new_project(old, project):
             ]
 
     assert schema(old) == schema(project)
+
+
+def test_it_becomes_a_term_base_with_key_terms(old):
+    assert purpose_of(old) == Purpose.TERM_BASE
+    assert leading_terms(learning.ranking(load_pool(old, "corpus")), 5)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="folders have no such mode")
+def test_it_can_be_exported_from_a_read_only_folder():
+    with tempfile.TemporaryDirectory() as scratch, zipfile.ZipFile(ARCHIVE) as archive:
+        folder, user = Path(scratch), os.geteuid()
+        file = Path(archive.extract(FILE, folder))
+        writable = restore_backup(ARCHIVE, folder / "copy")
+        expected = glossary(writable).records
+        file.chmod(0o444), folder.chmod(0o555)
+        os.seteuid(user or 65534)  # root may write anywhere
+        try:
+            assert glossary(open_project(folder)).records == expected != []
+        finally:
+            os.seteuid(user)
 
 
 def test_its_work_is_all_there(old):

@@ -33,10 +33,6 @@ def analyse_paper_model(pool: Pool, progress: Progress = silent) -> Analyses:
     return analyse_labels(ablation, labels, known.dictionary, progress)
 
 
-def analyse_decisions(pool: Pool, paper: bool) -> Analyses:
-    return (analyse_paper_model if paper else analyse_default_model)(pool)
-
-
 def _decisions(pool: Pool, progress: Progress) -> tuple[RowNumbers, Labels, Knowledge]:
     progress("Reading the decisions", 0.0)
     rows, labels = training_set(pool)

@@ -1,6 +1,6 @@
 """Queues, learning and thresholds, on the demo."""
 
-import time
+import threading
 
 import numpy as np
 import pytest
@@ -12,7 +12,7 @@ from lexicon.project.imports.induction import import_dictionaries, import_text
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record, tally, undo
 from lexicon.project.log.rows import log
 from lexicon.project.review import learning, pools, thresholds
-from lexicon.project.review.analyses import analyse_decisions
+from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
 from lexicon.project.review.cards import cards
 from lexicon.project.review.pools import is_outdated, load_pool
 from lexicon.project.review.queues import Filters, Queue, matching, missing_headwords, queue_rows
@@ -100,10 +100,11 @@ def test_retraining_follows_the_decisions_and_survives_a_restart(pool, monkeypat
     assert "0 right and 0 wrong" in learning.retrain_when_due(pool)
     assert set(pool.candidates.kinds[head(pool, count=200)]) != {Kind.NOUN}
     teach_nouns_only(pool)
+    others = set(threading.enumerate())
     assert learning.retrain_when_due(pool) == ""
-    deadline = time.monotonic() + 60
-    while not (ranked := learning.ranking(pool)).saved and time.monotonic() < deadline:
-        time.sleep(0.05)
+    for training in set(threading.enumerate()) - others:
+        training.join(60)
+    ranked = learning.ranking(pool)
     assert np.mean(pool.candidates.kinds[head(pool, count=200)] == Kind.NOUN) > 0.97
     assert ranked.saved.report.fell > 100
     monkeypatch.setattr(pools, "_pools", Recent(1))
@@ -122,12 +123,12 @@ def test_an_earlier_model_can_be_restored(pool):
     assert learning.retrain(pool).saved == learning.ranking(pool).saved != first.saved
 
 
-@pytest.mark.parametrize("published", [False, True])
-def test_the_three_analyses(pool, published):
+@pytest.mark.parametrize("analyse", [analyse_default_model, analyse_paper_model])
+def test_the_three_analyses(pool, analyse):
     teach_nouns_only(pool)
-    found = analyse_decisions(pool, published)
+    found = analyse(pool)
     assert (len(found.by_labels), max(found.by_labels), len(found.by_dictionary)) == (6, 90, 6)
-    if published:
+    if analyse is analyse_paper_model:
         assert len(found.by_group) == 11
     else:
         assert min(found.by_group, key=lambda group: found.by_group[group].f1) == "parts of speech"
