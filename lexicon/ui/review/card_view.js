@@ -94,7 +94,7 @@ function rivalsView(card, data, choose) {
   return el("div", { class: "rivals" }, data.picking ? "Or accept" : "Also proposed", card.rivals.map(chip), hint);
 }
 
-function routeView({ method, via, ambiguous, steps }, data) {
+function routeView({ method, via, ambiguous, steps, guesses = [] }, data) {
   const languages = [data.source, data.via, data.target];
   const joined = (nodes, between) => nodes.flatMap((node, at) => (at ? [between, node] : [node]));
   const step = (parts) => {
@@ -107,6 +107,7 @@ function routeView({ method, via, ambiguous, steps }, data) {
     el("small", {}, method),
     el("span", {}, joined(via.map((word) => el("bdi", { lang: data.via }, word)), "; ")),
     ambiguous && el("small", { class: "ambiguous" }, "⚠ ambiguous"),
+    guesses.length > 0 && el("small", { class: "ambiguous guess" }, "⚠ guessed from the spelling: ", joined(guesses.map((word) => el("bdi", { lang: data.target }, word)), ", ")),
     steps.length > 0 && el("span", { class: "steps" }, steps.map(step)),
   );
 }
