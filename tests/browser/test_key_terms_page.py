@@ -13,10 +13,10 @@ from lexicon.project.review.purposes import Purpose, change_purpose, purpose_of
 def test_a_headword_has_one_card_and_home_shows_what_is_accepted(serve, page, demo):
     page.goto(serve(demo).url)
     expect(page.get_by_text("Accepted terms cover none")).to_be_visible()
-    page.get_by_text("Settings of this general dictionary").click()
-    page.get_by_text("A term base").first.click()
+    page.get_by_text("This project is a general dictionary").click()
+    page.get_by_text("A term base", exact=True).first.click()
     page.get_by_role("button", name="Change", exact=True).click()
-    expect(page.get_by_text("Settings of this term base")).to_be_visible()
+    expect(page.get_by_text("This project is a term base")).to_be_visible()
     assert purpose_of(demo) == Purpose.TERM_BASE
     go(page, "Label")
 

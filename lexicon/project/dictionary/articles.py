@@ -180,13 +180,14 @@ def _line(row: Accepted, found: Attestation, mark: str, senses: list[Any]) -> Eq
 
 def _reversed(line: Equivalent) -> Equivalent:
     record = line.record
+    is_gender = record.grammar in ("", "common", *GENDERS)
     turned = replace(
         record,
         source=record.target,
         target=record.source,
         reading=line.target_reading,
-        grammar=record.source_gender if record.grammar in ("", *GENDERS) else record.grammar,
-        source_gender=record.grammar if record.grammar in GENDERS else "",
+        grammar=record.source_gender if is_gender else record.grammar,
+        source_gender=record.grammar if is_gender else "",
         examples=tuple((target, source) for source, target in record.examples),
     )
     return Equivalent(line.entry, turned, line.seen, record.reading)

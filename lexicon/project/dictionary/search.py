@@ -17,6 +17,7 @@ from lexicon.project.dictionary.articles import (
     article_key,
     articles,
     evidence,
+    grammar_of,
     part_of_speech,
 )
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
@@ -44,6 +45,7 @@ class Search:
     register: str | None = None
     origin: str | None = None
     reviewer: str | None = None  # the empty name is the threshold's
+    gender: str | None = None  # of either side
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,4 +167,7 @@ def _passing(project: Project, rows: Sequence[Accepted], search: Search) -> list
     if wanted := search.part_of_speech:
         known = zip(places, evidence(project, [rows[at] for at in places], 0), strict=True)
         places = [at for at, found in known if part_of_speech(rows[at], found) == wanted]
+    if wanted := search.gender:
+        known = zip(places, evidence(project, [rows[at] for at in places], 0), strict=True)
+        places = [at for at, found in known if wanted in grammar_of(rows[at], found).values()]
     return places

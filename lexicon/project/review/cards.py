@@ -26,6 +26,7 @@ from lexicon.text.sentences import sentence_spans
 
 RIVALS = 9
 MARGIN = 160  # characters shown on either side of a phrase
+PRINTED_MARGIN = 600  # a dictionary prints all but the longest sentences whole
 
 
 class Quote(NamedTuple):
@@ -152,13 +153,16 @@ def citations(pool: Pool, rows: Sequence[int], printable: int = 0) -> list[list[
     places = pool.candidates.examples[np.array(rows, np.intp)]
     texts = passages(pool.project, np.unique(places[..., 0]).tolist())
 
+    in_document = pool.method == SourceKind.DOCUMENTS
+    margin = PRINTED_MARGIN if printable else MARGIN
+
     def quotable(example: Example) -> bool:
         passage = texts.get(example.source_segment)
         return bool(passage and not (printable and any(map(has_markup, passage[:2]))))
 
     return [
         [
-            _citation(example, texts[example.source_segment], pool.method == SourceKind.DOCUMENTS)
+            _citation(example, texts[example.source_segment], in_document, margin)
             for example in islice(filter(quotable, map(Example._make, examples)), printable or None)
         ]
         for examples in places.tolist()
@@ -188,9 +192,11 @@ def queries(pool: Pool, rows: Sequence[int]) -> list[Query]:
     ]
 
 
-def quote(text: str, start: int, end: int, one_sentence: bool = False) -> Quote:
+def quote(
+    text: str, start: int, end: int, one_sentence: bool = False, margin: int = MARGIN
+) -> Quote:
     """Return the text around a phrase, cut short where it is long."""
-    left, right = max(start - MARGIN, 0), min(end + MARGIN, len(text))
+    left, right = max(start - margin, 0), min(end + margin, len(text))
     if left and (space := text.find(" ", left, left + MARGIN // 8)) >= 0:
         left = space + 1
     if right < len(text) and (space := text.rfind(" ", right - MARGIN // 8, right)) >= 0:
@@ -205,10 +211,10 @@ def quote(text: str, start: int, end: int, one_sentence: bool = False) -> Quote:
     return Quote(before, text[start:end], after)
 
 
-def _citation(example: Example, passage: Passage, in_document: bool) -> Citation:
+def _citation(example: Example, passage: Passage, in_document: bool, margin: int) -> Citation:
     return Citation(
-        quote(passage.source, example.source_start, example.source_end, in_document),
-        quote(passage.target, example.target_start, example.target_end, in_document),
+        quote(passage.source, example.source_start, example.source_end, in_document, margin),
+        quote(passage.target, example.target_start, example.target_end, in_document, margin),
         passage.document or f"{passage.file}, line {passage.line:,}",
     )
 

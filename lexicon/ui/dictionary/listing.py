@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from lexicon.formats.records import STATUSES
+from lexicon.formats.records import GENDERS, STATUSES
 from lexicon.project.dictionary.articles import credits
 from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.variants import conflicts
@@ -28,7 +28,7 @@ TABS = ("Entries", "Concordance", "Spellings", "Withdrawn", "Export and import")
 TYPING_PAUSE = "200ms"
 PAGE = 25  # articles
 
-_FILTERS = ("part_of_speech", "status", "domain", "register", "origin", "reviewer")
+_FILTERS = ("part_of_speech", "gender", "status", "domain", "register", "origin", "reviewer")
 
 
 def open_dictionary(visit: Visit) -> Wordlist:
@@ -130,6 +130,7 @@ def _choose_filters(words: Wordlist) -> tuple[Within, dict[str, Any]]:
     with left:
         chosen = [
             choose("part_of_speech", "Part of speech", list(kinds)),
+            choose("gender", "Gender", GENDERS),
             choose("status", "Status", STATUSES),
             choose("domain", "Domain", words.values("domain")),
         ]

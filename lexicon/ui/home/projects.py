@@ -159,18 +159,23 @@ def other_invitations(visit: Visit) -> None:
 
 
 def project_settings(project: Project) -> None:
-    purpose = purpose_of(project)
-    with st.expander(f"Settings of this {purpose}"), messages():
-        left, right = st.columns(2, gap="large")
-        with left, st.form("purpose", border=False):
-            chosen = choose_purpose("This project is", purpose, f"purpose {purpose}")
-            if (
-                st.form_submit_button("Change", help="Every decision is kept.")
-                and chosen != purpose
-            ):
-                change_purpose(project, chosen)
-                st.rerun()
-        with right, st.form("new pair", border=False):
-            languages = _choose_languages("pair")
-            if st.form_submit_button("Add a language pair"):
-                _go_to(project.with_pair(*languages))
+    purpose, (left, right) = purpose_of(project), st.columns(2, gap="large")
+    with (
+        left,
+        st.expander(f"This project is a {purpose}"),
+        st.form("purpose", border=False),
+        messages(),
+    ):
+        chosen = choose_purpose("Make it", purpose, f"purpose {purpose}")
+        if st.form_submit_button("Change", help="Every decision is kept.") and chosen != purpose:
+            change_purpose(project, chosen)
+            st.rerun()
+    with (
+        right,
+        st.expander("Add a language pair to this project"),
+        st.form("new pair", border=False),
+        messages(),
+    ):
+        languages = _choose_languages("pair")
+        if st.form_submit_button("Add"):
+            _go_to(project.with_pair(*languages))

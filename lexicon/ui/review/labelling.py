@@ -37,7 +37,7 @@ RIVALS_LISTED = 3
 _BUTTONS = {
     Verdict.ACCEPT: "Accept {} ticked",
     Verdict.REJECT: "Reject {} ticked",
-    Verdict.NOT_TERM: "{} right, but not a term",
+    Verdict.NOT_TERM: "Mark {} as not a term",
 }
 
 
