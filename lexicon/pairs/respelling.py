@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from difflib import SequenceMatcher
+from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,18 +11,22 @@ import regex
 
 from lexicon.pairs.candidates import Candidates
 from lexicon.text.analysis import analyse_terms
+from lexicon.text.languages.tags import primary
+from lexicon.text.scripts import UNSPACED
 from lexicon.text.spelling import fold, has_han
 from lexicon.text.words import CONTENT, Token
 
 RESEMBLANCE = 0.5  # spellings less similar than this are not worth loading an analyser for
 BEGINNING = 2  # letters of each word that inflection is taken to leave alone
 STEM, ENDING = 4, 2  # letters: the least that a corrected word keeps, and the most that it loses
+# Format 1 cites a single word of any other language by simplemma's lemma, even a false one.
+TAGGED_IN_FORMAT_1 = ("de", "en", "ja", "nl", "zh")
 
 Pair = tuple[str, str]
 LemmaKeys = tuple[str, ...]
 
 _words = regex.compile(r"[^\s‐-]+").findall
-_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}'’]")
+_joins_words = regex.compile(f"{UNSPACED}|['’]").search  # so that a joined word is no clitic
 
 
 def lemma_keys(terms: Iterable[str], language: str) -> dict[str, LemmaKeys]:
@@ -39,7 +44,7 @@ def _keys(term: str, tokens: Sequence[Token]) -> LemmaKeys:
     def is_clitic(token: Token) -> bool:
         around = term[max(token.start - 1, 0) : token.start] + term[token.end : token.end + 1]
         letters = term[token.start : token.end].isalpha() and any(map(str.isalpha, around))
-        return letters and token.word.tag not in CONTENT and not _UNSPACED.search(term)
+        return letters and token.word.tag not in CONTENT and not _joins_words(term)
 
     return tuple(token.word.key for token in tokens if not is_clitic(token)) or (term,)
 
@@ -70,12 +75,28 @@ def _beginnings(term: str) -> tuple[str, ...]:
     return tuple(word[:BEGINNING] for word in _words(term.casefold()))
 
 
+class _Relation(IntEnum):
+    """How a spelling relates to one side of a candidate. Two sides add up to a distance."""
+
+    SAME = 0
+    ATTESTED = 1
+    EARLIER_LEMMA = 2  # what format 1 cited one of the attested forms as
+    SIMILAR = 5  # which counts only if the lemma keys agree
+
+
 class _Option(NamedTuple):
     """A candidate that a pair may be a form of."""
 
-    distance: int  # over both sides: 0 for the same spelling, 1 an attested form, 3 any other
+    distance: int
     row: int
-    unattested: tuple[int, ...]  # the sides on which the lemmas must agree
+    unproven: tuple[int, ...]  # the sides that are only similar
+
+
+class _Block(NamedTuple):
+    """The headwords with one initial."""
+
+    folded: dict[str, list[str]]
+    beginnings: dict[tuple[str, ...], list[str]]
 
 
 class FormIndex:
@@ -86,6 +107,7 @@ class FormIndex:
     ) -> None:
         self._candidates, self._languages, self._rivals = candidates, languages, rivals
         self._sides = candidates.sources, candidates.targets
+        self._blocks: dict[str, _Block] = {}
 
     def locate(self, pairs: Sequence[Pair]) -> list[int]:
         """Return the row of which each pair is a form on both sides, or -1 if in doubt."""
@@ -94,7 +116,7 @@ class FormIndex:
             (pair, option)
             for pair, own in zip(pairs, options, strict=True)
             for option in own
-            if option.unattested or len(own) > 1
+            if option.unproven or len(own) > 1
         ]
         keys = [
             lemma_keys(
@@ -114,7 +136,7 @@ class FormIndex:
 
         rows = []
         for pair, own in zip(pairs, options, strict=True):
-            fitting = [option for option in own if agrees(pair, option.row, option.unattested)]
+            fitting = [option for option in own if agrees(pair, option.row, option.unproven)]
             nearest = [one.row for one in fitting if one.distance == fitting[0].distance]
             if len(nearest) > 1:  # a form of two words
                 nearest = [row for row in nearest if agrees(pair, row, (0, 1))]
@@ -122,32 +144,51 @@ class FormIndex:
         return rows
 
     def _options(self, pair: Pair) -> list[_Option]:
-        """Return the nearest attested candidates, or else all that resemble the pair."""
-        headwords = {pair[0], *self._by_form.get(fold(pair[0]), ())}
-        if pair[0] not in self._spellings[0]:
-            headwords.update(self._by_beginnings.get(_beginnings(pair[0]), ()))
-        options = []
-        for first in map(self._spellings[0].get, headwords):
-            for row in self._rivals(first) if first is not None else ():
-                if (source := self._distance(pair, row, 0)) is None:
-                    continue
-                if (target := self._distance(pair, row, 1)) is not None:
-                    unattested = tuple(n for n, far in enumerate((source, target)) if far > 1)
-                    options.append(_Option(source + target, int(row), unattested))
-        options.sort()
-        if options and not options[0].unattested:
+        """Return the candidates that attest the pair, or else all that resemble it."""
+        block = self._block(pair[0])
+        headwords = [*block.folded.get(fold(pair[0]), ()), *self._by_form.get(pair[0], ())]
+        if options := self._related(pair, headwords, self._attested):
             return [option for option in options if option.distance == options[0].distance]
-        return options
+        if pair[0] not in self._spellings[0]:
+            headwords += block.beginnings.get(_beginnings(pair[0]), ())
+        return self._related(pair, headwords, self._similar)
 
-    def _distance(self, pair: Pair, row: int, side: int) -> int | None:
-        term, cited = pair[side], self._sides[side][row]
+    def _related(
+        self,
+        pair: Pair,
+        headwords: Iterable[str],
+        relation: Callable[[str, int, int], _Relation | None],
+    ) -> list[_Option]:
+        options = []
+        for first in {self._spellings[0][one] for one in headwords}:
+            if (source := relation(pair[0], first, 0)) is None:
+                continue
+            for row in map(int, self._rivals(first)):
+                if (target := relation(pair[1], row, 1)) is not None:
+                    sides = enumerate((source, target))
+                    unproven = tuple(side for side, one in sides if one == _Relation.SIMILAR)
+                    options.append(_Option(source + target, row, unproven))
+        return sorted(options)
+
+    def _attested(self, term: str, row: int, side: int) -> _Relation | None:
+        cited = self._sides[side][row]
         if term == cited:
-            return 0
-        if term in self._candidates.morphology(row)[side].forms:
-            return 1
-        if term in self._spellings[side]:  # it is a dictionary form itself: another term
-            return None
-        return 1 if fold(term) == fold(cited) else 3 if _resemble(term, cited) else None
+            return _Relation.SAME
+        attested = fold(term) == fold(cited) or term in self._candidates.morphology(row)[side].forms
+        return _Relation.ATTESTED if attested else None
+
+    def _similar(self, term: str, row: int, side: int) -> _Relation | None:
+        cited, language = self._sides[side][row], primary(self._languages[side])
+        if (relation := self._attested(term, row, side)) is not None or not _resemble(term, cited):
+            return relation
+        if " " not in term + cited and language not in TAGGED_IN_FORMAT_1:
+            from lexicon.text.morphology.wordlist import guessed_lemma
+
+            forms = cited, *self._candidates.morphology(row)[side].forms
+            if any(fold(guessed_lemma(form, language)) == fold(term) for form in forms):
+                return _Relation.EARLIER_LEMMA
+        # What is a dictionary form itself is another term.
+        return None if term in self._spellings[side] else _Relation.SIMILAR
 
     @cached_property
     def _spellings(self) -> list[dict[str, int]]:
@@ -156,15 +197,27 @@ class FormIndex:
 
     @cached_property
     def _by_form(self) -> dict[str, list[str]]:
-        found = defaultdict(list)
-        for headword, row in self._spellings[0].items():
-            for form in (headword, *self._candidates.morphology(row)[0].forms):
-                found[fold(form)].append(headword)
+        """The headwords that have each other attested form."""
+        found, cells = defaultdict(list), self._candidates.morphologies
+        for headword, row in self._spellings[0].items() if cells else ():
+            if "\t" in cells[row]:  # most have none
+                for form in self._candidates.morphology(row)[0].forms:
+                    found[form].append(headword)
         return found
 
+    def _block(self, term: str) -> _Block:
+        """Index the headwords an initial at a time, so that one typed pair costs little."""
+        initial = term[:1].casefold()
+        if initial not in self._blocks:
+            block = self._blocks[initial] = _Block(defaultdict(list), defaultdict(list))
+            for headword in self._by_initial.get(initial, ()):
+                block.folded[fold(headword)].append(headword)
+                block.beginnings[_beginnings(headword)].append(headword)
+        return self._blocks[initial]
+
     @cached_property
-    def _by_beginnings(self) -> dict[tuple[str, ...], list[str]]:
+    def _by_initial(self) -> dict[str, list[str]]:
         found = defaultdict(list)
         for headword in self._spellings[0]:
-            found[_beginnings(headword)].append(headword)
+            found[headword[:1].casefold()].append(headword)
         return found

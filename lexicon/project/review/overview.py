@@ -8,7 +8,7 @@ from lexicon.pairs.learning.active import highest
 from lexicon.pairs.terms.ordering import key_term_merit
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.review.learning import Ranking
-from lexicon.project.review.queues import best_of_open_terms
+from lexicon.project.review.queues import best_of_headwords, of_open_terms
 from lexicon.project.review.termhood import term_odds
 
 CERTAIN = 20.0  # the log odds of an accepted translation
@@ -26,7 +26,7 @@ def leading_terms(ranked: Ranking, count: int) -> list[KeyTerm]:
     """Return the first headwords of "Key terms", with the accepted ones in their places."""
     pool, standing = ranked.pool, ranked.pool.standing()
     accepted = standing.at(Verdict.ACCEPT)
-    shown = accepted | best_of_open_terms(ranked, np.ones(len(pool), np.bool_))
+    shown = accepted | best_of_headwords(ranked, of_open_terms(pool))
     odds = np.where(accepted, np.float32(CERTAIN), ranked.odds)
     merit = np.where(shown, key_term_merit(pool.candidates, term_odds(pool), odds), -np.inf)
     rows = highest(merit, TRANSLATIONS * count).tolist()

@@ -2,21 +2,21 @@
 
 import io
 import threading
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from hashlib import blake2b
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.cache import Arrays, cached, pack, store, unpack
+from lexicon.cache import Arrays, pack, unpack
 from lexicon.pairs.candidates import NUMBER_COLUMNS, Candidates
 from lexicon.pairs.learning.model import Scaling
 from lexicon.pairs.respelling import FormIndex
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
+from lexicon.project.review.locating import FormLocator
 from lexicon.project.review.standing import Mask, Standing, StandingReader
 from lexicon.project.store.database import Connection, LanguagePair, Project
 from lexicon.project.store.sources import SourceKind, basis
@@ -62,8 +62,7 @@ class Pool:
 
     def rivals(self, row: int) -> NDArray[np.intp]:
         """Return the rows that have this row's headword, itself included."""
-        order, bounds = self._by_headword
-        return order[bounds[self.headwords[row]] : bounds[self.headwords[row] + 1]]
+        return self._by_headword(row)
 
     def sharing_headword(self, marked: Mask) -> Mask:
         """Mark all the rows of the marked rows' headwords."""
@@ -99,36 +98,18 @@ class Pool:
         return rows
 
     def locate(self, entries: Sequence[Entry]) -> list[int]:
-        """Return the row of which each entry is a form, or -1.
-
-        It may take the analysers, which are slow to load, so the answers are cached.
-        """
+        """Return the row of which each entry is a form, or -1."""
         ids = [Entry(*entry[:2]).id(self.project.pair) for entry in entries]
-        exact = dict(zip(ids, self.rows(ids).tolist(), strict=True))
-        others = {i: entry[:2] for i, entry in zip(ids, entries, strict=True) if exact[i] < 0}
-        if not others:
-            return [exact[entry] for entry in ids]
+        rows = self.rows(ids).tolist()
+        others = {ids[at]: entries[at][:2] for at, row in enumerate(rows) if row < 0}
+        found = self._locator.rows(others) if others else {}
+        return [row if row >= 0 else found[entry] for entry, row in zip(ids, rows, strict=True)]
+
+    @cached_property
+    def _locator(self) -> FormLocator:
+        index = FormIndex(self.candidates, self.project.pair[1:], self._by_headword)
         path = self.project.cache / "forms" / f"{self.project.pair.id}-{self.method}.npz"
-        stored = cached(path, lambda: self._form_arrays({}))
-        known = dict(zip(unpack(stored["entries"]), stored["rows"].tolist(), strict=True))
-        if unpack(stored["pool"]) != [self._digest]:
-            known = {}
-        if new := {entry: pair for entry, pair in others.items() if entry not in known}:
-            known |= zip(new, self._form_index.locate([*new.values()]), strict=True)
-            store(path, self._form_arrays(known))
-        return [known[entry] if entry in others else exact[entry] for entry in ids]
-
-    def _form_arrays(self, rows: Mapping[str, int]) -> Arrays:
-        numbers = np.array([*rows.values()], np.int64)
-        return {"pool": pack([self._digest]), "entries": pack(rows), "rows": numbers}
-
-    @cached_property
-    def _digest(self) -> str:
-        return blake2b(self.ids.tobytes(), digest_size=12).hexdigest()
-
-    @cached_property
-    def _form_index(self) -> FormIndex:
-        return FormIndex(self.candidates, self.project.pair[1:], self.rivals)
+        return FormLocator(index, self.ids, path)
 
     @cached_property
     def folded(self) -> tuple[list[str], list[str]]:
@@ -173,9 +154,12 @@ class Pool:
         return np.argsort(self.ids)
 
     @cached_property
-    def _by_headword(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-        order = np.argsort(self.headwords, kind="stable")
-        return order, np.concatenate([[0], np.bincount(self.headwords).cumsum()])
+    def _by_headword(self) -> Callable[[int], NDArray[np.intp]]:
+        """It does not hold the pool, which is thus freed as soon as it is replaced."""
+        headwords = self.headwords
+        order = np.argsort(headwords, kind="stable")
+        bounds = np.concatenate([[0], np.bincount(headwords).cumsum()])
+        return lambda row: order[bounds[headwords[row]] : bounds[headwords[row] + 1]]
 
 
 _pools = Recent[tuple[Project, str], Pool](POOLS_IN_MEMORY)

@@ -85,6 +85,7 @@ def matching(ranking: Ranking, filters: Filters) -> Mask:
         passes &= candidates.feature("listed") == 0
     if filters.new_headwords:
         passes &= ~np.isin(pool.headwords, _own_headwords(pool))
+        passes &= ~pool.sharing_headword(pool.standing().at(Verdict.ACCEPT))  # in another form
     return passes
 
 
@@ -107,23 +108,27 @@ def reach(ranking: Ranking, queue: Queue, filters: Filters) -> Mask:
     return matching(ranking, filters)
 
 
-def best_of_open_terms(ranking: Ranking, allowed: Mask) -> Mask:
-    """Keep the best undecided translation of each headword that has not been dealt with.
+def of_open_terms(pool: Pool) -> Mask:
+    """Mark the undecided translations of the headwords that have not been dealt with.
 
-    A rejection deals with it only on its own card, where the others were there to be picked.
+    A rejection deals with one only on its own card, where the others were there to be picked.
     """
-    pool, standing = ranking.pool, ranking.pool.standing()
-    odds = np.where(allowed & standing.at(Verdict.NONE), ranking.odds, -np.inf)
-    best = np.full(pool.headwords.max() + 1, -np.inf, odds.dtype)
-    np.maximum.at(best, pool.headwords, odds)
+    standing = pool.standing()
     closing = ~standing.at(Verdict.NONE, Verdict.REJECT) | standing.by(Origin.HEADWORD)
-    best[pool.headwords[closing]] = np.inf
-    rows, kept = (
-        np.flatnonzero(np.isfinite(odds) & (odds == best[pool.headwords])),
-        np.zeros_like(allowed),
-    )
-    kept[rows[np.unique(pool.headwords[rows], return_index=True)[1]]] = True
-    return kept
+    return standing.at(Verdict.NONE) & ~pool.sharing_headword(closing)
+
+
+def best_of_headwords(ranking: Ranking, allowed: Mask) -> Mask:
+    """Keep one row of each headword: the likeliest, and of equals the first."""
+    headwords, size = ranking.pool.headwords, len(allowed)
+    odds = np.where(allowed, ranking.odds, -np.inf)
+    best, first = np.full(size, -np.inf, odds.dtype), np.full(size, size)
+    np.maximum.at(best, headwords, odds)
+    rows = np.flatnonzero(allowed & (odds == best[headwords]))
+    np.minimum.at(first, headwords[rows], rows)
+    kept = np.zeros(size + 1, np.bool_)
+    kept[first] = True
+    return kept[:-1]
 
 
 def missing_headwords(pool: Pool, headwords: tuple[str, ...]) -> list[str]:

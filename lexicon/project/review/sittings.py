@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from lexicon.project.log.decisions import Origin, Verdict
 from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.review.assignment import assign, awaiting_opinion, with_second_opinions
@@ -13,7 +15,8 @@ from lexicon.project.review.queues import (
     LOOKING_BACK,
     Filters,
     Queue,
-    best_of_open_terms,
+    best_of_headwords,
+    of_open_terms,
     queue_rows,
     reach,
 )
@@ -49,20 +52,19 @@ class Sitting:
             return queue_rows(ranked, queue, allowed & ~waiting, count, self.since).tolist()
         last = pool.rows_in_any_form([*filter(None, [last_shown(pool.project, self.reviewer)])])
         picking = self.is_picking(pool)
-        offered = best_of_open_terms(ranked, allowed) if picking else allowed
-        if picking:  # who has picked another translation has had their say on the headword
+        due = allowed & (of_open_terms(pool) if picking else standing.at(Verdict.NONE))
+        offered = best_of_headwords(ranked, due) if picking else due
+        if picking and waiting.any():  # who picked another translation has had their say
             own = (standing.sole_judges == hash(self.reviewer)) & standing.at(Verdict.ACCEPT)
             waiting &= ~pool.sharing_headword(own)
-        due = standing.at(Verdict.NONE) & (pool.sharing_headword(offered) if picking else True)
-        showing = [
-            row for row in last.tolist() if row >= 0 and allowed[row] and (due[row] or waiting[row])
-        ]
+        waiting &= allowed
+        showing = [row for row in last.tolist() if row >= 0 and (due[row] or waiting[row])]
 
         def choose(free: Mask) -> list[int]:
             head = queue_rows(ranked, queue, offered & self._free(pool, free), count).tolist()
             if queue == Queue.RANDOM:
                 return head
-            head = with_second_opinions(pool, self.reviewer, head, waiting & allowed & free)
+            head = with_second_opinions(pool, self.reviewer, head, waiting & free)
             # Retraining may have moved the card at which the reviewer stopped; it is still theirs.
             kept = [row for row in showing if free[row]]
             first: dict[int, int] = {}
@@ -76,7 +78,7 @@ class Sitting:
         pool = ranked.pool
         allowed = reach(ranked, self.queue, self.filters) & ~awaiting_opinion(pool, self.reviewer)
         if self.queue == Queue.KEY_TERMS:
-            allowed = best_of_open_terms(ranked, allowed)
+            allowed = best_of_headwords(ranked, allowed & of_open_terms(pool))
 
         def choose(free: Mask) -> list[int]:
             offered = allowed if self.queue in LOOKING_BACK else allowed & self._free(pool, free)
@@ -88,11 +90,12 @@ class Sitting:
         """Count the undecided candidates within reach, or among key terms the open headwords."""
         allowed = reach(ranked, self.queue, self.filters)
         if self.queue == Queue.KEY_TERMS:
-            allowed = best_of_open_terms(ranked, allowed)
+            headwords = ranked.pool.headwords[allowed & of_open_terms(ranked.pool)]
+            return int(np.count_nonzero(np.bincount(headwords)))
         return int((allowed & ranked.pool.standing().at(Verdict.NONE)).sum())
 
     def _free(self, pool: Pool, free: Mask) -> Mask:
         """A lease on one translation holds the headword, though retraining may prefer another."""
-        if self.queue != Queue.KEY_TERMS:
+        if self.queue != Queue.KEY_TERMS or free.all():
             return free
         return ~pool.sharing_headword(~free & pool.standing().at(Verdict.NONE))

@@ -1,38 +1,55 @@
 """The termhood of a pool's headwords, as people's decisions have taught it."""
 
 import threading
-from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from lexicon.align.posteriors import Floats
+from lexicon.pairs.learning.active import highest
 from lexicon.pairs.terms.termhood import Termhood
 from lexicon.project.log.decisions import RIGHT, Origin, Verdict
 from lexicon.project.review.pools import Pool
+from lexicon.project.review.standing import Standing
+
+# Describing a million candidates would hold up the first card, and the rarest of so many are no
+# key terms. The headwords of only this many are described; the others come after them.
+MOST_DESCRIBED = 80_000
+UNDESCRIBED = -12.0  # log odds
 
 
-@dataclass
-class _Learnt:
-    termhood: Termhood
-    odds: Floats
-    through: int = 0  # the last action that it has learnt from
+class _TermhoodLearner:
+    def __init__(self, pool: Pool) -> None:
+        candidates = pool.candidates
+        if len(pool) > MOST_DESCRIBED:
+            rows = np.sort(highest(candidates.counts * candidates.scores, MOST_DESCRIBED))
+            candidates = candidates.take(rows)
+        else:
+            rows = np.arange(len(pool))
+        self._termhood = Termhood.of(candidates, *pool.project.pair[1:])
+        of_headword = np.full(len(pool), -1, np.int32)
+        of_headword[pool.headwords[rows]] = np.arange(len(rows))
+        self._described = of_headword[pool.headwords]  # for each row, one with its headword
+        self._through, self._odds = -1, np.zeros(0, np.float32)
+
+    def odds(self, standing: Standing) -> Floats:
+        if self._through < standing.through:
+            judged = standing.at(*RIGHT) & ~standing.by(Origin.THRESHOLD) & (self._described >= 0)
+            is_term = standing.at(Verdict.ACCEPT)[judged]
+            learnt = self._termhood.learnt_odds(self._described[judged], is_term)
+            self._odds = np.append(learnt, np.float32(UNDESCRIBED))[self._described]
+            self._through = standing.through
+        return self._odds
 
 
-_learnt = WeakKeyDictionary[Pool, _Learnt]()
+_learners = WeakKeyDictionary[Pool, _TermhoodLearner]()
 _learning = threading.Lock()
 
 
 def term_odds(pool: Pool) -> Floats:
-    """Return for each row the log odds that its headword is a term. Learning takes a moment."""
+    """Return for each row the log odds that its headword is a term, given every decision."""
     standing = pool.standing()
     with _learning:
-        if pool not in _learnt:
-            termhood = Termhood.of(pool.candidates, *pool.project.pair[1:])
-            _learnt[pool] = _Learnt(termhood, termhood.odds())
-        learnt = _learnt[pool]
-        if learnt.through < standing.through:
-            rows = np.flatnonzero(standing.at(*RIGHT) & ~standing.by(Origin.THRESHOLD))
-            learnt.odds = learnt.termhood.learnt_odds(rows, standing.at(Verdict.ACCEPT)[rows])
-            learnt.through = standing.through
-        return learnt.odds
+        if pool not in _learners:
+            _learners[pool] = _TermhoodLearner(pool)
+        return _learners[pool].odds(standing)

@@ -10,6 +10,7 @@ from lexicon.pairs.respelling import is_form_of
 from lexicon.project.dictionary import editing
 from lexicon.project.dictionary.articles import articles, glossary
 from lexicon.project.dictionary.respelling import proposed_forms, respell
+from lexicon.project.dictionary.search import Search, find
 from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.log.decisions import (
     Action,
@@ -70,6 +71,8 @@ def test_correcting_the_form_keeps_the_evidence_and_teaches_that_it_is_right(ben
     assert (line.entry, line.seen, made.origin) == (entry(NEW), 7, "corpus")
     assert (made.part_of_speech, made.grammar) == ("noun", "masculine")
     assert made.examples[0][0].startswith("The title bar shows")  # the first has markup
+    sizes = [find(wordlist(project), Search(gender=one)).size for one in ("masculine", "neuter")]
+    assert sizes == [1, 0]
     (turned,) = glossary(project, reverse=True).records
     assert (turned.source_gender, turned.grammar) == ("masculine", "")
     assert learning.training_set(pool)[1].tolist() == [True]
@@ -153,6 +156,12 @@ def test_a_decision_never_lands_on_another_term(bench, decided, again):
     bench.press(decided, "reject")
     bench.propose(*again)
     assert not any(bench.verdicts())
+
+
+def test_a_decision_on_a_false_lemma_of_the_release_follows_too(bench):
+    bench.press("lung = лёгкий", "accept")
+    bench.propose("mild = лёгкий", "lung = легкое/легких")
+    assert bench.verdicts() == ["", "accept"]
 
 
 def test_among_forms_an_acceptance_prevails_but_not_over_the_candidates_own_verdict(bench):

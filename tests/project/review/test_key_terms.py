@@ -9,7 +9,7 @@ from lexicon.project.dictionary.coverage import text_coverage
 from lexicon.project.imports.induction import knowledge_of
 from lexicon.project.log.decisions import Origin, Verdict, tally, undo
 from lexicon.project.log.history import absent
-from lexicon.project.review import learning, thresholds
+from lexicon.project.review import learning, termhood, thresholds
 from lexicon.project.review.assignment import change_double_share
 from lexicon.project.review.cards import cards
 from lexicon.project.review.overview import leading_terms
@@ -157,3 +157,10 @@ def test_the_picture_and_the_coverage(bench):
     # Four words, "bar" counted once though two terms have it; then two more.
     assert text_coverage(pool).words / first.words == pytest.approx(6 / 4)
     assert first.segments == pytest.approx(2 / 3)
+
+
+def test_in_a_large_pool_the_least_attested_headwords_come_last(bench, pool, monkeypatch):
+    monkeypatch.setattr(termhood, "MOST_DESCRIBED", 2)
+    bench.press(ROD, "not a term"), bench.press("in = в", "accept")
+    odds = term_odds(pool)
+    assert odds[0] == odds[2] and min(odds[:3]) > max(odds[3:])

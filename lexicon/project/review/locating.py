@@ -1,0 +1,36 @@
+"""Find the candidate of which a decided pair is a form, and remember the answer."""
+
+import threading
+from collections.abc import Mapping
+from hashlib import blake2b
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.cache import Arrays, cached, pack, store, unpack
+from lexicon.pairs.respelling import FormIndex, Pair
+
+
+class FormLocator:
+    """An answer may take the analysers, which are slow to load, so it outlasts the server."""
+
+    def __init__(self, index: FormIndex, ids: NDArray[np.uint64], path: Path) -> None:
+        self._index, self._path, self._lock = index, path, threading.Lock()
+        self._pool = blake2b(ids.tobytes(), digest_size=12).hexdigest()
+        self._rows: dict[str, int] = {}
+        stored = cached(path, self._arrays)
+        if unpack(stored["pool"]) == [self._pool]:
+            self._rows = dict(zip(unpack(stored["entries"]), stored["rows"].tolist(), strict=True))
+
+    def rows(self, pairs: Mapping[str, Pair]) -> Mapping[str, int]:
+        """Return by id the row of at least these pairs, or -1."""
+        with self._lock:
+            if new := {entry: pair for entry, pair in pairs.items() if entry not in self._rows}:
+                self._rows |= zip(new, self._index.locate([*new.values()]), strict=True)
+                store(self._path, self._arrays())
+            return self._rows
+
+    def _arrays(self) -> Arrays:
+        rows = np.array([*self._rows.values()], np.int64)
+        return {"pool": pack([self._pool]), "entries": pack(self._rows), "rows": rows}
