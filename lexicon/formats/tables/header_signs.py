@@ -68,7 +68,7 @@ def _foreignness(cell: str, profile: ColumnProfile, own: str, other: str) -> int
         return 0
     if cell.isupper() or contradicts([cell], other) or not (words := sample_words([cell])):
         return 0
-    if contradicts([cell], own):
+    if contradicts([cell], own) and contradicts(profile.texts, other):
         # A Russian or Japanese column may well begin with a Latin name.
         model = word_model(other)
         return 2 if not cell.isascii() else int(model is not None and model.coverage(words) == 1)

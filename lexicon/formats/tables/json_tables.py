@@ -22,8 +22,10 @@ _SAMPLE = 50  # lines or keys
 def is_json(file: TextFile) -> bool:
     """Return whether a file is one JSON value, where JSON Lines has one on each line."""
     lines = [line.strip() for line in file.lines[:_SAMPLE] if line.strip()]
-    if file.suffix in (".jsonl", ".ndjson") or not _OPENING.match("\n".join(lines)):
+    if file.suffix in (".jsonl", ".ndjson"):
         return False
+    if not _OPENING.match("\n".join(lines)):
+        return file.suffix == ".json" and lines[0].startswith(("/", "`", "[", "{"))
     try:
         value = parsed(lines[0].rstrip(","))
     except (ValueError, RecursionError):

@@ -45,7 +45,9 @@ def coded_texts(
 ) -> dict[int, int | None]:
     """Return the columns of text, the original first, each with the column of its language."""
     free = [
-        i for i, p in enumerate(profiles) if i not in codes and p.texts and found[i].holds_terms
+        i
+        for i, p in enumerate(profiles)
+        if i not in codes and (p.texts or found[i].is_known) and found[i].holds_terms
     ]
     roles = [[i for i in free if found[i].role == side] for side in (0, 1)]
     if all(roles) and len(codes) <= 2:
@@ -56,6 +58,7 @@ def coded_texts(
                 zip(texts, (codes[0], None) if is_source else (None, codes[0]), strict=True)
             )
         return dict(zip(texts, sorted(codes, key=lambda i: found[i].side == 1), strict=True))
+    free = [index for index in free if profiles[index].texts and not profiles[index].is_numeric]
     free = [index for index in free if profiles[index].is_text] if len(free) > 2 else free
     for bounds in ([*codes, len(profiles)], [-1, *codes]):
         between = [[i for i in free if a < i < b] for a, b in pairwise(bounds)]

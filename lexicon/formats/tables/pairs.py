@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
 
+from lexicon.errors import InputError
 from lexicon.formats.language_choice import UNSTATED, LanguageChoice, NumberedRecord, Pair, turned
 from lexicon.formats.reading import Layout, Reading, ReadOptions, Row, Skipped, collect, with_unread
 from lexicon.formats.tables.columns import Columns, Table
@@ -45,6 +46,8 @@ def read_pairs(
 ) -> Reading:
     """Read the columns of a table that hold these languages, and its details if they are wanted."""
     grid, choice = table.grid, LanguageChoice(languages, options)
+    if not table.body and not grid.broken:
+        raise InputError(grid.name, "the file has a header but no rows.")
     rows = without_tags(table, columns, sound_rows(table, columns, languages, options))
     pairing = _Pairing.of(table, columns, choice)
     keys = map(header_key, table.labels)

@@ -1,11 +1,13 @@
 """Several terms in one cell or gloss, as in "banque; rive"."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 import regex
+
+from lexicon.text.scripts import UNDELIMITED
 
 _ALWAYS = r"(?<!&\w{2,6}|&#\w{2,6})[;；؛]|\|"
 # These also stand within terms, so they part synonyms only if the other side has none.
@@ -18,6 +20,7 @@ _PLAIN_SEPARATOR = re.compile(r"[;；؛|／\n]|/ |: |1[.)] ")
 _ANY_SEPARATOR = re.compile(f"{_PLAIN_SEPARATOR.pattern}|{_COMMA}")
 _SENTENCE_END = re.compile(r"(?:[!?。！？؟।]|\w{5}\.|\s\w+\s\w+\.)[\"”»」)]?$")
 _WORD = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}]{1,3}|\p{Thai}{1,6}|[\p{L}\p{M}\d'’-]+")
+_WITHOUT_SPACES = regex.compile(UNDELIMITED, regex.V1)
 _ONE_WORD = regex.compile(r"[\p{L}\p{M}'’-]{3,}|\p{Han}[\p{Han}\p{Hiragana}]?")
 _LONGEST_TERM = 6  # words
 _MOST_LINES = 12
@@ -25,7 +28,7 @@ _SAMPLE = 300
 # A few entries of a glossary are whole phrases; in a memory most rows are.
 _MOST_SENTENCES = 0.34
 # A comma or a slash also stands in a term ("screw, wood"), so it parts only by habit.
-_HABITUAL_COMMAS, _HABITUAL_SHARE = 3, 0.1
+_HABITUAL_CELLS, _HABITUAL_SHARE = 3, 0.1
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class SynonymSplitter:
     """Splits the cells of one glossary, by the habits of each of its two sides."""
 
     commas: tuple[bool, bool]
+    lines: tuple[bool, bool]
 
     @classmethod
     def of(cls, pairs: Sequence[tuple[str, str]], wanted: bool | None) -> "SynonymSplitter | None":
@@ -40,16 +44,19 @@ class SynonymSplitter:
         if not (is_glossary(pairs) if wanted is None else wanted):
             return None
         turned = [(second, first) for first, second in pairs]
-        return cls((_lists_with_commas(pairs), _lists_with_commas(turned)))
+        commas = _is_habit(pairs, _listed_words), _is_habit(turned, _listed_words)
+        return cls(commas, (_is_habit(pairs, _has_lines), _is_habit(turned, _has_lines)))
 
     def may_split(self, text: str) -> bool:
         return (_ANY_SEPARATOR if any(self.commas) else _PLAIN_SEPARATOR).search(text) is not None
 
     def split(self, text: str, other: str, side: int) -> list[str]:
-        return split_synonyms(text, other, self.commas[bool(side)])
+        return split_synonyms(text, other, self.commas[bool(side)], self.lines[bool(side)])
 
 
-def split_synonyms(text: str, other: str = "", commas: bool = False) -> list[str]:
+def split_synonyms(
+    text: str, other: str = "", commas: bool = False, lines: bool = False
+) -> list[str]:
     """Return the terms in a text, given the `other` side of its pair. A sentence stays whole."""
     if not _ANY_SEPARATOR.search(text) or _SENTENCE_END.search(text):
         return [text]
@@ -58,6 +65,8 @@ def split_synonyms(text: str, other: str = "", commas: bool = False) -> list[str
     parts = _split(text, "|".join([_ALWAYS, *signs, *numbers]))
     if len(parts) > 1 and all(map(_BULLET.match, parts)):
         parts = [_BULLET.sub("", part) for part in parts]
+    elif not lines and _has_lines(text, other) and not _match_in_length(parts, other):
+        return [text]  # a long term that someone has wrapped
     if not parts or not all(_is_term(part) and any(map(str.isalpha, part)) for part in parts):
         return [text]
     if text.count("\n") > _MOST_LINES or all(part.endswith((".", "。")) for part in parts):
@@ -80,11 +89,22 @@ def is_glossary(pairs: Sequence[tuple[str, str]]) -> bool:
     return sentences <= _MOST_SENTENCES * len(sample)
 
 
-def _lists_with_commas(pairs: Sequence[tuple[str, str]]) -> bool:
-    """Return whether the first sides of these pairs make a habit of "bank, shore"."""
+def _is_habit(pairs: Sequence[tuple[str, str]], is_list: Callable[[str, str], object]) -> bool:
+    """Return whether the first sides of these pairs are often lists of one kind."""
     sample = pairs[:: len(pairs) // _SAMPLE + 1]
-    lists = sum(bool(_listed_words(text, other)) for text, other in sample)
-    return lists >= max(_HABITUAL_COMMAS, _HABITUAL_SHARE * len(sample))
+    lists = sum(bool(is_list(text, other)) for text, other in sample)
+    return lists >= max(_HABITUAL_CELLS, _HABITUAL_SHARE * len(sample))
+
+
+def _has_lines(text: str, other: str) -> bool:
+    return "\n" in text and "\n" not in other
+
+
+def _match_in_length(parts: Sequence[str], other: str) -> bool:
+    """Return whether each part has as many words as the other side, and the whole is far longer."""
+    is_longer = 2 * sum(map(len, parts)) > 3 * len(other)
+    sizes = {len(text.split()) for text in (*parts, other)}
+    return is_longer and len(sizes) == 1 and not _WITHOUT_SPACES.search(other)
 
 
 def _listed_words(text: str, other: str) -> list[str]:

@@ -221,6 +221,10 @@ def test_characters_tell_simplified_from_traditional(read):
     assert pairs(read("软件,軟體\n网络,網路\n", "zh-TW", "zh-CN"))[0] == ("軟體", "软件")
 
 
+def test_katakana_may_open_a_column_of_kanji(read):
+    assert len(read(table("阳台,ベランダ", "{zh},{ja}"), "zh", "ja").segments) == 4
+
+
 def test_two_versions_of_a_translation_are_no_synonyms(read):
     with pytest.raises(InputError, match="are each German; say which"):
         read("English,German (machine),German (reviewed)\nroof,Decke,Dach\n")
@@ -230,6 +234,11 @@ def test_a_dash_that_stands_for_missing_terms(read):
     reading = read(table("en,de\ndoor,-\nwall,-\nstair,-\nnot applicable,n/a", "{en},{de}"))
     assert pairs(reading) == [("not applicable", "n/a"), *expected("en", "de")]
     assert [row.line for row in reading.skipped] == [2, 3, 4]
+
+
+def test_a_column_of_numbers_never_stands_in_for_a_missing_side(read):
+    with pytest.raises(InputError, match="the source side is empty"):
+        read(table("nr,sourceLang,targetLang,sourceText,targetText", "{n},en,de,,{de}"))
 
 
 def test_a_second_table_below_the_first(read):
@@ -267,6 +276,8 @@ def test_columns_by_number_lose_no_row(read, text):
         ("car", "Auto (ugs.; kurz); Wagen", ["Auto (ugs.; kurz)", "Wagen"]),
         ("car", "1. Auto 2. Wagen", ["Auto", "Wagen"]),
         ("car", "• Auto\n• Wagen", ["Auto", "Wagen"]),
+        ("washing machine", "Wasch-\nmaschine", None),
+        ("toolbox", "Werkzeug\nund Kiste", None),
         ("league", "die 2. Liga", None),
         ("car", "Auto\n(kurz)", None),
         ("on / off", "ein / aus", None),
