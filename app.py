@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lexicon.ui.home.from_file import choose_first_files, form_from_files
 from lexicon.ui.home.key_terms import key_term_picture
 from lexicon.ui.home.projects import (
     create_form,
@@ -23,13 +24,17 @@ with open_page("Home", heading=False) as visit:
     if visit.invited:
         other_invitations(visit)
     else:
-        new, other = st.columns(2, gap="large")
-        with new:
-            st.subheader("Start a new project")
-            create_form()
-        with other:
-            st.subheader("Open another")
-            open_form(visit.project)
-            restore_form()
+        st.subheader("Start a new project")
+        if files := choose_first_files():
+            form_from_files(files)
+        else:
+            new, other = st.columns(2, gap="large")
+            with new:
+                st.subheader("Or start an empty one")
+                create_form()
+            with other:
+                st.subheader("Open another")
+                open_form(visit.project)
+                restore_form()
     with picture:  # last, so that a large project does not hold up the rest
         key_term_picture(visit.project)

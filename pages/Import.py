@@ -1,7 +1,5 @@
 """Upload files, see how they are read, and propose entries from them."""
 
-import streamlit as st
-
 from lexicon.ui import importing
 from lexicon.ui.shared.jobs import job_panel
 from lexicon.ui.shared.page import open_page
@@ -9,7 +7,7 @@ from lexicon.ui.shared.page import open_page
 with open_page("Import") as visit:
     project = visit.project
     busy = job_panel(project, "induce", importing.induction_outcome)
-    importing.import_report(st.session_state.pop("imported", []))
+    importing.dictionary_outcome()
     if not busy:
         kind = importing.choose_kind()
         if files := importing.choose_files(project, kind):

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lexicon.ui.outdated import outdated_notice
 from lexicon.ui.review.labelling import card_view, choose_queue, table_view
 from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report, release_notice
 from lexicon.ui.shared.page import open_page
@@ -17,4 +18,5 @@ with open_page("Label") as visit:
         )
     filter_report(pool, filters)
     release_notice(pool)
+    outdated_notice(visit.project, pool.method)
     (card_view if view == "Card" else table_view)(visit, pool, queue, filters)

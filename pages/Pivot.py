@@ -4,6 +4,7 @@ import streamlit as st
 
 from lexicon.project.pivot.paths import PIVOT
 from lexicon.ui import pivot
+from lexicon.ui.merge_form import merge_form
 from lexicon.ui.review.labelling import card_view, choose_queue
 from lexicon.ui.review.pools import choose_pool, filter_report
 from lexicon.ui.shared.jobs import job_panel
@@ -13,7 +14,7 @@ with open_page("Pivot") as opened:
     busy = job_panel(opened.project, PIVOT)
     visit, made = pivot.choose_merge(opened)
     if made is None:
-        pivot.merge_form(visit, busy)
+        merge_form(visit, busy)
         st.stop()
     review, coverage, quality, merge = st.tabs(
         ["Review", "Coverage", "Compare methods", "New merge"], key="tab", on_change="rerun"
@@ -36,4 +37,4 @@ with open_page("Pivot") as opened:
             pivot.comparison_panel(visit.project, busy)
     if merge.open:
         with merge:
-            pivot.merge_form(visit, busy)
+            merge_form(visit, busy)

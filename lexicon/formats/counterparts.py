@@ -18,6 +18,7 @@ from lexicon.formats.strings.pairing import JAVA, JSON, keyed_pairs, read_string
 from lexicon.formats.subtitles.cues import is_subtitles
 from lexicon.formats.subtitles.pairing import subtitle_texts, timed_pairs
 from lexicon.formats.tables.headers import is_header
+from lexicon.formats.tables.json_tables import holds_pairs
 from lexicon.text.languages.tags import language_name, primary
 
 SUBTITLES = "Subtitles"
@@ -132,8 +133,14 @@ def _is_strings(
     names = dict.fromkeys(string.key.rpartition(".")[2] for string in strings)
     if is_header([*names][:50], languages):
         return False
-    keys = [string.key for string in strings if not string.key.startswith("[")]
-    return is_named or 2 * sum(bool(_IDENTIFIER.fullmatch(key)) for key in keys) > len(strings)
+    keys = [string.key for string in strings if _IDENTIFIER.fullmatch(string.key)]
+    if is_named or 2 * len(keys) <= len(strings) or keys[0].startswith("["):
+        return is_named
+    # Nesting alone makes no key: {"glossary": {"dog": "犬"}} is a table, unless it is ja.json.
+    file = text_of(half.file, languages, options.encoding)
+    is_literal = any(f'"{keys[0]}"' in line for line in file.lines)
+    is_locale = half.language is not None and not half.family.rpartition("/")[2]
+    return is_literal or is_locale or not holds_pairs(file, languages)
 
 
 def _matched(

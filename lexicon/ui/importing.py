@@ -1,62 +1,57 @@
 """The parts of the Import page."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
 
-from lexicon.errors import LexiconError
-from lexicon.formats import Reading, ReadOptions
 from lexicon.formats.dictionaries.builtin import builtins_for
+from lexicon.project.imports.batches import Batch, are_documents, read_together
 from lexicon.project.imports.induction import import_dictionaries
-from lexicon.project.imports.job import induction_job, read_sources
+from lexicon.project.imports.job import induction_job, read_batches
 from lexicon.project.jobs.control import start_job
 from lexicon.project.review.pools import is_outdated, pool_sizes
 from lexicon.project.store import sources
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import Source, SourceKind
 from lexicon.text.languages.tags import language_name
+from lexicon.ui.home.projects import language_choice
+from lexicon.ui.shared.left_out import import_report, left_out, skipped_unit
 from lexicon.ui.shared.page import link
-from lexicon.ui.shared.text import html, local_time, plain, quiet, show, show_table, tag, term
-from lexicon.ui.shared.uploads import Staged, choose_read_options, chosen_options, stage
+from lexicon.ui.shared.previews import UNITS, preview_pairs
+from lexicon.ui.shared.text import html, local_time, plain, quiet, show, tag
+from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.wording import counted
-
-PREVIEW_FILES, PREVIEW_ROWS = 3, 6
-PREVIEW_LENGTH = 200  # characters of a cell
-SKIPS_SHOWN = 200
 
 KINDS = {
     SourceKind.CORPUS: "Sentence pairs",
     SourceKind.DOCUMENTS: "Translated documents",
     SourceKind.DICTIONARY: "A dictionary",
 }
-_UNITS = {
-    SourceKind.CORPUS: "sentence pair",
-    SourceKind.DOCUMENTS: "document pair",
-    SourceKind.DICTIONARY: "entry",
-}
 _PROMPTS = {
     SourceKind.CORPUS: "A translation memory, a table with a column for each language, "
-    "or two text files with a sentence a line",
+    "or a file for each language",
     SourceKind.DICTIONARY: "A term base, a dictionary, or a table of terms and their translations",
     SourceKind.DOCUMENTS: "Or one zip archive of both, or a table with a document in each cell",
 }
 _FORMATS = {
-    SourceKind.CORPUS: "TMX, XLIFF, PO, Excel, CSV, TSV, JSON Lines, Tatoeba and OPUS downloads",
-    SourceKind.DICTIONARY: "TBX, LIFT, TEI, EDICT, CEDICT, OmegaT, Excel, CSV, TSV and JSON Lines",
-    SourceKind.DOCUMENTS: "Word (docx) and plain text; tables in Excel, CSV, TSV and JSON Lines",
+    SourceKind.CORPUS: "TMX, XLIFF, Trados and Wordfast memories, spreadsheets, CSV, JSON, "
+    "software strings (PO, Qt, Android, properties), subtitles and OPUS downloads",
+    SourceKind.DICTIONARY: "TBX, MultiTerm, memoQ and IATE exports, OmegaT, spreadsheets, CSV, "
+    "JSON, LIFT, Toolbox, TEI, EDICT and CEDICT",
+    SourceKind.DOCUMENTS: "Word, PDF, HTML, PowerPoint, OpenDocument and plain text",
 }
 
 
-def choose_kind() -> SourceKind:
-    first = SourceKind.CORPUS
+def choose_kind(first: SourceKind = SourceKind.CORPUS, key: str = "import kind") -> SourceKind:
     chosen = st.segmented_control(
         "What do you have?",
         list(KINDS),
         default=first,
         required=True,
         format_func=KINDS.__getitem__,
+        key=key,
     )
     return chosen or first
 
@@ -64,7 +59,7 @@ def choose_kind() -> SourceKind:
 def choose_files(project: Project, kind: SourceKind) -> Staged | None:
     """Draw the uploaders, and return the files once there are enough."""
     slot = f"{kind} {st.session_state.get('upload round', 0)}"
-    st.caption(f"{_FORMATS[kind]}. Any of them may be in zip or gzip.")
+    st.caption(f"{_FORMATS[kind]}. Also in zip or gzip.")
     if kind == SourceKind.DOCUMENTS:
         st.caption("The sentences need not be aligned. Documents are paired by their file names.")
         source, target = project.pair[1:]
@@ -79,7 +74,7 @@ def choose_files(project: Project, kind: SourceKind) -> Staged | None:
             )
         )
         if left and right:
-            folders = [source] * len(left) + [f"{target} translations"] * len(right)
+            folders = [language_choice(source)] * len(left) + [language_choice(target)] * len(right)
             return stage("import", [*left, *right], folders if len(folders) > 2 else ())
         if left or right:
             return None
@@ -88,84 +83,46 @@ def choose_files(project: Project, kind: SourceKind) -> Staged | None:
 
 
 def preview_and_import(project: Project, kind: SourceKind, staged: Staged) -> None:
-    key = str(staged.key)
-    settings = chosen_options(key)
-    previews, problem = _previews(project, kind, staged, settings)
     action = st.container()  # above the preview, which may be longer than the screen
-    with st.container():
-        if problem:
-            st.error(plain(problem), icon=":material/error:")
-        for reading, size in previews[:PREVIEW_FILES]:
-            _preview(project, kind, reading, size)
-        if more := previews[PREVIEW_FILES:]:
-            with st.expander(counted(len(more), "more file")):
-                rows = ([r.name, counted(n, _UNITS[kind]), r.layout.describe()] for r, n in more)
-                show_table(["File", "Holds", "Read as"], rows)
-    if previews:  # so that the sheets and columns stay on offer after a choice that fails
-        st.session_state[f"layout {key}"] = previews[0][0].layout
-    choose_read_options(key, st.session_state.get(f"layout {key}"), opened=bool(problem))
-    if problem:
-        return
-    if action.button(
-        "Import" if kind == SourceKind.DICTIONARY else "Import and propose entries", type="primary"
-    ):
-        if kind == SourceKind.DICTIONARY:
-            files = import_dictionaries(
-                project, read_sources(staged.paths, kind, *project.pair[1:], settings)
-            )
-            st.session_state["imported"] = [asdict(file) for file in files]
-        else:
-            start_job(project, induction_job(project, kind, staged.names, settings), staged.folder)
+    batches = preview_batches(staged, kind, project.pair[1:])
+    label = "Import" if kind == SourceKind.DICTIONARY else "Import and propose entries"
+    if batches and action.button(label, type="primary"):
+        start_import(project, kind, staged, batches)
         st.session_state["upload round"] = st.session_state.get("upload round", 0) + 1
         st.rerun()
 
 
-def _previews(
-    project: Project, kind: SourceKind, staged: Staged, settings: ReadOptions
-) -> tuple[list[tuple[Reading, int]], str]:
-    """Read the whole of each file, so that any fault shows now, and keep only its beginning."""
-    key, waiting = (project.pair, kind, staged.key, settings), st.empty()
-    if st.session_state.get("previews", [None])[0] != key:
-        readings, problem = [], ""
-        try:
-            with waiting, st.spinner("Reading…", show_time=True):
-                readings = read_sources(staged.paths, kind, *project.pair[1:], settings)
-        except LexiconError as error:
-            problem = str(error)
-        short = [
-            (replace(r, segments=r.segments[:PREVIEW_ROWS], glossary=None), len(r.segments))
-            for r in readings
-        ]
-        st.session_state["previews"] = key, (short, problem)
-    return st.session_state["previews"][1]
+def preview_batches(staged: Staged, kind: SourceKind, languages: Sequence[str]) -> list[Batch]:
+    """Preview each file, or those that go together. Return none unless all can be read."""
+    if kind not in staged.notes:
+        is_misplaced = kind == SourceKind.CORPUS and are_documents(staged.paths)
+        staged.notes[kind] = read_together(staged.paths, kind), is_misplaced
+    (groups, is_misplaced), batches = staged.notes[kind], []
+    notice = st.empty()
+    for places in groups:
+        with st.container(border=True):
+            part = staged.part(places)
+            if options := preview_pairs(part, kind, languages):
+                batches.append(Batch(part.names, options))
+    if is_misplaced:
+        advice = f"If their sentences are not aligned, choose “{KINDS[SourceKind.DOCUMENTS]}”."
+        notice.info(f"These look like documents. {advice}", icon=":material/info:")
+    elif batches and len(batches) < len(groups):
+        notice.warning("Mend or remove the files that cannot be read, to import the others.")
+    return batches if len(batches) == len(groups) else []
 
 
-def _preview(project: Project, kind: SourceKind, reading: Reading, size: int) -> None:
-    show(
-        tag("strong", reading.name),
-        f": {counted(size, _UNITS[kind])}",
-        tag("div", quiet(reading.layout.describe())),
-    )
-    languages = project.pair[1:]
-    rows = (
-        [quiet(row.line), *map(term, languages, map(_shortened, row[:2]))]
-        for row in reading.segments
-    )
-    show_table(["Line", *map(language_name, languages)], rows)
-    _skipped([(row.line, row.cause) for row in reading.skipped], "will be skipped")
-    if reading.unread:
-        with st.expander(f"{counted(len(reading.unread), 'other part')} will not be read", True):
-            show_table([], ([cause] for cause in reading.unread[:SKIPS_SHOWN]))
-
-
-def _shortened(text: str) -> str:
-    return text if len(text) <= PREVIEW_LENGTH else f"{text[:PREVIEW_LENGTH]}…"
-
-
-def _skipped(rows: Sequence[tuple[int, str]], what: str = "skipped") -> None:
-    if rows:
-        with st.expander(f"{counted(len(rows), 'row')} {what}"):
-            show_table(["Line", "Why"], rows[:SKIPS_SHOWN])
+def start_import(
+    project: Project, kind: SourceKind, staged: Staged, batches: Sequence[Batch]
+) -> None:
+    if kind == SourceKind.DICTIONARY:
+        with st.spinner("Importing…"):
+            files = import_dictionaries(
+                project, read_batches(project, kind, staged.folder, batches)
+            )
+        st.session_state["imported"] = [asdict(file) for file in files]
+    else:
+        start_job(project, induction_job(project, kind, batches), staged.folder)
 
 
 def induction_outcome(result: dict[str, Any]) -> None:
@@ -173,21 +130,15 @@ def induction_outcome(result: dict[str, Any]) -> None:
         st.success(f"{counted(result['candidates'], 'entry')} proposed.", icon=":material/check:")
     else:
         st.warning("This text gave no entries. Import more of it, or check its languages.")
-    import_report(result["files"])
+    import_report(result["files"], "job", skipped_unit(result.get("kind", "")))
     if result["candidates"]:
         link("Label", "Review them")
 
 
-def import_report(files: Sequence[dict[str, Any]]) -> None:
-    for file in files:
-        counts = f"{file['read']:,} read, {len(file['skipped']):,} skipped, "
-        counts += f"{file['repeated']:,} repeated."
-        show(
-            tag("strong", file["name"]),
-            ": ",
-            "already in the project; nothing was added." if file["known"] else counts,
-        )
-        _skipped([(row["line"], row["cause"]) for row in file["skipped"]])
+def dictionary_outcome() -> None:
+    """Report on the dictionaries that were just imported."""
+    with st.container():
+        import_report(st.session_state.pop("imported", []))
 
 
 def project_files(project: Project, busy: bool, editor: bool) -> None:
@@ -222,17 +173,20 @@ def project_files(project: Project, busy: bool, editor: bool) -> None:
 
 
 def _source_row(project: Project, source: Source, locked: bool) -> None:
-    facts = [
-        counted(source.size, _UNITS[source.kind]),
-        f"{len(source.skipped):,} skipped",
-        f"added {local_time(source.added)}",
-    ]
-    with st.container(horizontal=True, vertical_alignment="center", border=True):
-        show(html(tag("strong", tag("bdi", source.name)), " ", quiet(" · ".join(facts))))
-        if locked:
-            return
-        with st.popover("Remove", type="tertiary", key=f"remove {source.id}"):
-            st.write("Its text and examples leave the project. Every decision stays.")
-            if st.button("Remove this file", key=f"confirm {source.id}", type="primary"):
-                sources.remove_source(project, source.id)
-                st.rerun()
+    facts = [counted(source.size, UNITS[source.kind]), f"added {local_time(source.added)}"]
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show(html(tag("strong", tag("bdi", source.name)), " ", quiet(" · ".join(facts))))
+            if not locked:
+                _remove_button(project, source)
+        left_out(
+            f"source {source.id}", source.skipped, source.unread, unit=skipped_unit(source.kind)
+        )
+
+
+def _remove_button(project: Project, source: Source) -> None:
+    with st.popover("Remove", type="tertiary", key=f"remove {source.id}"):
+        st.write("Its text and examples leave the project. Every decision stays.")
+        if st.button("Remove this file", key=f"confirm {source.id}", type="primary"):
+            sources.remove_source(project, source.id)
+            st.rerun()

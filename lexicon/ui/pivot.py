@@ -6,11 +6,9 @@ from functools import partial
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from lexicon.errors import LexiconError
 from lexicon.formats import table_bytes
-from lexicon.formats.dictionaries.builtin import builtins_for
+from lexicon.formats.reading import DETECT
 from lexicon.pivot.results import Provenance
 from lexicon.project.jobs.control import start_job
 from lexicon.project.pivot import merging
@@ -19,24 +17,18 @@ from lexicon.project.pivot.paths import METHOD_NAMES, method_feature
 from lexicon.project.review.pools import Pool
 from lexicon.project.review.queues import Filters
 from lexicon.project.store.database import Project
-from lexicon.text.languages.tags import canonical, language_name
-from lexicon.ui.home.projects import choose_language
+from lexicon.project.store.sources import SourceKind, list_sources
+from lexicon.text.languages.tags import language_name
 from lexicon.ui.shared.charts import draw, label
 from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.left_out import left_out
 from lexicon.ui.shared.page import Visit, link, messages
+from lexicon.ui.shared.previews import preview_pairs
 from lexicon.ui.shared.text import pair_name, plain, show_table, term
 from lexicon.ui.shared.uploads import stage
 from lexicon.wording import counted
 
 UNTRANSLATABLE_SHOWN = 100
-_METHODS = {
-    "default": "Everything: matches, then phrase by phrase",
-    "exact": "Exact matches only (quick)",
-    "unique": "Unique matches only",
-    "paper": "Phrase-based, as published (Tsunakawa et al. 2008)",
-    "direct": "Translate the pivot term directly",
-}
-_UPLOAD = "A file of mine"
 
 
 def choose_merge(visit: Visit) -> tuple[Visit, Summary | None]:
@@ -125,6 +117,8 @@ def coverage_panel(project: Project, made: Summary) -> None:
                 ["Term", "The part that nothing translates"],
                 ([term(language, a), term(language, b)] for a, b in lost[:UNTRANSLATABLE_SHOWN]),
             )
+    for file in list_sources(project, merging.SIDES):
+        left_out(file.kind, file.skipped, file.unread, f"left out of {plain(file.name)}")
 
 
 def comparison_panel(project: Project, busy: bool) -> None:
@@ -152,82 +146,11 @@ def comparison_panel(project: Project, busy: bool) -> None:
         ),
         key="reference",
     )
-    if st.button("Compare the methods", type="primary", disabled=busy):
-        with messages():
-            staged = stage("reference", [reference]) if reference else None
-            start_job(
-                project,
-                merging.comparison_job(project, staged.names[0] if staged else None),
-                staged.folder if staged else None,
-            )
-            st.rerun()
-
-
-def merge_form(visit: Visit, busy: bool) -> None:
-    if not visit.editor:
-        st.info("A merge replaces everybody's candidates, so it is for an editor to start.")
-        return
-    st.write(
-        "Two dictionaries that share a language give one for the other two: Chinese–English and "
-        "English–Japanese give Chinese–Japanese."
-    )
-    tags = []
-    for column, name, default in zip(
-        st.columns(3), ("From", "Through", "To"), (2, 0, 1), strict=True
-    ):
-        with column:
-            tags.append(choose_language(name, default, f"merge {name}") or "")
     with messages():
-        source, via, target = map(canonical, tags)
-        if len({source, via, target}) < 3:
-            raise LexiconError("Choose three different languages.")
-        left, right = st.columns(2, gap="medium")
-        with left:
-            first = _choose_lexicon(source, via)
-        with right:
-            second = _choose_lexicon(via, target)
-        with st.expander("Options"):
-            method = st.selectbox("Method", list(_METHODS), format_func=_METHODS.__getitem__)
-            best = st.number_input("Translations a term", 1, 10, 10)
-            terms = st.file_uploader("Only these terms, one a line")
-        if st.button("Merge", type="primary", disabled=busy or first is None or second is None):
-            _start(visit.project, (source, via, target), [first, second, terms], method, best)
-        st.caption(
-            "Whole built-in dictionaries take several minutes. Merging again keeps every "
-            "decision, and what you have accepted helps the next merge."
-        )
-
-
-def _choose_lexicon(source: str, target: str) -> str | UploadedFile | None:
-    name = plain(f"{language_name(source)}–{language_name(target)} dictionary")
-    builtins = {builtin.title: builtin for builtin in builtins_for(source, target)}
-    with st.container(border=True, height="stretch"):
-        chosen = st.radio(name, [*builtins, _UPLOAD], horizontal=True) if builtins else _UPLOAD
-        if chosen in builtins:
-            st.caption(plain(builtins[chosen].credit))
-            return builtins[chosen].name
-        return st.file_uploader(
-            name,
-            key=f"lexicon {source} {target}",
-            label_visibility="collapsed" if builtins else "visible",
-        )
-
-
-def _start(
-    project: Project,
-    languages: tuple[str, str, str],
-    given: list[str | UploadedFile | None],
-    method: str,
-    best: int,
-) -> None:
-    staged = stage("pivot", [file for file in given if isinstance(file, UploadedFile)])
-    saved = iter(staged.names)
-    left, right, terms = (
-        next(saved) if isinstance(file, UploadedFile) else file or "" for file in given
-    )
-    start_job(
-        project,
-        merging.merge_job(project, languages, [left, right], terms or None, method, best),
-        staged.folder,
-    )
-    st.rerun()
+        staged, action = stage("reference", [reference]) if reference else None, st.container()
+        pair = project.pair[1:]
+        options = preview_pairs(staged, SourceKind.DICTIONARY, pair) if staged else DETECT
+        if action.button("Compare the methods", type="primary", disabled=busy or not options):
+            name, folder = (staged.names[0], staged.folder) if staged else (None, None)
+            start_job(project, merging.comparison_job(project, name, options or DETECT), folder)
+            st.rerun()

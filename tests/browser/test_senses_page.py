@@ -75,6 +75,7 @@ def test_a_lost_index_comes_back_and_the_other_direction_takes_a_thesaurus(serve
     page.get_by_role("button", name="Method").click()
     codes = {"name": "own.tsv", "mimeType": "text/plain", "buffer": b"heat\t1\nfever\t1\n"}
     page.locator("input[type=file]").set_input_files(codes)
+    page.get_by_role("button", name="Use this thesaurus").click()
     expect(card(page, "fever 19")).to_contain_text("heat 26")
     page.keyboard.press("Escape")
     card(page, "fever 19").get_by_role("button", name="Accept").click()

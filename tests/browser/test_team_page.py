@@ -128,7 +128,7 @@ def test_two_reviewers_then_a_dispute(serve, new_page, demo):
         "mimeType": "application/zip",
         "buffer": download.value.path().read_bytes(),
     }
-    first.locator("input[type=file]").set_input_files(archive)
+    first.locator("input[type=file]").last.set_input_files(archive)
     first.get_by_label("Name of the restored project").fill("Copy")
     first.keyboard.press("Enter")
     first.get_by_role("button", name="Restore", exact=True).click()

@@ -10,7 +10,7 @@ from lexicon.formats.files.archives import Input
 from lexicon.formats.files.encoding import glimpse
 from lexicon.formats.files.lines import TextFile, only_file, text_of
 from lexicon.formats.files.xml_files import XmlFile, children, root_name
-from lexicon.formats.reading import DETECT, clean
+from lexicon.formats.reading import DETECT, ReadOptions, clean
 from lexicon.formats.tables.delimited import (
     HEADER_WITHIN,
     filled,
@@ -32,7 +32,10 @@ _NUMBERS = re.compile(r"[\d.\s]+")
 
 
 def read_thesaurus(
-    path: Path, languages: Sequence[str] = (), encoding: str | None = None
+    path: Path,
+    languages: Sequence[str] = (),
+    encoding: str | None = None,
+    options: ReadOptions = DETECT,
 ) -> dict[str, list[str]]:
     """Return the codes of each word, which is folded as for any look-up."""
     given = only_file(path)
@@ -40,9 +43,9 @@ def read_thesaurus(
     if declared or root == "LexicalResource":
         pairs = _from_lmf(given, languages)
     else:
-        file = text_of(given, languages, encoding)
+        file = text_of(given, languages, encoding or options.encoding)
         wordnet = any(map(_WORDNET_ROW.match, file.lines[:HEADER_WITHIN]))
-        pairs = _from_wordnet_tab(file) if wordnet else _from_table(file)
+        pairs = _from_wordnet_tab(file) if wordnet else _from_table(file, options)
     codes: dict[str, dict[str, None]] = defaultdict(dict)
     for word, code in pairs:
         if fold(word) and code:
@@ -52,9 +55,9 @@ def read_thesaurus(
     return {word: list(own) for word, own in codes.items()}
 
 
-def _from_table(file: TextFile) -> Iterator[tuple[str, str]]:
+def _from_table(file: TextFile, options: ReadOptions) -> Iterator[tuple[str, str]]:
     """Read a word and one or more codes a row; a header may say which column is which."""
-    delimiter = marked_delimiter(file, DETECT, _is_header) or likely_delimiter(file)
+    delimiter = marked_delimiter(file, options, _is_header) or likely_delimiter(file)
     grid = read_grid(
         file, delimiter or next((d for d in "\t;," if d in file.lines[0]), "\t"), DETECT
     )
@@ -70,6 +73,13 @@ def _from_table(file: TextFile) -> Iterator[tuple[str, str]]:
             last = not filled(cells[first + 1 :])  # then further codes may follow it
             rows, codes_at = rows[position + 1 :], slice(first, None if last else first + 1)
             break
+    else:
+        rows = rows[bool(options.header) :]
+    if options.source_column or options.target_column or options.swapped:
+        word_at = _place(file, options.source_column, word_at)
+        code_at = _place(file, options.target_column, codes_at.start)
+        word_at, code_at = (code_at, word_at) if options.swapped else (word_at, code_at)
+        codes_at = slice(code_at, code_at + 1)
     for line, cells in rows:
         if not filled(cells) or (filled(cells) == 1 and cells[0].startswith("#")):
             continue
@@ -79,6 +89,12 @@ def _from_table(file: TextFile) -> Iterator[tuple[str, str]]:
         for part in _BETWEEN_CODES.split(",".join(cells[codes_at])):
             codes = part.split() if _NUMBERS.fullmatch(part) else [part]
             yield from ((word, clean(code)) for code in codes)
+
+
+def _place(file: TextFile, column: str | int | None, usual: int) -> int:
+    if column and not re.fullmatch("[1-9][0-9]{0,5}", str(column)):
+        raise InputError(file.name, f'there is no column "{column}"; give its number.')
+    return int(column) - 1 if column else usual
 
 
 def _is_header(cells: Sequence[str]) -> bool:

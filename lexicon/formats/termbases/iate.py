@@ -16,13 +16,17 @@ _ENTITY = re.compile(r"&#?\w+;")
 
 
 def is_iate_header(cells: Sequence[str]) -> bool:
-    return set(_NEEDED) <= {cell.strip().upper() for cell in cells}
+    return len(set(_NEEDED) & set(map(_name, cells))) > 1
+
+
+def _name(cell: str) -> str:
+    return "_".join(cell.upper().split())
 
 
 def iate_entries(
     header: Sequence[str], rows: Sequence[Row], choice: LanguageChoice
 ) -> Iterator[NumberedRecord | Skipped]:
-    names = [cell.strip().upper() for cell in header]
+    names = list(map(_name, header))
     concepts: dict[str, list[ConceptTerm]] = defaultdict(list)
     lines: dict[str, int] = {}
     for line, cells in rows:

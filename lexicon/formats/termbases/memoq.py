@@ -10,6 +10,7 @@ from lexicon.formats.termbases.concepts import ConceptTerm, concept_records
 from lexicon.formats.termbases.statuses import is_raised
 from lexicon.text.languages.tags import recognise
 
+_ENTRY_FIELDS = ("entry_subject", "entry_domain", "entry_clientid", "entry_projectid")
 _REGIONS = {"PRC": "China", "Hong Kong S.A.R.": "HK", "Latin America": "419"}
 # A bar marks where the stem ends, and a star that a word may go on.
 _WILDCARD = re.compile(r"(?<=\w)\||\|(?=\w)|(?<=\w)\*+(?!\w)|(?<!\w)\*+(?=\w)")
@@ -26,14 +27,16 @@ class _TermColumns:
 
 
 def is_memoq_header(cells: Sequence[str]) -> bool:
-    names = [cell.strip().lower() for cell in cells]
-    return "term_info" in names or sum(name.startswith("entry_") for name in names) > 1
+    names = ["_".join(cell.lower().split()) for cell in cells]
+    return "term_info" in names or (
+        "entry_id" in names and any(name in names for name in _ENTRY_FIELDS)
+    )
 
 
 def memoq_entries(
     header: Sequence[str], rows: Sequence[Row], choice: LanguageChoice
 ) -> Iterator[NumberedRecord | Skipped]:
-    names = [cell.strip() for cell in header]
+    names = ["_".join(cell.split()) for cell in header]
     columns = _term_columns(names, choice.asked or ())
     for line, cells in rows:
         padded = [*cells, *[""] * (len(names) - len(cells))]

@@ -12,7 +12,7 @@ from lexicon.formats.termbases.statuses import is_raised, term_status
 from lexicon.text.languages.tags import read_tag
 
 # The owner of a term base names its fields. These are the usual names; any other is a note.
-_FIELDS = {
+_FIELD_NAMES = {
     "ban": r"forbidden(?: ?term)?|non-?term|verboten",
     "status": r".*status|statut|estado|usage|verwendung|normative ?authori[sz]ation|статус",
     "part_of_speech": r"part.?of.?speech|pos|word ?class|wortart|catégorie grammaticale|品詞",
@@ -25,7 +25,7 @@ _FIELDS = {
     "note": r"notes?|comments?|anmerkung|kommentar|remarque|nota",
 }
 
-_Facts = defaultdict[str, list[str]]
+_Fields = defaultdict[str, list[str]]
 
 
 def multiterm_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:
@@ -47,14 +47,14 @@ def _language(section: Element) -> str:
     return next(filter(read_tag, labels), None) or next(filter(None, labels[::-1]), "?")
 
 
-def _facts(level: Element) -> _Facts:
+def _facts(level: Element) -> _Fields:
     """Fields within a field, such as the source of a definition, say nothing of the term."""
-    facts: _Facts = defaultdict(list)
+    facts: _Fields = defaultdict(list)
     for group in [level, *children(level, "descripGrp")]:
         for field in children(group, "descrip"):
             label, text = field.get("type", "").strip(), words(field)
             known = (
-                name for name, spelled in _FIELDS.items() if re.fullmatch(spelled, label, re.I)
+                name for name, spelled in _FIELD_NAMES.items() if re.fullmatch(spelled, label, re.I)
             )
             name = next(known, "")
             if name == "ban":
@@ -68,7 +68,7 @@ def _facts(level: Element) -> _Facts:
     return facts
 
 
-def _term(language: str, group: Element, levels: list[_Facts]) -> ConceptTerm:
+def _term(language: str, group: Element, levels: list[_Fields]) -> ConceptTerm:
     def first(name: str) -> str:
         return next((text for facts in levels for text in facts[name] if text), "")
 

@@ -34,6 +34,7 @@ class Imported:
     read: int
     repeated: int  # pairs that stand earlier in this file or in another
     skipped: list[Skipped]
+    unread: Sequence[str]  # whole files, sheets and pages, each with its cause
     known: bool = False  # the same text was imported before, so nothing was added
 
 
@@ -119,7 +120,8 @@ def _report(reading: Reading, left_out: dict[int, str], repeated: int) -> Import
         cause = f"{unaligned[0].cause}, and no other pair can be aligned either."
         raise InputError(reading.name, cause, unaligned[0].line)
     skipped = sorted([*reading.skipped, *unaligned], key=lambda row: row.line)
-    return Imported(reading.name, len(reading.segments) - len(unaligned), repeated, skipped)
+    read = len(reading.segments) - len(unaligned)
+    return Imported(reading.name, read, repeated, skipped, reading.unread)
 
 
 def knowledge_of(project: Project) -> Knowledge:
@@ -172,7 +174,7 @@ def import_dictionaries(project: Project, readings: Sequence[Reading]) -> list[I
             seen.update(row[:2] for row in reading.segments)
             repeated = size - (len(seen) - before)
             sources.insert_source(database, project.pair, SourceKind.DICTIONARY, reading, repeated)
-            files.append(Imported(reading.name, size, repeated, reading.skipped))
+            files.append(Imported(reading.name, size, repeated, reading.skipped, reading.unread))
     return files
 
 
@@ -185,7 +187,7 @@ def _sort_out(
     for reading in readings:
         size, digest = len(reading.segments), sources.text_digest(reading.segments)
         if digest in digests:
-            repeats.append(Imported(reading.name, size, size, reading.skipped, known=True))
+            repeats.append(Imported(reading.name, size, size, reading.skipped, (), known=True))
         else:
             digests.add(digest)
             new.append(reading)

@@ -10,6 +10,7 @@ from lexicon.formats import Reading, ReadOptions, read_corpus, read_dictionary, 
 from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE
 from lexicon.pairs.unaligned import MATCHING_STAGE
 from lexicon.progress import Progress
+from lexicon.project.imports.batches import Batch
 from lexicon.project.imports.induction import SAVING_STAGE, import_text
 from lexicon.project.jobs.control import Job
 from lexicon.project.store.compressed_segments import compressed
@@ -23,17 +24,24 @@ def read_sources(
     paths: Sequence[Path], kind: SourceKind, source: str, target: str, options: ReadOptions
 ) -> list[Reading]:
     if kind == SourceKind.DICTIONARY:
+        if len(paths) > 1:  # the strings of a program, in a file for each language
+            return read_corpus(paths, source, target, options)
         return [read_dictionary(path, source, target, options) for path in paths]
     read = read_documents if kind == SourceKind.DOCUMENTS else read_corpus
     return list(map(compressed, read(paths, source, target, options))) if paths else []
 
 
-def induction_job(
-    project: Project,
-    kind: SourceKind,
-    names: Sequence[str] = (),
-    options: ReadOptions | None = None,
-) -> Job:
+def read_batches(
+    project: Project, kind: SourceKind, folder: Path, batches: Sequence[Batch]
+) -> list[Reading]:
+    return [
+        reading
+        for names, options in batches
+        for reading in read_sources([folder / n for n in names], kind, *project.pair[1:], options)
+    ]
+
+
+def induction_job(project: Project, kind: SourceKind, batches: Sequence[Batch] = ()) -> Job:
     """Describe the job that imports the named inputs, if any, and proposes entries."""
     linking = MATCHING_STAGE if kind == SourceKind.DOCUMENTS else ALIGNING_STAGE
     stages = {
@@ -44,16 +52,15 @@ def induction_job(
         PHRASE_STAGE: 5,
         SAVING_STAGE: 1,
     }
-    arguments = {"kind": kind, "names": list(names), "options": asdict(options or ReadOptions())}
+    arguments = {"kind": kind, "batches": [[names, asdict(options)] for names, options in batches]}
     return Job("induce", "Proposing entries", project.pair[1:], arguments, stages)
 
 
 def run_task(
     project: Project, arguments: Mapping[str, Any], inputs: Path, progress: Progress
 ) -> Any:
-    kind, options = SourceKind(arguments["kind"]), ReadOptions(**arguments["options"])
-    paths = [inputs / name for name in arguments["names"]]
-    found = import_text(
-        project, read_sources(paths, kind, *project.pair[1:], options), kind, progress
-    )
-    return {"candidates": len(found.candidates), "files": [asdict(file) for file in found.files]}
+    kind = SourceKind(arguments["kind"])
+    batches = [Batch(names, ReadOptions(**options)) for names, options in arguments["batches"]]
+    found = import_text(project, read_batches(project, kind, inputs, batches), kind, progress)
+    files = [asdict(file) for file in found.files]
+    return {"kind": kind, "candidates": len(found.candidates), "files": files}

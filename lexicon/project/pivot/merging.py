@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from lexicon.errors import LexiconError
-from lexicon.formats import read_words
 from lexicon.formats.dictionaries.builtin import BUILTINS, builtins_for
-from lexicon.formats.dictionaries.lexicons import Lexicon, read_both, read_lexicon
+from lexicon.formats.dictionaries.lexicons import Lexicon, read_lexicon
+from lexicon.formats.documents.lists import read_word_column
+from lexicon.formats.reading import DETECT, ReadOptions
 from lexicon.pairs.candidates import Candidates
 from lexicon.pivot.evaluation.systems import COMPARING, SystemScores, evaluate
 from lexicon.pivot.merging import INDEXING, MATCHING, STAGES, merge
@@ -73,14 +74,19 @@ def merge_job(
     terms: str | None,
     method: str,
     best: int,
+    options: Sequence[ReadOptions] = (DETECT,) * 3,
 ) -> Job:
-    """Describe a merge. A lexicon is the name of a built-in one, or of one of the job's inputs."""
+    """Describe a merge. A lexicon is the name of a built-in one, or of one of the job's inputs.
+
+    The `options` are those of the two lexicons, and then of the terms.
+    """
     arguments = {
         "languages": list(languages),
         "lexicons": list(lexicons),
         "terms": terms,
         "method": method,
         "best": best,
+        "options": list(map(asdict, options)),
     }
     stages = {READING_STAGE: 0.03, **STAGES, SAVING_STAGE: 0.03}
     if method in ("exact", "unique"):
@@ -88,20 +94,23 @@ def merge_job(
     return Job(PIVOT, "Merging the dictionaries", project.pair[1:], arguments, stages)
 
 
-def comparison_job(project: Project, reference: str | None) -> Job:
+def comparison_job(project: Project, reference: str | None, options: ReadOptions = DETECT) -> Job:
     stages = {READING_STAGE: 1.0, COMPARING: 9.0}
-    return Job(PIVOT, "Comparing the methods", project.pair[1:], {"reference": reference}, stages)
+    arguments = {"reference": reference, "options": [asdict(options)]}
+    return Job(PIVOT, "Comparing the methods", project.pair[1:], arguments, stages)
 
 
 def run_task(
     project: Project, arguments: Mapping[str, Any], inputs: Path, progress: Progress
 ) -> Any:
+    options = [ReadOptions(**each) for each in arguments["options"]]
     if "reference" in arguments:
-        _compare(project, arguments["reference"] and inputs / arguments["reference"], progress)
+        reference = arguments["reference"] and inputs / arguments["reference"]
+        _compare(project, reference, options[0], progress)
         return None
     source, via, target = arguments["languages"]
     left, right = (name if name in BUILTINS else inputs / name for name in arguments["lexicons"])
-    terms = arguments["terms"] and read_words(inputs / arguments["terms"], languages=[source])
+    terms = arguments["terms"] and read_word_column(inputs / arguments["terms"], source, options[2])
     merge_into(
         project,
         (source, via, target),
@@ -110,6 +119,7 @@ def run_task(
         arguments["method"],
         arguments["best"],
         progress,
+        options[:2],
     )
     return None
 
@@ -122,10 +132,13 @@ def merge_into(
     method: str,
     best: int,
     progress: Progress,
+    options: Sequence[ReadOptions] = (DETECT, DETECT),
 ) -> Project:
     """Replace the pivot candidates of a language pair, which is added if the merge succeeds."""
     source, via, target = languages
-    (left, left_file), (right, right_file) = read_both(lexicons, source, via, target)
+    (left, left_file), (right, right_file) = map(
+        read_lexicon, lexicons, (source, via), (via, target), options
+    )
     existing = [replace(project, pair=p) for p in project.pairs() if p[1:] == (source, target)]
     extra = _additional(existing[0]) if existing else []
     merged = merge(
@@ -188,7 +201,9 @@ def _candidates(merged: MergedLexicon) -> Candidates:
     ).ranked()
 
 
-def _compare(project: Project, reference: Path | None, progress: Progress) -> None:
+def _compare(
+    project: Project, reference: Path | None, options: ReadOptions, progress: Progress
+) -> None:
     made, (source, target) = summary(project), project.pair[1:]
     if made is None:
         raise LexiconError("Merge two dictionaries first.")
@@ -200,7 +215,7 @@ def _compare(project: Project, reference: Path | None, progress: Progress) -> No
             made.builtins, SIDES, ((source, made.via), (made.via, target)), strict=True
         )
     )
-    known = read_lexicon(reference, source, target)[0] if reference else None
+    known = read_lexicon(reference, source, target, options)[0] if reference else None
     scores = evaluate(
         left,
         right,

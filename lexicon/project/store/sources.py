@@ -31,13 +31,14 @@ class SourceKind(StrEnum):
 @dataclass(frozen=True)
 class Source:
     id: int
-    kind: SourceKind
+    kind: str  # a `SourceKind`, or a side of a merge
     name: str
     digest: str
     added: str
     size: int
     repeated: int
     skipped: list[Skipped]
+    unread: list[str]  # whole files, sheets and pages, each with its cause
 
 
 class StoredSegment(NamedTuple):
@@ -57,17 +58,19 @@ class Passage(NamedTuple):
     line: int
 
 
-def list_sources(project: Project) -> list[Source]:
+def list_sources(project: Project, kinds: Iterable[str] = SourceKind) -> list[Source]:
     with project.reading() as database:
         rows = database.execute(
             """SELECT id, kind, name, digest, added, size, repeated, skipped
             FROM source WHERE pair = ? AND kind IN (SELECT value FROM json_each(?)) ORDER BY id""",
-            [project.pair.id, json.dumps(list(SourceKind))],
+            [project.pair.id, json.dumps(list(kinds))],
         ).fetchall()
     sources = []
     for number, kind, name, text, added, size, repeated, skipped in rows:
-        skips = [Skipped(*skip) for skip in json.loads(skipped)]
-        sources.append(Source(number, SourceKind(kind), name, text, added, size, repeated, skips))
+        listed = json.loads(skipped)
+        skips = [Skipped(line, cause) for line, cause in listed if line is not None]
+        unread = [cause for line, cause in listed if line is None]
+        sources.append(Source(number, kind, name, text, added, size, repeated, skips, unread))
     return sources
 
 
@@ -79,7 +82,8 @@ def insert_source(
     database: Connection, pair: LanguagePair, kind: str, reading: Reading, repeated: int
 ) -> range:
     """Add a file inside a transaction, and return its segments' numbers."""
-    skipped = json.dumps([(row.line, row.cause) for row in reading.skipped])
+    rows = [(row.line, row.cause) for row in reading.skipped]
+    skipped = json.dumps([*rows, *((None, cause) for cause in reading.unread)])
     size = len(reading.segments)
     source = database.execute(
         "INSERT INTO source VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -109,6 +113,15 @@ def add_credits(database: Connection, pair: LanguagePair, credits: Iterable[str]
     write_setting(
         database, name, list(dict.fromkeys([*read_setting(database, name, []), *credits]))
     )
+
+
+def note_unread(project: Project, text: str, causes: Sequence[str]) -> None:
+    """Keep the files that were left out of a text in one language, which is no source."""
+    project.change_setting(f"unread/{text}", list(causes))
+
+
+def unread_of(project: Project, text: str) -> list[str]:
+    return project.setting(f"unread/{text}", [])
 
 
 def remove_source(project: Project, source: int) -> None:

@@ -88,6 +88,11 @@ def choose_language(label: str, default: int | None, key: str) -> str | None:
     return names.get(chosen or "", chosen)
 
 
+def language_choice(tag: str) -> str:
+    """Return what `choose_language` shows for a tag."""
+    return language_name(tag) if tag in common_languages() else tag
+
+
 def _choose_languages(key: str) -> tuple[str, str]:
     left, right = st.columns(2)
     with left:

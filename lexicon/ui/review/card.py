@@ -11,7 +11,7 @@ from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.review.cards import Card, cards, cards_to_undo
 from lexicon.project.review.learning import Ranking, ranking
 from lexicon.project.review.pools import Pool
-from lexicon.project.store.sources import consulted
+from lexicon.ui.outdated import consulted_for
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.outbox import take_delivery
 from lexicon.ui.shared.page import Visit
@@ -51,7 +51,7 @@ def review_card(visit: Visit, pool: Pool, deck: Deck) -> None:
         "empty": deck.empty,
         "source": project.pair.source,
         "target": project.pair.target,
-        "dictionary": "" if pool.method == PIVOT else consulted(project),
+        "dictionary": consulted_for(project, pool.method),
         "cards": list(map(_plain, cards(ranked, deck.rows(ranked, QUEUE), visit.reviewer))),
         "history": _history(visit, ranked, deck),
     }

@@ -4,9 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from lexicon.formats.dictionaries.thesauri import read_thesaurus
 from lexicon.project.jobs.control import State, current_job, dismiss_job, start_job
 from lexicon.project.log.decisions import Origin
 from lexicon.project.senses.articles import SenseArticle, checked_headwords
@@ -15,8 +13,6 @@ from lexicon.project.senses.corpus import (
     DirectedCorpus,
     corpus_owner,
     open_corpus,
-    thesaurus_in_use,
-    use_thesaurus,
 )
 from lexicon.project.senses.index_job import TASK, index_job
 from lexicon.project.store.database import LanguagePair, Project
@@ -24,12 +20,12 @@ from lexicon.senses.clusters import THRESHOLD
 from lexicon.senses.methods import SenseMethod
 from lexicon.senses.overview import Ambiguous
 from lexicon.text.spelling import normalise
+from lexicon.ui.senses.thesaurus import choose_thesaurus
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.jobs import job_panel
-from lexicon.ui.shared.page import Visit, in_callback, link
+from lexicon.ui.shared.page import Visit, link
 from lexicon.ui.shared.text import pair_name, plain
 from lexicon.ui.shared.undo import undo_button
-from lexicon.ui.shared.uploads import stage
 from lexicon.wording import counted
 
 _METHODS = {
@@ -142,7 +138,7 @@ def choose_settings(visit: Visit) -> SenseSettings:
             data={"label": "Threshold T", "value": threshold},
             on_value_change=moved,
         )
-        with st.popover("Method", icon=":material/tune:"), st.container(width=380):
+        with st.popover("Method", icon=":material/tune:"), st.container(width=520):
             method = st.radio(
                 "Group translations by",
                 list(_METHODS),
@@ -150,36 +146,8 @@ def choose_settings(visit: Visit) -> SenseSettings:
                 key="sense method",
                 persist_state="session",
             )
-            _thesaurus(visit.project, locked=not visit.editor)
+            choose_thesaurus(visit.project, locked=not visit.editor)
     return SenseSettings(method, threshold)
-
-
-def _thesaurus(project: Project, locked: bool) -> None:
-    if in_use := thesaurus_in_use(project):
-        st.markdown(plain(f"Your thesaurus: {in_use[0]}, {counted(in_use[1], 'word')}."))
-        st.button(
-            "Remove the thesaurus", on_click=_keep_thesaurus, args=[project, None], disabled=locked
-        )
-        return
-    key = "sense thesaurus"
-    st.file_uploader(
-        "Your own thesaurus (optional)",
-        key=key,
-        disabled=locked,
-        on_change=lambda: _keep_thesaurus(project, st.session_state[key]),
-    )
-    st.caption(
-        "A table of word and code, or a wordnet as .tab or WN-LMF. It stays with the project."
-    )
-
-
-def _keep_thesaurus(project: Project, upload: UploadedFile | None) -> None:
-    with in_callback():
-        if upload is None:
-            use_thesaurus(project, "", {})
-        else:
-            (path,) = stage("thesaurus", [upload]).paths
-            use_thesaurus(project, path.name, read_thesaurus(path, project.pair[:0:-1]))
 
 
 def require_translations(article: SenseArticle) -> None:

@@ -1,36 +1,23 @@
-"""Put uploaded files where the readers can open them, and let a person say how to read them."""
+"""Put uploaded files where the readers can open them."""
 
 import re
 import sys
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from lexicon.errors import InputError
-from lexicon.formats import READABLE, Layout, ReadOptions
+from lexicon.cache import digest
+from lexicon.errors import InputError, LexiconError
+from lexicon.formats.preview import file_languages
+from lexicon.formats.reading import DETECT
 
 _UNFIT = re.compile(r'[<>:"|?*\x00-\x1f]' if sys.platform == "win32" else r"\x00")
 _LONGEST_NAME = 60  # characters, of up to four bytes each
-_ENCODINGS = [
-    "utf-8",
-    "utf-16",
-    "cp932",
-    "euc-jp",
-    "gbk",
-    "big5",
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp949",
-]
-_WIDEST = 200  # columns offered in a list
-_DELIMITERS = {"Detect": None, "Tab": "\t", "Comma": ",", "Semicolon": ";"}
-_ANSWERS = {"Detect": None, "Yes": True, "No": False}
 
 
 @dataclass(frozen=True)
@@ -40,6 +27,19 @@ class Staged:
     scratch: tempfile.TemporaryDirectory[str]
     key: tuple[str, ...]
     names: list[str]  # files or folders in it
+    notes: dict[str, Any] = field(default_factory=dict)  # what has been found out about them
+
+    @property
+    def id(self) -> str:
+        """A name for the widgets that are about these files."""
+        return digest(self.key)
+
+    def part(self, places: Sequence[int]) -> "Staged":
+        """Return some of the files, under an id that does not depend on the others."""
+        if len(places) == len(self.names):
+            return self
+        keys, names = ([listed[place] for place in places] for listed in (self.key, self.names))
+        return replace(self, key=tuple(keys), names=names)
 
     @property
     def folder(self) -> Path:
@@ -81,56 +81,16 @@ def stage(slot: str, uploads: Sequence[UploadedFile], folders: Sequence[str] = (
     return staged
 
 
-def choose_read_options(
-    key: str, layout: Layout | None = None, opened: bool = False
-) -> ReadOptions:
-    """Let a person overrule what is detected. The `layout` supplies sheets and columns to offer."""
-    sheets, columns = (layout.sheets, layout.columns[:_WIDEST]) if layout else ((), ())
-    with st.expander("Change how it is read", opened, key=f"reading {key}"):
-        first, second, third = st.columns(3, vertical_alignment="bottom")
-        first.selectbox(
-            "Format",
-            list(READABLE),
-            None,
-            READABLE.__getitem__,
-            f"format {key}",
-            placeholder="Detect",
-        )
-        _offer(second, "Encoding", _ENCODINGS, f"encoding {key}")
-        _offer(third, "Sheet", sheets, f"sheet {key}")
-        first, second, third = st.columns(3, vertical_alignment="bottom")
-        for place, side, name in ((first, "Headword", "source"), (second, "Translation", "target")):
-            _offer(place, f"{side} column", columns, f"{name} {key}")
-        third.selectbox("A row names the columns", list(_ANSWERS), key=f"header {key}")
-        first, second, _ = st.columns(3, vertical_alignment="bottom")
-        first.selectbox("Columns are separated by", list(_DELIMITERS), key=f"delimiter {key}")
-        second.selectbox("Quotes enclose cells", list(_ANSWERS), key=f"quoted {key}")
-        st.caption("You can also type an encoding, or the name or number of a sheet or column.")
-    return chosen_options(key)
-
-
-def chosen_options(key: str) -> ReadOptions:
-    """Return what has been chosen, which is known before the choices are drawn."""
-
-    def chosen(name: str) -> str | None:
-        return (st.session_state.get(f"{name} {key}") or "").strip() or None
-
-    return ReadOptions(
-        encoding=chosen("encoding"),
-        delimiter=_DELIMITERS.get(chosen("delimiter") or ""),
-        source_column=chosen("source"),
-        target_column=chosen("target"),
-        header=_ANSWERS.get(chosen("header") or ""),
-        quoted=_ANSWERS.get(chosen("quoted") or ""),
-        format=chosen("format"),
-        sheet=chosen("sheet"),
-    )
-
-
-def _offer(place: DeltaGenerator, label: str, names: Sequence[str], key: str) -> None:
-    """Draw a list that also takes typing, and that keeps its choice when the names change."""
-    offered = list(dict.fromkeys(filter(None, [*names, st.session_state.get(key)])))
-    place.selectbox(label, offered, None, key=key, placeholder="Detect", accept_new_options=True)
+def stated_languages(staged: Staged) -> list[str]:
+    """Return the languages that the files name or are written in, the original first."""
+    waiting = st.empty()
+    if "languages" not in staged.notes:
+        with waiting, st.spinner("Looking for the languages…", show_time=True):
+            try:
+                staged.notes["languages"] = file_languages(staged.paths, DETECT)
+            except LexiconError:  # the preview says why
+                staged.notes["languages"] = []
+    return staged.notes["languages"]
 
 
 def _file_name(name: str) -> str:

@@ -1,10 +1,12 @@
 """Translate a file of lists, download the table, and look at any one of them."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from lexicon.cache import digest
-from lexicon.formats import table_bytes
+from lexicon.formats import ReadOptions, table_bytes
 from lexicon.formats.documents.term_lists import read_term_lists
 from lexicon.formats.tables.spreadsheets import csv_bytes
 from lexicon.progress import tracked
@@ -12,7 +14,8 @@ from lexicon.termlists.table import TermRow, term_rows
 from lexicon.termlists.translation import MOST_TERMS, Basis, ListTranslation, translate
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.jobs import progress_bar
-from lexicon.ui.shared.uploads import stage
+from lexicon.ui.shared.previews import Excerpt, preview, text_excerpt
+from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.ui.termlists.results import pins_of, translation_panel
 from lexicon.ui.termlists.setup import Setup
 from lexicon.wording import counted
@@ -25,8 +28,13 @@ def batch_panel(setup: Setup) -> None:
     )
     if not upload:
         return
-    path = stage("term lists", [upload]).paths[0]
-    lists = read_term_lists(path, setup.project.pair.source, MOST_TERMS)
+    staged, language = stage("term lists", [upload]), setup.project.pair.source
+    read = partial(_excerpts, staged, language)
+    with st.container(border=True):
+        options = preview(staged, read, [language], choices=("encoding", "delimiter"))
+    if options is None:
+        return
+    lists = _lists(staged, language, options)
     translations = _translated(setup, lists)
     rows, filled = term_rows(translations), list(filter(None, lists))
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -61,6 +69,18 @@ def batch_panel(setup: Setup) -> None:
     ).selection.rows
     for row in selected:
         translation_panel(setup, filled[row])
+
+
+def _lists(staged: Staged, language: str, options: ReadOptions) -> list[list[str]]:
+    (path,) = staged.paths
+    return read_term_lists(path, language, MOST_TERMS, options.encoding, options.delimiter)
+
+
+def _excerpts(staged: Staged, language: str, options: ReadOptions) -> list[Excerpt]:
+    lists = [
+        " · ".join(filter(None, terms)) for terms in _lists(staged, language, options) if terms
+    ]
+    return [text_excerpt(staged.paths[0].name, "list", language, lists)]
 
 
 def _translated(setup: Setup, lists: list[list[str]]) -> list[ListTranslation]:

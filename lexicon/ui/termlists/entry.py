@@ -1,12 +1,16 @@
 """The two ways to give one list: type it, or draw it from a document."""
 
+from functools import partial
+
 import streamlit as st
 
-from lexicon.formats.documents.term_lists import read_document, typed_terms
+from lexicon.formats import ReadOptions
+from lexicon.formats.documents.term_lists import MonolingualText, read_monolingual, typed_terms
 from lexicon.project.termlists.lists import examples, keywords
 from lexicon.text.languages.tags import language_name
+from lexicon.ui.shared.previews import Excerpt, preview, text_excerpt
 from lexicon.ui.shared.text import plain
-from lexicon.ui.shared.uploads import stage
+from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.ui.termlists.setup import Setup
 
 USUAL_LENGTH = 6  # at which the paper did best
@@ -38,6 +42,19 @@ def _next_example(key: str, offered: list[str]) -> None:
     st.session_state[key] = offered[place % len(offered)]
 
 
+def _uploaded(staged: Staged, language: str, options: ReadOptions) -> MonolingualText:
+    """Read the upload as one document, and only once, since a PDF takes a while."""
+    if (key := f"{language} {options.encoding}") not in staged.notes:
+        found = read_monolingual(staged.paths, language, options.encoding)
+        staged.notes[key] = found._replace(texts=["\n".join(found.texts)])
+    return staged.notes[key]
+
+
+def _excerpts(staged: Staged, language: str, options: ReadOptions) -> list[Excerpt]:
+    (text,), unread = _uploaded(staged, language, options)
+    return [text_excerpt(staged.paths[0].name, "paragraph", language, text.split("\n"), unread)]
+
+
 def drawn_terms(setup: Setup) -> list[str]:
     pair = setup.project.pair
     left, right = st.columns([3, 2])
@@ -52,7 +69,12 @@ def drawn_terms(setup: Setup) -> list[str]:
         length = st.number_input("Keywords", 1, LONGEST_DRAWN, USUAL_LENGTH)
         st.button("Draw keywords", type="primary")
     if upload:
-        document = read_document(stage("term document", [upload]).paths[0], pair.source)
+        staged = stage("term document", [upload])
+        with st.container(border=True):
+            options = preview(staged, partial(_excerpts, staged, pair.source), [pair.source])
+        if options is None:
+            return []
+        document = _uploaded(staged, pair.source, options).texts[0]
     if not document.strip():
         st.caption("Its keywords are the words that are frequent in it and rare in your corpus.")
         return []

@@ -1,29 +1,26 @@
 """What term lists are translated with: a text, dictionaries and a method."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
-from lexicon.formats import read_dictionary
 from lexicon.formats.dictionaries.builtin import BUILTINS
-from lexicon.formats.documents.term_lists import read_monolingual
-from lexicon.project.imports.induction import import_dictionaries
 from lexicon.project.jobs.control import current_job, start_job
 from lexicon.project.store.database import Project
 from lexicon.project.termlists import word_spaces
 from lexicon.project.termlists.lists import dictionaries, term_bank, usual_dictionaries
-from lexicon.project.termlists.texts import OWN, TargetText, add_text, remove_text, target_texts
+from lexicon.project.termlists.texts import OWN, TargetText, remove_text, target_texts
 from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.term_bank import TermBank
 from lexicon.text.languages.tags import language_name
-from lexicon.ui.importing import import_report
 from lexicon.ui.shared.jobs import job_panel, progress_bar
-from lexicon.ui.shared.page import Visit, in_callback, link, messages
+from lexicon.ui.shared.left_out import import_report
+from lexicon.ui.shared.page import Visit, in_callback, link
 from lexicon.ui.shared.text import plain
-from lexicon.ui.shared.uploads import stage
+from lexicon.ui.termlists.adding import dictionary_upload, text_report, text_upload
 from lexicon.wording import counted
 
 METHODS = {
@@ -58,7 +55,7 @@ def choose_setup(visit: Visit) -> Setup:
             icon=":material/info:",
         )
         if visit.editor:
-            _add_text(project)
+            text_upload(project)
         link("Import", "Import a corpus")
         st.stop()
     if (new := st.session_state.pop("term text added", None)) in texts:
@@ -87,9 +84,12 @@ def choose_setup(visit: Visit) -> Setup:
         method = st.selectbox(
             "Method", list(METHODS), format_func=METHODS.__getitem__, key="term method", width=185
         )
-        with st.popover("Add", icon=":material/add:", disabled=not visit.editor):
-            _add_text(project)
-            _add_dictionary(project)
+        with (
+            st.popover("Add", icon=":material/add:", disabled=not visit.editor),
+            st.container(width=640),
+        ):
+            text_upload(project)
+            dictionary_upload(project)
             if text.id != OWN:
                 st.button(
                     f"Remove the text {plain(text.name)}",
@@ -101,6 +101,7 @@ def choose_setup(visit: Visit) -> Setup:
                 )
     if added := st.session_state.pop("term dictionary added", None):
         import_report(added)
+    text_report(project, text)
     finder = _space(project, text, method)
     with st.spinner("Reading the dictionaries…"):
         bank = term_bank(project, chosen)
@@ -141,45 +142,6 @@ def _space(project: Project, text: TargetText, method: ListMethod) -> EvidenceFi
 def _built(result: dict[str, Any]) -> None:
     passages = counted(result["passages"], "passage")
     st.write(f"The last word space was built from {plain(result['name'])}: {passages}.")
-
-
-def _add_text(project: Project) -> None:
-    slot = _key(project, f"new text {st.session_state.get('term uploads', 0)}")
-    uploads = st.file_uploader(
-        f"Text in {language_name(project.pair.target)}",
-        accept_multiple_files=True,
-        help="One file with a document a line, or many files with a document each.",
-        key=slot,
-    )
-    if uploads and st.button("Add this text", type="primary", key=f"add {slot}"):
-        with messages():
-            files = stage("target text", uploads, ["documents"] * len(uploads))
-            several = len(uploads) > 1
-            paths = files.paths if several else list(files.paths[0].iterdir())
-            found = read_monolingual(paths, project.pair.target)
-            if found.unreadable:
-                raise found.unreadable[0]
-            name = uploads[0].name + f" and {len(uploads) - 1:,} more" * several
-            _added("term text added", add_text(project, name, found.texts).id)
-
-
-def _add_dictionary(project: Project) -> None:
-    slot = _key(project, f"new dictionary {st.session_state.get('term uploads', 0)}")
-    upload = st.file_uploader("A dictionary", help="It joins the project's files.", key=slot)
-    if upload and st.button("Add this dictionary", type="primary", key=f"add {slot}"):
-        with messages():
-            reading = read_dictionary(
-                stage("term dictionary", [upload]).paths[0], *project.pair[1:]
-            )
-            files = import_dictionaries(project, [reading])
-            _added("term dictionary added", list(map(asdict, files)))
-
-
-def _added(note: str, value: object) -> None:
-    """Empty the upload boxes, and leave a note for the next run."""
-    st.session_state["term uploads"] = st.session_state.get("term uploads", 0) + 1
-    st.session_state[note] = value
-    st.rerun()
 
 
 def _remove_text(project: Project, text: TargetText) -> None:

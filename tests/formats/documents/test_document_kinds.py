@@ -3,7 +3,7 @@ import zlib
 import pytest
 
 from lexicon.errors import InputError
-from lexicon.formats import read_corpus, read_documents
+from lexicon.formats import ReadOptions, read_corpus, read_documents
 from lexicon.formats.documents.reading_order import Letter, in_reading_order
 from lexicon.formats.documents.term_lists import read_document, read_monolingual
 from lexicon.formats.documents.wrapping import Dehyphenator, joined
@@ -202,6 +202,13 @@ def test_documents_of_several_kinds_pair_by_name(save, zipped, tmp_path):
         assert [row.document for row in reading.segments] == ["pump.pdf", "talk.pptx"]
         assert "en/scan.pdf: the PDF is scanned" in reading.skipped[0].cause
         assert reading.unread[0].endswith("en/pump.pdf: page 2 is a picture, with no text")
+
+
+def test_documents_can_be_swapped(save):
+    pages = [save("<html>Tisch", "a.en.html"), save("<html>table", "a.de.html")]
+    for paths in (pages, [save("en\tde\nTisch\ttable\n")]):
+        (reading,) = read_documents(paths, "en", "de", ReadOptions(swapped=True))
+        assert reading.segments[0][:2] == ("table", "Tisch")
 
 
 def test_one_document_is_one_text(save):

@@ -162,6 +162,13 @@ def test_apple_and_dotnet(read):
     assert texts(read(files)) == [("Milk", "Lait")]
 
 
+@pytest.mark.parametrize("text", ['{"dog": {"ja": "犬"}}', '{"glossary": {"dog": "犬"}}'])
+def test_a_nested_glossary_is_no_file_of_strings(read, text):
+    assert texts(read({"animals.json": text}, target="ja")) == [("dog", "犬")]
+    with pytest.raises(InputError, match="no counterpart"):
+        read({"animals.json": '{"pets.dog": "犬"}'}, target="ja")
+
+
 def test_an_archive_names_its_languages(save, zipped):
     files = {"de.json": '{"a": "Tor"}', "en.json": '{"a": "Gate"}'}
     glossary, _ = read_whole(save(zipped(files), "app.zip"), None, None)

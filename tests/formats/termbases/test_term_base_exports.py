@@ -89,7 +89,15 @@ IATE = [
 ]
 
 
-@pytest.mark.parametrize("content", ["\n".join(IATE), workbook(IATE, "|")], ids=["csv", "xlsx"])
+@pytest.mark.parametrize(
+    "content",
+    [
+        "\n".join(IATE),
+        "\n".join([IATE[0].replace("_", " ").title(), *IATE[1:]]),
+        workbook(IATE, "|"),
+    ],
+    ids=["csv", "retyped", "xlsx"],
+)
 def test_iate(save, content):
     glossary, _ = read_whole(save(content, "export"), "en", "fr")
     assert [

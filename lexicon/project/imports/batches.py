@@ -1,0 +1,71 @@
+"""Which of several files are read together, and what a file is likely to hold."""
+
+from collections.abc import Sequence
+from pathlib import Path, PurePath
+from typing import NamedTuple
+
+from lexicon.errors import LexiconError
+from lexicon.formats import ReadOptions, read_corpus
+from lexicon.formats.counterparts import half_syntax
+from lexicon.formats.documents.extraction import document_format
+from lexicon.formats.files.lines import data_files
+from lexicon.formats.reading import DETECT
+from lexicon.formats.termbases.synonyms import is_glossary
+from lexicon.project.store.sources import SourceKind
+
+# Files with these endings hold both languages, and are never one half of a pair.
+_WHOLE = (
+    *(".csv", ".tsv", ".tab", ".xlsx", ".xls", ".ods", ".jsonl", ".tmx", ".tbx", ".sdltm"),
+    *(".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".po", ".mo", ".ts"),
+)
+_LARGEST_GLOSSARY = 20 << 20  # bytes that are worth reading for a guess
+
+
+class Batch(NamedTuple):
+    """Files that are read together, by their names among the inputs of a job."""
+
+    names: Sequence[str]
+    options: ReadOptions
+
+
+def read_together(paths: Sequence[Path], kind: SourceKind) -> list[list[int]]:
+    """Return the places of the files in each batch. A table is alone, for its own columns."""
+    alone = [place for place, path in enumerate(paths) if _stands_alone(path, kind)]
+    rest = [place for place in range(len(paths)) if place not in alone]
+    return sorted([[place] for place in alone] + [rest] * bool(rest))
+
+
+def _stands_alone(path: Path, kind: SourceKind) -> bool:
+    if PurePath(path.name.lower().removesuffix(".gz")).suffix in _WHOLE:
+        return True
+    try:
+        return kind == SourceKind.DICTIONARY and not half_syntax(data_files(path)[0], DETECT)
+    except LexiconError:
+        return True
+
+
+def are_documents(paths: Sequence[Path]) -> bool:
+    """Return whether these are several files, and most of them PDF, web pages, slides or Word."""
+    try:
+        files = [file for path in paths for file in data_files(path)]
+        documents = sum(file.package == "docx" or bool(document_format(file)) for file in files)
+    except LexiconError:
+        return False
+    return 2 * documents > len(files) > 1
+
+
+def likely_kind(paths: Sequence[Path], languages: tuple[str, str]) -> SourceKind:
+    """Tell a glossary from a memory by its first file, unless that is too large to be one."""
+    if are_documents(paths):
+        return SourceKind.DOCUMENTS
+    first = [paths[place] for place in read_together(paths, SourceKind.CORPUS)[0]]
+    if sum(path.stat().st_size for path in first) > _LARGEST_GLOSSARY:
+        return SourceKind.CORPUS
+    try:
+        reading = read_corpus(first, *languages)[0]
+    except LexiconError:
+        return SourceKind.CORPUS
+    # A catalogue of short labels is still text to find terms in.
+    is_table = reading.layout.source_number is not None
+    has_terms = is_table and is_glossary([row[:2] for row in reading.segments])
+    return SourceKind.DICTIONARY if reading.glossary or has_terms else SourceKind.CORPUS
