@@ -7,7 +7,7 @@ from typing import TypeVar
 from lexicon.formats.records import Glossary, Record
 from lexicon.text.languages.tags import language_name
 
-Member = TypeVar("Member")
+_Grouped = TypeVar("_Grouped")
 
 
 @dataclass(frozen=True)
@@ -26,9 +26,9 @@ def articles(records: Iterable[Record]) -> list[PrintedArticle]:
     ]
 
 
-def grouped(items: Iterable[Member], key: Callable[[Member], Hashable]) -> list[list[Member]]:
+def grouped(items: Iterable[_Grouped], key: Callable[[_Grouped], Hashable]) -> list[list[_Grouped]]:
     """Put together the items that share a key, each group where its first item stands."""
-    groups: dict[Hashable, list[Member]] = {}
+    groups: dict[Hashable, list[_Grouped]] = {}
     for item in items:
         groups.setdefault(key(item), []).append(item)
     return list(groups.values())

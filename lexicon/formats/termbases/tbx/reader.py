@@ -26,7 +26,7 @@ _GROUPS = ("termGrp", "descripGrp", "adminGrp", "termNoteGrp", "transacGrp", "no
 _STATUS_CATEGORIES = ("administrativeStatus", "normativeAuthorization", "usageStatus", "termStatus")
 _LABELS = {label: name for name, label in NOTE_LABELS.items()}
 
-_Facts = defaultdict[str, list[str]]
+_Categories = defaultdict[str, list[str]]
 
 
 def tbx_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:
@@ -58,9 +58,9 @@ def tbx_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedRecor
                 yield record, concept.sourceline
 
 
-def _facts(element: Element) -> _Facts:
+def _facts(element: Element) -> _Categories:
     """Return what is said at one level, by data category."""
-    facts: _Facts = defaultdict(list)
+    facts: _Categories = defaultdict(list)
     for child in element:
         name = name_of(child)
         if name in _GROUPS:
@@ -78,7 +78,7 @@ def _facts(element: Element) -> _Facts:
     return facts
 
 
-def _record(headword: _Facts, translation: _Facts, above: list[_Facts]) -> Record:
+def _record(headword: _Categories, translation: _Categories, above: list[_Categories]) -> Record:
     levels = [*above, headword, translation]
     part = _first([headword, translation], "part_of_speech", "partOfSpeech")
     return Record(
@@ -103,7 +103,7 @@ def _record(headword: _Facts, translation: _Facts, above: list[_Facts]) -> Recor
     )
 
 
-def _status(term: _Facts) -> str:
+def _status(term: _Categories) -> str:
     """Term base tools also write the status under a category of their own, or as a flag."""
     for category, texts in term.items():
         if texts and is_raised(texts[0]) and term_status(category) == "forbidden":
@@ -113,7 +113,7 @@ def _status(term: _Facts) -> str:
     return next(filter(None, map(term_status, stated)), "")
 
 
-def _first(levels: list[_Facts], *categories: str) -> str:
+def _first(levels: list[_Categories], *categories: str) -> str:
     for category in categories:
         for facts in levels:
             if texts := facts.get(category):
