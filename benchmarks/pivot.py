@@ -1,4 +1,4 @@
-"""Merged lexicons: unmatched medical terms, general words, and all of CC-CEDICT through JMdict."""
+"""Merged lexicons: medical terms, general words, and all of CC-CEDICT through JMdict."""
 
 import csv
 from collections.abc import Iterator
@@ -17,6 +17,10 @@ MEDICAL = (
     f"pivot pivot/medical.left.tsv pivot/medical.right.tsv {LANGUAGES}"
     " --terms pivot/medical.terms.txt"
 )
+ROMANCE = (
+    "pivot pivot/romance.left.tsv pivot/romance.right.tsv --from pt --via en --to es"
+    " --terms pivot/romance.terms.txt"
+)
 WHOLE = f"pivot cedict jmdict {LANGUAGES}"
 GENERAL = f"{WHOLE} --terms pivot/general.terms.txt"
 HELD_OUT = 2000
@@ -24,6 +28,7 @@ HELD_OUT = 2000
 
 def run(bench: Bench) -> Iterator[Figure]:
     yield from _medical(bench)
+    yield from _romance(bench)
     yield from _general(bench)
     yield from _whole(bench)
 
@@ -38,6 +43,22 @@ def _medical(bench: Bench) -> Iterator[Figure]:
     beside = f"`--method paper` {paper}; `--method direct` {direct}"
     yield Figure("Pivot, unmatched terms, p1 and p10", ours, beside, "0.32 and 0.52")
     yield Figure("That run, training included", str(cost), "", "30 s")
+
+
+def _romance(bench: Bench) -> Iterator[Figure]:
+    results = []
+    for method in ("paper", "default"):
+        cost = bench.lexicon(f"{ROMANCE} --method {method}")
+        scores = bench.score("lexicon", "pivot/romance.gold.tsv")
+        results.append(f"{scores['p1']:.3f}; {len(_answered(bench)) / scores['n']:.0%} answered")
+    paper, ours = results
+    target = "0.40; 90% answered"
+    yield Figure("Pivot, Romance, p1", f"{ours}; {cost}", f"`--method paper` {paper}", target)
+
+
+def _answered(bench: Bench) -> set[str]:
+    with bench.output.open(encoding="utf-8", newline="") as file:
+        return {row["source"] for row in csv.DictReader(file, dialect="excel-tab")}
 
 
 def _general(bench: Bench) -> Iterator[Figure]:
@@ -60,8 +81,7 @@ def _whole(bench: Bench) -> Iterator[Figure]:
 
     lexicons = Lexicon.builtin("cedict", "zh", "en"), Lexicon.builtin("jmdict", "en", "ja")
     bridge = Bridge.of(*lexicons, "zh", "en", "ja")
-    with bench.output.open(encoding="utf-8", newline="") as file:
-        covered = {row["source"] for row in csv.DictReader(file, dialect="excel-tab")}
+    covered = _answered(bench)
     terms, matched = len(bridge.left.listed), bridge.matched[bridge.left.listed].mean()
     result = f"{len(covered) / terms:.1%} of the {terms:,} that have a gloss"
     yield Figure("Source terms covered", result, f"exact matching {matched:.1%}", "72.8%")

@@ -26,7 +26,6 @@ from lexicon.pivot.results import (
     feature_table,
     objects,
 )
-from lexicon.pivot.smt.composing import compose
 from lexicon.pivot.smt.routes import ROUTES, SmtRoute
 from lexicon.pivot.smt.system import SmtSystem, default_system, paper_system
 from lexicon.pivot.smt.translator import Translator
@@ -158,8 +157,7 @@ def _trained(translator: Translator, system: SmtSystem, progress: Progress) -> S
 
 def _compose_all(request: MergeRequest, translator: Translator, system: SmtSystem) -> MergeOutcome:
     system = _trained(translator, system, request.progress)
-    rows, parts = _composed(request, np.arange(len(request.terms)), translator, system)
-    return rows.best(request.best), parts
+    return _composed(request, np.arange(len(request.terms)), translator, system)
 
 
 def _composed(
@@ -168,11 +166,9 @@ def _composed(
     """Translate the translator's terms, which have these numbers among those of the request."""
     found, parts = [], {}
     for batch in _batches(np.arange(len(numbers)), TRANSLATING, request.progress):
-        prepared = translator.batch(batch, system.routes)
-        rows = compose(system, prepared, request.best)
+        rows, lost = translator.translate(batch, system, request.best)
         found.append(replace(rows, term=numbers[batch[rows.term]]))
-        for lost in np.setdiff1d(np.arange(len(batch)), rows.term).tolist():
-            parts[int(numbers[batch[lost]])] = prepared.missing_part(lost)
+        parts |= {int(numbers[batch[term]]): part for term, part in lost.items()}
     return TranslationTable.joined(found), parts
 
 

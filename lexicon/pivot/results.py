@@ -16,6 +16,7 @@ Objects = NDArray[np.object_]
 
 # Normalised terms hold neither a tab nor a line break.
 BETWEEN_PARTS, BETWEEN_STEPS = "\t", "\n"
+GUESS_MARK = "?"  # the fourth part of a step
 
 
 class Provenance(StrEnum):
@@ -28,9 +29,7 @@ class Provenance(StrEnum):
     EXTRA = "extra"  # the additional lexicon lists the pair
     PHRASES = "phrase-based"  # put together from the phrases of the source term
     DIRECT = "direct"  # put together from the phrases of the pivot term
-
-
-Method = Provenance  # the name under which the queues and the page import it
+    GUESSED = "guessed"  # by either route, with a word that is only guessed from its spelling
 
 
 class DerivationStep(NamedTuple):
@@ -39,6 +38,7 @@ class DerivationStep(NamedTuple):
     source: str
     pivot: str
     target: str
+    guessed: bool = False  # from the spelling
 
 
 class PivotTranslation(NamedTuple):
@@ -136,7 +136,6 @@ class MergedLexicon:
 
     def translation(self, row: int) -> PivotTranslation:
         rows = self.rows
-        steps = filter(None, rows.derivation[row].split(BETWEEN_STEPS))
         return PivotTranslation(
             source=self.terms[rows.term[row]],
             target=rows.target[row],
@@ -144,12 +143,17 @@ class MergedLexicon:
             method=rows.method[row],
             via=tuple(filter(None, rows.via[row].split(BETWEEN_PARTS))),
             ambiguous=bool(rows.ambiguous[row]),
-            derivation=tuple(DerivationStep(*step.split(BETWEEN_PARTS)) for step in steps),
+            derivation=steps_of(rows.derivation[row]),
             part_of_speech=rows.part_of_speech[row],
         )
 
     def __iter__(self) -> Iterator[PivotTranslation]:
         return map(self.translation, range(len(self.rows)))
+
+
+def steps_of(derivation: str) -> tuple[DerivationStep, ...]:
+    lines = (line.split(BETWEEN_PARTS) for line in derivation.split(BETWEEN_STEPS) if line)
+    return tuple(DerivationStep(*parts[:3], guessed=GUESS_MARK in parts[3:]) for parts in lines)
 
 
 def objects(items: Sequence[object]) -> Objects:

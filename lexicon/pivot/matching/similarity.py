@@ -1,5 +1,7 @@
 """How similarities the spellings of two terms are. They come with Han variants already folded."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,12 +10,18 @@ from rapidfuzz.process import cpdist
 
 from lexicon.arrays import Reals
 
+_ACCENT = re.compile("[\u0300-\u036f]")
+
 
 def character_similarity(sources: Sequence[str], targets: Sequence[str]) -> Reals:
     """Return 1 - edit distance / greater length of each pair (Tsunakawa et al. 2008, eq. 3)."""
     if not len(sources):
         return np.zeros(0, np.float32)
     return cpdist(sources, targets, scorer=Levenshtein.normalized_similarity)
+
+
+def without_accents(words: Sequence[str]) -> list[str]:
+    return [_ACCENT.sub("", unicodedata.normalize("NFD", word)) for word in words]
 
 
 def shared_characters(these: Sequence[str], those: Sequence[str]) -> Reals:

@@ -1,5 +1,6 @@
 """Align the words of a lexicon as if it were a parallel corpus."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,12 +11,16 @@ from scipy.sparse import csr_array
 from lexicon.align import shards
 from lexicon.align.bitext import SAME_SPELLING
 from lexicon.align.training import train
-from lexicon.arrays import Flags, Ints, Reals, best_of, matrix, scaled
-from lexicon.pivot.smt.units import Units
-from lexicon.text.words import ranges
+from lexicon.arrays import Flags, Ints, Reals, best_of, matrix, ranges, scaled
+from lexicon.pivot.matching.similarity import character_similarity, without_accents
+from lexicon.pivot.smt.units import Units, is_unspaced
 
 LONGEST_TERM = 60  # units; a set of them fits in one integer
 LEAST_POSTERIOR = 0.3  # of a word's best link; below it, the word translates nothing
+LEAST_SIMILARITY = 0.55
+SHORTEST_SIMILAR = 4  # letters
+
+LinkPrior = Callable[[Units, Units, Ints], csr_array]  # pseudo-counts for the aligner
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +59,7 @@ class WordAlignment:
         return scaled(csr_array(self.counts.T), self.counts.sum(axis=0))
 
 
-def align(source: Units, target: Units, pairs: Ints) -> WordAlignment:
+def align(source: Units, target: Units, pairs: Ints, prior: LinkPrior) -> WordAlignment:
     """Align pairs of terms in both directions and join the two by grow-diag-final."""
     lengths = np.stack([source.lengths[pairs[:, 0]], target.lengths[pairs[:, 1]]])
     usable = (lengths.min(axis=0) > 0) & (lengths.max(axis=0) <= LONGEST_TERM)
@@ -65,7 +70,7 @@ def align(source: Units, target: Units, pairs: Ints) -> WordAlignment:
         shards.WordRun(units.tokens[units.of(pairs[:, n])[1]], np.append(0, lengths[n].cumsum()))
         for n, units in enumerate((source, target))
     )
-    soft = train(ours, theirs, _same_spelling(source, target)).links
+    soft = train(ours, theirs, prior(source, target, pairs)).links
     pair = np.searchsorted(ours.bounds, soft.source, "right") - 1
     links = np.stack([pair, soft.source - ours.bounds[pair], soft.target - theirs.bounds[pair]], 1)
     forward = _viterbi_links(soft.target, soft.forward)
@@ -74,11 +79,36 @@ def align(source: Units, target: Units, pairs: Ints) -> WordAlignment:
     return WordAlignment(source, target, pairs, _with_single_words(links[kept], lengths))
 
 
-def _same_spelling(source: Units, target: Units) -> csr_array:
+def same_spelling(source: Units, target: Units, _pairs: Ints) -> csr_array:
+    """Favour links between units that are spelt the same."""
     numbers = {spelling: n for n, spelling in enumerate(target.spellings) if spelling}
     same = [(n, numbers[key]) for n, key in enumerate(source.spellings) if key in numbers]
     rows, columns = np.array(same, np.int64).reshape(-1, 2).T
     return matrix(rows, columns, SAME_SPELLING, (len(source.keys), len(target.keys)))
+
+
+def similar_spelling(source: Units, target: Units, pairs: Ints) -> csr_array:
+    """Also favour words of one pair that are spelt alike, which a rare word has little else for."""
+    rows, columns = (
+        _long_words(source, pairs[:, 0]).T @ _long_words(target, pairs[:, 1])
+    ).nonzero()
+    similarity = character_similarity(
+        without_accents([source.keys[n] for n in rows.tolist()]),
+        without_accents([target.keys[n] for n in columns.tolist()]),
+    )
+    same = same_spelling(source, target, pairs)
+    counts = SAME_SPELLING * similarity * (similarity >= LEAST_SIMILARITY)
+    similar = same.maximum(matrix(rows, columns, counts, same.shape))
+    similar.eliminate_zeros()
+    return similar
+
+
+def _long_words(units: Units, terms: Ints) -> csr_array:
+    """Return which words each term has that are too long to resemble another by accident."""
+    long = [len(key) >= SHORTEST_SIMILAR and not is_unspaced(key) for key in units.keys]
+    owner, position = units.of(terms)
+    kept = np.array(long, np.bool_)[units.tokens[position]]
+    return matrix(owner[kept], units.tokens[position[kept]], 1, (len(terms), len(units.keys)))
 
 
 def _viterbi_links(tokens: Ints, probabilities: Reals) -> Flags:

@@ -9,6 +9,7 @@ from lexicon.pivot.smt.batches import PreparedBatch
 from lexicon.pivot.smt.reranking import pool
 from lexicon.pivot.smt.routes import ROUTES
 from lexicon.pivot.smt.system import SmtSystem
+from lexicon.pivot.smt.weights import FEATURES
 
 _PROVENANCES = Provenance.PHRASES, Provenance.DIRECT  # of `ROUTES`
 
@@ -28,12 +29,14 @@ def compose(system: SmtSystem, batch: PreparedBatch, best: int) -> TranslationTa
         rows.append(batch.routes[route].rows[found.term[number]])
         derivations.append(found.derivation(number))
     parts = np.where(np.array(rows) >= 0, left.rows["part_of_speech"][rows], 0)
+    methods = objects(_PROVENANCES)[pooled.route[kept]]
+    methods[pooled.features[kept, FEATURES.index("spelling guessed")] > 0] = Provenance.GUESSED
     write = batch.models.languages.detokeniser.term
     return TranslationTable(
         term=pooled.term[kept],
         target=objects([write(pooled.tokens[n]) for n in kept.tolist()]),
         score=scores[kept],
-        method=objects(_PROVENANCES)[pooled.route[kept]],
+        method=methods,
         via=objects([left.term(row) if row >= 0 else "" for row in rows]),
         ambiguous=np.zeros(len(kept), np.bool_),
         derivation=objects(derivations),

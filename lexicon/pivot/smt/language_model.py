@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from lexicon.arrays import Ints, Reals
+from lexicon.arrays import Ints, Reals, ranges
 from lexicon.pivot.smt.units import Units
-from lexicon.text.words import ranges
 
 ORDER = 7  # high, since a unit is often one character
 DISCOUNT = 0.8

@@ -19,6 +19,7 @@ from lexicon.pivot.smt.proposals import (
     PHRASE_FEATURES,
     InputSpans,
     Proposals,
+    backed_off,
     copies,
     deletions,
     input_spans,
@@ -87,6 +88,7 @@ def merged_options(models: SmtModels, inputs: RouteInputs) -> TranslationOptions
     proposals = [
         _triangulated(models, spans),
         known_pairs(models.known.table, spans),
+        *backed_off(models.source_backoff, models.languages.target, spans),
         copies(models, spans, pivot),
         deletions(models.left.aligned, spans),
     ]
@@ -99,6 +101,7 @@ def direct_options(models: SmtModels, inputs: RouteInputs) -> TranslationOptions
     spans = input_spans(pivot.units, pivot.terms)
     proposals = [
         table_pairs(models.right.table, spans),
+        *backed_off(models.pivot_backoff, models.languages.target, spans),
         copies(models, spans, source),
         deletions(models.right.aligned, spans),
     ]
@@ -132,6 +135,10 @@ def _united(models: SmtModels, spans: InputSpans, parts: Sequence[Proposals]) ->
         spans.phrases.take(span[first]),
         target.take(first),
     )
+    untabled = columns["unlisted"] * columns["unknown"] * (1 - columns["copied"])
+    columns["inflected"] = untabled * columns["lemma"]
+    columns["guessed"] = untabled * (1 - columns["lemma"]) * columns["cognate"]
+    columns["guessed for a known word"] *= columns["guessed"]
     columns["units"][:] = target.end - target.start
     columns["similarity"] = character_similarity(
         spans.units.spell(source.start, source.end),

@@ -1,14 +1,15 @@
-"""Where translation options come from: phrase tables, copying and deletion."""
+"""Where translation options come from: phrase tables, back-off, copying and deletion."""
 
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from lexicon.arrays import Flags, Ints, Reals, lookup, spread
 from lexicon.pivot.smt.alignment import LONGEST_TERM, WordAlignment
 from lexicon.pivot.smt.lexical import ModelInput
 from lexicon.pivot.smt.phrase_tables import LONGEST_PHRASE, Phrases, PhraseTable, cells, phrases
-from lexicon.pivot.smt.training import SmtModels
+from lexicon.pivot.smt.training import Backoff, SmtModels
 from lexicon.pivot.smt.units import Units
 
 UNSEEN = 1e-3  # the probability of a phrase pair that the additional lexicon does not have
@@ -30,6 +31,13 @@ PHRASE_FEATURES = (
     "known rare",
     "copied",
     "dropped",
+    "cognate",  # the spelling suggests it
+    "cognate probability",
+    "guessed",  # and nothing else does
+    "guessed for a known word",
+    "lemma",  # other forms of the two words translate each other
+    "lemma probability",
+    "inflected",  # and no table has these forms
     "support",  # Model 1, given the term in the language that is not being translated
     "own support",
 )
@@ -97,6 +105,24 @@ def additional_lexicon(probabilities: Reals) -> Reals:
 def _table_features(table: PhraseTable) -> dict[str, Reals]:
     logs = {name: np.log(table.probabilities[:, n]) for n, name in enumerate(_PROBABILITIES)}
     return logs | {"rare": 1 / table.counts}
+
+
+def backed_off(backoff: Backoff | None, target: Units, spans: InputSpans) -> list[Proposals]:
+    """Propose for single words their cognates, and the other forms of their translations."""
+    if backoff is None:
+        return []
+    cognates = _word_pairs("cognate", backoff.cognates, target, spans)
+    seen = backoff.seen[spans.units.tokens[spans.phrases.start[cognates.span]]]
+    cognates.features["guessed for a known word"] = np.log1p(seen)
+    return [cognates, _word_pairs("lemma", backoff.forms, target, spans)]
+
+
+def _word_pairs(feature: str, table: csr_array, target: Units, spans: InputSpans) -> Proposals:
+    single, word = spans.single_units()
+    owner, cell = spread(table.indptr[word], table.indptr[word + 1])
+    start = target.positions[table.indices[cell]]
+    features = {feature: np.ones(len(cell)), f"{feature} probability": np.log(table.data[cell])}
+    return Proposals(single[owner], phrases(target, start, start + 1), features)
 
 
 def copies(models: SmtModels, spans: InputSpans, counterpart: ModelInput) -> Proposals:

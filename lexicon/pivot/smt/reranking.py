@@ -43,7 +43,11 @@ def pool(models: SmtModels, inputs: RouteInputs, lists: NBestLists) -> NBestPool
     sizes = np.concatenate([np.diff(each.output[1]) for each in found])
     ends = sizes.cumsum()
     names = hash_runs(tokens, (ends - sizes).astype(np.int32), ends.astype(np.int32))
-    order = np.lexsort((-share, names, term))
+    # What one route has from its table is no guess, though the other had to guess it.
+    guessed, inflected = (
+        np.concatenate([each.total(name) for each in found]) for name in ("guessed", "inflected")
+    )
+    order = np.lexsort((-share, guessed, names, term))
     runs = run_starts(term[order], names[order])
     first = order[runs]
     columns: dict[str, Reals] = {}
@@ -57,6 +61,8 @@ def pool(models: SmtModels, inputs: RouteInputs, lists: NBestLists) -> NBestPool
             kept, agreed = _consensus(term[first], tokens, bounds, np.exp(shares), size)
             columns[f"route {name} {size}-grams kept"] = kept
             columns[f"route {name} {size}-grams agreed"] = agreed
+    columns["spelling guessed"] = guessed[first]
+    columns["grammar inflected"] = np.minimum.reduceat(inflected[order], runs)
     every = tokens.tolist()
     outputs = [every[a:b] for a, b in pairwise(bounds.tolist())]
     letters = models.languages.target.spellings
@@ -112,6 +118,8 @@ def _whole_term(
         "spelling kept": shared_characters(sources, spellings),
         "spelling explained": shared_characters(spellings, sources),
     }
+    for name, model in models.surface_models.items():
+        columns[name] = model.log_probabilities(tokens, bounds)
     for name, given in zip(("source", "pivot"), inputs.of(models), strict=True):
         columns[f"support from the {name}"] = model_1_scores(given, term, tokens, starts, ends)
         columns[f"support for the {name}"] = inverse_model_1_scores(given, term, has)

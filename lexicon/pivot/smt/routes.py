@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from lexicon.arrays import Ints, Reals, matrix, spread
-from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS
+from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS, GUESS_MARK
 from lexicon.pivot.smt.decoder import SEARCH_FEATURES, decode
 from lexicon.pivot.smt.options import TranslationOptions
 from lexicon.pivot.smt.proposals import PHRASE_FEATURES
@@ -22,7 +22,6 @@ class SmtRoute(StrEnum):
 
 ROUTES = tuple(SmtRoute)
 ROUTE_FEATURES = (*SEARCH_FEATURES, *PHRASE_FEATURES)
-_ABSENT = [PHRASE_FEATURES.index(name) for name in ("unlisted", "unknown")]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +44,12 @@ class Hypotheses:
         bounds = np.searchsorted(owner[step], np.arange(len(self.term) + 1))
         return self.models.languages.target.tokens[position], bounds
 
+    def total(self, feature: str) -> Reals:
+        """Return a feature's sum over the phrases of each translation."""
+        return self.features[:, ROUTE_FEATURES.index(feature)]
+
     def derivation(self, row: int) -> str:
-        """Return the source, pivot and target part of each step."""
+        """Return the source, pivot and target part of each step, and a mark on a guess."""
         languages, options, lines = self.models.languages, self.options, []
         origin, spans = options.units.bounds[options.terms[self.term[row]]], options.spans
         for n in self.steps[row].tolist():
@@ -56,7 +59,8 @@ class Hypotheses:
             tokens = languages.target.tokens[spans.first[n] : spans.last[n]].tolist()
             direct = options.units is languages.pivot
             parts = ("", given) if direct else (given, languages.pivot.text(*options.pivot[n]))
-            lines.append(BETWEEN_PARTS.join([*parts, languages.detokeniser.phrase(tokens)]))
+            marks = [GUESS_MARK] if options.feature("guessed")[n] else []
+            lines.append(BETWEEN_PARTS.join([*parts, languages.detokeniser.phrase(tokens), *marks]))
         return BETWEEN_STEPS.join(lines)
 
 
@@ -82,8 +86,9 @@ def translate(models: SmtModels, options: TranslationOptions, weights: Reals) ->
     owner, place = np.nonzero(found.steps >= 0)
     used = matrix(owner, found.steps[owner, place], 1, (len(found.term), len(scores)))
     features = np.hstack([found.features, used @ options.features])
-    # A term is never passed through: some phrase of it must come from a table.
-    own = options.features[:, _ABSENT].min(axis=1) == 0
+    # A term is never passed through: copies and deletions alone make no translation.
+    own = options.feature("unlisted") * options.feature("unknown") == 0
+    own |= options.feature("guessed") + options.feature("inflected") > 0
     kept = used @ own.astype(np.float32) > 0
     features = features[kept]
     return Hypotheses(

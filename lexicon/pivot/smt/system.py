@@ -16,7 +16,7 @@ from lexicon.pivot.smt.weights import (
     COMPOSED_CALIBRATION,
     FEATURES,
     PAPER_EXTRAS,
-    POOL_WEIGHTS,
+    RERANKING_WEIGHTS,
     ROUTE_WEIGHTS,
     TYPICAL_WEIGHTS,
     vector,
@@ -65,7 +65,7 @@ class SmtSystem:
 
 def default_system(*routes: SmtRoute) -> SmtSystem:
     weights = {route: ROUTE_WEIGHTS[route] for route in routes}
-    return SmtSystem(weights, POOL_WEIGHTS, COMPOSED_CALIBRATION)
+    return SmtSystem(weights, RERANKING_WEIGHTS, COMPOSED_CALIBRATION)
 
 
 def paper_system(route: SmtRoute, *extras: str) -> SmtSystem:

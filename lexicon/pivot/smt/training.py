@@ -1,16 +1,19 @@
 """Train the phrase-based models on two lexicons and on the source-target pairs that are known."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from lexicon.arrays import Flags, Ints, distinct, scaled
+from lexicon.arrays import Flags, Ints, Reals, distinct, scaled
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.smt.alignment import WordAlignment, align
+from lexicon.pivot.smt.alignment import LinkPrior, WordAlignment, align
 from lexicon.pivot.smt.language_model import LanguageModel, train_model
 from lexicon.pivot.smt.phrase_tables import PhraseTable, extract
+from lexicon.pivot.smt.surface import SurfaceModel
 from lexicon.pivot.smt.units import Units
 from lexicon.pivot.smt.vocabulary import TokenisedLexicons
 
@@ -24,6 +27,18 @@ class TranslationModel:
     aligned: WordAlignment
     table: PhraseTable
 
+    def into(self, target: Units) -> "TranslationModel":
+        """Return the model for a target vocabulary that has grown."""
+        return replace(self, aligned=replace(self.aligned, target=target))
+
+
+class Backoff(NamedTuple):
+    """Translations of the units of one language that need no link between the two."""
+
+    cognates: csr_array  # p(target unit | unit), by their spelling
+    forms: csr_array  # the same, through their lemmas
+    seen: Reals  # how often each unit is linked to any target unit
+
 
 @dataclass(frozen=True, eq=False)
 class SmtModels:
@@ -32,15 +47,28 @@ class SmtModels:
     right: TranslationModel  # pivot to target
     known: TranslationModel  # source to target
     targets: Ints  # the terms that `language_model` has seen
-    language_model: LanguageModel
+    source_backoff: Backoff | None = None
+    pivot_backoff: Backoff | None = None
+    surface_models: Mapping[str, SurfaceModel] = field(default_factory=dict)
 
     @cached_property
-    def attested(self) -> Flags:
-        """Say of each target unit whether a term of the lexicons has it."""
+    def language_model(self) -> LanguageModel:
+        return train_model(self.languages.target, self.targets)
+
+    @cached_property
+    def unit_counts(self) -> Ints:
+        """How often the terms of the lexicons have each target unit."""
         target = self.languages.target
-        return (
-            np.bincount(target.tokens[target.of(self.targets)[1]], minlength=len(target.keys)) > 0
-        )
+        return np.bincount(target.tokens[target.of(self.targets)[1]], minlength=len(target.keys))
+
+    @property
+    def attested(self) -> Flags:
+        return self.unit_counts > 0
+
+    def with_target_words(self, words: Mapping[str, str]) -> "SmtModels":
+        languages = self.languages.with_target_words(words)
+        right, known = self.right.into(languages.target), self.known.into(languages.target)
+        return replace(self, languages=languages, right=right, known=known)
 
     @cached_property
     def source_words(self) -> tuple[csr_array, csr_array]:
@@ -50,26 +78,42 @@ class SmtModels:
         back = _pruned(right.backward)[:-1, :-1] @ _pruned(left.backward)[:-1, :-1]
         both = there + known.forward[:-1, :-1], back + known.backward[:-1, :-1]
         forward, backward = (scaled(table, table.sum(axis=1).clip(1)) for table in both)
-        return forward, backward
+        return _smoothed(forward, backward, self.source_backoff)
 
     @cached_property
     def pivot_words(self) -> tuple[csr_array, csr_array]:
         """The probability of a target unit given a pivot unit, and the reverse."""
-        return self.right.aligned.forward[:-1, :-1], self.right.aligned.backward[:-1, :-1]
+        right = self.right.aligned
+        return _smoothed(right.forward[:-1, :-1], right.backward[:-1, :-1], self.pivot_backoff)
+
+
+def _smoothed(
+    forward: csr_array, backward: csr_array, backoff: Backoff | None
+) -> tuple[csr_array, csr_array]:
+    """Raise word translation probabilities to those of the back-off, the more the rarer a word."""
+    if backoff is None:
+        return forward, backward
+    trust = 1 / (1 + backoff.seen[:, None])
+    added = csr_array(backoff.cognates.multiply(trust).maximum(backoff.forms), dtype=np.float32)
+    return forward.maximum(added), backward.maximum(csr_array(added.T))
 
 
 def _pruned(table: csr_array) -> csr_array:
     return csr_array(table.multiply(table > LEAST_PROBABILITY))
 
 
-def train_left(bridge: Bridge, languages: TokenisedLexicons) -> TranslationModel:
+def train_left(bridge: Bridge, languages: TokenisedLexicons, prior: LinkPrior) -> TranslationModel:
     left = bridge.left
     pairs = np.stack([left.headword, left.rows["target"]], 1)[left.primary]
-    return _translation_model(languages.source, languages.pivot, pairs)
+    return _translation_model(languages.source, languages.pivot, pairs, prior)
 
 
 def train_models(
-    bridge: Bridge, languages: TokenisedLexicons, left: TranslationModel, known: Ints
+    bridge: Bridge,
+    languages: TokenisedLexicons,
+    left: TranslationModel,
+    known: Ints,
+    prior: LinkPrior,
 ) -> SmtModels:
     """Train on the right lexicon as the bridge has it, and on these source-target pairs."""
     right = bridge.right
@@ -79,14 +123,15 @@ def train_models(
     return SmtModels(
         languages,
         left,
-        _translation_model(languages.pivot, languages.target, pairs),
-        _translation_model(languages.source, languages.target, known),
+        _translation_model(languages.pivot, languages.target, pairs, prior),
+        _translation_model(languages.source, languages.target, known, prior),
         targets,
-        train_model(languages.target, targets),
     )
 
 
-def _translation_model(source: Units, target: Units, pairs: Ints) -> TranslationModel:
+def _translation_model(
+    source: Units, target: Units, pairs: Ints, prior: LinkPrior
+) -> TranslationModel:
     keys = distinct(pairs[:, 0] * len(target) + pairs[:, 1])
-    aligned = align(source, target, np.stack(np.divmod(keys, len(target)), 1))
+    aligned = align(source, target, np.stack(np.divmod(keys, len(target)), 1), prior)
     return TranslationModel(aligned, extract(aligned).pruned())

@@ -11,8 +11,9 @@ from lexicon.pivot.evaluation.held_out import HeldOut
 from lexicon.pivot.indexing import spellings_of
 from lexicon.pivot.matching.bridge import Bridge
 from lexicon.pivot.matching.retrieval import SourceTerms, all_matches, match_confidence_features
-from lexicon.pivot.results import Provenance
-from lexicon.pivot.smt.batches import PreparedBatch, prepare
+from lexicon.pivot.results import Provenance, TranslationTable
+from lexicon.pivot.smt.batches import PreparedBatch, leading_glosses, prepare
+from lexicon.pivot.smt.composing import compose
 from lexicon.pivot.smt.routes import SmtRoute
 from lexicon.pivot.smt.system import SmtSystem, tuned
 from lexicon.pivot.smt.training import SmtModels, TranslationModel, train_left, train_models
@@ -23,6 +24,7 @@ from lexicon.pivot.smt.weights import MATCH_CALIBRATION
 
 TUNING_TERMS = 700
 FEWEST_TUNING_TERMS = 20
+FEWEST_FINISHED = 10  # translations of a term, so that asking for fewer does not change the first
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +46,12 @@ class Translator:
 
     @cached_property
     def left(self) -> TranslationModel:
-        return train_left(self.bridge, self.languages)
+        return train_left(self.bridge, self.languages, self._variant.link_prior)
 
     @cached_property
     def models(self) -> SmtModels:
-        return self._trained(self.bridge, self.languages.extra)
+        units = np.arange(len(self.terms)) + self.languages.first_asked
+        return self._trained(self.bridge, self.languages.extra, self.terms, units)
 
     @cached_property
     def development_set(self) -> HeldOut:
@@ -60,12 +63,17 @@ class Translator:
         held = self.development_set
         hidden = set(held.terms.texts)
         kept = np.array([source not in hidden for source, _ in self.extra], np.bool_)
-        models = self._trained(held.bridge, self.languages.extra[kept])
+        models = self._trained(
+            held.bridge, self.languages.extra[kept], held.terms, held.terms.headwords
+        )
         return prepare(held.bridge, models, held.terms, held.terms.headwords, self._variant.options)
 
-    def _trained(self, bridge: Bridge, extra: Ints) -> SmtModels:
+    def _trained(self, bridge: Bridge, extra: Ints, terms: SourceTerms, units: Ints) -> SmtModels:
+        """Train for these terms, whose numbers among the source units are `units`."""
         known = np.concatenate([extra, self._variant.training_matches(bridge)])
-        return train_models(bridge, self.languages, self.left, known)
+        pivots = bridge.left.rows["target"][leading_glosses(bridge, terms)[1]]
+        models = train_models(bridge, self.languages, self.left, known, self._variant.link_prior)
+        return self._variant.extend(models, units, pivots)
 
     def train(self, report: Callable[[float], None]) -> None:
         for done, part in enumerate(("languages", "left", "models"), 1):
@@ -98,3 +106,13 @@ class Translator:
         units = numbers + self.languages.first_asked
         collectors = {route: self._variant.options[route] for route in routes}
         return prepare(self.bridge, self.models, self.terms.take(numbers), units, collectors)
+
+    def translate(
+        self, numbers: Ints, system: SmtSystem, best: int
+    ) -> tuple[TranslationTable, dict[int, str]]:
+        """Translate some of the terms, and say what stands in the way of those that get no row."""
+        batch = self.batch(numbers, system.routes)
+        rows = compose(system, batch, max(best, FEWEST_FINISHED))
+        rows = self._variant.finish(rows, self.bridge, self.terms.take(numbers)).best(best)
+        lost = np.setdiff1d(np.arange(len(numbers)), rows.term).tolist()
+        return rows, {term: batch.missing_part(term) for term in lost}

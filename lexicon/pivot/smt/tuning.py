@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import Bounds, minimize
 from scipy.special import expit
 
 from lexicon.arrays import Flags, Ints, Reals, log_shares, run_numbers, run_starts
@@ -27,8 +27,19 @@ def reference_similarity(
     return nearest
 
 
-def tune(term: Ints, features: Reals, gain: Reals, start: Reals, free: Flags) -> Reals:
-    """Minimise the cross-entropy to a softmax of the gains, with an L2 penalty towards `start`."""
+def tune(
+    term: Ints,
+    features: Reals,
+    gain: Reals,
+    start: Reals,
+    free: Flags,
+    penalty: float = L2_PENALTY,
+    least: Reals | float = -np.inf,
+) -> Reals:
+    """Minimise the cross-entropy to a softmax of the gains, with an L2 penalty towards `start`.
+
+    Only the `free` weights move, and none below its `least`.
+    """
     if not len(term):
         return start
     run, first = run_numbers(term), run_starts(term)
@@ -42,7 +53,7 @@ def tune(term: Ints, features: Reals, gain: Reals, start: Reals, free: Flags) ->
         shares = log_shares(term, scores)
         return -float(wanted @ shares), np.exp(shares) * weight - wanted
 
-    return _fit(centred, loss, start, free / (centred.std(axis=0) + 0.05))
+    return _fit(centred, loss, start, free / (centred.std(axis=0) + 0.05), penalty, least)
 
 
 def calibrate(evidence: Reals, right: Flags, start: Reals) -> Reals:
@@ -55,19 +66,26 @@ def calibrate(evidence: Reals, right: Flags, start: Reals) -> Reals:
 
 
 def _fit(
-    features: Reals, loss: Callable[[Reals], tuple[float, Reals]], start: Reals, steps: Reals
+    features: Reals,
+    loss: Callable[[Reals], tuple[float, Reals]],
+    start: Reals,
+    steps: Reals,
+    penalty: float = L2_PENALTY,
+    least: Reals | float = -np.inf,
 ) -> Reals:
     """Minimise a loss on the scores, moving each weight in units of its step."""
 
     def penalised(change: Reals) -> tuple[float, Reals]:
         value, slope = loss(features @ (start + steps * change))
-        pull = L2_PENALTY * change
+        pull = penalty * change
         return value + float(pull @ change) / 2, steps * (slope @ features) + pull
 
+    lowest = np.where(steps > 0, (least - start) / np.where(steps > 0, steps, 1), -np.inf)
     found = minimize(
         penalised,
         np.zeros(len(start)),
         jac=True,
+        bounds=Bounds(lowest, np.inf),
         method="L-BFGS-B",
         options={"maxiter": ITERATIONS},
     )

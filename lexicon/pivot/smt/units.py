@@ -1,6 +1,6 @@
 """Tokenisation: terms cut into the units that phrases are made of."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -12,17 +12,17 @@ from numpy.typing import NDArray
 from lexicon.arrays import Ints, numbered, spread
 from lexicon.cache import cache_folder
 from lexicon.pivot.indexing import spellings_of
-from lexicon.text.analysis import analyse
+from lexicon.text.analysis import analyse_terms
 from lexicon.text.languages.tags import primary
+from lexicon.text.scripts import UNSPACED
 
 # A segmenter's mistakes on rare terms cost more than its words gain, so scripts without spaces
 # go by the character. A loanword in katakana stays whole.
-_SINGLE = r"[\p{Han}\p{Hiragana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]"
 _KATAKANA = r"[\p{Katakana}ー]"
 _UNIT = regex.compile(
-    rf"(?V1) ?(?:{_SINGLE}\p{{M}}*|{_KATAKANA}+|[\w--{_SINGLE}--{_KATAKANA}]+|\S)"
+    rf"(?V1) ?(?:{UNSPACED}\p{{M}}*|{_KATAKANA}+|[\w--{UNSPACED}--{_KATAKANA}]+|\S)"
 )
-is_unspaced = regex.compile(rf"{_SINGLE}|{_KATAKANA}").match
+is_unspaced = regex.compile(rf"{UNSPACED}|{_KATAKANA}").match
 _is_word = regex.compile(r"\w").match
 _is_code = regex.compile(r"\w*\d\w*|\w*\p{Lu}\w*\p{Lu}\w*|\p{Lu}").fullmatch
 _SEGMENTED = ("zh", "yue", "ja")
@@ -52,6 +52,10 @@ class Units:
         positions = np.zeros(len(self.keys), np.int64)
         positions[self.tokens] = np.arange(len(self.tokens))
         return positions
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return {key: n for n, key in enumerate(self.keys)}
 
     def of(self, terms: Ints) -> tuple[Ints, Ints]:
         """Return for each token of these terms its place in `terms` and its position."""
@@ -87,6 +91,17 @@ class Units:
         """Say of each key whether it is punctuation."""
         return np.array([not _is_word(key) for key in self.keys], np.bool_)
 
+    def with_words(self, words: Mapping[str, str]) -> "Units":
+        """Return these terms and then one for each new key, written as given. No number changes."""
+        added = np.arange(len(words))
+        return Units(
+            [*self.keys, *words],
+            np.append(self.tokens, len(self.keys) + added).astype(np.int32),
+            np.append(self.bounds, self.bounds[-1] + 1 + added),
+            [*self.pieces, *words.values()],
+            np.append(self.piece, len(self.pieces) + added),
+        )
+
     def with_variants_folded(self) -> "Units":
         """Return the terms with one key for all Han variants of a unit."""
         pairs = zip(self.spellings, self.keys, strict=True)
@@ -118,7 +133,7 @@ def units_of(terms: Sequence[Sequence[str]]) -> Units:
 
 
 def _analysed(terms: Sequence[str], language: str) -> list[list[str]]:
-    text = analyse(terms, language, cache_folder() if len(terms) > WORTH_CACHING else None)
+    text = analyse_terms(terms, language, cache_folder() if len(terms) > WORTH_CACHING else None)
     ends = text.ends.tolist()
     return [
         [term[a:b] for a, b in pairwise([0, *ends[first:last]])]

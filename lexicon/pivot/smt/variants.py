@@ -7,7 +7,11 @@ import numpy as np
 
 from lexicon.arrays import Ints
 from lexicon.pivot.evaluation.held_out import HeldOut, hold_out_exact, hold_out_unique
+from lexicon.pivot.finishing import as_entries
 from lexicon.pivot.matching.bridge import Bridge
+from lexicon.pivot.matching.retrieval import SourceTerms
+from lexicon.pivot.results import TranslationTable
+from lexicon.pivot.smt.alignment import LinkPrior, same_spelling, similar_spelling
 from lexicon.pivot.smt.options import (
     OptionCollector,
     direct_options,
@@ -16,19 +20,32 @@ from lexicon.pivot.smt.options import (
     paper_merged_options,
 )
 from lexicon.pivot.smt.routes import SmtRoute
+from lexicon.pivot.smt.training import SmtModels
+from lexicon.pivot.smt.unseen_words import with_unseen_words
 from lexicon.pivot.smt.vocabulary import Pairs, TokenisedLexicons, in_characters, in_words
 
 
 @dataclass(frozen=True)
 class SmtVariant:
     tokenise: Callable[[Bridge, Pairs, Sequence[str]], TokenisedLexicons]
+    link_prior: LinkPrior
     training_matches: Callable[[Bridge], Ints]  # that join the additional lexicon
+    extend: Callable[[SmtModels, Ints, Ints], SmtModels]  # for these source and pivot terms
     development_set: Callable[[Bridge, int], HeldOut]
     options: Mapping[SmtRoute, OptionCollector]
+    finish: Callable[[TranslationTable, Bridge, SourceTerms], TranslationTable]
 
 
 def _no_matches(_: Bridge) -> Ints:
     return np.zeros((0, 2), np.int64)
+
+
+def _unextended(models: SmtModels, _sources: Ints, _pivots: Ints) -> SmtModels:
+    return models
+
+
+def _as_decoded(rows: TranslationTable, _bridge: Bridge, _terms: SourceTerms) -> TranslationTable:
+    return rows
 
 
 def _unambiguous_matches(bridge: Bridge) -> Ints:
@@ -41,14 +58,20 @@ def _unambiguous_matches(bridge: Bridge) -> Ints:
 VARIANTS = {
     "paper": SmtVariant(
         in_words,
+        same_spelling,
         _no_matches,
+        _unextended,
         hold_out_unique,
         {SmtRoute.MERGED: paper_merged_options, SmtRoute.DIRECT: paper_direct_options},
+        _as_decoded,
     ),
     "default": SmtVariant(
         in_characters,
+        similar_spelling,
         _unambiguous_matches,
+        with_unseen_words,
         hold_out_exact,
         {SmtRoute.MERGED: merged_options, SmtRoute.DIRECT: direct_options},
+        as_entries,
     ),
 }

@@ -1,7 +1,7 @@
 """The terms of the three languages in numbered units, which all models of a merger share."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +10,8 @@ from lexicon.arrays import Ints
 from lexicon.pivot.indexing import IndexedLexicon
 from lexicon.pivot.matching.bridge import Bridge
 from lexicon.pivot.smt.detokeniser import Detokeniser
-from lexicon.pivot.smt.units import Tokeniser, Units, by_characters, by_words
+from lexicon.pivot.smt.lemmas import lemma_numbers
+from lexicon.pivot.smt.units import Tokeniser, Units, by_characters, by_words, is_unspaced
 from lexicon.text.languages.tags import primary
 
 Pairs = Sequence[tuple[str, str]]
@@ -23,10 +24,30 @@ class TokenisedLexicons:
     target: Units  # the right headwords, the additional targets, then codes that may be copied
     extra: Ints  # the additional pairs
     first_asked: int
+    tags: tuple[str, str, str]  # of the three languages
+    detokeniser: Detokeniser
+
+    @property
+    def units(self) -> tuple[Units, Units, Units]:
+        return self.source, self.pivot, self.target
 
     @cached_property
-    def detokeniser(self) -> Detokeniser:
-        return Detokeniser.of(self.target)
+    def is_spaced(self) -> bool:
+        """Say whether most units of the target are words, which may inflect."""
+        unspaced = np.array([bool(is_unspaced(key)) for key in self.target.keys], np.bool_)
+        return 2 * int(unspaced[self.target.tokens].sum()) < len(self.target.tokens)
+
+    @cached_property
+    def lemmas(self) -> list[Ints]:
+        """For each of the three languages, the number of each unit's lemma."""
+        return list(map(lemma_numbers, (units.keys for units in self.units), self.tags))
+
+    def with_target_words(self, words: Mapping[str, str]) -> "TokenisedLexicons":
+        target, detokeniser = (
+            self.target.with_words(words),
+            self.detokeniser.with_words([*words.values()]),
+        )
+        return replace(self, target=target, detokeniser=detokeniser)
 
 
 def in_words(bridge: Bridge, extra: Pairs, asked: Sequence[str]) -> TokenisedLexicons:
@@ -56,7 +77,10 @@ def _tokenised(
     targets = [*_primary_spellings(right), *(pair[1] for pair in extra), *codes]
     pairs = np.add.outer(np.arange(len(extra)), [len(left.headwords), len(right.headwords)])
     pivot, target = tokenise(pivots, bridge.via), tokenise(targets, right.language)
-    return TokenisedLexicons(source, pivot, target, pairs, len(sources) - len(asked))
+    tags, first_asked = (left.language, bridge.via, right.language), len(sources) - len(asked)
+    return TokenisedLexicons(
+        source, pivot, target, pairs, first_asked, tags, Detokeniser.of(target)
+    )
 
 
 def _primary_spellings(side: IndexedLexicon) -> list[str]:

@@ -5,7 +5,13 @@ from dataclasses import dataclass
 
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.learning.reasons import Reason
-from lexicon.pivot.results import BETWEEN_PARTS, BETWEEN_STEPS, Provenance, TranslationTable
+from lexicon.pivot.results import (
+    BETWEEN_PARTS,
+    BETWEEN_STEPS,
+    Provenance,
+    TranslationTable,
+    steps_of,
+)
 
 PIVOT = "pivot"  # the name of the pool
 AMBIGUOUS = "pivot ambiguous"
@@ -18,6 +24,7 @@ METHOD_NAMES = {
     Provenance.EXTRA: "already known",
     Provenance.PHRASES: "phrase by phrase",
     Provenance.DIRECT: "pivot translated",
+    Provenance.GUESSED: "with a guess",
 }
 
 
@@ -27,6 +34,7 @@ class Route:
     via: list[str]
     ambiguous: bool
     steps: list[list[str]]  # a source, pivot and target part each
+    guesses: list[str]  # the target parts that are only guessed from a spelling
 
 
 def method_feature(method: Provenance) -> str:
@@ -43,14 +51,21 @@ def packed_paths(rows: TranslationTable) -> list[str]:
 def route(candidates: Candidates, row: int) -> Route | None:
     if not candidates.paths:
         return None
-    via, *steps = (line.split(BETWEEN_PARTS) for line in candidates.paths[row].split(BETWEEN_STEPS))
+    via, _, derivation = candidates.paths[row].partition(BETWEEN_STEPS)
+    steps = steps_of(derivation)
     names = (
         name
         for method, name in METHOD_NAMES.items()
         if candidates.feature(method_feature(method))[row]
     )
     ambiguous = bool(candidates.feature(AMBIGUOUS)[row])
-    return Route(next(names, ""), list(filter(None, via)), ambiguous, list(filter(any, steps)))
+    return Route(
+        next(names, ""),
+        list(filter(None, via.split(BETWEEN_PARTS))),
+        ambiguous,
+        [[step.source, step.pivot, step.target] for step in steps],
+        [step.target for step in steps if step.guessed],
+    )
 
 
 def pivot_reasons(value: Mapping[str, float]) -> Iterator[Reason]:
@@ -60,6 +75,8 @@ def pivot_reasons(value: Mapping[str, float]) -> Iterator[Reason]:
         yield Reason("pivot", True, "No other term shares its pivot word.")
     elif value[method_feature(Provenance.EXACT)]:
         yield Reason("pivot", True, "Both dictionaries give the same pivot words.")
+    elif value.get(method_feature(Provenance.GUESSED)):
+        yield Reason("method", False, "A word of it is only guessed from the spelling.")
     elif value[method_feature(Provenance.PHRASES)] or value[method_feature(Provenance.DIRECT)]:
         yield Reason("method", False, "It was put together from parts.")
     if value.get("spelling likeness", 0) >= 0.5:
