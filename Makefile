@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup run test browser benchmarks
+.PHONY: setup run test checks warm browser benchmarks
 
 setup: .venv/installed
 
@@ -16,11 +16,19 @@ setup: .venv/installed
 run: setup
 	$(BIN)/lexicon
 
-test: setup browser
+test: setup
+	$(MAKE) --jobs 3 browser checks warm
+	$(BIN)/pytest -q --numprocesses 2 --dist worksteal
+
+checks: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -q --numprocesses 2 --dist worksteal
+
+# Index the built-in dictionaries and compile the remaining loops once, not in each test process.
+warm: setup
+	folder=$$(mktemp -d) && LEXICON_CACHE=.pytest_cache/lexicon $(BIN)/lexicon demo $$folder/demo \
+		2>/dev/null && rm -r $$folder
 
 browser:
 	@sh .ci/install-browser

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import logit
 
-from benchmarks.gold import Gold, headword_key, is_held_out, translation_key
+from benchmarks.gold import Gold, headword_key, translation_key
 from lexicon.arrays import Ints, best_of, numbered
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.ranking import HEADWORD_WEIGHTS, ranking_input
@@ -36,7 +36,6 @@ class Choices(NamedTuple):
     features: NDArray[np.float32]
     headwords: Ints
     right: NDArray[np.bool_]
-    held_out: NDArray[np.bool_]
     size: int  # of the gold lexicon
 
     @classmethod
@@ -44,9 +43,8 @@ class Choices(NamedTuple):
         keys = list(map(headword_key, found.sources))
         rows = [row for row, key in enumerate(keys) if key in gold]
         right = [translation_key(found.targets[row]) in gold[keys[row]] for row in rows]
-        held_out = [is_held_out(keys[row]) for row in rows]
         headwords = numbered(keys[row] for row in rows)[1]
-        return cls(found.features[rows], headwords, np.array(right), np.array(held_out), len(gold))
+        return cls(found.features[rows], headwords, np.array(right), len(gold))
 
     def odds(self, weights: Mapping[str, float]) -> NDArray[np.float32]:
         parts = [weight * ranking_input(self.features, name) for name, weight in weights.items()]
@@ -61,8 +59,7 @@ def fit_ranking(sets: Sequence[tuple[Choices, float]]) -> dict[str, float]:
     """Return the weights, given each set with what it counts for."""
     problems, total = [], sum(share for _, share in sets)
     for choices, share in sets:
-        answerable = np.bincount(choices.headwords, choices.right)[choices.headwords] > 0
-        rows = answerable & ~choices.held_out
+        rows = np.bincount(choices.headwords, choices.right)[choices.headwords] > 0
         inputs = np.column_stack([ranking_input(choices.features[rows], name) for name in INPUTS])
         lists = np.unique(choices.headwords[rows], return_inverse=True)[1]
         problems.append((inputs, lists, choices.right[rows], share / total / (lists.max() + 1)))

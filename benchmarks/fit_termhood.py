@@ -13,6 +13,7 @@ from lexicon.arrays import best_of, numbered
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.terms.entry_kinds import suits_term_base
 from lexicon.pairs.terms.features import KEYNESS, term_features
+from lexicon.pairs.terms.termhood import FAULTS
 
 SHRINKAGE = 0.02  # of the weights of standardised features, for each glossary term
 FIRST_CARDS = 500
@@ -37,7 +38,7 @@ class Headwords(NamedTuple):
 
 def fit_termhood(sets: Sequence[tuple[Headwords, float]]) -> dict[str, dict[str, float]]:
     """Return the weights for a language with a list of frequencies, and for one without."""
-    names = [name for name in sets[0][0].features if name != "constant"]
+    names = [name for name in sets[0][0].features if name not in ("constant", *FAULTS)]
     return {
         "with frequencies": _fit(sets, names),
         "without": _fit(sets, [name for name in names if name not in KEYNESS]),
@@ -47,6 +48,7 @@ def fit_termhood(sets: Sequence[tuple[Headwords, float]]) -> dict[str, dict[str,
 def _fit(sets: Sequence[tuple[Headwords, float]], names: list[str]) -> dict[str, float]:
     """Each set has an intercept of its own, since glossaries differ in how much they list."""
     tables = [np.column_stack([each.features[name] for name in names]) for each, _ in sets]
+    faults = [sum(w * each.features[name] for name, w in FAULTS.items()) for each, _ in sets]
     centre, spread = np.vstack(tables).mean(axis=0), np.maximum(np.vstack(tables).std(axis=0), 0.3)
     total, size = sum(share for _, share in sets), len(names)
     standard = [(table - centre) / spread for table in tables]
@@ -55,7 +57,8 @@ def _fit(sets: Sequence[tuple[Headwords, float]], names: list[str]) -> dict[str,
         weights, slope = point[:size], np.zeros(len(point))
         value, slope[:size] = SHRINKAGE * weights @ weights, 2 * SHRINKAGE * weights
         for n, ((each, share), table) in enumerate(zip(sets, standard, strict=True)):
-            odds, scale = table @ weights + point[size + n], share / total / each.is_term.sum()
+            odds = table @ weights + point[size + n] + faults[n]
+            scale = share / total / each.is_term.sum()
             value += scale * np.logaddexp(0, np.where(each.is_term, -odds, odds)).sum()
             errors = scale * (expit(odds) - each.is_term)
             slope[:size] += table.T @ errors

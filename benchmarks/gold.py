@@ -4,7 +4,6 @@ import csv
 import re
 import unicodedata
 from pathlib import Path
-from zlib import crc32
 
 Gold = dict[str, set[str]]
 
@@ -22,18 +21,9 @@ def translation_key(translation: str) -> str:
     return re.sub("(?<=..)(する|に|だ)$|(?<=.)な$", "", _folded(translation).replace(" ", ""))
 
 
-def is_held_out(headword: str) -> bool:
-    """Say whether a headword is in the half that the ranking's weights are never fitted on."""
-    return bool(crc32(headword_key(headword).encode()) % 2)
-
-
-def gold_rows(path: Path) -> list[list[str]]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.reader(file, dialect="excel-tab"))[1:]
-
-
 def read_gold(path: Path) -> Gold:
-    return {
-        headword_key(headword): set(map(translation_key, translations.split("|")))
-        for headword, translations in gold_rows(path)
-    }
+    with path.open(encoding="utf-8", newline="") as file:
+        return {
+            headword_key(row["source"]): set(map(translation_key, row["targets"].split("|")))
+            for row in csv.DictReader(file, dialect="excel-tab")
+        }

@@ -23,10 +23,18 @@ def _inside(text: Text, before: NDArray[np.bool_], after: NDArray[np.bool_]) -> 
     return joined
 
 
+def adjectives_follow(text: Text) -> bool:
+    """Say whether the text's language puts an adjective after its noun, as French does."""
+    adjective, noun = text.tagged([Tag.ADJECTIVE]), text.tagged([Tag.NOUN])
+    return bool((noun[:-1] & adjective[1:]).sum() > 1.5 * (adjective[:-1] & noun[1:]).sum())
+
+
 def compound_joints(text: Text) -> NDArray[np.bool_]:
     """Mark the places inside a compound noun, and those between a verb and its particle."""
     nouns = _inside(text, text.tagged(_BEGINS_COMPOUND), text.tagged(_CONTINUES_COMPOUND))
     nouns |= _inside(text, text.tagged([Tag.PREFIX]), text.tagged([Tag.ADJECTIVE]))
+    if adjectives_follow(text):
+        nouns |= _inside(text, text.tagged([Tag.NOUN]), text.tagged([Tag.ADJECTIVE]))
     return nouns | _inside(text, text.tagged([Tag.VERB]), text.tagged([Tag.PARTICLE]))
 
 
@@ -34,7 +42,12 @@ def orphans(text: Text, claimed: Floats, start: Positions, end: Positions) -> tu
     """Say how far each span leaves behind, on either side, a piece of its own compound that
     translates nothing else: the 第 of 第二次世界大戦."""
     joints, free = compound_joints(text), np.append(1 - claimed, np.float32(0))
-    return joints[start] * free[start - 1], joints[end] * free[end]
+    after = joints[end] * free[end]
+    if adjectives_follow(text):  # the "à papier" of "bac à papier"
+        nouns, linking = text.tagged([Tag.NOUN]), text.tagged([Tag.OF, Tag.ADPOSITION])
+        linked = _inside(text, nouns, linking) & np.roll(_inside(text, linking, nouns), -1)
+        after += linked[end] * np.roll(free, -1)[end]
+    return joints[start] * free[start - 1], after
 
 
 def name_joints(text: Text) -> NDArray[np.bool_]:
@@ -114,7 +127,7 @@ def dependence(text: Text, spans: Spans) -> NDArray[np.float32]:
     """Return for each phrase the largest share of it that one neighbouring word accounts for.
 
     "York" nearly always follows "New", and "terre" may follow "pomme de". A single grammatical
-    word is no such neighbour; in a language with no tagger it is looked past.
+    word is no such neighbour; it is looked past where it builds compounds, or may.
     """
     grammatical = (Tag.ARTICLE, Tag.ADPOSITION, Tag.OF, Tag.FUNCTION)
     free = (Tag.PUNCTUATION, Tag.AUXILIARY, Tag.LIGHT, Tag.LINK, Tag.POSSESSIVE, Tag.PRONOUN)
@@ -123,9 +136,9 @@ def dependence(text: Text, spans: Spans) -> NDArray[np.float32]:
         np.append(text.tagged(grammatical), False),
     )
     sentence, most = text.sentence_of[spans.start], np.ones(len(spans.frequency))
-    untagged = text.tagged([Tag.WORD]).any()
+    linking = text.tagged([Tag.WORD]).any() or adjectives_follow(text)
     for token, way in ((spans.start - 1, -1), (spans.end, 1)):
-        token = token + way * (joining[token] & untagged)
+        token = token + way * (joining[token] & linking)
         inside = (token >= text.bounds[sentence]) & (token < text.bounds[sentence + 1])
         counts = neighbour_counts(text, spans, token, inside & np.append(binding, False)[token])
         most = np.maximum(most, counts)

@@ -65,6 +65,9 @@ def _pieces(text: Text, spans: Spans) -> Marked:
     compounds = compound_joints(text) & np.append(False, ~text.tagged([Tag.NUMBER]))
     for cut, neighbour in ((spans.start, spans.start - 1), (spans.end, spans.end)):
         inside |= neighbour_counts(text, spans, neighbour, compounds[cut]) == frequency
+    modified = modifier_joints(text) & np.append(False, text.tagged([Tag.ADJECTIVE]))
+    always = neighbour_counts(text, spans, spans.start - 1, modified[spans.start]) == frequency
+    inside |= always & (frequency > RECURS)
     return inside[spans.phrase] & np.isin(spans.kind, _NOMINAL)
 
 

@@ -8,6 +8,10 @@ from lexicon.text.grammar import Kind
 
 Marked = NDArray[np.bool_]
 
+EVERYDAY = 5.3  # Zipf frequency: the commonest five hundred words of a language
+SOMEWHAT_KEY = 0.5  # such a word is used three times as often as elsewhere
+HIGHLY_KEY = 2.0
+
 _OF_TERM_BASES = (Kind.NOUN, Kind.NAME, Kind.VERB, Kind.ADJECTIVE, Kind.UNKNOWN)
 _OF_NO_DICTIONARY = (Kind.NAME, Kind.NUMERAL, Kind.GRAMMATICAL)
 
@@ -27,9 +31,15 @@ def is_unchanged(candidates: Candidates) -> Marked:
 
 
 def suits_term_base(candidates: Candidates) -> Marked:
-    """Mark nouns, names, adjectives and simple verbs."""
+    """Mark nouns, names, adjectives and simple verbs, but for words that any text is full of."""
     verb_phrase = (candidates.kinds == Kind.VERB) & (candidates.feature("source words") > 1)
-    return np.isin(candidates.kinds, _OF_TERM_BASES) & ~verb_phrase
+    suits = np.isin(candidates.kinds, _OF_TERM_BASES) & ~verb_phrase
+    if "rarest word" in (evidence := candidates.term_evidence):
+        # Taggers mistake technical uses, as of "upstream". The translation is no adverb then.
+        mistaken = (candidates.kinds == Kind.ADVERB) & (candidates.feature("same kind") < 0.5)
+        suits |= mistaken & (evidence["least keyness"] > HIGHLY_KEY)
+        suits &= (evidence["rarest word"] < EVERYDAY) | (evidence["most keyness"] > SOMEWHAT_KEY)
+    return suits
 
 
 def suits_general_dictionary(candidates: Candidates) -> Marked:

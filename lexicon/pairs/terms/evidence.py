@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import Ints, Reals, distinct
-from lexicon.pairs.extraction.boundaries import compound_joints, modifier_joints
+from lexicon.arrays import Ints, Reals, distinct, numbered
+from lexicon.pairs.extraction.boundaries import adjectives_follow, compound_joints, modifier_joints
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs
 from lexicon.pairs.terms.keyness import general_zipfs, keyness_columns
 from lexicon.text.frequencies import has_frequencies
@@ -23,7 +23,8 @@ EVIDENCE = (
     *("burstiness", "spread", "standing alone", "as noun", "longer terms", "contexts"),
     *("free modifier", "qualifying modifier", "with adjective", "word length"),
     *("loose words", "linking words"),
-    *("capitalised", "abbreviation", "begins as verb", "with name"),
+    *("capitalised", "abbreviation", "with name"),
+    *("begins as verb", "participle"),
 )
 
 
@@ -57,7 +58,10 @@ def _content_words(text: Text, spans: Spans) -> tuple[Ints, Ints]:
 def _keyness(text: Text, spans: Spans, language: str) -> dict[str, Reals]:
     owner, token = _content_words(text, spans)
     shares = np.bincount(text.keys)[text.keys[token]] / len(text.ids)
-    return keyness_columns(owner, general_zipfs(text, text.keys[token], language), shares)
+    general = general_zipfs(text, text.keys[token], language)
+    modifiers = np.zeros(len(spans), np.float32)
+    np.maximum.at(modifiers, owner, general * text.tagged([Tag.ADJECTIVE])[token])
+    return keyness_columns(owner, general, shares) | {"modifier frequency": modifiers}
 
 
 def _distribution(text: Text, spans: Spans) -> Iterator[tuple[str, Reals]]:
@@ -100,6 +104,7 @@ def _shape(text: Text, spans: Spans) -> dict[str, Reals]:
     loose = text.tagged([Tag.ARTICLE, Tag.AND, Tag.ADPOSITION, Tag.NUMBER, Tag.GENITIVE])
     lengths = np.array([max(len(word.form), 1) for word in text.words])
     letters = lengths[text.ids[token]]
+    verbal = _verb_shares(text)
     abbreviated = np.array([_is_abbreviation(word.form) for word in text.words], np.bool_)
     freedom, predicative = (
         by_word[text.keys[token]] * adjective[token] for by_word in _uses_of_adjectives(text)
@@ -113,14 +118,20 @@ def _shape(text: Text, spans: Spans) -> dict[str, Reals]:
         "word length": np.log(np.minimum.reduceat(letters, first) / lengths.mean()),
         "capitalised": _capitalised(text, spans).astype(np.float32),
         "abbreviation": (abbreviated[text.ids[spans.start]] & ~several).astype(np.float32),
-        "begins as verb": _verb_shares(text)[text.keys[spans.start]] * several,
+        "begins as verb": verbal[text.ids[spans.start]] * several,
+        "participle": np.maximum.reduceat(verbal[text.ids[token]] * adjective[token], first)
+        * several,
         "with name": (spans.total(text.tagged([Tag.NAME])) > 0).astype(np.float32),
     }
 
 
 def _verb_shares(text: Text) -> Reals:
-    """Taggers take "parse object" and "selected text" for nouns; the word's other uses tell."""
-    return np.bincount(text.keys, text.tagged([Tag.VERB])) / (np.bincount(text.keys) + 1)
+    """Return for each word the share of its spelling's uses that are verbs. Taggers take "parse
+    object" and "selected text" for noun phrases like any other."""
+    _, spelling = numbered(word.form.lower() for word in text.words)
+    uses = np.bincount(text.ids, minlength=len(text.words))
+    verbs = np.bincount(spelling, uses * np.array([word.tag == Tag.VERB for word in text.words]))
+    return (verbs / (np.bincount(spelling, uses) + 1))[spelling]
 
 
 def _is_abbreviation(form: str) -> bool:
@@ -138,10 +149,8 @@ def _uses_of_adjectives(text: Text) -> tuple[Reals, Reals]:
     """Return for each word the log number of nouns that it modifies, and the share of its uses
     without a noun. "Invalid" qualifies anything and stands alone; "respiratory" classifies."""
     adjective, noun = text.tagged([Tag.ADJECTIVE]), text.tagged([Tag.NOUN, Tag.NAME])
-    before = np.flatnonzero(adjective[:-1] & noun[1:])
-    after = np.flatnonzero(noun[:-1] & adjective[1:]) + 1
-    at, way = (before, 1) if len(before) > len(after) else (after, -1)
-    size = len(text.vocabulary)
+    way, size = -1 if adjectives_follow(text) else 1, len(text.vocabulary)
+    at = np.flatnonzero(adjective & np.roll(noun, -way))
     alone = np.bincount(text.keys, ~np.roll(noun | adjective, -way), size)
-    nouns = _kinds_of(text.keys[at], text.keys[at + way], size)
+    nouns = _kinds_of(text.keys[at], np.roll(text.keys, -way)[at], size)
     return np.log1p(nouns), alone / (np.bincount(text.keys, minlength=size) + 1)

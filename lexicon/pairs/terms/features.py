@@ -5,14 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import Reals, numbered
+from lexicon.arrays import Flags, Reals, best_of, numbered
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.terms.entry_kinds import is_name, is_unchanged
 from lexicon.pairs.terms.evidence import EVIDENCE
 from lexicon.pairs.terms.keyness import general_zipf, keyness_columns
 from lexicon.text.frequencies import has_frequencies
 from lexicon.text.grammar import Kind
-from lexicon.text.spelling import fold
 
 KEY = 1.2  # keyness is a decimal logarithm: any corpus uses its plain words ten times too often
 AMPLE_KEYNESS = 3.0  # a thousand times as frequent as in general use; more only marks a rarity
@@ -21,6 +20,9 @@ KEYNESS = (
     *("general word", "general phrase", "general part", "key frequency"),
     *("word frequency", "rarest word", "commonest word"),
 )
+COMMON = 4.6  # Zipf frequency from which a word is everyday language
+FEW_NOUNS = 5  # an adjective of a term goes with no more
+PIECE = 0.6  # of a headword's uses, beside one and the same word
 FEW_USES = 3  # with fewer, keyness is chance
 
 
@@ -31,7 +33,7 @@ def term_features(best: Candidates, source: str, target: str) -> dict[str, Float
     uses, phrase = np.expm1(frequency), best.feature("source words") > 0
     if not evidence:
         evidence = _estimated_evidence(best, source, target)
-    columns: dict[str, Reals | np.ndarray] = {
+    columns: dict[str, Reals | Flags] = {
         "constant": np.ones(len(best)),
         "frequency": frequency,
         "once": uses < 1.5,
@@ -41,6 +43,8 @@ def term_features(best: Candidates, source: str, target: str) -> dict[str, Float
         "long phrase": np.maximum(np.exp(best.feature("source words")) - 2, 0),
         "cohesion": best.feature("source cohesion") * phrase,
         "dependence": best.feature("source dependence"),
+        "piece": np.maximum(best.feature("source dependence") - PIECE, 0) / (1 - PIECE),
+        "free combination": _free_combination(evidence, best.feature("source cohesion")),
         "cut name": best.feature("source cut name"),
         "verb": best.kinds == Kind.VERB,
         "verb phrase": (best.kinds == Kind.VERB) & phrase,
@@ -54,10 +58,11 @@ def term_features(best: Candidates, source: str, target: str) -> dict[str, Float
         "several words for one": ~phrase & (best.feature("target words") > 0),
     }
     columns |= evidence | _keyness(evidence, phrase, uses)
+    columns.pop("modifier frequency", None)
     return {name: values.astype(np.float32) for name, values in columns.items()}
 
 
-def _keyness(evidence: Mapping[str, Floats], phrase: np.ndarray, uses: Reals) -> dict[str, Reals]:
+def _keyness(evidence: Mapping[str, Floats], phrase: Flags, uses: Reals) -> dict[str, Reals]:
     if "least keyness" not in evidence:
         return {}
     least, most = (
@@ -105,9 +110,18 @@ def _keyness_by_spelling(headwords: list[str], uses: Floats, language: str) -> d
     return {name: values.astype(np.float32) for name, values in columns.items()}
 
 
-def _second_spellings(headwords: list[str], uses: Floats) -> np.ndarray:
-    """Mark "Branch" beside a commoner "branch", and "work tree" beside "worktree"."""
-    _, same = numbered(h if h.isupper() else fold(h) for h in headwords)
-    most = np.zeros(len(headwords), np.float32)
-    np.maximum.at(most, same, uses)
-    return uses < most[same]
+def _second_spellings(headwords: list[str], uses: Floats) -> Flags:
+    """Mark "Branch" beside a commoner "branch", and "face-mask" beside "face mask"."""
+    _, same = numbered(h if h.isupper() else h.casefold().replace("-", " ") for h in headwords)
+    second = np.ones(len(headwords), np.bool_)
+    second[best_of(same, uses, 1)] = False
+    return second
+
+
+def _free_combination(evidence: Mapping[str, Floats], cohesion: Floats) -> Reals:
+    """Say how far a phrase is a noun with a modifier that goes with anything, such as "current",
+    "first" or "selected"."""
+    productive = np.clip(evidence["free modifier"] - np.log(FEW_NOUNS), 0, 1)
+    everyday = np.clip(2 * (evidence.get("modifier frequency", np.float32(0)) - COMMON), 0, 1)
+    loose = np.maximum(np.clip(10 * evidence["participle"], 0, 1), evidence["qualifying modifier"])
+    return productive * np.maximum(everyday, loose) * np.clip(2 - 2.5 * cohesion, 0, 1)

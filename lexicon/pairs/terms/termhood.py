@@ -20,6 +20,9 @@ WEIGHTS: dict[str, dict[str, float]] = json.loads(
     (files(__package__) / "termhood.json").read_text("utf-8")
 )
 
+# A glossary does not say what is wrong with the phrases that it lacks, so these are not fitted.
+FAULTS = {"piece": -2.0, "free combination": -2.5, "second spelling": -3.0}
+
 # Precisions of the Gaussian priors that hold the weights near the fitted ones.
 FIRMNESS = 8.0
 WORD_FIRMNESS = 1.0  # a word's own weight moves more freely: it touches few headwords
@@ -40,7 +43,7 @@ class Termhood:
         headwords, of_row = numbered(candidates.sources)
         best = candidates.take(best_of(of_row, candidates.scores, 1))
         columns = term_features(best, source, target)
-        weights = WEIGHTS["with frequencies" if KEYNESS[0] in columns else "without"]
+        weights = WEIGHTS["with frequencies" if KEYNESS[0] in columns else "without"] | FAULTS
         features = np.column_stack([columns[name] for name in weights])
         return cls(headwords, of_row, features, np.array(list(weights.values()), np.float32))
 
