@@ -9,7 +9,10 @@ from pathlib import Path
 
 from benchmarks.harness import Bench
 
-NAMES = ("induction", "pairs", "senses", "pivot", "termlists", "dictionary", "workbench", "scale")
+NAMES = (
+    *("induction", "terms", "forms", "pairs", "senses", "pivot", "termlists"),
+    *("dictionary", "workbench", "scale"),
+)
 
 
 def main() -> None:

@@ -48,7 +48,6 @@ def fit_termhood(sets: Sequence[tuple[Headwords, float]]) -> dict[str, dict[str,
 def _fit(sets: Sequence[tuple[Headwords, float]], names: list[str]) -> dict[str, float]:
     """Each set has an intercept of its own, since glossaries differ in how much they list."""
     tables = [np.column_stack([each.features[name] for name in names]) for each, _ in sets]
-    faults = [sum(w * each.features[name] for name, w in FAULTS.items()) for each, _ in sets]
     centre, spread = np.vstack(tables).mean(axis=0), np.maximum(np.vstack(tables).std(axis=0), 0.3)
     total, size = sum(share for _, share in sets), len(names)
     standard = [(table - centre) / spread for table in tables]
@@ -57,7 +56,7 @@ def _fit(sets: Sequence[tuple[Headwords, float]], names: list[str]) -> dict[str,
         weights, slope = point[:size], np.zeros(len(point))
         value, slope[:size] = SHRINKAGE * weights @ weights, 2 * SHRINKAGE * weights
         for n, ((each, share), table) in enumerate(zip(sets, standard, strict=True)):
-            odds = table @ weights + point[size + n] + faults[n]
+            odds = table @ weights + point[size + n]
             scale = share / total / each.is_term.sum()
             value += scale * np.logaddexp(0, np.where(each.is_term, -odds, odds)).sum()
             errors = scale * (expit(odds) - each.is_term)

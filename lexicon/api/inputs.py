@@ -67,19 +67,9 @@ def as_one(dictionaries: Iterable[Builtin | Reading], source: str, target: str) 
 
 
 def method_named(name: str, methods: type[NamedMethod]) -> NamedMethod:
-    _check_method(name, list(methods))
-    return methods(name)
-
-
-def is_published(method: str) -> bool:
-    """Say whether the method is the paper's, refusing one that does not exist."""
-    _check_method(method, ["default", "paper"])
-    return method == "paper"
-
-
-def _check_method(name: str, methods: Sequence[str]) -> None:
-    if name not in methods:
+    if name not in list(methods):
         raise LexiconError(f"There is no method {name}; choose from {', '.join(methods)}.")
+    return methods(name)
 
 
 def report_skipped(name: str, skipped: Sequence[Skipped]) -> None:

@@ -12,8 +12,8 @@ from lexicon.api.inputs import (
     Files,
     Options,
     as_one,
-    is_published,
     log,
+    method_named,
     paths_of,
     read_dictionaries,
     read_options,
@@ -26,6 +26,7 @@ from lexicon.formats import NamedTable, ReadOptions, Segment, Skipped, read_colu
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.induction import Knowledge, align_corpus
 from lexicon.pairs.learning import classification
+from lexicon.pairs.learning.classification import PairMethod
 from lexicon.pairs.queries import Query
 from lexicon.pairs.terms.ordering import key_terms
 from lexicon.parallel import cluster
@@ -154,7 +155,7 @@ def classify(
     progress: Progress = silent,
 ) -> list[dict[str, str]]:
     """Return the rows of `pairs` with a score from 0 to 1 and a label, learnt from `train`."""
-    source, target, published = canonical(source), canonical(target), is_published(method)
+    source, target, chosen = canonical(source), canonical(target), method_named(method, PairMethod)
     settings = ReadOptions(encoding=read_options(options).encoding)
     asked, labelled = (
         read_columns(
@@ -172,8 +173,8 @@ def classify(
         read_corpus(paths_of(corpus), source, target, read_options(options)) if corpus else []
     )
     known = _knowledge(source, target, dictionary)
-    if published:
-        scores, warning = classification.classify_as_published(queries, examples, labels, known)
+    if chosen == PairMethod.PAPER:
+        scores, warning = classification.classify_by_paper(queries, examples, labels, known)
     else:
         sentences = [(row.source, row.target) for reading in readings for row in reading.segments]
         scores, warning = classification.classify(

@@ -18,7 +18,7 @@ from lexicon.pairs.extraction.features import NAMES, describe
 from lexicon.pairs.extraction.pruning import worth_proposing
 from lexicon.pairs.extraction.selection import extract
 from lexicon.pairs.learning.first_model import with_first_model
-from lexicon.pairs.ranking import ranking_odds
+from lexicon.pairs.ranking import FREE_COMBINATION, ranking_odds
 from lexicon.pairs.terms.evidence import term_evidence
 from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, silent
@@ -137,5 +137,6 @@ def ranked(found: Candidates, grid: WordGrid, further_odds: Floats | float = 0.0
     """Score the candidates, and return those that are worth proposing, the best first."""
     headwords = numbered(found.sources)[1]
     odds = ranking_odds(found.features, found.kinds, headwords) + further_odds
+    odds += FREE_COMBINATION * found.term_evidence.get("free combination", np.float32(0))
     found = with_first_model(replace(found, scores=expit(odds).astype(np.float32)))
     return found.ranked(worth_proposing(found, headwords, grid))

@@ -26,6 +26,7 @@ HEADWORD_WEIGHTS = {
 }
 KIND_WEIGHTS = {Kind.NAME: -1.4, Kind.NUMERAL: -1.6, Kind.GRAMMATICAL: -2.4}
 UNCHANGED = -1.5  # a copy aligns perfectly for no better reason than that it is one
+FREE_COMBINATION = -1.0  # for "selected text", however well it is translated
 AMPLE_SUPPORT = 100  # co-occurrences, beyond which more say little
 SOUND_FADES = 25  # co-occurrences; sound is a clue only where there are few others
 _ALIKE = ("faint sound", "spelling")

@@ -1,6 +1,7 @@
 """Say of given pairs whether they are translations, having learnt from labelled ones."""
 
 from collections.abc import Sequence
+from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,11 @@ from lexicon.pairs.learning.model import (
 from lexicon.pairs.queries import Query, describe_queries
 from lexicon.pairs.ranking import prior_odds
 from lexicon.progress import Progress, silent
+
+
+class PairMethod(StrEnum):
+    DEFAULT = "default"
+    PAPER = "paper"
 
 
 class Classified(NamedTuple):
@@ -53,7 +59,7 @@ def classify(
     return Classified(expit(model.odds(features[:asked], prior[:asked])))
 
 
-def classify_as_published(
+def classify_by_paper(
     queries: Sequence[Query], labelled: Sequence[Query], labels: Labels, known: Knowledge
 ) -> Classified:
     """Score pairs as Sato and Saito do. The margin is squashed, which keeps its order and sign."""

@@ -20,9 +20,8 @@ KEYNESS = (
     *("general word", "general phrase", "general part", "key frequency"),
     *("word frequency", "rarest word", "commonest word"),
 )
-COMMON = 4.6  # Zipf frequency from which a word is everyday language
-FEW_NOUNS = 5  # an adjective of a term goes with no more
 PIECE = 0.6  # of a headword's uses, beside one and the same word
+AMPLE_USES = 50
 FEW_USES = 3  # with fewer, keyness is chance
 
 
@@ -31,20 +30,19 @@ def term_features(best: Candidates, source: str, target: str) -> dict[str, Float
     evidence = {name: values.astype(np.float32) for name, values in best.term_evidence.items()}
     frequency = best.feature("source frequency").astype(np.float32)
     uses, phrase = np.expm1(frequency), best.feature("source words") > 0
-    if not evidence:
-        evidence = _estimated_evidence(best, source, target)
+    if not evidence.keys() >= set(EVIDENCE):
+        evidence = _estimated_evidence(best, source, target) | evidence
     columns: dict[str, Reals | Flags] = {
         "constant": np.ones(len(best)),
         "frequency": frequency,
         "once": uses < 1.5,
         "few uses": uses < FEW_USES - 0.5,
         "phrase": phrase,
-        "phrase frequency": phrase * frequency,
+        "phrase frequency": phrase * np.minimum(frequency, np.log(AMPLE_USES)),
         "long phrase": np.maximum(np.exp(best.feature("source words")) - 2, 0),
         "cohesion": best.feature("source cohesion") * phrase,
         "dependence": best.feature("source dependence"),
         "piece": np.maximum(best.feature("source dependence") - PIECE, 0) / (1 - PIECE),
-        "free combination": _free_combination(evidence, best.feature("source cohesion")),
         "cut name": best.feature("source cut name"),
         "verb": best.kinds == Kind.VERB,
         "verb phrase": (best.kinds == Kind.VERB) & phrase,
@@ -58,7 +56,6 @@ def term_features(best: Candidates, source: str, target: str) -> dict[str, Float
         "several words for one": ~phrase & (best.feature("target words") > 0),
     }
     columns |= evidence | _keyness(evidence, phrase, uses)
-    columns.pop("modifier frequency", None)
     return {name: values.astype(np.float32) for name, values in columns.items()}
 
 
@@ -116,12 +113,3 @@ def _second_spellings(headwords: list[str], uses: Floats) -> Flags:
     second = np.ones(len(headwords), np.bool_)
     second[best_of(same, uses, 1)] = False
     return second
-
-
-def _free_combination(evidence: Mapping[str, Floats], cohesion: Floats) -> Reals:
-    """Say how far a phrase is a noun with a modifier that goes with anything, such as "current",
-    "first" or "selected"."""
-    productive = np.clip(evidence["free modifier"] - np.log(FEW_NOUNS), 0, 1)
-    everyday = np.clip(2 * (evidence.get("modifier frequency", np.float32(0)) - COMMON), 0, 1)
-    loose = np.maximum(np.clip(10 * evidence["participle"], 0, 1), evidence["qualifying modifier"])
-    return productive * np.maximum(everyday, loose) * np.clip(2 - 2.5 * cohesion, 0, 1)

@@ -6,7 +6,7 @@ from math import log10
 import numpy as np
 
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import Ints, Reals
+from lexicon.arrays import Ints, Reals, run_starts
 from lexicon.text.frequencies import rarest_zipf, zipf
 from lexicon.text.words import Text
 
@@ -26,15 +26,12 @@ def _form_zipf(form: str, language: str) -> float:
     return min(zipf(part, language) for part in form.split("-")) - COMPOUNDED
 
 
-def general_zipfs(text: Text, keys: Ints, language: str) -> Floats:
-    """Return the general Zipf frequency of these words of a text."""
-    forms: dict[int, set[str]] = {key: set() for key in set(keys.tolist())}
+def general_zipfs(text: Text, language: str) -> Floats:
+    """Return the general Zipf frequency of each key of a text."""
+    forms: list[set[str]] = [set() for _ in text.vocabulary]
     for word, key in zip(text.words, text.word_keys.tolist(), strict=True):
-        if key in forms:
-            forms[key] |= {word.form.lower(), word.lemma.lower()}
-    found = np.zeros(len(text.vocabulary), np.float32)
-    found[list(forms)] = [general_zipf(sorted(own), language) for own in forms.values()]
-    return found[keys]
+        forms[key] |= {word.form.lower(), word.lemma.lower()}
+    return np.array([general_zipf(sorted(own), language) for own in forms], np.float32)
 
 
 def keyness_columns(owner: Ints, general: Reals, shares: Reals) -> dict[str, Reals]:
@@ -43,7 +40,7 @@ def keyness_columns(owner: Ints, general: Reals, shares: Reals) -> dict[str, Rea
     `owner` gives each word's phrase, in rising order; every phrase has a word.
     """
     keyness = 9 + np.log10(shares) - general
-    first = np.flatnonzero(np.diff(owner, prepend=-1))
+    first = run_starts(owner)
     return {
         "least keyness": np.minimum.reduceat(keyness, first),
         "most keyness": np.maximum.reduceat(keyness, first),

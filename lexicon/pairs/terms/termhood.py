@@ -21,7 +21,7 @@ WEIGHTS: dict[str, dict[str, float]] = json.loads(
 )
 
 # A glossary does not say what is wrong with the phrases that it lacks, so these are not fitted.
-FAULTS = {"piece": -2.0, "free combination": -2.5, "second spelling": -3.0}
+FAULTS = {"piece": -1.5, "free combination": -3.5, "second spelling": -3.0}
 
 # Precisions of the Gaussian priors that hold the weights near the fitted ones.
 FIRMNESS = 8.0

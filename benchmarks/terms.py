@@ -1,0 +1,31 @@
+"""The queue as a terminologist meets it: glossary terms among the first cards, and copies."""
+
+from collections.abc import Iterator
+from statistics import mean
+
+from benchmarks.harness import Bench, Figure
+
+SUBJECTS = {"covid": ("tmx.zip", ("fr", "zh", "ru", "ar")), "git": ("po", ("fr", "zh", "ko"))}
+TARGETS = {"covid": "0.42", "git": "0.60"}
+
+
+def run(bench: Bench) -> Iterator[Figure]:
+    for subject, (ending, languages) in SUBJECTS.items():
+        plain, terms = {}, {}
+        for code in languages:
+            command = f"induce {subject}/{code}.{ending} --from en --to {code} --dictionary none"
+            for order, scores in (("score", plain), ("terms", terms)):
+                bench.lexicon(f"{command} --order {order}")
+                scores[code] = bench.score("queue", f"{subject}/{code}.gold.tsv")
+        found, before = (mean(s["found"] for s in each.values()) for each in (terms, plain))
+        yield Figure(
+            f"Key terms, {subject}",
+            f"{found:.3f}: {_by_language(terms, 'found')}",
+            f"in the plain order {before:.3f}",
+            TARGETS[subject],
+        )
+        yield Figure(f"Copies, {subject}", _by_language(plain, "copies"), "", "0.03; French 0.20")
+
+
+def _by_language(scores: dict[str, dict[str, float]], name: str) -> str:
+    return ", ".join(f"{code} {each[name]:.3f}" for code, each in scores.items())
