@@ -22,7 +22,7 @@ FOR = (
 )
 AGAINST = (
     *("ample support", "source leak", "target leak", "target cut right", "target dependence"),
-    *("target words", "target continued", "target loose end", "target grammatical"),
+    *("target words", "target continued", "hanging", "target grammatical"),
     *("always continued", "contested copy", "foreign script"),
 )
 INPUTS = (*FOR, *AGAINST)

@@ -25,7 +25,9 @@ HEADWORD_WEIGHTS = {
     "source words": 0.7,
 }
 KIND_WEIGHTS = {Kind.NAME: -1.4, Kind.NUMERAL: -1.6, Kind.GRAMMATICAL: -2.4}
-UNCHANGED = -1.5  # a copy aligns perfectly for no better reason than that it is one
+# A copy aligns perfectly for no better reason than that it is one. It may be likely right, but
+# keeps only a share of its log odds beyond that.
+LIKELY, BEYOND_LIKELY = 1.3, 0.1
 FREE_COMBINATION = -1.0  # for "selected text", however well it is translated
 AMPLE_SUPPORT = 100  # co-occurrences, beyond which more say little
 SOUND_FADES = 25  # co-occurrences; sound is a clue only where there are few others
@@ -44,7 +46,12 @@ def ranking_input(features: Floats, name: str) -> Floats:
     if name == "faint sound":
         return features[:, COLUMN["sound"]] * expit(2 * (np.log1p(SOUND_FADES) - support))
     if name == "contested copy":  # the headword is translated elsewhere, so this was left over
-        return features[:, COLUMN["copy"]] * (1 - features[:, COLUMN["source together"]])
+        uses = np.maximum(np.expm1(features[:, COLUMN["source frequency"]]), 1)
+        copied = features[:, COLUMN["source together"]] * (uses + 0.5) / uses
+        return features[:, COLUMN["copy"]] * np.maximum(1 - copied, 0)
+    if name == "hanging":  # on a function word that the headword lacks
+        loose = features[:, [COLUMN["target loose end"], COLUMN["source loose end"]]]
+        return loose[:, 0] * (1 - loose[:, 1])
     if name == "always continued":
         return np.maximum(2 * features[:, COLUMN["target continued"]] - 1, 0)
     raise KeyError(name)
@@ -72,7 +79,8 @@ def ranking_odds(features: Floats, kinds: NDArray[np.integer], headwords: Ints) 
     best = best_of(headwords, odds, 1)
     alike = _weighed(features[best], {name: WEIGHTS[name] for name in _ALIKE})
     shift = np.zeros(headwords.max(initial=0) + 1, np.float32)
-    shift[headwords[best]] = UNCHANGED * features[best, COLUMN["copy"]] - alike
+    excess = np.maximum(odds[best] - alike - LIKELY, 0) * features[best, COLUMN["copy"]]
+    shift[headwords[best]] = -alike - (1 - BEYOND_LIKELY) * excess
     return odds + shift[headwords]
 
 

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.pairs.extraction.boundaries import (
+    adjectives_follow,
     compound_joints,
     modifier_joints,
     name_bridges,
@@ -18,7 +19,7 @@ TINY_CORPUS = 200  # sentence pairs; in so few, hardly anything recurs
 SMALL_CORPUS = 5_000  # in a larger one a phrase must recur to be a headword
 RECURS = 3  # times, for a phrase of several clauses such as "risk of spread in schools"
 LONGEST_SINGLE = 4  # words of a phrase that is seen once and is no name
-IN_NAME = 0.9  # of a phrase's uses, inside one longer name: it is only a piece of that
+IN_NAME = 0.85  # of a phrase's uses, inside one longer name: it is only a piece of that
 
 _CONNECTORS = (Tag.ADPOSITION, Tag.OF, Tag.AND)
 _NOMINAL = (Kind.NOUN, Kind.NAME, Kind.UNKNOWN)
@@ -58,7 +59,8 @@ def _pieces(text: Text, spans: Spans) -> Marked:
     frequency, inside = spans.frequency, np.zeros(len(spans.frequency), np.bool_)
     names, (ahead, behind) = name_joints(text), name_bridges(text)
     for cut, neighbour in ((spans.start, spans.start - 1), (spans.end, spans.end)):
-        inside |= neighbour_counts(text, spans, neighbour, names[cut]) >= IN_NAME * frequency
+        mostly = 2 * neighbour_counts(text, spans, neighbour, names[cut]) > frequency
+        inside |= mostly & (np.bincount(spans.phrase, names[cut]) >= IN_NAME * frequency)
     for neighbour in (behind[spans.start], ahead[spans.end - 1]):
         always = neighbour_counts(text, spans, neighbour, neighbour >= 0) >= IN_NAME * frequency
         inside |= always & (frequency > 1)
@@ -77,6 +79,8 @@ def _incidental(text: Text, spans: Spans) -> Marked:
     named = spans.total(text.tagged(CONTENT) & ~text.titled) == 0
     connectors = spans.total(text.tagged(_CONNECTORS))
     loose = text.tagged([Tag.ADPOSITION, Tag.AND, Tag.ARTICLE, Tag.NUMBER, Tag.GENITIVE])
+    if not adjectives_follow(text):  # where they do, "de" is the way to make a compound
+        loose |= text.tagged([Tag.OF])
     simple = (spans.total(loose) == 0) & (spans.length <= LONGEST_SINGLE)
     nominal = np.isin(spans.kind, _NOMINAL)
     phrasal = (spans.kind == Kind.VERB) & text.tagged([Tag.PARTICLE, Tag.LIGHT])[spans.end - 1]

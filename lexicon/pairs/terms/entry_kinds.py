@@ -35,8 +35,8 @@ def suits_term_base(candidates: Candidates) -> Marked:
     verb_phrase = (candidates.kinds == Kind.VERB) & (candidates.feature("source words") > 1)
     suits = np.isin(candidates.kinds, _OF_TERM_BASES) & ~verb_phrase
     if "rarest word" in (evidence := candidates.term_evidence):
-        # Taggers mistake technical uses, as of "upstream". The translation is no adverb then.
-        mistaken = (candidates.kinds == Kind.ADVERB) & (candidates.feature("same kind") < 0.5)
+        # Taggers take "upstream" for an adverb, though not everywhere.
+        mistaken = (candidates.kinds == Kind.ADVERB) & (evidence["as noun"] > 0)
         suits |= mistaken & (evidence["least keyness"] > HIGHLY_KEY)
         suits &= (evidence["rarest word"] < EVERYDAY) | (evidence["most keyness"] > SOMEWHAT_KEY)
     return suits

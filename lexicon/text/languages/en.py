@@ -49,6 +49,11 @@ _LANGUAGE = TaggedLanguage(
         ("and", Tag.CONJUNCTION): Tag.AND,
         ("every", Tag.ARTICLE): Tag.QUANTIFIER,
         ("no", Tag.ARTICLE): Tag.QUANTIFIER,
+        **{
+            (word, tag): Tag.FUNCTION
+            for word in ("e.g.", "i.e.", "etc", "et", "al")
+            for tag in (Tag.NOUN, Tag.NAME, Tag.ADJECTIVE, Tag.ADVERB, Tag.VERB)
+        },
         # These point at things as determiners do, and so begin no term.
         **{
             (word, Tag.ADJECTIVE): Tag.QUANTIFIER

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
 import regex
 import rjieba
 
@@ -9,7 +10,7 @@ from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise, simplified
-from lexicon.text.words import Tag, Text, Word, text_of
+from lexicon.text.words import CONTENT, Tag, Text, Word, join, text_of
 
 _TAGS = {
     **dict.fromkeys(["nr", "ns", "nt"], Tag.NAME),
@@ -29,11 +30,13 @@ _TAGS = {
 _FOREIGN = regex.compile(
     r"([\p{Latin}\d]++(?:[-‐][\p{Latin}\d]++)+|[\p{Lu}\p{Ll}]{2,}+[\p{Latin}\d]*)"
 )
+_LOCALISERS = "中上下里内后前时"  # they follow a noun (文件中), or begin one (后端)
 _BY_FORM = {
     "是": Tag.AUXILIARY,
-    **dict.fromkeys("不非无未可", Tag.PREFIX),
-    **dict.fromkeys("中上下里内后前时", Tag.ADPOSITION),  # alone, they follow a noun: 文件中
-    **dict.fromkeys(["已", "已经", "正在", "无法", "不能", "可以"], Tag.AUXILIARY),
+    **dict.fromkeys(["已经", "正在", "可以"], Tag.AUXILIARY),
+    **dict.fromkeys([*"不非无未可子", "无法", "不能"], Tag.PREFIX),
+    "过": Tag.SUFFIX,
+    **dict.fromkeys(_LOCALISERS, Tag.ADPOSITION),
 }
 
 # Words change class freely, so a verb or an adjective may stand anywhere in a compound noun.
@@ -41,7 +44,7 @@ _PART = "(NOUN|NAME|ADJECTIVE|VERB|NUMBER)"
 
 GRAMMAR = Grammar(
     Rule(Kind.NAME, "NAME+"),
-    Rule(Kind.VERB, "PREFIX? VERB | VERB (NOUN|VERB|ADJECTIVE) | ADPOSITION NOUN VERB"),
+    Rule(Kind.VERB, "PREFIX? VERB SUFFIX? | VERB (NOUN|VERB|ADJECTIVE) | ADPOSITION NOUN VERB"),
     Rule(Kind.ADJECTIVE, "PREFIX? ADJECTIVE"),
     Rule(Kind.NUMERAL, "NUMBER+"),
     Rule(
@@ -72,7 +75,18 @@ def analyse(sentences: Sequence[str]) -> Text:
                 yield words[entry], start, end
             start = end
 
-    return text_of(map(tokens, sentences))
+    return _with_prefixes(text_of(map(tokens, sentences)))
+
+
+def _with_prefixes(text: Text) -> Text:
+    """Take a localiser before a noun of one character for the beginning of that noun."""
+    localiser = np.array([w.form in _LOCALISERS for w in text.words], np.bool_)[text.ids]
+    stub = np.array([len(w.form) == 1 and w.tag in CONTENT for w in text.words], np.bool_)[text.ids]
+    at = np.flatnonzero(localiser[:-1] & stub[1:] & ~text.tagged([Tag.NUMBER])[1:])
+    ids = text.ids.copy()
+    ids[at] += len(text.words)
+    twins = [w._replace(tag=Tag.PREFIX) if w.form in _LOCALISERS else w for w in text.words]
+    return join([Text(text.words + twins, ids, text.starts, text.ends, text.bounds)])
 
 
 def _pieces(sentence: str) -> Iterator[tuple[str, str]]:
