@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import Server
 
-# Every run waits at a gate, which the test opens, so that a click surely lands in a redraw.
+# A run waits at gates, which the test opens, so that clicks surely land in the middle of it.
 APP = """
 import time
 from pathlib import Path
@@ -15,13 +15,21 @@ from lexicon.ui.shared import downloads
 def refuse():
     raise ProjectError("The disk is full.")
 
+def wait(gate):
+    while not Path(gate).exists():
+        time.sleep(0.01)
+    return b"late"
+
 downloads.PIECE = 100
+overtaking = st.empty()
+if st.button("Overtake"):
+    overtaking.write("Overtaken")
 downloads.send_downloads()
 redraw, place = st.button("Redraw"), st.empty()
 if redraw:
     place.write("Redrawing")
-    while not Path("gate").exists():
-        time.sleep(0.01)
+    wait("gate")
+downloads.download_button("Slow", lambda: wait("built"), "slow.txt")
 downloads.download_button("Bytes", lambda: bytes(range(256)), "用語.bin")
 downloads.download_button("Refused", refuse, "refused.txt")
 st.fragment(downloads.download_button)("Empty", bytes, "empty.txt")
@@ -46,11 +54,18 @@ def test_a_download_clicked_during_a_redraw_arrives_once(new_page, tmp_path):
             page.get_by_role("button", name="Bytes").dispatch_event("click")
             (tmp_path / "gate").touch()
         with page.expect_download():
+            page.get_by_role("button", name="Slow").click()
+            expect(page.get_by_text("Preparing slow.txt")).to_be_visible()
+            page.get_by_role("button", name="Overtake").dispatch_event("click")
+            expect(page.get_by_text("Overtaken")).to_be_visible()
+            (tmp_path / "built").touch()
+        with page.expect_download():
             page.get_by_role("button", name="Empty").click()
         expect(page.locator("[class*=st-key-unseen-download]")).to_have_count(0)
         page.get_by_role("button", name="Refused").click()
         expect(page.get_by_text("The disk is full.")).to_be_visible()
     assert [(file.suggested_filename, file.path().read_bytes()) for file in saved] == [
         ("用語.bin", bytes(range(256))),
+        ("slow.txt", b"late"),
         ("empty.txt", b""),
     ]

@@ -25,6 +25,12 @@ _ASKED, _SENT = "downloads asked for", "downloads on their way"
 
 
 @dataclass(frozen=True)
+class _Request:
+    ticket: str  # the browser saves one file for it, however often that is built or sent
+    build: Callable[[], bytes]
+
+
+@dataclass(frozen=True)
 class _File:
     name: str
     content: bytes
@@ -36,7 +42,8 @@ def download_button(
     """Offer a file that is built when it is asked for. `look` is as for `st.button`."""
     asked = st.session_state.setdefault(_ASKED, {})
     key = key or f"download {file_name}"
-    clicked = st.button(label, key, on_click=asked.update, args=[{file_name: build}], **look)
+    request = {file_name: _Request(uuid4().hex, build)}
+    clicked = st.button(label, key, on_click=asked.update, args=[request], **look)
     if clicked and asked:  # only a fragment ran, and it is the page that sends files
         st.rerun()
 
@@ -44,15 +51,16 @@ def download_button(
 @st.fragment
 def send_downloads() -> None:
     """Build the files that were asked for, and send those that the browser has not yet saved."""
-    asked: dict[str, Callable[[], bytes]] = st.session_state.setdefault(_ASKED, {})
+    asked: dict[str, _Request] = st.session_state.setdefault(_ASKED, {})
     sent: dict[str, _File] = st.session_state.setdefault(_SENT, {})
-    for name in list(asked):
-        try:
-            with st.spinner(plain(f"Preparing {name}…")):
-                if build := asked.pop(name, None):
-                    sent[uuid4().hex] = _File(name, build())
-        except LexiconError as error:
-            st.error(plain(error), icon=":material/error:")
+    for name, request in list(asked.items()):
+        with st.spinner(plain(f"Preparing {name}…")):
+            try:
+                sent[request.ticket] = _File(name, request.build())
+            except LexiconError as error:
+                st.error(plain(error), icon=":material/error:")
+            finally:  # not before, since a run that overtakes this one must find the request
+                asked.pop(name, None)
     for ticket, file in list(sent.items()):
         starts = range(0, max(len(file.content), 1), PIECE)
         for number, start in enumerate(starts):
