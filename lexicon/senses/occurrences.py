@@ -44,10 +44,11 @@ def find(side: SearchableText, term: str) -> Occurrences:
     cited = side.cite([[(at, at + length - 1) for at in some]])
     runs = Counter(tuple(text.words[n] for n in text.ids[at : at + length]) for at in some)
     usual = [words for words, _ in runs.most_common()]
-    # A form of one word may be another headword, as "left" is, but hardly one of a phrase.
-    variants = (
-        [word.lemma for (word,) in usual] if length == 1 else [term, *cited.forms[0][:VARIANTS]]
-    )
+    if length > 1:
+        variants = [term, *cited.forms[0][:VARIANTS]]
+    else:  # a form of one word may be another headword, as "left" is
+        variants = [word.lemma for (word,) in usual]
+        variants += [term] if fold(term) == fold(cited.texts[0]) else []
     keys = tuple(word.key for word in usual[0])
     return Occurrences(cited.texts[0], starts, keys, tuple(dict.fromkeys(variants)))
 

@@ -1,5 +1,6 @@
 """Two views from above: the headwords most in need of senses, and a map of one's examples."""
 
+from collections.abc import Container, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -62,6 +63,13 @@ def ambiguous_words(index: Index) -> list[Ambiguous]:
         Ambiguous(headwords[word], uses, (cited[first], cited[second]))
         for word, uses, (first, second) in listed
     ]
+
+
+def next_headword(listed: Sequence[Ambiguous], word: str, checked: Container[str]) -> str | None:
+    """Return the next word of the list that is not checked, going round from its end to its top."""
+    order = [each.word for each in listed]
+    after = order[order.index(word) + 1 :] if word in order else []
+    return next((each for each in [*after, *order] if each not in checked and each != word), None)
 
 
 def _dictionary_forms(side: SearchableText, lemmas: list[str]) -> dict[str, str]:

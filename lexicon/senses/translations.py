@@ -150,7 +150,9 @@ def _describe(text: Text, usual: str, spellings: Sequence[_Spelling]) -> Aligned
     for spelling, forms, uses in spellings:
         counts[spelling] += len(uses)
         variants.update(forms)
-        for _, _, last in uses:
+        for _, first, last in uses:
+            if first == last:  # the singular of one that is cited in the plural
+                variants.add(text.words[text.ids[first]].lemma)
             if (
                 last + 1 < len(text.ids)
                 and (word := text.words[text.ids[last + 1]]).tag in _ENDINGS

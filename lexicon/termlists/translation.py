@@ -58,6 +58,11 @@ class TermChoice:
         return self.alternatives[1].behind if len(self.alternatives) > 1 else None
 
     @property
+    def is_supported(self) -> bool:
+        """Whether the text or a pin speaks for the translation."""
+        return self.basis not in (Basis.UNKNOWN, Basis.NO_EVIDENCE)
+
+    @property
     def marked(self) -> str:
         """The translation, or the term in brackets if the dictionary lacks it."""
         return self.translation or (self.term and f"[{self.term}]")

@@ -11,6 +11,7 @@ from lexicon.senses.clusters import average_linkage, leader_clustering
 from lexicon.senses.contexts import windowed_terms
 from lexicon.senses.methods import SenseMethod
 from lexicon.senses.occurrences import Context
+from lexicon.senses.overview import Ambiguous, next_headword
 from lexicon.senses.similarity import code_cosines
 from lexicon.senses.thesaurus import japanese_codes, synonym_groups
 from lexicon.text.words import Tag, Word
@@ -101,3 +102,9 @@ def test_japanese_has_built_in_codes():
     assert synonym_groups(["火事"]) & synonym_groups(["火災"])
     assert not synonym_groups(["火事"]) & synonym_groups(["解雇"])
     assert "bill" in japanese_codes(["紙幣"])
+
+
+def test_the_next_headword_skips_checked_ones_and_goes_round():
+    listed = [Ambiguous(word, 1, ("", "")) for word in "abc"]
+    assert [next_headword(listed, word, {"b"}) for word in "acz"] == ["c", "a", "a"]
+    assert next_headword(listed, "a", {"b", "c"}) is None

@@ -18,7 +18,7 @@ from lexicon.project.senses.index_job import TASK, index_job
 from lexicon.project.store.database import LanguagePair, Project
 from lexicon.senses.clusters import THRESHOLD
 from lexicon.senses.methods import SenseMethod
-from lexicon.senses.overview import Ambiguous
+from lexicon.senses.overview import Ambiguous, next_headword
 from lexicon.text.spelling import normalise
 from lexicon.ui.senses.thesaurus import choose_thesaurus
 from lexicon.ui.shared.assets import component
@@ -90,7 +90,7 @@ def choose_headword(visit: Visit, corpus: DirectedCorpus) -> str:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         typed = st.text_input(
-            "Headword", key=key, icon=":material/search:", persist_state="session", width=160
+            "Headword", key=key, icon=":material/search:", persist_state="session", width=260
         )
         word = normalise(typed)
         listed = f"sense listed {key} {word}"
@@ -103,9 +103,7 @@ def choose_headword(visit: Visit, corpus: DirectedCorpus) -> str:
             key=listed,
             on_change=lambda: go_to(st.session_state[listed]),
         )
-        order = [own.word for own in corpus.ambiguous]
-        after = order[order.index(word) + 1 :] if word in order else []
-        following = next((w for w in [*after, *order] if w in waiting and w != word), None)
+        following = next_headword(corpus.ambiguous, word, checked)
         st.button(
             "Next",
             icon=":material/arrow_forward:",

@@ -24,7 +24,6 @@ RIVALS = 3
 PANEL = 505  # pixels
 MANY = 10**9  # combinations, from which their number is only given roughly
 
-_UNSUPPORTED = Basis.UNKNOWN, Basis.NO_EVIDENCE
 _REMARKS = {
     Basis.ONLY: "the only translation",
     Basis.UNRIVALLED: "the only one in the text",
@@ -59,7 +58,7 @@ def translation_panel(setup: Setup, terms: Sequence[str]) -> None:
             entry = entries.get(choice.term)
             _accept_button(setup.visit, choice.term, entry, said[entry] if entry else Verdict.NONE)
     # What nothing speaks for is accepted only one at a time.
-    sound = [entries[c.term] for c in found.choices if c.basis not in _UNSUPPORTED]
+    sound = [entries[c.term] for c in found.choices if c.is_supported]
     waiting = [entry for entry in dict.fromkeys(sound) if said[entry] != Verdict.ACCEPT]
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
