@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.pairs.extraction.boundaries import (
+    Positions,
     adjectives_follow,
     compound_joints,
     modifier_joints,
@@ -17,11 +18,10 @@ from lexicon.text.words import CONTENT, Tag, Text
 
 TINY_CORPUS = 200  # sentence pairs; in so few, hardly anything recurs
 SMALL_CORPUS = 5_000  # in a larger one a phrase must recur to be a headword
-RECURS = 3  # times, for a phrase of several clauses such as "risk of spread in schools"
+RECURS = 3  # times, for a chain such as "date of onset of symptoms"
 LONGEST_SINGLE = 4  # words of a phrase that is seen once and is no name
 IN_NAME = 0.85  # of a phrase's uses, inside one longer name: it is only a piece of that
 
-_CONNECTORS = (Tag.ADPOSITION, Tag.OF, Tag.AND)
 _NOMINAL = (Kind.NOUN, Kind.NAME, Kind.UNKNOWN)
 
 Marked = NDArray[np.bool_]
@@ -56,35 +56,44 @@ def headword_units(text: Text, grammar: Grammar) -> Spans:
 
 def _pieces(text: Text, spans: Spans) -> Marked:
     """Mark "Health Organization" and "distress syndrome", which only stand inside longer terms."""
-    frequency, inside = spans.frequency, np.zeros(len(spans.frequency), np.bool_)
-    names, (ahead, behind) = name_joints(text), name_bridges(text)
-    for cut, neighbour in ((spans.start, spans.start - 1), (spans.end, spans.end)):
-        mostly = 2 * neighbour_counts(text, spans, neighbour, names[cut]) > frequency
-        inside |= mostly & (np.bincount(spans.phrase, names[cut]) >= IN_NAME * frequency)
-    for neighbour in (behind[spans.start], ahead[spans.end - 1]):
-        always = neighbour_counts(text, spans, neighbour, neighbour >= 0) >= IN_NAME * frequency
-        inside |= always & (frequency > 1)
-    compounds = compound_joints(text) & np.append(False, ~text.tagged([Tag.NUMBER]))
-    for cut, neighbour in ((spans.start, spans.start - 1), (spans.end, spans.end)):
-        inside |= neighbour_counts(text, spans, neighbour, compounds[cut]) == frequency
+    frequency, (ahead, behind) = spans.frequency, name_bridges(text)
+    names, compounds = name_joints(text), compound_joints(text)
+    compounds &= np.append(False, ~text.tagged([Tag.NUMBER]))
     modified = modifier_joints(text) & np.append(False, text.tagged([Tag.ADJECTIVE]))
-    always = neighbour_counts(text, spans, spans.start - 1, modified[spans.start]) == frequency
-    inside |= always & (frequency > RECURS)
-    return inside[spans.phrase] & np.isin(spans.kind, _NOMINAL)
+
+    def share(neighbour: Positions, counted: Marked) -> NDArray[np.float64]:
+        """Of the uses of each span's phrase, those beside one and the same word."""
+        return (neighbour_counts(text, spans, neighbour, counted) / frequency.clip(1))[spans.phrase]
+
+    def in_name(neighbour: Positions, cut: Positions, across: Positions) -> Marked:
+        cuts = np.bincount(spans.phrase, names[cut]) / frequency.clip(1)
+        directly = (cuts[spans.phrase] >= IN_NAME) & (share(neighbour, names[cut]) > 0.5)
+        return directly | ((share(across, across >= 0) >= IN_NAME) & (uses > 1))
+
+    uses, before, after = frequency[spans.phrase], spans.start - 1, spans.end
+    nested = in_name(before, spans.start, behind[spans.start])
+    nested |= (share(before, compounds[spans.start]) == 1) | (share(after, compounds[after]) == 1)
+    nested |= (share(before, modified[spans.start]) == 1) & (uses > RECURS)
+    # "Toyama Prefecture" is whole wherever it stands, since Toyama is. Not so "York Times".
+    whole = text.tagged([Tag.NAME])[spans.start] & (spans.length == 2)
+    whole &= np.bincount(text.keys)[text.keys[spans.start]] > 2 * uses
+    piece = (nested & ~whole) | in_name(after, after, ahead[after - 1])
+    return piece & np.isin(spans.kind, _NOMINAL)
 
 
 def _incidental(text: Text, spans: Spans) -> Marked:
     """Mark the phrases that are too rare for their shape to be more than one sentence's wording."""
-    frequency = spans.frequency[spans.phrase]
+    frequency, nominal = spans.frequency[spans.phrase], np.isin(spans.kind, _NOMINAL)
     named = spans.total(text.tagged(CONTENT) & ~text.titled) == 0
-    connectors = spans.total(text.tagged(_CONNECTORS))
-    loose = text.tagged([Tag.ADPOSITION, Tag.AND, Tag.ARTICLE, Tag.NUMBER, Tag.GENITIVE])
-    if not adjectives_follow(text):  # where they do, "de" is the way to make a compound
-        loose |= text.tagged([Tag.OF])
+    connectors = text.tagged([Tag.ADPOSITION, Tag.OF, Tag.AND])
+    chained = nominal & ~named & (spans.total(connectors) > 1)
+    loose = text.tagged([Tag.ARTICLE, Tag.NUMBER, Tag.GENITIVE])
+    if adjectives_follow(text):  # such a language builds its compounds with "de" and "à"
+        loose |= text.tagged([Tag.AND])
+        chained &= frequency < RECURS
+    else:
+        loose |= connectors
+        chained &= (frequency < RECURS) | (spans.total(text.tagged([Tag.ADPOSITION])) > 0)
     simple = (spans.total(loose) == 0) & (spans.length <= LONGEST_SINGLE)
-    nominal = np.isin(spans.kind, _NOMINAL)
     phrasal = (spans.kind == Kind.VERB) & text.tagged([Tag.PARTICLE, Tag.LIGHT])[spans.end - 1]
-    once = (nominal & (simple | named)) | phrasal
-    return np.where(
-        frequency == 1, ~once, (connectors > 1) & nominal & ~named & (frequency < RECURS)
-    )
+    return chained | ((frequency == 1) & ~(nominal & (simple | named)) & ~phrasal)

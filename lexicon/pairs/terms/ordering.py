@@ -11,12 +11,14 @@ from lexicon.pairs.learning.first_model import odds_of
 from lexicon.pairs.terms.entry_kinds import suits_general_dictionary, suits_term_base
 from lexicon.pairs.terms.termhood import Termhood
 
+KEY_TERM = 2.0  # log odds: many headwords are terms, and few of those are key terms
 UNSUITED = 100.0  # puts an entry of another kind after all the others
 
 
 def key_term_merit(candidates: Candidates, term_odds: Floats, pair_odds: Floats) -> Floats:
-    """Rank by the probability that the headword is a term and that its translation is right."""
-    return log_expit(term_odds) + log_expit(pair_odds) - UNSUITED * ~suits_term_base(candidates)
+    """Rank by the probability that the headword is a key term and its translation is right."""
+    merit = log_expit(term_odds - KEY_TERM) + log_expit(pair_odds)
+    return merit - UNSUITED * ~suits_term_base(candidates)
 
 
 def core_vocabulary_merit(candidates: Candidates, pair_odds: Floats) -> Floats:
