@@ -15,9 +15,7 @@ from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.index import PairIndex, pair_keys, split_keys
-from lexicon.align.posteriors import Floats
-from lexicon.align.shards import (
+from lexicon.align.expectation import (
     MAX_TOKENS,
     Direction,
     Links,
@@ -27,6 +25,8 @@ from lexicon.align.shards import (
     expect,
     index_cells,
 )
+from lexicon.align.index import PairIndex, pair_keys, split_keys
+from lexicon.align.posteriors import Floats
 from lexicon.parallel import give_back_memory, in_threads
 from lexicon.progress import Progress, silent
 

@@ -51,7 +51,7 @@ class Proposal(NamedTuple):
     count: int  # type: ignore[assignment]
 
 
-class KeyTerm(NamedTuple):
+class TermProposal(NamedTuple):
     source: str
     target: str
     score: float
@@ -71,7 +71,7 @@ def induce(
     scheduler: str | None = None,
     options: Options = None,
     progress: Progress = silent,
-) -> list[Proposal] | list[KeyTerm]:
+) -> list[Proposal] | list[TermProposal]:
     """Return the entries that a corpus suggests, the best first.
 
     With `order="terms"` there is one for each headword, with its termhood, key terms first.
@@ -99,7 +99,7 @@ def induce(
             )
     if order == "terms":
         terms, termhood = key_terms(found.candidates, source, target)
-        return list(map(KeyTerm, *_columns(terms), termhood.tolist()))
+        return list(map(TermProposal, *_columns(terms), termhood.tolist()))
     return list(map(Proposal, *_columns(found.candidates)))
 
 

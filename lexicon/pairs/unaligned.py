@@ -17,7 +17,11 @@ from lexicon.align.sentences import Documents, fill_in_order, match_sentences
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.extraction.citing import cite_pairs
 from lexicon.pairs.extraction.coverage import WordGrid
-from lexicon.pairs.extraction.document_index import PhraseIndex, associated_words, pair_phrases
+from lexicon.pairs.extraction.document_index import (
+    PhrasesByDocument,
+    associated_words,
+    pair_phrases,
+)
 from lexicon.pairs.extraction.examples import choose_examples, separate_examples
 from lexicon.pairs.extraction.features import NAMES, describe
 from lexicon.pairs.extraction.selection import extract
@@ -32,7 +36,7 @@ from lexicon.text.sentences import sentence_spans
 MATCHING_STAGE = "Matching sentences"
 ROUNDS = 3  # each matches sentences with the word translations that the one before has learnt
 LIKELY = 0.1  # the share of a word's links that makes a translation worth looking for
-DOCUMENT_WEIGHTS = {"document dice": 3.0, "document support": 0.3}
+DOCUMENT_WEIGHTS = {"document dice": 1.0, "document support": 0.1}
 
 
 def propose_from_documents(
@@ -45,8 +49,8 @@ def propose_from_documents(
 
     progress(PHRASE_STAGE, 0.0)
     pairs = extract(bitext, analyser(known.source).grammar, analyser(known.target).grammar)
-    left = PhraseIndex(bitext.source, pairs.source_spans, source.document[rows])
-    right = PhraseIndex(bitext.target, pairs.target_spans, target.document[columns])
+    left = PhrasesByDocument(bitext.source, pairs.source_spans, source.document[rows])
+    right = PhrasesByDocument(bitext.target, pairs.target_spans, target.document[columns])
     keys = np.union1d(
         pair_keys(pairs.source, pairs.target), pair_phrases(left, right, translations)
     )

@@ -5,7 +5,7 @@ import pytest
 from lexicon.bundle import bundled
 from lexicon.formats import read_corpus
 from lexicon.formats.dictionaries.builtin import BUILTINS
-from lexicon.pairs.extraction import selection as extraction
+from lexicon.pairs.extraction import selection
 from lexicon.pairs.induction import Knowledge, align_corpus, propose
 from lexicon.pairs.unaligned import propose_from_documents
 
@@ -150,7 +150,7 @@ def test_two_texts_in_order_need_no_dictionary():
 def test_a_sample_of_a_frequent_headword_stands_for_all_of_it(monkeypatch):
     sides = ENGLISH[:200] * 20, JAPANESE[:200] * 20
     whole = {c[:2]: c.count for c in induced(*sides)[:100] if c.count >= 60}
-    monkeypatch.setattr(extraction, "EVIDENCE", 1000)
+    monkeypatch.setattr(selection, "EVIDENCE", 1000)
     sampled = {c[:2]: c.count for c in induced(*sides)}
     assert {pair: sampled[pair] for pair in whole} == pytest.approx(whole, rel=0.35)
     assert {pair: sampled[pair] for pair in whole} != whole

@@ -23,7 +23,7 @@ PAIRED_KINDS = (Kind.NOUN, Kind.NAME, Kind.VERB, Kind.UNKNOWN)
 
 
 @dataclass(frozen=True, eq=False)
-class PhraseIndex:
+class PhrasesByDocument:
     """The phrases of one side, by document."""
 
     text: Text
@@ -82,7 +82,7 @@ def _word_documents(side: Documents, count: int) -> csr_array:
 
 
 def pair_phrases(
-    source: PhraseIndex, target: PhraseIndex, translations: csr_array
+    source: PhrasesByDocument, target: PhrasesByDocument, translations: csr_array
 ) -> NDArray[np.int64]:
     """Return the keys of the phrases that share a document and translate each other's words."""
     headwords, source_documents, left = source.postings()

@@ -9,7 +9,7 @@ from lexicon.align.posteriors import Floats
 from lexicon.arrays import Ints, best_of, ranges
 from lexicon.pairs.candidates import EXAMPLES, Example
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs
-from lexicon.pairs.extraction.document_index import PhraseIndex
+from lexicon.pairs.extraction.document_index import PhrasesByDocument
 from lexicon.text.masking.segments import masks
 from lexicon.text.phrases import Spans
 from lexicon.text.words import Tag, Text
@@ -91,8 +91,8 @@ def _firsts(pairs: Ints, values: Ints) -> Ints:
 
 
 def separate_examples(
-    source: PhraseIndex,
-    target: PhraseIndex,
+    source: PhrasesByDocument,
+    target: PhrasesByDocument,
     headwords: NDArray[np.int32],
     glosses: NDArray[np.int32],
     shared: csr_array,

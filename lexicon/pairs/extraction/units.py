@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import Flags
 from lexicon.pairs.extraction.boundaries import (
     Positions,
     adjectives_follow,
@@ -23,8 +24,6 @@ LONGEST_SINGLE = 4  # words of a phrase that is seen once and is no name
 IN_NAME = 0.85  # of a phrase's uses, inside one longer name: it is only a piece of that
 
 _NOMINAL = (Kind.NOUN, Kind.NAME, Kind.UNKNOWN)
-
-Marked = NDArray[np.bool_]
 
 
 def units(text: Text, grammar: Grammar) -> Spans:
@@ -54,18 +53,18 @@ def headword_units(text: Text, grammar: Grammar) -> Spans:
     return spans[kept]
 
 
-def _pieces(text: Text, spans: Spans) -> Marked:
+def _pieces(text: Text, spans: Spans) -> Flags:
     """Mark "Health Organization" and "distress syndrome", which only stand inside longer terms."""
     frequency, (ahead, behind) = spans.frequency, name_bridges(text)
     names, compounds = name_joints(text), compound_joints(text)
     compounds &= np.append(False, ~text.tagged([Tag.NUMBER]))
     modified = modifier_joints(text) & np.append(False, text.tagged([Tag.ADJECTIVE]))
 
-    def share(neighbour: Positions, counted: Marked) -> NDArray[np.float64]:
+    def share(neighbour: Positions, counted: Flags) -> NDArray[np.float64]:
         """Of the uses of each span's phrase, those beside one and the same word."""
         return (neighbour_counts(text, spans, neighbour, counted) / frequency.clip(1))[spans.phrase]
 
-    def in_name(neighbour: Positions, cut: Positions, across: Positions) -> Marked:
+    def in_name(neighbour: Positions, cut: Positions, across: Positions) -> Flags:
         cuts = np.bincount(spans.phrase, names[cut]) / frequency.clip(1)
         directly = (cuts[spans.phrase] >= IN_NAME) & (share(neighbour, names[cut]) > 0.5)
         return directly | ((share(across, across >= 0) >= IN_NAME) & (uses > 1))
@@ -81,7 +80,7 @@ def _pieces(text: Text, spans: Spans) -> Marked:
     return piece & np.isin(spans.kind, _NOMINAL)
 
 
-def _incidental(text: Text, spans: Spans) -> Marked:
+def _incidental(text: Text, spans: Spans) -> Flags:
     """Mark the phrases that are too rare for their shape to be more than one sentence's wording."""
     frequency, nominal = spans.frequency[spans.phrase], np.isin(spans.kind, _NOMINAL)
     named = spans.total(text.tagged(CONTENT) & ~text.titled) == 0

@@ -1,12 +1,10 @@
 """Which candidates a term base or a general dictionary has a use for."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from lexicon.arrays import Flags
 from lexicon.pairs.candidates import Candidates
 from lexicon.text.grammar import Kind
-
-Marked = NDArray[np.bool_]
 
 EVERYDAY = 5.3  # Zipf frequency: the commonest five hundred words of a language
 SOMEWHAT_KEY = 0.5  # such a word is used three times as often as elsewhere
@@ -16,7 +14,7 @@ _OF_TERM_BASES = (Kind.NOUN, Kind.NAME, Kind.VERB, Kind.ADJECTIVE, Kind.UNKNOWN)
 _OF_NO_DICTIONARY = (Kind.NAME, Kind.NUMERAL, Kind.GRAMMATICAL)
 
 
-def is_name(candidates: Candidates) -> Marked:
+def is_name(candidates: Candidates) -> Flags:
     """Mark proper names. Taggers take any abbreviation for one, but HIV and RNA are terms."""
     capitalised, abbreviation = (
         candidates.term_evidence.get(name, np.zeros(len(candidates))) > 0
@@ -25,12 +23,12 @@ def is_name(candidates: Candidates) -> Marked:
     return ((candidates.kinds == Kind.NAME) | capitalised) & ~abbreviation
 
 
-def is_unchanged(candidates: Candidates) -> Marked:
+def is_unchanged(candidates: Candidates) -> Flags:
     """Mark the pairs whose translation only repeats the headword: do-not-translate terms."""
     return (candidates.feature("spelling") >= 1) | (candidates.feature("copy") > 0)
 
 
-def suits_term_base(candidates: Candidates) -> Marked:
+def suits_term_base(candidates: Candidates) -> Flags:
     """Mark nouns, names, adjectives and simple verbs, but for words that any text is full of."""
     verb_phrase = (candidates.kinds == Kind.VERB) & (candidates.feature("source words") > 1)
     suits = np.isin(candidates.kinds, _OF_TERM_BASES) & ~verb_phrase
@@ -42,6 +40,6 @@ def suits_term_base(candidates: Candidates) -> Marked:
     return suits
 
 
-def suits_general_dictionary(candidates: Candidates) -> Marked:
+def suits_general_dictionary(candidates: Candidates) -> Flags:
     """Mark the words and phrases that have a meaning of their own."""
     return ~np.isin(candidates.kinds, _OF_NO_DICTIONARY)

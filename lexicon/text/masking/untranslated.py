@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import Flags
 from lexicon.text.masking.edits import MASK
 from lexicon.text.masking.segments import masks
 from lexicon.text.words import CONTENT, Tag, Text, Word
@@ -18,8 +19,6 @@ CASELESS_WEIGHT = 0.5  # of such a word: Chinese and Japanese share many by righ
 _MASK_WORD = Word(MASK, MASK, MASK, Tag.PUNCTUATION)
 _QUOTES = frozenset("\"'<>[]“”‘’„«»「」")
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
-
-Marked = NDArray[np.bool_]
 
 
 def mask_untranslated(source: Text, target: Text) -> tuple[Text, Text]:
@@ -43,7 +42,7 @@ class _Words:
         sums = np.append(np.uint64(0), _mixed(self.spelling.astype(np.uint64)).cumsum())
         self.digests = np.diff(sums[self.bounds])
 
-    def copied(self, other: "_Words", same: Marked) -> NDArray[np.intp]:
+    def copied(self, other: "_Words", same: Flags) -> NDArray[np.intp]:
         """Return the tokens to mask, given the sentences that are the same on both sides."""
         sentence = self.text.sentence_of[self.tokens]
         rows = np.flatnonzero(np.isin(self.spelling, other.spelling, kind="table"))
