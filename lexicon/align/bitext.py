@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.expectation import MAX_TOKENS, Links, WordRun
 from lexicon.align.posteriors import Floats
+from lexicon.align.shards import MAX_TOKENS, Links, WordRun
 from lexicon.align.training import add_at, alignable, train
 from lexicon.progress import Progress, silent
 from lexicon.text.dictionary import Dictionary

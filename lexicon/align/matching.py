@@ -9,8 +9,8 @@ from numba import njit
 from numpy.typing import NDArray
 
 from lexicon.align.bitext import Bitext
-from lexicon.align.expectation import MAX_TOKENS, Links
 from lexicon.align.posteriors import Floats
+from lexicon.align.shards import MAX_TOKENS, Links
 from lexicon.parallel import in_threads
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text

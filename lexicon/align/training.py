@@ -15,7 +15,9 @@ from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.expectation import (
+from lexicon.align.index import PairIndex, pair_keys, split_keys
+from lexicon.align.posteriors import Floats
+from lexicon.align.shards import (
     MAX_TOKENS,
     Direction,
     Links,
@@ -25,8 +27,6 @@ from lexicon.align.expectation import (
     expect,
     index_cells,
 )
-from lexicon.align.index import PairIndex, pair_keys, split_keys
-from lexicon.align.posteriors import Floats
 from lexicon.parallel import give_back_memory, in_threads
 from lexicon.progress import Progress, silent
 

@@ -9,9 +9,9 @@ from numba import njit
 from numpy.typing import NDArray
 
 from lexicon.align.bitext import Bitext
-from lexicon.align.expectation import MAX_TOKENS, Links
 from lexicon.align.matching import token_weights
 from lexicon.align.posteriors import Floats
+from lexicon.align.shards import MAX_TOKENS, Links
 from lexicon.arrays import best_of_runs
 from lexicon.text.phrases import Spans
 

@@ -8,7 +8,7 @@ import numpy as np
 from numba import njit
 from scipy.sparse import csr_array
 
-from lexicon.align import expectation
+from lexicon.align import shards
 from lexicon.align.bitext import SAME_SPELLING
 from lexicon.align.training import train
 from lexicon.arrays import Flags, Ints, Reals, best_of, matrix, ranges, scaled
@@ -67,9 +67,7 @@ def align(source: Units, target: Units, pairs: Ints, prior: LinkPrior) -> WordAl
     if not len(pairs):
         return WordAlignment(source, target, pairs, np.zeros((0, 3), np.int64))
     ours, theirs = (
-        expectation.WordRun(
-            units.tokens[units.of(pairs[:, n])[1]], np.append(0, lengths[n].cumsum())
-        )
+        shards.WordRun(units.tokens[units.of(pairs[:, n])[1]], np.append(0, lengths[n].cumsum()))
         for n, units in enumerate((source, target))
     )
     soft = train(ours, theirs, prior(source, target, pairs)).links

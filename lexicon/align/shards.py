@@ -65,7 +65,7 @@ def index_cells(
         side.bounds[sentences + 1] - side.bounds[sentences] for side in (source, target)
     )
     keys = np.empty(int(rows @ columns), np.int64)
-    _cell_keys(source, target, sentences, keys)
+    _fill_keys(source, target, sentences, keys)
     index = PairIndex()
     return index.add(keys), index.keys.copy()
 
@@ -87,7 +87,7 @@ def expect(
     links = Links(places[0], places[1], posteriors[0], posteriors[1])
     grids = np.empty((4, MAX_TOKENS * MAX_TOKENS), np.float32)
     work = np.empty((2 * MAX_TOKENS + 6, MAX_TOKENS), np.float32)
-    found = _expect(
+    found = _e_step(
         *(source, target, shard, weights[shard.pairs], *model, ordered),
         *(counts, forward, backward, links, grids, work),
     )
@@ -95,7 +95,7 @@ def expect(
 
 
 @njit(cache=True, nogil=True)
-def _cell_keys(
+def _fill_keys(
     source: WordRun, target: WordRun, sentences: NDArray[np.int64], keys: NDArray[np.int64]
 ) -> None:
     cell = 0
@@ -107,7 +107,7 @@ def _cell_keys(
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _expect(
+def _e_step(
     source: WordRun,
     target: WordRun,
     shard: Shard,
