@@ -24,6 +24,7 @@ from lexicon.text.languages.tags import language_name, primary
 SUBTITLES = "Subtitles"
 _HEAD = 1 << 12
 _IDENTIFIER = re.compile(r"[\w\[\]-]*(?:[._]\w|[a-z][A-Z])[\w.\[\]-]*")
+_JSON_LINES = re.compile(r"\s*\{.*\}\s*\n\s*\{")
 _Groups = Sequence[Sequence[Input]]
 
 
@@ -35,6 +36,10 @@ class _Half:
     syntax: str
     language: str | None
     family: str  # its path without the language
+
+    @property
+    def stem(self) -> str:
+        return self.family.rpartition("/")[2]
 
 
 def half_syntax(file: Input, options: ReadOptions) -> str | None:
@@ -101,11 +106,17 @@ def _halves(groups: _Groups, languages: tuple[str, str], options: ReadOptions) -
     ]
     objects = [half for half in found if half.syntax == JSON]
     pairs, sisters, _ = _matched(objects, languages)
-    named = {half for pair in pairs if any(each.language for each in pair) for half in pair}
+    named = {half for pair in pairs if _are_namesakes(*pair) for half in pair}
     for half in found:
         is_named = half in named or half in sisters
         if half.syntax != JSON or options.format or _is_strings(half, is_named, languages, options):
             yield half
+
+
+def _are_namesakes(first: _Half, second: _Half) -> bool:
+    """Return whether two paths show that the files are translations, whatever their keys."""
+    tags = [half.language for half in (first, second) if half.language]
+    return len(tags) == 2 or (len(tags) == 1 and first.stem == second.stem)
 
 
 def _syntax_if_readable(file: Input, options: ReadOptions) -> str | None:
@@ -129,7 +140,7 @@ def _is_strings(
     try:
         strings = read_strings(half.file, JSON, languages, options.encoding).strings
     except InputError:
-        return is_named
+        return is_named and not _JSON_LINES.match(glimpse(half.file.head(_HEAD)))
     names = dict.fromkeys(string.key.rpartition(".")[2] for string in strings)
     if is_header([*names][:50], languages):
         return False
@@ -139,7 +150,7 @@ def _is_strings(
     # Nesting alone makes no key: {"glossary": {"dog": "犬"}} is a table, unless it is ja.json.
     file = text_of(half.file, languages, options.encoding)
     is_literal = any(f'"{keys[0]}"' in line for line in file.lines)
-    is_locale = half.language is not None and not half.family.rpartition("/")[2]
+    is_locale = half.language is not None and not half.stem
     return is_literal or is_locale or not holds_pairs(file, languages)
 
 
@@ -152,7 +163,7 @@ def _matched(
     for by_name in (False, True):
         families = defaultdict(list)
         for half in alone:
-            name = half.family.rpartition("/")[2] if by_name else half.family
+            name = half.stem if by_name else half.family
             families[half.syntax, name.casefold()].append(half)
         alone = []
         for family in families.values():

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from lexicon.errors import InputError
 from lexicon.formats.files.xml_files import DEEPEST
 
-SUFFIXES = (".html", ".htm", ".xhtml")
+_SUFFIXES = (".html", ".htm", ".xhtml")
+_TABLES = (".csv", ".tsv", ".tab")  # whose first cell may be a label that begins with <html>
 _OPENING = re.compile(
     r"(?:\s|<\?xml[^>]*>|<!--.*?-->)*+<(?:!doctype\s+html|html[\s>]|head>|body[\s>])", re.I | re.S
 )
@@ -36,7 +37,9 @@ _DEEPEST_PAGE = 20 * DEEPEST
 
 def is_html(head: str, suffix: str) -> bool:
     """A fragment of a page needs the ending too, since sentences in a corpus may hold tags."""
-    return bool(_OPENING.match(head) or (suffix in SUFFIXES and _TAG.search(head)))
+    if suffix in _TABLES:
+        return False
+    return bool(_OPENING.match(head) or (suffix in _SUFFIXES and _TAG.search(head)))
 
 
 def declared_charset(head: str) -> str | None:

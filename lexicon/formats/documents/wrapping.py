@@ -6,13 +6,17 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
+import regex
+
 from lexicon.text.frequencies import zipf
 from lexicon.text.languages.tags import primary
+from lexicon.text.scripts import UNSPACED
 
-# Thai, Lao, Burmese, Khmer, kana, Han and their punctuation.
-_UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3000-\u30ff\u3400-\u9fff！-｠]")
+# With katakana, and the full-width punctuation of Chinese and Japanese.
+_NEEDS_NO_SPACE = regex.compile(rf"{UNSPACED}|[\u3000-\u30ff！-｠]")
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _BROKEN = re.compile(r"(?<![^\W_])(?<!-)((?:[^\W_]++-)*[^\W_]++)[-‐]$")
+_OPEN_RANGE = re.compile(r"\d–$")
 _LETTERS = re.compile(r"[^\W_]+")
 # After these a hyphen stands for a part left out, as in "Ein- und Ausgang".
 _CONJUNCTIONS = ("and", "or", "und", "oder", "bzw", "sowie", "och", "og", "eller")
@@ -25,7 +29,7 @@ _LINES_TO_A_BREAK = 150  # hyphenation breaks a word far more often
 
 def is_unspaced(sign: str) -> bool:
     """Return whether a character is of a script that has no spaces between its words."""
-    return _UNSPACED.match(sign) is not None
+    return _NEEDS_NO_SPACE.match(sign) is not None
 
 
 class Dehyphenator:
@@ -86,5 +90,6 @@ def joined(lines: Sequence[str], dehyphenator: Dehyphenator | None = None) -> st
         elif dehyphenator and broken and rest:
             pieces.append(line[:-1] + dehyphenator.seam(broken[1], rest[0]))
         else:
-            pieces.append(line + " " * (not (is_unspaced(line[-1]) and is_unspaced(following[0]))))
+            is_tight = is_unspaced(line[-1]) and is_unspaced(following[0])
+            pieces.append(line if is_tight or _OPEN_RANGE.search(line) else f"{line} ")
     return "".join([*pieces, *lines[-1:]]).replace("\xad", "")

@@ -96,12 +96,18 @@ def is_system_file(relative: str) -> bool:
     )
 
 
+def parts_of(package: Input) -> dict[str, Input]:
+    """Return the files that make up an Office document, which is opened once for them all."""
+    archive = _archive(package)
+    return {
+        name: replace(package, open=partial(archive.open, name), package="")
+        for name in archive.namelist()
+    }
+
+
 def part_of(package: Input, name: str) -> Input | None:
     """Return one of the files that make up an Office document."""
-    archive = _archive(package)
-    if name not in archive.namelist():
-        return None
-    return replace(package, open=partial(archive.open, name), package="")
+    return parts_of(package).get(name)
 
 
 def main_part(package: Input) -> Input | None:

@@ -18,6 +18,7 @@ _TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,3}))?"
 _TIMING = re.compile(rf"\s*{_TIME}(?:\s*-{{1,2}}>\s*|(?<=\.\d{{3}}),){_TIME}(?:\s.*)?")
 _OPENING = re.compile(
     rf"\s*(?:WEBVTT\b|\[Script Info\]|\{{\d+\}}\{{\d*\}}|(?:.*\n){{0,6}}?{_TIME}\s*-->\s*{_TIME}"
+    r"(?: +\w+:\S+)*[ \t,;]*\n"
     r"|\d:\d\d:\d\d\.\d{3},\d:\d\d:\d\d\.\d{3}\s)"
 )
 _FRAMES = re.compile(r"\s*\{\d+\}\{\d*\}")
@@ -28,6 +29,7 @@ _UNSPOKEN = re.compile(
     r"|\{[\\yY][^{}]*\}|\[[^\[\]]*\]|[♪♫\u200e\u200f\u202a-\u202e]"
 )
 _LONE_DASH = re.compile(r"^[-–\s]*$")
+_USUAL_FIELDS = ["Layer", "Start", "End", "Style", "Name", "L", "R", "V", "Effect", "Text"]
 _USUAL_FRAME_RATE = 25.0  # where a file states none; pairing finds the true speed
 
 
@@ -103,15 +105,25 @@ def _speech(lines: list[str]) -> str:
     return re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), text).strip()
 
 
+def _usual_event(line: str, fields: list[str]) -> str:
+    """pysubs2 takes the fields to be in their usual order, whatever the file says."""
+    event = dict(zip(fields, line.partition(":")[2].split(",", len(fields) - 1), strict=False))
+    start, end, text = (event.get(name, "").strip() for name in ("Start", "End", "Text"))
+    return f"[Events]\nDialogue: 0,{start},{end},,,0,0,0,,{text}"
+
+
 def _library_cues(file: TextFile) -> Iterator[Cue | Skipped]:
     """Read a line at a time, so that a damaged one is named and the others are kept."""
     import pysubs2
 
+    fields = _USUAL_FIELDS
     for number, line in enumerate(map(str.strip, file.lines), 1):
+        if line.startswith("Format:") and line.endswith("Text"):
+            fields = [name.strip() for name in line.removeprefix("Format:").split(",")]
         kind = "microdvd" if _FRAMES.match(line) else "ass"
         if kind == "ass" and not line.startswith("Dialogue:"):
             continue
-        script = line if kind == "microdvd" else f"[Events]\n{line}"
+        script = line if kind == "microdvd" else _usual_event(line, fields)
         try:
             (event,) = pysubs2.SSAFile.from_string(script, kind, fps=_USUAL_FRAME_RATE)
         except (ValueError, pysubs2.Pysubs2Error):

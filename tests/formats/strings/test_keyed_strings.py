@@ -169,6 +169,16 @@ def test_a_nested_glossary_is_no_file_of_strings(read, text):
         read({"animals.json": '{"pets.dog": "犬"}'}, target="ja")
 
 
+def test_tables_that_only_look_like_strings_or_subtitles(save):
+    row = '{"en": "sea", "fr": "mer"}\n'
+    files = [save(row * 2, "a.json"), save(row * 2, "a_fr.json")]
+    files += [save("00:01.000 --> 00:02.000\tsea\tmer\n", "b.tsv")]
+    assert len(read_corpus(files[:2], "en", "fr")) == 2
+    assert texts(read_corpus(files[2:], "en", "fr")[0]) == [("sea", "mer")]
+    (reading,) = read_corpus([save("<html>The sea\t<html>La mer\n")], "en", "fr")
+    assert texts(reading) == [("<html>The sea", "<html>La mer")]
+
+
 def test_an_archive_names_its_languages(save, zipped):
     files = {"de.json": '{"a": "Tor"}', "en.json": '{"a": "Gate"}'}
     glossary, _ = read_whole(save(zipped(files), "app.zip"), None, None)
