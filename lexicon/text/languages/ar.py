@@ -172,6 +172,8 @@ def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
         forms[0] = masculine(bare(head.form)) if head.tag == Tag.ADJECTIVE else head.lemma
         if head.tag == Tag.PREFIX and len(words) > 1:
             forms[1] = masculine(bare(forms[1]))
+    elif own > 1 and _definite(head) != _definite(words[1]) and words[1].tag == Tag.ADJECTIVE:
+        pass  # a name: أمريكا اللاتينية
     elif own > 1:
         article = ARTICLE * (_definite(head) and bare(words[1].lemma) != words[1].lemma)
         forms[0] = article + (bare(head.lemma) if reduced else bare(head.form))

@@ -13,6 +13,8 @@ PLURAL_ONLY = 10  # times as common as its singular: معلومات
 # simplemma also takes a verbal noun to its root, so it is heard only on words shaped like a
 # broken plural: أعراض, أجهزة, عوامل, تدابير, أطباء, خبراء, مرضى.
 _broken_plural = regex.compile(r"[أآ]..?ا.|أ...ة|..ا.ي?[^ة]|أ?...اء|...ى|أ..ي").fullmatch
+# ضيوف is the plural of a noun, but ظهور is the action of a verb.
+_plural_or_action = regex.compile(r"..[او].|أ...").fullmatch
 
 
 @lru_cache(REMEMBERED)
@@ -49,6 +51,8 @@ def singular(stem: str) -> str:
     if stem.endswith("ات") and len(stem) > 4:
         weak = [each for each in listed if each.endswith(("اة", "ى"))]  # وفيات, مستويات
         guesses = [*weak, f"{stem[:-2]}ة", stem[:-2]]
+        if stem.startswith("م") and uses(guesses[-2]) < 2 * uses(guesses[-1]):
+            guesses.insert(len(weak), stem[:-2])  # a participle has both genders: مكونات
     elif stem.endswith(("تين", "تان")) and len(stem) > 4:
         guesses = [f"{stem[:-3]}ة"]
     elif stem.endswith(("ون", "ين")) and len(stem) > 4 and _sound_plural(stem[:-2]):
@@ -57,6 +61,8 @@ def singular(stem: str) -> str:
         guesses = [stem[:-1]] if _sound_plural(stem[:-1]) else []  # before a genitive: مقدمي
     elif _broken_plural(stem) and stem not in listed[:1]:
         guesses = [each for each in listed if stem not in (f"{each}ة", f"{each}ي")]
+    elif _plural_or_action(stem) and stem not in listed[:1]:
+        guesses = [each for each in listed if not _is_verb(each)]
     else:
         guesses = []
     usual = (each for each in guesses if uses(ARTICLE + each) * PLURAL_ONLY > definite)
@@ -71,16 +77,21 @@ def past(form: str) -> str | None:
         return stem
     persons = min(uses(f"ي{root}"), uses(f"ت{root}")) if stem[0] in "يتنأ" and root[1:] else 0
     if persons * BOTH_GENDERS > uses(stem):
-        listed = [lemmatize(prefix + root, "ar") for prefix in "يت"]
-        if known := [each for each in listed if each[1:] != root and uses(each)]:
+        lemmas = [lemmatize(prefix + root, "ar") for prefix in "يت"]
+        if known := [each for each in lemmas if each[1:] != root and uses(each)]:
             return known[0]
         changed = regex.sub("[يو](?=.$)", "ا", regex.sub("ي$", "ى", root))  # يصيب, أصاب
         guess = max((prefix + changed for prefix in ("", "أ", "ا", "و")), key=_feminine_past)
         return guess if _feminine_past(guess) and uses(guess) else f"ي{root}"
     stem = regex.sub(r"(?<=...)(?:ت|نا)$", "", stem)
-    if _feminine_past(stem) * BOTH_GENDERS > uses(stem) > 0:
-        return stem
-    return None
+    if not _is_verb(stem):
+        return None
+    listed = lemmatize(form, "ar")  # which restores a long vowel: أردت, أراد
+    return listed if form != listed and stem != form and _is_verb(listed) else stem
+
+
+def _is_verb(stem: str) -> bool:
+    return _feminine_past(stem) * BOTH_GENDERS > uses(stem) > 0
 
 
 def _feminine_past(verb: str) -> float:

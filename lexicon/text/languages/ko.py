@@ -33,6 +33,7 @@ _TAGS = {
     "VA": Tag.ADJECTIVE,
     "V": Tag.AUXILIARY,
     **dict.fromkeys(["XSV", "XSA"], Tag.LIGHT),
+    "XSB": Tag.ADVERBIAL,  # not a Sejong tag
     "MM": Tag.QUANTIFIER,
     "MAG": Tag.ADVERB,
     "MAJ": Tag.CONJUNCTION,
@@ -43,7 +44,8 @@ _TAGS = {
 }
 _BY_LEMMA = {
     **dict.fromkeys(["하다", "되다", "있다", "없다", "대하다", "위하다", "의하다"], Tag.AUXILIARY),
-    "새": Tag.PREFIX,
+    **dict.fromkeys(["새", "맨"], Tag.PREFIX),
+    **dict.fromkeys(["두", "세", "첫", "번", "번째"], Tag.NUMBER),  # 두 번 클릭, 첫 번째 줄
     "및": Tag.AND,
 }
 _PREDICATES = ("V", "XSV", "XSA")
@@ -52,7 +54,7 @@ _NOMINALS = ("NNG", "NNP", "XR", "XPN", "SL", "SH", "UN")
 _PARTICLE = regex.compile(r"(?<=[^\w\s(\[])(?:[이가은는을를와과의에로]|으로|에서)(?!\w)")
 
 _COMPOUND = "PREFIX? (NOUN|NAME|NUMBER)* (NOUN|NAME)"
-_MODIFIER = "(NOUN ATTRIBUTIVE|ADJECTIVE|VERB)"
+_MODIFIER = "(ADVERB? NOUN{1,2} ATTRIBUTIVE | (NOUN|ADVERB)? ADJECTIVE | ADVERB? VERB)"
 
 
 def _joins(left: Word, right: Word) -> bool:
@@ -67,8 +69,8 @@ GRAMMAR = Grammar(
     Rule(Kind.NAME, "NAME+"),
     Rule(Kind.NOUN, f"{_MODIFIER}? {_COMPOUND} (OF {_COMPOUND})? | (NOUN|NAME)+ NUMBER"),
     Rule(Kind.VERB, "<VERB> | NOUN{1,2} <LIGHT> | ADVERB <LIGHT|VERB> | ADVERB NOUN <LIGHT>"),
-    Rule(Kind.ADJECTIVE, "NOUN? <ADJECTIVE> | NOUN ATTRIBUTIVE | PREFIX"),
-    Rule(Kind.ADVERB, "ADVERB"),
+    Rule(Kind.ADJECTIVE, "NOUN? <ADJECTIVE> | NOUN{1,2} ATTRIBUTIVE | PREFIX"),
+    Rule(Kind.ADVERB, "ADVERB | NOUN ADVERBIAL"),
     Rule(Kind.NUMERAL, "NUMBER"),
     Rule(Kind.GRAMMATICAL, "PRONOUN|QUANTIFIER|CONJUNCTION"),
     Rule(Kind.EXPRESSION, "INTERJECTION"),
@@ -123,6 +125,8 @@ def _words(text: str) -> list[_Morpheme]:
         start, end, tag = token.start, min(token.end, len(text)), token.tag.partition("-")[0]
         if (particle := _PARTICLE.match(text, start)) and particle.end() == end:
             tag = tag if tag.startswith("J") else "JX"
+        if token.form == "으로" and text.endswith("적", 0, start):  # 내부적으로
+            tag = "XSB"
         new = _Morpheme(tag, token.form, start, end, tag)
         if words and start <= words[-1].end and (joined := _joined(words[-1], new, text)):
             words[-1] = joined
@@ -167,7 +171,7 @@ def _word(form: str, morpheme: _Morpheme) -> Word:
     if rough_tag(form) != Tag.WORD:
         tag = rough_tag(form)
     elif (
-        morpheme.last == "ETM" and morpheme.tag.startswith(("XS", "VCP")) and form[-1] in "한된는인"
+        morpheme.last == "ETM" and morpheme.tag in ("XSV", "XSA", "VCP") and form[-1] in "한된는인"
     ):
         tag = Tag.ATTRIBUTIVE
     elif morpheme.tag == "SL" and form[0].isupper():

@@ -8,7 +8,7 @@ from typing import Any
 
 import regex
 from pymorphy3 import MorphAnalyzer
-from pymorphy3.units import DictionaryAnalyzer
+from pymorphy3.units import DictionaryAnalyzer, UnknownPrefixAnalyzer
 
 from lexicon.text.frequencies import zipf
 from lexicon.text.languages.slavic import REMEMBERED, Cell, DecliningLanguage, Parse
@@ -71,12 +71,16 @@ def _readings(form: str) -> dict[Parse, Any]:
     for (tag, lemma), group in groups.items():
         probability, frequency = sum(each.score for each in group), zipf(lemma, "ru")
         guessed = not _listed(group[0])
+        if guessed and tag == Tag.NOUN and lemma == plain:
+            frequency = 0  # which shows the form to be in use, but not that it is a lemma
+        elif guessed and tag == Tag.NOUN and lemma.startswith(plain):
+            continue  # it is likelier a nominative than a genitive plural: ремдесивир
         probability *= 1 + frequency * (1 if guessed else TIE)
         sure = tag == Tag.ADJECTIVE or (not capital and _unambiguous(plain))
-        guessed = guessed and not (sure or frequency)
+        guessed = guessed and not (sure or frequency or lemma == plain)
         cells = frozenset(cell for each in group for cell in _cells(each.tag))
         parses[Parse(tag, lemma, probability, cells, guessed)] = group[0]
-    if found and not any(map(_listed, found)) and found[0].tag.POS == "NOUN":
+    if found and not any(map(_listed, found)) and any(each.tag.POS == "NOUN" for each in found):
         lemmas = {parse.lemma for parse in parses}
         regular = _like_models(plain, Tag.NAME if capital and "-" not in form else Tag.NOUN)
         parses |= {parse: None for parse in regular if parse.lemma not in lemmas}
@@ -89,17 +93,20 @@ def _like_models(plain: str, tag: Tag) -> Iterator[Parse]:
         cells: dict[str, set[Cell]] = defaultdict(set)
         for form in _dictionary().parse(model + ending)[0].lexeme:
             cells[form.word.removeprefix(model)].update(_cells(form.tag))
-        for suffix in filter(plain.endswith, filter(None, cells)):
+        for suffix in filter(plain.endswith, cells):
             stem = plain.removesuffix(suffix)
+            if not suffix and ending:
+                continue
             if len(stem) > 3 and (stem[-1] in "аеиоуыэюяь") == model.endswith("и"):
-                frequency = zipf(stem + ending, "ru")
+                frequency = zipf(stem + ending, "ru") if suffix != ending else 0
                 odds = UNSEEN + frequency * (frequency >= zipf(plain, "ru") - RARER)
                 yield Parse(tag, stem + ending, odds, frozenset(cells[suffix]), odds == UNSEEN)
 
 
 def _listed(reading: Any) -> bool:
-    """Say whether the dictionary has the word, or what follows its prefix or hyphen."""
-    return type(reading.methods_stack[0][0]) is DictionaryAnalyzer or (
+    """Say whether the dictionary has the word, or what follows a hyphen or a usual prefix."""
+    methods = [type(step[0]) for step in reading.methods_stack]
+    return (methods[0] is DictionaryAnalyzer and UnknownPrefixAnalyzer not in methods) or (
         "-" in reading.word and _dictionary().word_is_known(reading.word.rpartition("-")[2])
     )
 

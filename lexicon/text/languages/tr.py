@@ -25,6 +25,7 @@ from lexicon.text.words import Tag, Text, Word, join
 
 NOUN_AT_END = 1.2  # in Zipf, how much commoner than the verb a noun that ends a sentence must be
 POSSESSIVE = 0.5  # the evidence of a head with the possessive, against 1 for a head without
+NEARLY_ALWAYS = 0.7  # the evidence that makes a noun of a word listed only as an adjective
 MODIFIER = 2.0  # instances of a pair that count as much as all other uses of its modifier
 
 # A name's suffixes follow an apostrophe, and are a token of their own: Ankara'da.
@@ -32,10 +33,11 @@ _TOKEN = regex.compile(r"(?<=[\w\ufffc)\"”])['’]\p{Ll}+|\d+(?:[.,:]\d+)+|\w+
 _NOUNS = (Tag.NOUN, Tag.NAME)
 _BY_STEM = {
     "ve": Tag.AND,
+    "o": Tag.PRONOUN,
     **dict.fromkeys(["etmek", "edilmek", "olmak", "yapmak", "kılmak"], Tag.LIGHT),
-    **dict.fromkeys(["olan", "olarak", "ise", "var", "dir", "dır", "ya"], Tag.FUNCTION),
+    **dict.fromkeys(["olan", "olarak", "ise", "var", "değil", "dir", "dır", "ya"], Tag.FUNCTION),
     **dict.fromkeys(["tarafından", "hakkında", "ile"], Tag.ADPOSITION),
-    **dict.fromkeys(["diğer", "aynı", "herhangi"], Tag.QUANTIFIER),
+    **dict.fromkeys(["diğer", "aynı", "başka", "fazla", "az", "herhangi"], Tag.QUANTIFIER),
     **dict.fromkeys(["alt", "üst", "öz", "yan", "dış", "cümle", "âlem", "son"], Tag.NOUN),
     **dict.fromkeys(["aşağı", "yukarı", "doğru", "karşı", "ikinci", "birinci"], Tag.ADJECTIVE),
     **dict.fromkeys(["yeniden", "en", "daha", "dışa", "içe", "elle", "hemen"], Tag.ADVERB),
@@ -100,6 +102,8 @@ def _stem(word: str, last: bool) -> tuple[str, Tag]:
             nominal |= best.tag == Tag.NOUN and best.closed and word.endswith("r")
         else:
             nominal = bare or (best.tag == Tag.NOUN and frequency > zipf(verb, "tr") - NOUN_AT_END)
+        if best.closed:  # ekle, olmadan; but değildir
+            nominal = not zipf(verb, "tr") or (nominal and not _verbal(word, verb))
         if not nominal or best.tag in (Tag.WORD, Tag.NAME):
             return verb, _BY_STEM.get(verb, Tag.VERB)
     tag = _BY_STEM.get(best.stem, best.tag)
@@ -108,6 +112,10 @@ def _stem(word: str, last: bool) -> tuple[str, Tag]:
     elif best.stem != word and tag == Tag.ADJECTIVE and (best.plural or best.possessed):
         tag = Tag.NOUN
     return best.stem, tag
+
+
+def _verbal(word: str, verb: str) -> bool:
+    return word == verb[:-3] or word.endswith(("madan", "meden"))
 
 
 @lru_cache(REMEMBERED)
@@ -148,7 +156,8 @@ def _tag_modifiers(text: Text) -> Text:
         np.bincount(modifier, np.abs(evidence))[modifier] + 1
     )
     noun = np.bincount(pair, evidence)[pair] + MODIFIER * overall > 0
-    noun &= mark(lambda word: word.tag == Tag.NOUN or Tag.NOUN in stem_tags(word.key))[at]
+    either = mark(lambda word: word.tag == Tag.NOUN or Tag.NOUN in stem_tags(word.key))[at]
+    noun &= either | (overall > NEARLY_ALWAYS)
     ids = text.ids.copy()
     ids[at[noun != nouns[at]]] += len(text.words)
     twins = [w._replace(tag=Tag.ADJECTIVE if w.tag == Tag.NOUN else Tag.NOUN) for w in text.words]
@@ -185,7 +194,7 @@ def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
         return CitationForm([*forms, head.lemma])
     parses, stem = _parses(head), _lower(head.lemma)
     compound = any(word.tag in _NOUNS for word in others[-1:]) or (
-        any(word.tag in _NOUNS for word in others) and any(parse.possessed for parse in parses)
+        any(word.form != word.lemma for word in others) and any(parse.possessed for parse in parses)
     )
     plural = plural and parses[0].plural
     cited: str | None = _lower(head.form)[: len(stem) + len("ler")] if plural else stem

@@ -14,6 +14,8 @@ REMEMBERED = 200_000  # distinct words and stems
 LETTER = 0.7  # in Zipf, what a longer stem gains with each letter: yazı is not yaz and ı
 UNLISTED = 3.0  # and what a stem loses by not being in the dictionary
 ALTERED = 1.0  # or by being spelt otherwise alone: adı is of ad, not of at
+PLURAL = 1.2  # how much rarer than its singular a plural is
+PASSIVE = 0.6  # a passive less rare than this beside its active is a verb of its own: bulunmak
 LONGEST = 40  # letters; anything longer is no word
 
 _VOWELS = "aeıioöuüâîû"
@@ -40,7 +42,8 @@ _UNINFLECTED = (Tag.QUANTIFIER, Tag.CONJUNCTION, Tag.ADPOSITION, Tag.FUNCTION, T
 
 def _suffixes(pattern: str) -> regex.Pattern[str]:
     """Compile suffixes in the grammars' notation, where a capital varies with its neighbours."""
-    sounds = {"A": "[ae]", "I": "[ıiuü]", "D": "[dt]", "V": f"(?<=[{_VOWELS}])"}
+    sounds = {"A": "[ae]", "I": "[ıiuü]", "V": f"(?<=[{_VOWELS}])"}
+    sounds["D"] = "(?:(?<=[çfhkpsşt])t|(?<![çfhkpsşt])d)"
     sounds["C"] = f"(?<![{_VOWELS}])"
     return regex.compile(regex.sub("[AIDVC]", lambda found: sounds[found[0]], pattern), regex.X)
 
@@ -108,12 +111,26 @@ def _spellings(stem: str, before_vowel: bool) -> Iterator[str]:
             yield stem[:-1]
         elif stem[-1] not in _VOWELS and stem[-2] not in _VOWELS:
             for each in (stem, hardened):
-                yield each[:-1] + _high_vowel(stem) + each[-1]
+                whole = each[:-1] + _high_vowel(stem) + each[-1]
+                forms = (stem + vowel for vowel in "ıiuü")
+                if any(p["lemma"] == whole for form in forms for p in _dictionary().analyze(form)):
+                    yield whole
 
 
 def _high_vowel(stem: str) -> str:
     last = next((letter for letter in reversed(stem) if letter in _VOWELS), "e")
     return "ıiıiuüuüıiu"[_VOWELS.index(last)]
+
+
+def _frequency(stem: str, tags: tuple[Tag, ...]) -> float:
+    """Judge a stem by its plural too, since its own spelling may be another's: tipi, tip."""
+    own = zipf(stem, "tr")
+    if {Tag.NOUN, Tag.ADJECTIVE}.isdisjoint(tags[:1]):
+        return own
+    if plural := zipf(stem + ("lar" if _high_vowel(stem) in "ıu" else "ler"), "tr"):
+        return min(own, plural + PLURAL)
+    listed = any(parse["lemma"] == stem for parse in _dictionary().analyze(stem))
+    return own - PLURAL * (1 if listed or own else 2)
 
 
 def _compound(stem: str) -> str | None:
@@ -147,7 +164,8 @@ def nominal_parses(word: str) -> list[Inflected]:
             tags = stem_tags(stem := whole or stem)
             if cut < len(word):
                 tags = tuple(tag for tag in tags if tag not in _UNINFLECTED)
-            score = zipf(stem, "tr") - ALTERED * (not word.startswith(stem))
+            altered = not word.startswith(stem) and Tag.NOUN in stem_tags(word[:cut])
+            score = _frequency(stem, tags) - ALTERED * altered
             score += LETTER * cut if tags and tags != (Tag.NAME,) else -UNLISTED
             closed = len(found.captures("case")) > bool(found["genitive"])
             marks = bool(found["plural"]), bool(found["possessed"] or _is_compound(stem)), closed
@@ -167,11 +185,13 @@ def infinitive(word: str) -> str | None:
     verbs = [verb for verb in map(_infinitive_of, stems) if _derivations(verb)]
     if not verbs:
         return None
-    verb = max(verbs, key=lambda verb: zipf(verb, "tr") + LETTER * len(verb))
+    # A stem alone is the familiar imperative, which is rare: tutun is of tutmak, not tutunmak.
+    verb = max(verbs, key=lambda each: zipf(each, "tr") + LETTER * len(each) * (each[:-3] != word))
     active = regex.sub(r"(?:[ıiuü]l|(?<=l[ae])n|(?<=l)[ıiuü]n)$", "", verb[:-3])
     active = _infinitive_of(regex.sub("(?<=e)d$", "t", active))
     passive = any("Pass" in morphemes for morphemes in _derivations(verb))
-    return active if passive and zipf(active, "tr") > zipf(verb, "tr") else verb
+    rare = not zipf(verb, "tr") or zipf(verb, "tr") + PASSIVE < zipf(active, "tr")
+    return active if passive and rare and _derivations(active) else verb
 
 
 def _infinitive_of(stem: str) -> str:
