@@ -39,7 +39,7 @@ _PRONOUNS = ("هما", "ها", "هم", "هن", "كم", "نا", "ه", "ك")
 _FINALS = {"ت": "ة", "ئ": "ء", "ؤ": "ء", "ا": "ى", "ي": "ى"}
 
 
-class Segment(NamedTuple):
+class Morph(NamedTuple):
     form: str  # as it is written alone
     length: int  # letters that it takes of the word
     tag: Tag | None = None  # of a clitic
@@ -56,25 +56,25 @@ def nominal(word: str) -> bool:
     return len(word) > 1 and uses(ARTICLE + word) > DEFINITE_SHARE * uses(word)
 
 
-def segments(word: str) -> list[Segment]:
+def segments(word: str) -> list[Morph]:
     """Split a word that has no vowel signs. What the frequencies leave in doubt stays whole."""
     found = []
     if word[0] in "وف" and _begins_with_clitic(word):
-        found.append(Segment(word[0], 1, Tag.AND if word[0] == "و" else Tag.FUNCTION))
+        found.append(Morph(word[0], 1, Tag.AND if word[0] == "و" else Tag.FUNCTION))
         word = word[1:]
     length = len(word)
     if word.startswith("لل") and length > 3 and not nominal(word):
-        found.append(Segment("ل", 1, Tag.ADPOSITION))
+        found.append(Morph("ل", 1, Tag.ADPOSITION))
         # ل swallows the article's first letter, and both before another ل: للقاح.
         word, length = max(ARTICLE + word[2:], ARTICLE + word[1:], key=uses), length - 1
     elif (word[0] in "بلك" or word[:2] in ("سي", "ست", "سن")) and _begins_with_clitic(word):
-        found.append(Segment(word[0], 1, Tag.FUNCTION if word[0] == "س" else Tag.ADPOSITION))
+        found.append(Morph(word[0], 1, Tag.FUNCTION if word[0] == "س" else Tag.ADPOSITION))
         word, length = word[1:], length - 1
     for pronoun in _PRONOUNS:
         if word.endswith(pronoun) and (host := _host(word, word.removesuffix(pronoun))):
-            suffix = Segment(pronoun, len(pronoun), Tag.POSSESSIVE)
-            return [*found, Segment(host, length - len(pronoun)), suffix]
-    return [*found, Segment(word, length)]
+            suffix = Morph(pronoun, len(pronoun), Tag.POSSESSIVE)
+            return [*found, Morph(host, length - len(pronoun)), suffix]
+    return [*found, Morph(word, length)]
 
 
 def _begins_with_clitic(word: str) -> bool:

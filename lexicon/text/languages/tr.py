@@ -147,6 +147,10 @@ def _tag_modifiers(text: Text) -> Text:
     compound = mark(lambda word: all(parse.possessed for parse in _parses(word)))[at + 1]
     simple = mark(lambda word: not any(parse.possessed for parse in _parses(word)))[at + 1]
     simple &= ~(bare[at + 1] & np.append(nominals, False)[at + 2])  # the phrase may go on
+    # After a genitive the possessive proves nothing: verinin standart hatası.
+    genitive = nouns & mark(lambda word: word.form != word.lemma and word.form.endswith("n"))
+    genitive &= mark(lambda word: not _parses(word)[0].closed)
+    compound &= ~(genitive[at - 1] & (at > 0))
     modifier = text.keys[at]
     pair = np.unique(modifier.astype(np.int64) << 32 | text.keys[at + 1], return_inverse=True)[1]
     # An adjective's head may have a possessive from further off, so that says less.

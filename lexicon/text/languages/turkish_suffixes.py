@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 import regex
@@ -62,6 +63,7 @@ _VERBAL = _suffixes(
       | (?:Iyor|Vr|C[ae]r|CIr|(?<=mA)z|DI|(?:Vy|C)AcAk|mIş|mAlI|mAktA|sA)
         (?:lAr)?(?:y?(?:sA|DI|ken))?(?:sInIz|nIz|y?Iz|y?Im|sIn|lAr|[mnk])?(?:DIr)? )?"""
 )
+_LIKE_A_POSSESSIVE = _suffixes("I(?:nA?)?$")
 
 
 class Inflected(NamedTuple):
@@ -107,14 +109,17 @@ def _spellings(stem: str, before_vowel: bool) -> Iterator[str]:
         yield hardened
         if stem.endswith("oğ"):  # katalog
             yield f"{stem[:-1]}g"
-        if stem[-1] == stem[-2]:
-            yield stem[:-1]
-        elif stem[-1] not in _VOWELS and stem[-2] not in _VOWELS:
-            for each in (stem, hardened):
-                whole = each[:-1] + _high_vowel(stem) + each[-1]
-                forms = (stem + vowel for vowel in "ıiuü")
-                if any(p["lemma"] == whole for form in forms for p in _dictionary().analyze(form)):
-                    yield whole
+        if stem[-1] not in _VOWELS and stem[-2] not in _VOWELS:
+            # Few words lose a vowel or double a consonant, and the dictionary knows which.
+            parses = (_dictionary().analyze(stem + vowel) for vowel in "ıiuü")
+            lemmas = {
+                parse["lemma"]
+                for parse in chain.from_iterable(parses)
+                if parse["morphemes"][1:] == ["Acc"]
+            }
+            longer = (each[:-1] + _high_vowel(stem) + each[-1] for each in (stem, hardened))
+            doubled = [stem[:-1], stem[:-2] + hardened[-1]] if stem[-1] == stem[-2] else []
+            yield from filter(lemmas.__contains__, [*doubled, *longer])
 
 
 def _high_vowel(stem: str) -> str:
@@ -165,7 +170,8 @@ def nominal_parses(word: str) -> list[Inflected]:
             if cut < len(word):
                 tags = tuple(tag for tag in tags if tag not in _UNINFLECTED)
             altered = not word.startswith(stem) and Tag.NOUN in stem_tags(word[:cut])
-            score = _frequency(stem, tags) - ALTERED * altered
+            doubtful = cut < len(word) or _LIKE_A_POSSESSIVE.search(word)
+            score = (_frequency(stem, tags) if doubtful else zipf(stem, "tr")) - ALTERED * altered
             score += LETTER * cut if tags and tags != (Tag.NAME,) else -UNLISTED
             closed = len(found.captures("case")) > bool(found["genitive"])
             marks = bool(found["plural"]), bool(found["possessed"] or _is_compound(stem)), closed
