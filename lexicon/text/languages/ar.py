@@ -20,6 +20,7 @@ from lexicon.text.languages.arabic_clitics import (
     nominal,
     segments,
     uses,
+    without_for,
 )
 from lexicon.text.languages.arabic_stems import bare, masculine, past, singular, two_genders
 from lexicon.text.spaced import rough_tag
@@ -55,7 +56,9 @@ def _tokens(sentence: str) -> list[tuple[Word, int, int]]:
     for at, (word, start, end) in enumerate(tokens[1:], 1):
         if word.tag == Tag.NOUN and _modifies(tokens[at - 1][0], word):
             following = [each for each, _, _ in tokens[at + 1 : at + 2] if each.tag == Tag.NOUN]
-            if _definite(word) or not any(map(_definite, following)):  # مركز مكافحة الأمراض
+            if _definite(word) or not any(
+                each.form.startswith(ARTICLE) for each in following
+            ):  # مركز مكافحة الأمراض
                 lemma = masculine(bare(word.form))
                 tokens[at] = Word(word.form, lemma, _key(lemma), Tag.ADJECTIVE), start, end
     return tokens
@@ -78,11 +81,11 @@ def _words(token: str, arabic: str) -> list[tuple[Word, int, int]]:
     if not plain:
         return []
     words, at = [], 0
-    for form, length, tag in segments(plain):
+    for form, length, clitic in segments(plain):
         start = starts[at] if at else 0
         at += length
         end = starts[at] if at < len(plain) else len(token)
-        word = Word(form, form, form, tag) if tag else _stem(form, arabic[-2:])
+        word = Word(form, form, form, clitic) if clitic else _stem(form, arabic[-2:])
         if at == len(plain) and (code := token[len(arabic) :]):  # كوفيد-19
             word = Word(form + code, form + code, _key(form + code), Tag.NOUN)
         if start < end:  # a ligature may hold a clitic and the next letter
@@ -108,14 +111,18 @@ def _stem(form: str, ending: str) -> Word:
     if stem == form and not nominal(form) and singular(form) == form and (verb := past(form)):
         return Word(form, verb, _key(verb), Tag.VERB)
     lemma = singular(stem)
-    if lemma == stem and stem.endswith("ي") and two_genders(stem):
+    if lemma == stem and stem.endswith("ي") and two_genders(stem) and without_for(form) == form:
         return Word(form, stem, _key(stem), Tag.ADJECTIVE)
-    fixed = stem != form and lemma == stem and uses(form) > ALWAYS_DEFINITE * uses(stem)
-    return Word(form, form if fixed else lemma, _key(lemma), Tag.NOUN)
+    fixed = stem != form and lemma == stem and uses(ARTICLE + stem) > ALWAYS_DEFINITE * uses(stem)
+    return Word(form, ARTICLE + stem if fixed else lemma, _key(lemma), Tag.NOUN)
 
 
 def _definite(word: Word) -> bool:
     return bare(word.form) != word.form
+
+
+def _after_for(word: Word) -> bool:
+    return without_for(word.form) != word.form
 
 
 def _key(lemma: str) -> str:
@@ -129,7 +136,7 @@ def _modifies(previous: Word, word: Word) -> bool:
     definite, after_definite = _definite(word), _definite(previous)
     if previous.tag == Tag.PREFIX:
         return True
-    if previous.tag not in _NOMINALS:
+    if previous.tag not in _NOMINALS or _after_for(word):
         return False
     if definite and after_definite:  # a definite noun takes no genitive
         return two_genders(stem) or bool(regex.fullmatch(r"أ...|...ى|م...+|...+ية?", stem))
@@ -140,13 +147,13 @@ def _modifies(previous: Word, word: Word) -> bool:
 
 
 def _joins(left: Word, right: Word) -> bool:
-    """Only a noun without the article takes a genitive."""
-    if left.tag not in _NOMINALS or right.tag not in _NOMINALS:
+    """Only a noun without the article takes a genitive, but any takes one after لل."""
+    if left.tag not in _NOMINALS or right.tag not in _NOMINALS or _after_for(right):
         return True
     definite = _definite(left)
     if right.tag == Tag.ADJECTIVE:
         return not definite or _definite(right)
-    return right.tag == Tag.NAME or not definite
+    return right.tag == Tag.NAME or (left.tag != Tag.ADJECTIVE and not definite)
 
 
 def learn(text: Text) -> Text:
@@ -164,37 +171,40 @@ def learn(text: Text) -> Text:
 
 def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
     """Put the head in the singular with no article, and its adjectives with it."""
-    head, forms = words[0], [word.form for word in words]
+    head, forms = words[0], [without_for(words[0].form), *(word.form for word in words[1:])]
+    tags, reduced = [word.tag for word in words], _is_plural(head) and not plural
     feminine = head.tag == Tag.NOUN and head.lemma.endswith("ة")
-    own = next((n for n, w in enumerate(words) if n and w.tag not in _MODIFIERS), len(words))
-    reduced = _is_plural(head) and not plural
-    if head.tag != Tag.NOUN:
-        forms[0] = masculine(bare(head.form)) if head.tag == Tag.ADJECTIVE else head.lemma
-        if head.tag == Tag.PREFIX and len(words) > 1:
-            forms[1] = masculine(bare(forms[1]))
-    elif own > 1 and _definite(head) != _definite(words[1]) and words[1].tag == Tag.ADJECTIVE:
-        pass  # a name: أمريكا اللاتينية
-    elif own > 1:
-        article = ARTICLE * (_definite(head) and bare(words[1].lemma) != words[1].lemma)
-        forms[0] = article + (bare(head.lemma) if reduced else bare(head.form))
-        for at in range(1, own):
-            stem = bare(forms[at])
-            if words[at].tag == Tag.ADJECTIVE:
-                forms[at] = article + (masculine(stem) + "ة" * feminine if reduced else stem)
-    elif (
-        reduced
-        and not feminine
-        and any(word.form.endswith("ة") and word.tag == Tag.ADJECTIVE for word in words)
-        and not head.form.endswith(("ي", "و"))
-    ):
-        return None  # an adjective after the genitive may agree with either noun
-    elif len(words) == 1 or words[1].tag != Tag.AND:
+    end = next((n for n, tag in enumerate(tags) if n and tag not in _MODIFIERS), len(words))
+    if head.tag in _MODIFIERS:
+        at = int(head.tag == Tag.PREFIX and len(words) > 1)
+        forms[at] = masculine(bare(forms[at]))
+    elif head.tag != Tag.NOUN:
+        forms[0] = head.lemma
+    elif end > 1:
+        if _definite(head) == _definite(words[1]):  # or else it is a name: أمريكا اللاتينية
+            forms[:end] = _agreeing(words[:end], reduced, feminine)
+    elif reduced and not feminine and _may_agree_with_head(words):
+        return CitationForm(forms) if _after_for(head) else None
+    elif tags[1:2] != [Tag.AND]:
         forms[0] = bare(head.form) if plural and _is_plural(head) else head.lemma
-    for at in range(1, len(words)):
-        if words[at - 1].form == "ل" and _definite(words[at]):
-            stem = bare(words[at].form)
-            forms[at] = stem if stem.startswith("ل") else f"ل{stem}"
     return CitationForm(forms, "feminine" if feminine else "")
+
+
+def _agreeing(words: Sequence[Word], reduced: bool, feminine: bool) -> list[str]:
+    """Cite a noun and its adjectives, perhaps `reduced` from the plural."""
+    head, *modifiers = words
+    article = ARTICLE * modifiers[0].lemma.startswith(ARTICLE) * _definite(head)  # see `learn`
+    forms = [article + bare(head.lemma if reduced else head.form)]
+    for word in modifiers:
+        stem = masculine(bare(word.form)) + "ة" * feminine if reduced else bare(word.form)
+        forms.append(article + stem if word.tag == Tag.ADJECTIVE else word.form)
+    return forms
+
+
+def _may_agree_with_head(words: Sequence[Word]) -> bool:
+    """A feminine adjective after a genitive may belong to a plural of things before it."""
+    persons = words[0].form.endswith(("ي", "و"))  # مقدمي الرعاية الصحية
+    return not persons and any(w.tag == Tag.ADJECTIVE and w.form.endswith("ة") for w in words)
 
 
 def _is_plural(word: Word) -> bool:
@@ -208,10 +218,10 @@ GRAMMAR = Grammar(
     Rule(Kind.NAME, "NAME+"),
     Rule(
         Kind.NOUN,
-        f"<NOUN> {_DEPENDENTS} (AND NOUN {_ADJECTIVE}?)? (ADPOSITION {_NOUN} {_DEPENDENTS})?",
+        f"<NOUN> {_DEPENDENTS} (AND NOUN {_ADJECTIVE}?)? (ADPOSITION? {_NOUN} {_DEPENDENTS})?",
     ),
     Rule(Kind.VERB, "<VERB> (ADPOSITION|NOUN)?"),
-    Rule(Kind.ADJECTIVE, f"{_ADJECTIVE} (ADPOSITION NOUN)?"),
+    Rule(Kind.ADJECTIVE, f"{_ADJECTIVE} (ADPOSITION? NOUN)?"),
     Rule(Kind.ADVERB, "ADVERB"),
     Rule(Kind.NUMERAL, "NUMBER"),
     Rule(Kind.GRAMMATICAL, "PRONOUN|QUANTIFIER|CONJUNCTION|AUXILIARY"),

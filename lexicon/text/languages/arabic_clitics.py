@@ -56,18 +56,26 @@ def nominal(word: str) -> bool:
     return len(word) > 1 and uses(ARTICLE + word) > DEFINITE_SHARE * uses(word)
 
 
+def without_for(word: str) -> str:
+    """Take ل "for" off the article, whose first letter it swallows, or both before ل: للقاح."""
+    if not word.startswith("لل") or len(word) < 4 or nominal(word):
+        return word
+    return max(ARTICLE + word[2:], ARTICLE + word[1:], key=uses)
+
+
 def segments(word: str) -> list[Morph]:
-    """Split a word that has no vowel signs. What the frequencies leave in doubt stays whole."""
+    """Split a word that has no vowel signs. What the frequencies leave in doubt stays whole.
+
+    So does لل, whose parts would not spell the word when put together again.
+    """
     found = []
     if word[0] in "وف" and _begins_with_clitic(word):
         found.append(Morph(word[0], 1, Tag.AND if word[0] == "و" else Tag.FUNCTION))
         word = word[1:]
     length = len(word)
-    if word.startswith("لل") and length > 3 and not nominal(word):
-        found.append(Morph("ل", 1, Tag.ADPOSITION))
-        # ل swallows the article's first letter, and both before another ل: للقاح.
-        word, length = max(ARTICLE + word[2:], ARTICLE + word[1:], key=uses), length - 1
-    elif (word[0] in "بلك" or word[:2] in ("سي", "ست", "سن")) and _begins_with_clitic(word):
+    if without_for(word) == word and (
+        (word[0] in "بلك" or word[:2] in ("سي", "ست", "سن")) and _begins_with_clitic(word)
+    ):
         found.append(Morph(word[0], 1, Tag.FUNCTION if word[0] == "س" else Tag.ADPOSITION))
         word, length = word[1:], length - 1
     for pronoun in _PRONOUNS:
@@ -102,7 +110,7 @@ def _begins_with_clitic(word: str) -> bool:
 
 def _host(word: str, stem: str) -> str | None:
     """Return the word that a pronoun is attached to, if it is one."""
-    if not stem or word in CLOSED_CLASSES or word.startswith(ARTICLE):
+    if not stem or word in CLOSED_CLASSES or word.startswith((ARTICLE, "لل")):
         return None
     hosts = [stem, stem[:-1] + _FINALS.get(stem[-1], stem[-1])]
     particles = (Tag.ADPOSITION, Tag.CONJUNCTION, Tag.AUXILIARY, Tag.PREFIX)

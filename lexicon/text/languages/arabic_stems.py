@@ -5,7 +5,7 @@ from functools import lru_cache
 import regex
 from simplemma import lemmatize
 
-from lexicon.text.languages.arabic_clitics import ARTICLE, REMEMBERED, nominal, uses
+from lexicon.text.languages.arabic_clitics import ARTICLE, REMEMBERED, nominal, uses, without_for
 
 BOTH_GENDERS = 25  # a word's commoner gender is at most this many times as common
 PLURAL_ONLY = 10  # times as common as its singular: معلومات
@@ -20,7 +20,7 @@ _plural_or_action = regex.compile(r"..[او].|أ...").fullmatch
 @lru_cache(REMEMBERED)
 def bare(form: str) -> str:
     """Take off the article, unless the word begins so and can take another: التهاب."""
-    stem = form.removeprefix(ARTICLE)
+    stem = without_for(form).removeprefix(ARTICLE)
     return stem if len(stem) > 1 and not nominal(form) else form
 
 
@@ -34,7 +34,8 @@ def masculine(adjective: str) -> str:
 
 
 def _sound_plural(stem: str) -> bool:
-    return all(uses(ARTICLE + stem + ending) for ending in ("", "ون", "ين"))
+    forms = [stem + ending for ending in ("", "ون", "ين")]
+    return all(uses(ARTICLE + form) or (stem[0] == "م" and uses(form)) for form in forms)
 
 
 @lru_cache(REMEMBERED)
@@ -59,6 +60,10 @@ def singular(stem: str) -> str:
         return stem[:-2]
     elif regex.fullmatch("م...+[يو]", stem) and uses(f"{ARTICLE}{stem}ن") > 2 * definite:
         guesses = [stem[:-1]] if _sound_plural(stem[:-1]) else []  # before a genitive: مقدمي
+    elif stem.endswith("ايا"):
+        guesses = [f"{stem[:-3]}ية"]  # خلايا
+    elif strong := regex.fullmatch(r"أ([^وي])([^وي])ا(?!\2)([^ء])", stem):
+        guesses = ["".join(strong.groups())]  # أحماض
     elif _broken_plural(stem) and stem not in listed[:1]:
         guesses = [each for each in listed if stem not in (f"{each}ة", f"{each}ي")]
     elif _plural_or_action(stem) and stem not in listed[:1]:
@@ -73,7 +78,7 @@ def past(form: str) -> str | None:
     """Return a verb's dictionary form, or its present where that is unknown; None for a name."""
     stem = regex.sub(r"(?<=....)(?:ون|وا|ان)$", "", form)
     root = stem[1:]
-    if stem[0] == "أ" and len(root) > 2 and uses(f"{stem}ت"):
+    if stem[0] == "أ" and len(root) > 2 and _feminine_past(stem):
         return stem
     persons = min(uses(f"ي{root}"), uses(f"ت{root}")) if stem[0] in "يتنأ" and root[1:] else 0
     if persons * BOTH_GENDERS > uses(stem):
@@ -84,6 +89,8 @@ def past(form: str) -> str | None:
         guess = max((prefix + changed for prefix in ("", "أ", "ا", "و")), key=_feminine_past)
         return guess if _feminine_past(guess) and uses(guess) else f"ي{root}"
     stem = regex.sub(r"(?<=...)(?:ت|نا)$", "", stem)
+    if stem != form:
+        stem = max(stem, f"{stem}ى", key=uses)  # ألغت, ألغى
     if not _is_verb(stem):
         return None
     listed = lemmatize(form, "ar")  # which restores a long vowel: أردت, أراد

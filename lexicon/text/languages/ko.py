@@ -155,7 +155,8 @@ def _joined(word: _Morpheme, new: _Morpheme, text: str) -> _Morpheme | None:
         return longer._replace(tag="NNG")
     if word.tag not in _NOMINALS:
         return None
-    if new.tag == "XSA" and (word.tag == "XR" or (len(written) <= ROOT and word.tag != "SL")):
+    root = written.lstrip("불비무")  # 불필요하다
+    if new.tag == "XSA" and (word.tag == "XR" or (len(root) <= ROOT and word.tag != "SL")):
         return longer._replace(tag="VA", stem=written + new.stem)
     if new.tag == "XSM":  # 간단히
         return longer._replace(tag="MAG")

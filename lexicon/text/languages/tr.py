@@ -23,6 +23,7 @@ from lexicon.text.spaced import split
 from lexicon.text.spelling import fold, normalise
 from lexicon.text.words import Tag, Text, Word, join
 
+SHORT = 4  # letters of an abbreviation, and too few to guess an unlisted stem from
 NOUN_AT_END = 1.2  # in Zipf, how much commoner than the verb a noun that ends a sentence must be
 POSSESSIVE = 0.5  # the evidence of a head with the possessive, against 1 for a head without
 NEARLY_ALWAYS = 0.7  # the evidence that makes a noun of a word listed only as an adjective
@@ -75,10 +76,9 @@ def _word(word: Word, last: bool) -> Word:
     form = normalise(word.form).replace("’", "'")
     lower = _lower(form)
     if word.tag != Tag.WORD or form.startswith("'"):
-        tag = Tag.FUNCTION if word.tag == Tag.WORD else word.tag
-        return Word(form, form, form, tag)
+        return Word(form, form, form, Tag.FUNCTION if word.tag == Tag.WORD else word.tag)
     stem, tag = _stem(lower, last)
-    if tag in (Tag.WORD, Tag.NAME) or (form.isupper() and len(form) <= 4 and tag == Tag.NOUN):
+    if tag in (Tag.WORD, Tag.NAME) or (form.isupper() and len(form) <= SHORT and tag == Tag.NOUN):
         tag = Tag.NOUN if form.islower() else Tag.NAME
         return Word(form, form, fold(form.replace("İ", "i")) or form, tag, opens=word.opens)
     if word.opens and form[0] in "İI" and form.istitle():
@@ -165,16 +165,18 @@ def _tag_modifiers(text: Text) -> Text:
     ids = text.ids.copy()
     ids[at[noun != nouns[at]]] += len(text.words)
     twins = [w._replace(tag=Tag.ADJECTIVE if w.tag == Tag.NOUN else Tag.NOUN) for w in text.words]
-    used, ids = np.unique(ids, return_inverse=True)
+    used, renumbered = np.unique(ids, return_inverse=True)
     words = text.words + twins
-    return join([replace(text, words=[words[n] for n in used], ids=ids.astype(np.int32))])
+    return join([replace(text, words=[words[n] for n in used], ids=renumbered.astype(np.int32))])
 
 
 def _with_attested_stem(word: Word, forms: set[str]) -> Word:
     parses = nominal_parses(_lower(word.form)) if word.tag in _NOUNS else []
     if not parses or parses[0].tag not in (Tag.WORD, Tag.NAME) or not word.form[1:].islower():
         return word
-    stems = [p.stem for p in parses if len(p.stem) > 4 and (p.stem in forms or zipf(p.stem, "tr"))]
+    stems = [
+        p.stem for p in parses if len(p.stem) > SHORT and (p.stem in forms or zipf(p.stem, "tr"))
+    ]
     stem = min(stems, key=len, default=_lower(word.form))
     if stem == _lower(word.form) or (word.tag == Tag.NAME and stem not in forms):
         return word

@@ -85,7 +85,9 @@ def _dictionary() -> Any:
 @lru_cache(REMEMBERED)
 def stem_tags(stem: str) -> tuple[Tag, ...]:
     """Return the parts of speech that an uninflected word can be, a grammatical one first."""
-    roots, derived, names = set(), set(), set()
+    roots: set[Tag | None] = set()
+    derived: set[Tag | None] = set()
+    names: set[Tag | None] = set()
     for parse in _dictionary().analyze(stem):
         morphemes = [each for each in parse["morphemes"] if each not in ("A3sg", "Nom")]
         if parse["secondary_pos"] in ("Prop", "Abbrv"):

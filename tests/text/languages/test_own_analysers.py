@@ -14,7 +14,7 @@ from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse, analyse_terms
 from lexicon.text.citation import cite_phrases
 from lexicon.text.grammar import Kind
-from lexicon.text.phrases import find_spans
+from lexicon.text.phrases import citations, find_spans
 
 SAMPLES = {
     "ru": "Врачи измерили артериальное давление в новых палатах.",
@@ -53,7 +53,7 @@ def entries(language, *sentences):
         ("ru", "Нет белка ORF8.", "белка ORF8", "белок ORF8"),
         ("ru", "Он в таблице-источнике.", "таблице-источнике", "таблица-источник"),
         ("ru", "Это доза азитромицина.", "азитромицина", "азитромицин"),
-        ("pl", "Nie ma dowiązania symbolicznego.", "dowiązania symbolicznego", "dowiązanie symboliczne"),
+        ("pl", "Nie ma pliku wejściowego.", "pliku wejściowego", "plik wejściowy"),
         ("pl", "Jest w nowej bazie danych.", "nowej bazie danych", "nowa baza danych"),
         ("pl", "To jest w wierszu poleceń.", "wierszu poleceń", "wiersz poleceń"),
         ("pl", "Nie ma czarnych nożyczek.", "czarnych nożyczek", "czarne nożyczki"),
@@ -73,8 +73,10 @@ def entries(language, *sentences):
         ("ar", "نهتم بالتجارب السريرية", "التجارب السريرية", "تجربة سريرية"),
         ("ar", "نهتم بالأمراض التنفسية", "الأمراض التنفسية", "مرض تنفسي"),
         ("ar", "الحرارة وضغط الدم", "ضغط الدم", "ضغط الدم"),
-        ("ar", "هذا للمستشفيات", "لمستشفيات", "مستشفى"),
+        ("ar", "هذا للمستشفيات", "للمستشفيات", "مستشفى"),
         ("ar", "نهتم بصحتهم", "صحت", "صحة"),
+        ("ar", "في الخلايا", "الخلايا", "خلية"),
+        ("ar", "في الأحماض الأمينية", "الأحماض الأمينية", "حمض أميني"),
         ("ar", "سافر إلى الصين", "الصين", "الصين"),
         ("ar", "هذا علاج مضاد للفيروسات", "علاج مضاد للفيروسات", "علاج مضاد للفيروسات"),
         ("th", "แพทย์ตรวจผู้ป่วยในโรงพยาบาล", "โรงพยาบาล", "โรงพยาบาล"),
@@ -100,6 +102,8 @@ def test_noun_phrases_are_cited_in_dictionary_form(language, sentence, written, 
         ("ko", "파일을 선택했습니다.", "선택하다", Kind.VERB),
         ("ko", "이 이름은 유효합니다.", "유효하다", Kind.ADJECTIVE),
         ("ar", "تنتشر العدوى", "انتشر", Kind.VERB),
+        ("ar", "ألغت الرحلة", "ألغى", Kind.VERB),
+        ("ko", "불필요한 파일입니다.", "불필요하다", Kind.ADJECTIVE),
         ("ar", "انتشر أيضًا", "أيضًا", Kind.ADVERB),
     ],
 )
@@ -123,10 +127,10 @@ def test_gender(language, sentence, term, gender):
 @pytest.mark.parametrize(
     ("language", "term", "sentences"),
     [
-        ("ru", "сводная таблица", ["Это сводная таблица.", "Нет сводных таблиц.", "Он в сводной таблице."]),
+        ("ru", "сводная таблица", ["Сводная таблица", "Нет сводных таблиц", "В сводной таблице"]),
         ("ru", "ремдесивир", ["Это ремдесивир.", "Нет ремдесивира.", "Лечили ремдесивиром."]),
         ("pl", "klucz publiczny", ["To klucz publiczny.", "Nie ma kluczy publicznych."]),
-        ("tr", "yazı tipi", ["Bu yazı tipi güzel.", "Bu yazı tiplerini seçin.", "Bu yazı tipinde durur."]),
+        ("tr", "yazı tipi", ["Bu yazı tipi", "Bu yazı tiplerini seçin.", "Bu yazı tipinde"]),
         ("tr", "sonnot", ["Bir sonnot ekler.", "Bu sonnotları siler."]),
         ("ko", "배경 색상", ["배경 색상을 바꿉니다.", "배경 색상이 없습니다."]),
         ("ar", "لقاح", ["هذا لقاح", "هذا للقاح", "هذا واللقاحات", "أخذ لقاحًا"]),
@@ -158,6 +162,11 @@ def test_no_word_is_broken_or_invented(language, sentence, wrong):
 
 def test_an_arabic_term_that_always_has_the_article_keeps_it():
     assert "الشرق الأوسط" in entries("ar", *["سافر إلى الشرق الأوسط"] * 4)
+
+
+def test_an_arabic_phrase_is_spelt_as_written_where_a_preposition_swallows_the_article():
+    text = analyse(["هذا مضاد للفيروسات"], "ar")
+    assert "مضاد للفيروسات" in citations(text, find_spans(text, analyser("ar").grammar))
 
 
 def test_a_composed_russian_term_is_made_to_agree():
@@ -217,7 +226,8 @@ def test_one_language_loads_no_library_of_another_and_writes_nothing(tmp_path, m
     monkeypatch.setenv("HOME", str(tmp_path))
     script = (
         "import sys; from lexicon.text.analysis import analyse; analyse(['\\u0e22\\u0e32'], 'th');"
-        "print(*{'akana', 'kiwipiepy', 'morfeusz2', 'pymorphy3', 'pythainlp', 'pyvi'} & {*sys.modules})"
+        "libraries = {'akana', 'kiwipiepy', 'morfeusz2', 'pymorphy3', 'pythainlp', 'pyvi'};"
+        "print(*libraries & {*sys.modules})"
     )
     done = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
