@@ -14,6 +14,18 @@ import psutil
 from playwright.sync_api import Browser, Playwright
 
 STARTUP = 120  # seconds
+# Chromium heeds only the last such list, so this one also names what Playwright switches off.
+_UNWANTED_FEATURES = (
+    # Pages of the browser's own, which take a third of the processor time of opening a window.
+    *("InitialWebUI", "PreloadTopChromeWebUI", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup"),
+    "SpareRendererForSitePerProcess",
+    # These would use the network.
+    *("AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying"),
+    *("OptimizationHints", "Translate", "HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable"),
+    # These disturb automation.
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding"),
+    "ThirdPartyStoragePartitioning",
+)
 
 
 class Server:
@@ -79,5 +91,10 @@ def launch_chromium(playwright: Playwright) -> Browser:
     if path is None:
         raise RuntimeError("No Chromium is on PATH, and LEXICON_CHROMIUM names none.")
     return playwright.chromium.launch(
-        executable_path=path, args=["--disable-gpu", "--disable-quic"]
+        executable_path=path,
+        args=[
+            "--disable-gpu",
+            "--disable-quic",
+            f"--disable-features={','.join(_UNWANTED_FEATURES)}",
+        ],
     )
