@@ -46,7 +46,8 @@ def truncated_svd(matrix: csr_array, dimensions: int, passes: int) -> tuple[Vect
 def balanced_axes(matrix: csr_array, dimensions: int, passes: int) -> Vectors:
     """Return axes that reduce the rows to U √Σ, where the strongest few do not drown the rest."""
     axes, values = truncated_svd(matrix, dimensions, passes)
-    return axes / np.sqrt(values)
+    axes /= np.sqrt(values)
+    return axes
 
 
 def unit_rows(vectors: ArrayLike, shortest: float = 1e-9) -> NDArray[Any]:

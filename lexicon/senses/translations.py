@@ -153,10 +153,8 @@ def _describe(text: Text, usual: str, spellings: Sequence[_Spelling]) -> Aligned
         for _, first, last in uses:
             if first == last:  # the singular of one that is cited in the plural
                 variants.add(text.words[text.ids[first]].lemma)
-            if (
-                last + 1 < len(text.ids)
-                and (word := text.words[text.ids[last + 1]]).tag in _ENDINGS
-            ):
+            following = [text.words[n] for n in text.ids[last + 1 : last + 2]]
+            for word in (word for word in following if word.tag in _ENDINGS):
                 variants.add(spelling + (word.lemma if word.tag == Tag.LIGHT else word.form))
     _, first, last = spellings[0].uses[0]
     keys = tuple(text.words[n].key for n in text.ids[first : last + 1])

@@ -141,16 +141,13 @@ def _lines(project: Project, query: _Query, other: _Query | None) -> Iterator[Co
         )
         for segment, *sides, kind, document, name, line in rows:
             quotes = _in_document if kind == SourceKind.DOCUMENTS else _in_sentence
-            for side in (0, 1):
-                own = query.places(sides[side], side, segment)
-                opposite = other.places(sides[1 - side], 1 - side, segment) if other else None
-                if own and opposite != []:
-                    for pair in quotes(
-                        sides[side], own, sides[1 - side], opposite[0] if opposite else None
-                    ):
-                        yield ConcordanceLine(
-                            *pair, document or f"{name}, line {line:,}", bool(side)
-                        )
+            place = document or f"{name}, line {line:,}"
+            for side, (text, translation) in enumerate([sides, sides[::-1]]):
+                own = query.places(text, side, segment)
+                opposite = other.places(translation, 1 - side, segment) if other and own else []
+                if own and (opposite or not other):
+                    for pair in quotes(text, own, translation, next(iter(opposite), None)):
+                        yield ConcordanceLine(*pair, place, bool(side))
 
 
 def _inflected(query: _Query, other: _Query | None) -> list[int]:
@@ -160,9 +157,8 @@ def _inflected(query: _Query, other: _Query | None) -> list[int]:
         own = query.inflected[side].segments
         opposite = other.inflected[1 - side].segments if other else own[:0]
         both = len(own) and len(opposite)
-        found += (np.intersect1d(own, opposite) if both else np.append(own, opposite))[
-            :MOST_TRIED
-        ].tolist()
+        segments = np.intersect1d(own, opposite) if both else np.append(own, opposite)
+        found += segments[:MOST_TRIED].tolist()
     return found
 
 
