@@ -1,19 +1,17 @@
 """Analyse any number of sentences in any language: a shard at a time, on all cores, cached."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
-
-import numpy as np
 
 from lexicon.cache import Arrays, cached, digest, store
 from lexicon.parallel import in_processes, on_cluster
 from lexicon.progress import Progress, silent, tracked
 from lexicon.text.analysers import analyser
+from lexicon.text.masking.capitals import truecase, with_headings_opened
 from lexicon.text.masking.segments import analyse_prose
-from lexicon.text.words import Tag, Text, Word, join
+from lexicon.text.words import Text, join
 
 SHARD = 12_500  # sentences
 WORTH_PROCESSES = 500_000  # characters; for fewer, starting the processes takes longer
@@ -29,16 +27,14 @@ def analyse(
     """Return the tokens of the sentences' prose, without the capitals that only open one."""
     shards = _shards(sentences)
     results = _analyse_shards(shards, language, cache, _prose_columns)
-    return _whole(tracked(results, len(shards), stage, progress), language)
+    text = join(map(Text.from_arrays, tracked(results, len(shards), stage, progress)))
+    return analyser(language).learn(truecase(with_headings_opened(text)))
 
 
 def analyse_terms(terms: Sequence[str], language: str, cache: Path | None = None) -> Text:
     """Like `analyse`, but mask nothing: all of a term counts, even if it looks like code."""
-    return _whole(_analyse_shards(_shards(terms), language, cache, _term_columns), language)
-
-
-def _whole(shards: Iterable[Arrays], language: str) -> Text:
-    return analyser(language).learn(_truecase(join(map(Text.from_arrays, shards))))
+    results = _analyse_shards(_shards(terms), language, cache, _term_columns)
+    return analyser(language).learn(truecase(join(map(Text.from_arrays, results))))
 
 
 def _shards(sentences: Sequence[str]) -> list[Sequence[str]]:
@@ -80,34 +76,3 @@ def _version(language: str) -> str:
     code = [path.read_text("utf-8") for path in sorted(Path(__file__).parent.rglob("*.py"))]
     models = analyser(language).packages
     return digest([*code, *map(metadata.version, models)])
-
-
-def _truecase(text: Text) -> Text:
-    """Lower an opening capital unless the word keeps it inside sentences too."""
-    inside: Counter[str] = Counter()
-    for word, count in zip(
-        text.words, np.bincount(text.ids, minlength=len(text.words)).tolist(), strict=True
-    ):
-        if not word.opens:
-            inside[word.form] += count
-    capital_nouns = sum(
-        (1 if word.form[:1].isupper() else -1) * inside[word.form]
-        for word in text.words
-        if word.tag == Tag.NOUN and not word.opens
-    )
-
-    def plain(word: Word) -> Word:
-        if not word.opens:
-            return word
-        lowered = word.form[:1].lower() + word.form[1:]
-        capital, small = inside[word.form], inside[lowered]
-        if word.tag == Tag.NAME:
-            keeps = capital > 0 or small == 0
-        else:
-            keeps = capital > small or (word.tag == Tag.NOUN and capital_nouns > 0 and not small)
-        if keeps or any(map(str.isupper, word.form[1:])) or lowered == word.form:
-            return word._replace(opens=False)
-        tag = Tag.NOUN if word.tag == Tag.NAME else word.tag
-        return Word(lowered, word.lemma[:1].lower() + word.lemma[1:], word.key, tag, word.reading)
-
-    return text.with_words([plain(word) for word in text.words])

@@ -1,1 +1,1 @@
-"""Keep from analysis what is not language: markup, code, and text that was left untranslated."""
+"""Keep from analysis what is not language: markup, code, idle capitals and untranslated text."""

@@ -99,3 +99,10 @@ def test_untranslated_text_is_masked(source, target, kept):
     text, _ = mask_untranslated(analyse([source], "en"), analyse([target], "fr"))
     words = [token.word.form for token in text.tokens(0) if token.word.form.isalpha()]
     assert " ".join(words) == (source if kept is None else kept)
+
+
+def test_title_case_is_lowered_but_names_stay():
+    segments = ["Page Margin", "Visit London", "Save Paper Size...", "We love London."]
+    text = analyse([*segments, "Set the page margin and the paper size, and save."], "en")
+    lowered = [" ".join(token.word.form for token in text.tokens(n)) for n in range(3)]
+    assert lowered == ["page margin", "visit London", "save paper size . . ."]

@@ -1,0 +1,56 @@
+"""Capitals that say nothing of a word: those that open a sentence, and those of Title Case."""
+
+from collections import Counter
+
+import numpy as np
+
+from lexicon.text.words import CONTENT, Tag, Text, Word, join
+
+_SENTENCE_ENDS = frozenset(".!?")
+
+
+def truecase(text: Text) -> Text:
+    """Lower an opening capital unless the word keeps it inside sentences too."""
+    inside: Counter[str] = Counter()
+    for word, count in zip(
+        text.words, np.bincount(text.ids, minlength=len(text.words)).tolist(), strict=True
+    ):
+        if not word.opens:
+            inside[word.form] += count
+    capital_nouns = sum(
+        (1 if word.form[:1].isupper() else -1) * inside[word.form]
+        for word in text.words
+        if word.tag == Tag.NOUN and not word.opens
+    )
+
+    def plain(word: Word) -> Word:
+        if not word.opens:
+            return word
+        lowered = word.form[:1].lower() + word.form[1:]
+        capital, small = inside[word.form], inside[lowered]
+        if word.tag == Tag.NAME:
+            keeps = capital > 0 or small == 0
+        else:
+            keeps = capital > small or (word.tag == Tag.NOUN and capital_nouns > 0 and not small)
+        if keeps or any(map(str.isupper, word.form[1:])) or lowered == word.form:
+            return word._replace(opens=False)
+        tag = Tag.NOUN if word.tag == Tag.NAME else word.tag
+        return Word(lowered, word.lemma[:1].lower() + word.lemma[1:], word.key, tag, word.reading)
+
+    return text.with_words([plain(word) for word in text.words])
+
+
+def with_headings_opened(text: Text) -> Text:
+    """Treat every word of a heading or label such as "Page Setup" as if it stood first."""
+    content = text.tagged(CONTENT - {Tag.NUMBER})
+    stops = np.array([word.form in _SENTENCE_ENDS for word in text.words], np.bool_)[text.ids]
+    stops &= ~(np.roll(stops, 1) | np.roll(stops, -1))  # "Save As..." is a label
+    plain = np.bincount(text.sentence_of[(content & ~text.titled) | stops], minlength=len(text))
+    at = np.flatnonzero(text.titled & (plain == 0)[text.sentence_of])
+    if not len(at):
+        return text
+    opened, twin = np.unique(text.ids[at], return_inverse=True)
+    ids = text.ids.copy()
+    ids[at] = len(text.words) + twin
+    words = [*text.words, *(text.words[n]._replace(opens=True) for n in opened.tolist())]
+    return join([Text(words, ids, text.starts, text.ends, text.bounds)])
