@@ -122,9 +122,7 @@ def _wrong_language(sample: Sequence[Segment], languages: tuple[str, str], is_ta
         script(languages[0]) == script(languages[1])
         and direction_evidence(sides[0], sides[1], *languages) < -_BEYOND_DOUBT
     ):
-        return (
-            "the two languages are the other way round from what the file says; --swap turns them"
-        )
+        return "the sides are the other way round from what the file says; --swap turns them"
     side = 0 if foreign[0] else 1
     # Tools write short sample files with one language on both sides.
     if foreign[side] == primary(languages[1 - side]) and not is_table and len(pairs) < _SHORT_FILE:
@@ -139,30 +137,30 @@ def _other_language(texts: list[str], beside: list[str], language: str, other: s
 
     Romanised Japanese and the names of species are in no listed language, so they pass.
     """
-    model, is_unwritten = word_model(language), contradicts(texts, language)
-    if not model and not is_unwritten and script(language) != script(other):
+    model, shares_script = word_model(language), script(language) == script(other)
+    is_unwritten = contradicts(texts, language)
+    if not (model or is_unwritten or shares_script):
         return None
     words = sample_words(texts) - sample_words(beside)
-    if (
-        model
-        and not is_unwritten
-        and model.coverage(words) > _USUAL_COVERAGE
-        and (script(language) != script(other) or evidence(words, language, other) >= 0)
+    if len(words) < _FEWEST_ROWS:
+        return None
+    if is_unwritten:
+        found, rival = identify(texts, beside), "und"
+    elif not model:
+        # Galician would pass for Spanish, so only the other side's language counts against it.
+        listed = word_model(other)
+        is_turned = direction_evidence(texts, beside, language, other) < -_BEYOND_DOUBT
+        return other if is_turned and listed and listed.coverage(words) > _NEARLY_ALL else None
+    elif model.coverage(words) > _USUAL_COVERAGE and (
+        not shares_script or evidence(words, language, other) >= 0
     ):
         return None
-    if not model and not is_unwritten:
-        # Galician would pass for Spanish, so only the other side's language counts against it.
-        rival = word_model(other)
-        is_other = (
-            rival
-            and rival.coverage(words) > _NEARLY_ALL
-            and direction_evidence(texts, beside, language, other) < -_BEYOND_DOUBT
-        )
-        return other if is_other else None
-    found = identify(texts, beside) if len(words) >= _FEWEST_ROWS else None
-    if not found or found == primary(language) or (word_model(found) is model and model):
+    else:
+        found, rival = identify(texts, beside), language
+        # Korean may be in Han characters, and any text may be full of English names.
+        found = found if found and script(found) == script(language) else None
+    if not found or found == primary(language):
         return None
-    if script(found) != "Latn" and is_unwritten:
-        return found
     needed = max(_BEYOND_DOUBT, _FOR_EACH_WORD * len(words))
-    return found if evidence(words, found, "und" if is_unwritten else language) >= needed else None
+    is_clear = (is_unwritten and script(found) != "Latn") or evidence(words, found, rival) >= needed
+    return found if is_clear else None

@@ -43,6 +43,7 @@ def test_what_is_evidently_wrong_stops_unless_a_person_insists(pairs, content, m
 
 BRANDS = ["Microsoft Teams", "Apple Pay", "Google Maps", "Amazon Prime"]
 SPECIES = ["Quercus robur", "Fagus sylvatica", "Betula pendula", "Acer campestre"]
+MUSCLES = ["upper arm muscle", "thigh bone", "great vein", "heart"]
 TREES = ["oak", "beech", "silver birch", "field maple"]
 
 
@@ -61,6 +62,9 @@ TREES = ["oak", "beech", "silver birch", "field maple"]
             "gl",
         ),
         (EN, EN, "en-GB"),
+        (["Parliament"] * 12, [f"{sign}會" for sign in "國議法律政府學校山川日月"], "ko"),
+        (MUSCLES, ["Musculus biceps brachii", "Os femoris", "Vena cava superior", "Cor"], "de"),
+        (MUSCLES, ["Musculus biceps brachii", "Os femoris", "Vena cava superior", "Cor"], "ru"),
     ],
 )
 def test_legitimate_files_pass(pairs, left, right, target):

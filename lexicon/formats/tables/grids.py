@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import permutations
 
 from lexicon.errors import InputError
 from lexicon.formats.documents.docx import word_tables
 from lexicon.formats.files.archives import WORKBOOKS, Input
-from lexicon.formats.reading import DETECT, READABLE, Reading, ReadOptions, joined, with_unread
+from lexicon.formats.reading import DETECT, READABLE, Reading, ReadOptions, Row, joined, with_unread
 from lexicon.formats.tables.delimited import Grid, filled
 from lexicon.formats.tables.headers import find_head
 from lexicon.formats.tables.labels import header_key, headings
 from lexicon.formats.tables.record_tables import read_table
+from lexicon.formats.tables.scripts import is_reversed
 from lexicon.formats.tables.sheet import Sheet
 from lexicon.formats.tables.workbooks import sheets
 from lexicon.formats.termbases.flat import LANGUAGE_COLUMNS
@@ -51,7 +53,7 @@ def _word_grids(file: Input, chosen: str | int | None, languages: Sequence[str])
             file.name, "", None, False, table.rows, [], _WORD, title, titles, table.formatting, True
         )
         if grids and _continues(grids[-1], grid, languages):
-            grids[-1].rows.extend(grid.rows)
+            grids[-1].rows.extend(_in_order_of(grids[-1], grid.rows, languages))
             grids[-1].formatting.struck_rows |= grid.formatting.struck_rows
         else:
             grids.append(grid)
@@ -66,6 +68,19 @@ def _continues(before: Grid, grid: Grid, languages: Sequence[str]) -> bool:
     meanings = [h.meaning for h in headings(first, languages) if h.is_known]
     is_other = len(meanings) == filled(first) > 1 and set(meanings) == {"other"}
     return not is_other and not find_head(grid, languages, DETECT).header
+
+
+def _in_order_of(before: Grid, rows: list[Row], languages: Sequence[str]) -> list[Row]:
+    """Turn a table of two columns round if its text shows that it has them the other way."""
+    if len(languages) != 2 or len(rows[0].cells) != 2:
+        return rows
+    earlier, later = ([[r.cells[i] for r in part] for i in (0, 1)] for part in (before.rows, rows))
+    is_turned = any(
+        is_reversed(earlier[0], earlier[1], first, second)
+        and is_reversed(later[1], later[0], first, second)
+        for first, second in permutations(languages)
+    )
+    return [Row(line, cells[::-1]) for line, cells in rows] if is_turned else rows
 
 
 def _chosen(name: str, found: Sequence[Sheet], chosen: str | int) -> Sheet:
@@ -84,9 +99,8 @@ def read_grids(
     """Read every sheet that names its columns, or else the only one that gives pairs."""
     is_word, name = grids[0].is_document, grids[0].name
     part = "table" if is_word else "sheet"
-    tables = [grid for grid in grids if any(filled(row.cells) > 1 for row in grid.rows)] or grids[
-        :1
-    ]
+    wide = [grid for grid in grids if any(filled(row.cells) > 1 for row in grid.rows)]
+    tables = wide or grids[:1]
     # A sheet of one column is a cover or a note.
     left = {grid.sheet: "it has one column" for grid in grids if not any(grid is t for t in tables)}
     if options.sheet is None and not is_word:

@@ -16,6 +16,7 @@ from lexicon.formats.tables.scripts import is_reversed
 from lexicon.text.languages.tags import recognise
 
 _OPENING = re.compile(r'\s*(?:\{\s*"|\[\s*[\[{])')
+_ABOUT_THE_FILE = ("meta", "metadata", "info", "header", "languages", "tags", "settings")
 _SAMPLE = 50  # lines or keys
 
 
@@ -72,15 +73,20 @@ def json_table(file: TextFile, languages: Sequence[str]) -> Grid:
 def _unwrapped(value: Any, languages: Sequence[str]) -> Any:
     """Return the entries in such as {"version": 2, "terms": [...]}."""
     while isinstance(value, dict) and value and len(_language_keys(value, languages)) < 2:
-        sizes = {key: sum(1 for _ in _leaves(item)) for key, item in value.items()}
-        key = max(sizes, key=sizes.__getitem__)
-        inner = value[key]
-        holds_rows = isinstance(inner, list) and any(isinstance(i, dict | list) for i in inner)
-        is_entry = not isinstance(inner, dict) or (
-            _language_keys(inner, languages) and sizes[key] == len(inner)
+        parts = [
+            item
+            for key, item in value.items()
+            if isinstance(item, dict | list) and key.lower() not in _ABOUT_THE_FILE
+        ]
+        lists = [item for item in parts if isinstance(item, list) and item]
+        if rows := [each for each in lists if isinstance(each[0], dict | list)]:
+            return [row for each in rows for row in each]  # perhaps a list for each subject
+        if len(parts) != 1 or not isinstance(inner := parts[0], dict):
+            break
+        is_entry = _language_keys(inner, languages) and all(
+            isinstance(i, str) for i in inner.values()
         )
-        is_bulk = 2 * sizes[key] > sum(sizes.values())
-        if not (holds_rows or (is_bulk and not is_entry)):
+        if is_entry or 2 * sum(1 for _ in _leaves(inner)) < len(value):
             break
         value = inner
     return value

@@ -6,7 +6,7 @@ from functools import cache
 
 import regex
 
-from lexicon.text.languages.identification import direction_evidence, word_model
+from lexicon.text.languages.identification import DECISIVE, direction_evidence
 from lexicon.text.languages.tags import canonical, primary, script
 
 _COMPOSITE = {"Jpan": "Hani Hira Kana", "Kore": "Hang Hani", "Hans": "Hani", "Hant": "Hani"}
@@ -20,8 +20,6 @@ _SAMPLE = 200
 # Names and abbreviations stay in their own script, so a few foreign cells prove nothing.
 _DECISIVE = 0.2
 _PLAINLY_FOREIGN = 0.9
-# The evidence of words that overrules the order of columns; twice this if one language is unlisted.
-_ENOUGH_TO_TURN = 4.0
 
 
 def is_reversed(
@@ -41,9 +39,13 @@ def is_reversed(
         return as_given > turned
     if abs(misfit := _misfits(first, second, source, target)) > 1:
         return misfit > 0
-    evidence = direction_evidence(first, second, source, target)
-    if abs(evidence) > _ENOUGH_TO_TURN * (1 if word_model(source) and word_model(target) else 2):
-        return evidence < 0
+    letters = {_letters(source), _letters(target)}
+    may_share_script = None in letters or len(letters) == 1
+    if (
+        may_share_script
+        and abs(words := direction_evidence(first, second, source, target)) > DECISIVE
+    ):
+        return words < 0
     order = [primary(target), primary(source)]
     return order[0] != order[1] and list(map(primary, stated)) == order
 

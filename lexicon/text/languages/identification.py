@@ -169,7 +169,10 @@ def direction_evidence(
     # By the mean, so that a wordy side does not win for being longer.
     means = [evidence(words, source, target) / len(words) for words in (left, right)]
     gap = means[0] - means[1]
-    return math.copysign(max(abs(gap) - _NOISE, 0.0), gap) * min(len(left), len(right))
+    # It counts half unless each side speaks for a language of its own, and both have a list.
+    is_mutual = means[0] * means[1] < 0 and min(map(abs, means)) >= _NOISE
+    weight = 1.0 if is_mutual and word_model(source) and word_model(target) else 0.5
+    return weight * math.copysign(max(abs(gap) - _NOISE, 0.0), gap) * min(len(left), len(right))
 
 
 def identify(texts: Sequence[str], beside: Sequence[str] = ()) -> str | None:

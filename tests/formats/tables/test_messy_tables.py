@@ -370,6 +370,7 @@ ROWS = [{"de": de, "en": en} for en, de in expected("en", "de")]
     [
         ROWS,
         {"version": 2, "tags": ["house"], "data": {"entries": ROWS}},
+        {"walls": ROWS[:2], "above": ROWS[2:]},
         [{"id": 1, "translations": row} for row in ROWS],
         [
             {
@@ -392,9 +393,7 @@ ROWS = [{"de": de, "en": en} for en, de in expected("en", "de")]
 )
 @pytest.mark.parametrize("indent", [None, 2])
 def test_json_tables(read, value, indent):
-    assert pairs(
-        read(json.dumps(value, indent=indent), name="terms.json", format="json")
-    ) == expected("en", "de")
+    assert pairs(read(json.dumps(value, indent=indent), name="terms.json")) == expected("en", "de")
 
 
 def test_json_that_is_no_table(read):

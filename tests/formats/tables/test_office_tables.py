@@ -174,6 +174,12 @@ def test_each_word_table_has_its_own_header(read, word):
     assert pairs(read(content, sheet=4)) == [("kitchen", "Küche")]
 
 
+def test_a_word_table_without_a_header_may_be_the_other_way_round(read, word):
+    first = table(["English", "German"], ["roof", "Dach"], ["door", "Tür"])
+    reading = read(word(first, table(["Küche", "kitchen"], ["Fenster", "window"])))
+    assert pairs(reading)[2:] == [("kitchen", "Küche"), ("window", "Fenster")]
+
+
 def test_merged_and_shifted_cells_in_word(read, word):
     wide = '<w:gridSpan w:val="2"/>'
     content = table(

@@ -24,7 +24,7 @@ TERM_BASE = f"""<martif type="TBX"><text><body><termEntry>
 )
 def test_no_conversion_passes_off_a_deprecated_term(save, pairs, tmp_path, ending):
     lexicon.convert(save(TERM_BASE), path := tmp_path / f"out{ending}")
-    assert pairs(path.read_bytes(), path.name, "de", "en") == [("Hauptzweig", "main branch")]
+    assert pairs(path.read_bytes(), path.name, "en", "de") == [("main branch", "Hauptzweig")]
 
 
 def test_a_status_turns_round_with_its_term(save):
