@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from lexicon.text.analysers import Analyser, CitationForm, analyser
 from lexicon.text.attested import Variants, other_forms, variants_of
 from lexicon.text.grammar import Kind
+from lexicon.text.languages.tags import primary
+from lexicon.text.morphology.untagged import inflector_of
 from lexicon.text.phrases import Spans, citations, spelt
 from lexicon.text.plurals import Hints, always_plural, plural_terms
 from lexicon.text.spelling import fold
@@ -19,6 +21,7 @@ from lexicon.text.words import Text, Word
 LOWER_CASE = 8.0  # a capital may only come from a title, so a spelling without one counts more
 UNINFLECTED = 4.0  # so does one whose words are all in their base form
 ATTESTED = 8.0  # and an instance that stands in dictionary form, against one that was put into it
+SINGULAR = 3.0  # and one whose translation stands in the singular
 SETTLED = 1e12  # a spelling that has been decided on stays, however the counts change
 VOTERS = 6  # the commonest variants of a phrase, which are each cited and then vote
 
@@ -66,7 +69,7 @@ def cite_phrases(
     spans, weights = spans[used], np.ones(used.sum()) if weights is None else weights[used]
     spans = replace(spans, phrase=np.searchsorted(wanted, spans.phrase).astype(np.int32))
     hints = hints and hints.of(used)
-    written = variants_of(text, spans, weights, as_written=True)
+    written = variants_of(text, spans, _number_weighted(weights, hints), as_written=True)
     if known.cite or known.grammar.agree:
         plural = plural_terms(text, spans, weights, known.is_plural, hints)
         kinds = _kinds(spans, weights, hints)
@@ -88,6 +91,11 @@ def cite_phrases(
         [forms[n] for n in rows],
         plural[row],
     )
+
+
+def _number_weighted(weights: NDArray[np.floating], hints: Hints | None) -> NDArray[np.floating]:
+    """Favour the instances translated by a singular, since a plural may look like a base form."""
+    return weights if hints is None else weights * np.where(hints.singular, SINGULAR, 1)
 
 
 def _usual_spellings(
@@ -118,7 +126,7 @@ def _kinds(spans: Spans, weights: NDArray[np.floating], hints: Hints | None) -> 
 def _citer(text: Text, known: Analyser, language: str) -> _Citer:
     if cite := known.cite:
         return lambda words, plural, _: cite(words, plural)
-    return lambda *_: None
+    return inflector_of(text, primary(language)).cite
 
 
 class _Voting:
@@ -159,7 +167,7 @@ class _Voting:
         words = [text.words[n] for n in text.ids[start : start + int(spans.length[row])].tolist()]
         if plural and self.is_plural and not any(map(self.is_plural, words)):
             return None
-        if (form := self.cite(words, plural, Kind(kind))) is None:
+        if not words or (form := self.cite(words, plural, Kind(kind))) is None:
             return None
         cited = [*form.words[:gap], "", *form.words[gap + 1 :]] if gap >= 0 else form.words
         if list(cited) == [word.form for word in words]:

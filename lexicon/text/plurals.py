@@ -33,9 +33,10 @@ def in_singular(text: Text, spans: Spans) -> NDArray[np.bool_]:
     """Mark the noun phrases whose head is in its base form, in a language that has other forms."""
     base, nouns = _in_base_form(text), text.tagged([Tag.NOUN])
     inflecting = (nouns & ~base).sum() > INFLECTING * nouns.sum()
-    return (
-        (spans.kind == Kind.NOUN) & (spans.head >= 0) & base[spans.start + spans.head] & inflecting
-    )
+    # The first part of a compound has no number: "cell range" is a range of cells.
+    alone = ~np.append(nouns, False)[spans.end]
+    singular = (spans.kind == Kind.NOUN) & (spans.head >= 0) & base[spans.start + spans.head]
+    return singular & alone & inflecting
 
 
 def always_plural(text: Text, spans: Spans, hints: Hints | None = None) -> NDArray[np.bool_]:
@@ -73,11 +74,12 @@ def plural_terms(
             np.bincount(spans.phrase, w, size) for w in (weights * hints.plural, weights)
         )
         marked = told > total / 2
-    if is_plural is None:
-        return marked
-    heads = text.ids[spans.start + np.maximum(spans.head, 0)]
     nouns = (spans.kind == Kind.NOUN) & (spans.head >= 0)
-    plural = nouns & np.array(list(map(is_plural, text.words)), np.bool_)[heads]
+    if is_plural is None or not nouns.any():
+        return marked
+    heads = text.ids[np.where(nouns, spans.start + spans.head, 0)]
+    distinct, place = np.unique(heads, return_inverse=True)
+    plural = nouns & np.array([is_plural(text.words[n]) for n in distinct.tolist()])[place]
     head_keys = text.word_keys[heads]
     if hints and hints.singular.any():
         evidence, enough = weights * hints.singular, RECURS - 1  # an instance weighs under 1

@@ -57,8 +57,17 @@ def rough_tag(form: str) -> Tag:
     return Tag.NUMBER if any(map(str.isdigit, form)) else Tag.PUNCTUATION
 
 
+def shared_start(word: str, other: str) -> int:
+    """Count the letters that two words begin with alike."""
+    differing = (n for n, (a, b) in enumerate(zip(word, other, strict=False)) if a != b)
+    return next(differing, min(len(word), len(other)))
+
+
 def cased_like(form: str, lemma: str) -> str:
     """Give a lemma the capitals of the form that it came from."""
     if form.lower().startswith(lemma.lower()):
         return form[: len(lemma)]
+    shared = shared_start(form.lower(), lemma.lower())
+    if shared > 1 and not form.isupper() and len(form.lower()) == len(form):
+        return form[:shared] + lemma[shared:]  # XML-asetukset
     return (lemma[:1].upper() if form[:1].isupper() else lemma[:1].lower()) + lemma[1:]

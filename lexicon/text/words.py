@@ -134,6 +134,11 @@ class Text:
         """Each word's reading, or else its spelling, in plain Latin letters."""
         return np.array(romanise([word.reading or word.form for word in self.words]), object)
 
+    @cached_property
+    def learnt(self) -> dict[str, object]:
+        """Room for what takes long to work out from this text, and should last as long as it."""
+        return {}
+
     def tagged(self, tags: Iterable[Tag]) -> NDArray[np.bool_]:
         """Say of each token whether it has one of these tags."""
         wanted = np.zeros(128, np.bool_)

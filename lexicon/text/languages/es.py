@@ -35,7 +35,8 @@ _WORDS = {
         luego después antes entonces además casi tan tanto bien? mal? sólo solo? sí hoy ayer arriba
         abajo dentro fuera encima debajo delante detrás atrás adelante cerca lejos incluso""",
     Tag.NOUN: "mes/meses país/países carácter/caracteres régimen/regímenes",
-    Tag.ADJECTIVE: "grande/gran primero/primer tercero/tercer bueno/buen",
+    Tag.ADJECTIVE: """grande/gran/grandes primero/primer/primera/primeros/primeras tercero/tercer
+        bueno/buen nuevo/nueva/nuevos/nuevas último/última/últimos/últimas""",
 }
 
 ANALYSER = DescribedLanguage(
@@ -46,9 +47,10 @@ ANALYSER = DescribedLanguage(
         nouns=Paradigms("- s, - es, z ces, ón ones, án anes, én enes, ín ines, és eses"),
         adjectives=Paradigms(
             """o a os as, e e es es, - - es es, z z ces ces, or ora ores oras, és esa eses esas,
-            án ana anes anas, ún ún unes unes, ico ica icos icas, ivo iva ivos ivas,
-            oso osa osos osas, al al ales ales, ble ble bles bles, ior ior iores iores,
-            ular ular ulares ulares, ista ista istas istas"""
+            án ana anes anas, ún ún unes unes, ico ica icos icas, ado ada ados adas,
+            ido ida idos idas, ivo iva ivos ivas, oso osa osos osas, al al ales ales,
+            ble ble bles bles, ior ior iores iores, ular ular ulares ulares,
+            ista ista istas istas"""
         ),
         verbs=Paradigms(
             """ar ando ado | a an as e en ada ados adas amos ó aron aba aban ará arán aría
@@ -65,6 +67,7 @@ ANALYSER = DescribedLanguage(
             ),
             "feminine": Gender("a|[csx]ión|[dt]ad|tud|umbre|itis|[eo]sis|ez|ie", "la una esta esa"),
         },
+        sure_plurals=("os", "as"),
         plural_only="datos gafas vacaciones tijeras víveres afueras matemáticas honorarios",
         before_nouns={
             "grande": ("gran", ""),

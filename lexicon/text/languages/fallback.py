@@ -1,84 +1,54 @@
-"""Any other language: Unicode words, lemmas where simplemma has them, and no parts of speech."""
+"""Any other language: Unicode words, lemmas from simplemma or the text, and no parts of speech."""
 
 from collections.abc import Sequence
 from functools import partial
 
-import numpy as np
-import regex
-import stopwordsiso
-from simplemma import lemmatize
-from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
-
 from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
-from lexicon.text.spaced import cased_like, split
-from lexicon.text.spelling import fold, normalise
+from lexicon.text.morphology.function_words import with_function_words
+from lexicon.text.morphology.orders import LONGEST, Order
+from lexicon.text.morphology.stems import with_learnt_lemmas
+from lexicon.text.morphology.typology import word_order
+from lexicon.text.morphology.wordlist import PACKAGES, real_lemma
+from lexicon.text.spaced import cased_like, plain_form, split_words
+from lexicon.text.spelling import fold
 from lexicon.text.words import Tag, Text, Word
 
-# Scripts written without spaces go a character at a time, and phrases put the words together.
-_UNSPACED = r"[\p{Han}\p{Hiragana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]"
-_LETTERS = rf"[\w--{_UNSPACED}]+"
-_TOKEN = regex.compile(
-    rf"(?V1)(?={_UNSPACED})\X|\d+(?:[.,:]\d+)+"
-    r"|(?i:qu|jusqu|lorsqu|[dn]ell|all|sull|un|[cdjlmnst])['’](?=\p{L})"  # elision: l'eau
-    rf"|{_LETTERS}(?:[-‐'’]{_LETTERS})*|[^\s\0]"
-)
-_unspaced = regex.compile(_UNSPACED).match
-
-_SIMPLEMMA_NAMES = {"no": "nb", "hr": "hbs", "sr": "hbs", "bs": "hbs", "fil": "tl"}
-_STOP_LIST_NAMES = {"nb": "no", "nn": "no", "fil": "tl"}
-
-# Stop lists also name everyday nouns and verbs, which are longer or rarer than function words.
-SHORT = 3  # letters
-LISTED_SHARE = 0.002  # of all tokens, for a longer word on the list
-UNLISTED_SHARE = 0.005  # for a short word of a language that has no list
-ENOUGH_TOKENS = 2000  # below this, every word has that share
-
-GRAMMAR = Grammar(
-    Rule(Kind.UNKNOWN, "<WORD> | WORD (FUNCTION{0,2} WORD){1,2} | WORD{4}"),
+_RULES = (
+    Rule(
+        Kind.UNKNOWN,
+        "<WORD> | WORD{2,5} | WORD{1,3} FUNCTION{1,2} WORD{1,3}"
+        "| WORD{1,2} (FUNCTION{1,2} WORD{1,2}){2} | WORD (FUNCTION{1,2} WORD){3}",
+    ),
     Rule(Kind.NUMERAL, "NUMBER"),
     Rule(Kind.GRAMMATICAL, "FUNCTION"),
-    Rule(Kind.EXPRESSION, "FUNCTION{1,2} WORD"),
-    longest=5,
-    agree=True,
 )
+_PREPOSITIONAL = Rule(Kind.EXPRESSION, "FUNCTION{1,2} WORD")
 UNSPACED_GRAMMAR = Grammar(Rule(Kind.UNKNOWN, "WORD+"), Rule(Kind.NUMERAL, "NUMBER"), longest=8)
 UNSPACED_LANGUAGES = frozenset({"th", "lo", "km", "my"})
 
 
 def general_analyser(language: str) -> Analyser:
-    grammar = UNSPACED_GRAMMAR if language in UNSPACED_LANGUAGES else GRAMMAR
-    return Analyser(partial(analyse, language=language), grammar, packages=["simplemma"])
+    tokens = partial(analyse, language=language)
+    if language in UNSPACED_LANGUAGES:
+        return Analyser(tokens, UNSPACED_GRAMMAR, packages=PACKAGES)
+    rules = _RULES if word_order(language) == Order.HEAD_LAST else (*_RULES, _PREPOSITIONAL)
+    grammar = Grammar(*rules, longest=LONGEST, agree=True)
+    return Analyser(tokens, grammar, packages=PACKAGES, learn=partial(learn, language=language))
 
 
 def analyse(sentences: Sequence[str], language: str) -> Text:
-    text = split(sentences, _TOKEN)
-    lemmas = _SIMPLEMMA_NAMES.get(language, language)
-    words = [_word(word, lemmas if lemmas in SUPPORTED_LANGUAGES else None) for word in text.words]
-    return _mark_function_words(text.with_words(words), language)
+    text = split_words(sentences)
+    written = {plain_form(word.form).lower() for word in text.words}
+
+    def lemmatised(word: Word) -> Word:
+        form = lemma = plain_form(word.form)
+        if word.tag == Tag.WORD:
+            lemma = cased_like(form, real_lemma(form, language, written))
+        return word._replace(form=form, lemma=lemma, key=fold(lemma) or lemma)
+
+    return text.with_words(list(map(lemmatised, text.words)))
 
 
-def _word(word: Word, language: str | None) -> Word:
-    form = lemma = normalise(word.form).replace("’", "'")
-    if language and form and word.tag == Tag.WORD:
-        lemma = cased_like(form, lemmatize(form, lang=language))
-    return word._replace(form=form, lemma=lemma, key=fold(lemma) or lemma)
-
-
-def _mark_function_words(text: Text, language: str) -> Text:
-    listed = stopwordsiso.stopwords(_STOP_LIST_NAMES.get(language, language))
-    shares = np.bincount(text.keys, minlength=len(text.vocabulary)) / max(len(text.ids), 1)
-
-    def grammatical(word: Word) -> bool:
-        form, share = word.form.lower(), shares[text.vocabulary[word.key]]
-        if word.tag != Tag.WORD or _unspaced(form):
-            return False
-        if form.endswith("'"):
-            return True
-        if listed:
-            return form in listed and (len(form) <= SHORT or share > LISTED_SHARE)
-        return len(form) <= SHORT and share > UNLISTED_SHARE and len(text.ids) > ENOUGH_TOKENS
-
-    return text.with_words(
-        [word._replace(tag=Tag.FUNCTION) if grammatical(word) else word for word in text.words]
-    )
+def learn(text: Text, language: str) -> Text:
+    return with_learnt_lemmas(with_function_words(text, language), language)

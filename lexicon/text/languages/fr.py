@@ -38,7 +38,9 @@ _WORDS = {
         aujourd'hui hier demain ci-dessus ci-dessous au-dessus au-dessous au-delà ensemble? oui""",
     Tag.NOUN: """cas cours fois mois temps corps sens pays poids fonds prix taux choix voix flux
         œil/yeux ciel/cieux""",
-    Tag.ADJECTIVE: "bas/basse/basses nouveau/nouvel? beau/bel? vieux/vieil?",
+    Tag.ADJECTIVE: """bas/basse/basses nouveau/nouvel/nouveaux/nouvelle?/nouvelles? beau/bel/beaux
+        vieux/vieil grand/grande/grands/grandes petit/petite/petits/petites bon/bonne/bons/bonnes
+        premier/première/premiers/premières dernier/dernière/derniers/dernières""",
 }
 
 ANALYSER = DescribedLanguage(
@@ -74,6 +76,7 @@ ANALYSER = DescribedLanguage(
                 "la une cette sa ma",
             ),
         },
+        sure_plurals=("es",),
         plural_only="""données coordonnées frais gens mœurs ténèbres funérailles fiançailles
             vacances mathématiques environs honoraires""",
         before_nouns={

@@ -13,12 +13,10 @@ from lexicon.text.languages.tagged import TaggedLanguage
 from lexicon.text.morphology.genders import Gender, with_genders
 from lexicon.text.morphology.inflection import NOMINALS
 from lexicon.text.morphology.orders import LONGEST
-from lexicon.text.morphology.wordlist import PACKAGES, listed_lemma, uses
+from lexicon.text.morphology.wordlist import PACKAGES, SHORTEST_PART, listed_lemma, uses
 from lexicon.text.spaced import cased_like
 from lexicon.text.spelling import fold
 from lexicon.text.words import Tag, Text, Word, join
-
-SHORTEST_PART = 4  # letters, of the last noun in a compound
 
 TOKEN = regex.compile(r"\d+(?:[.,:]\d+)+|\w+(?:[-‐'’]\w+)*|[^\s\0]")
 

@@ -37,7 +37,8 @@ _WORDS = {
         poi prima? allora inoltre invece quasi tanto bene? male? solo? soltanto sì no oggi ieri
         insieme fuori dentro avanti indietro giù tuttavia altrimenti almeno circa""",
     Tag.NOUN: "uomo/uomini file analisi serie specie crisi sintesi foto radio auto video euro",
-    Tag.ADJECTIVE: "grande/gran buono/buon",
+    Tag.ADJECTIVE: """grande/gran/grandi buono/buon nuovo/nuova/nuovi/nuove primo/primi/prime
+        ultimo/ultima/ultimi/ultime""",
 }
 
 ANALYSER = DescribedLanguage(
@@ -51,7 +52,8 @@ ANALYSER = DescribedLanguage(
         ),
         adjectives=Paradigms(
             """o a i e, e e i i, io ia i ie, co ca chi che, go ga ghi ghe, ico ica ici iche,
-            ivo iva ivi ive, oso osa osi ose, ale ale ali ali, bile bile bili bili,
+            ato ata ati ate, ito ita iti ite,
+ ivo iva ivi ive, oso osa osi ose, ale ale ali ali, bile bile bili bili,
             olare olare olari olari, iore iore iori iori, tore trice tori trici"""
         ),
         verbs=Paradigms(

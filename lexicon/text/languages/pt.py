@@ -35,6 +35,8 @@ _WORDS = {
     Tag.ADVERB: """mais menos também já ainda sempre nunca aqui ali lá assim agora depois antes
         então quase tão tanto bem? mal? só apenas sim hoje ontem acima abaixo dentro fora atrás
         perto longe além pouco""",
+    Tag.ADJECTIVE: """grande/grandes novo/nova/novos/novas último/última/últimos/últimas
+        primeiro/primeira/primeiros/primeiras""",
     Tag.NOUN: "mês/meses país/países vírus lápis ônibus",
 }
 
@@ -50,9 +52,9 @@ ANALYSER = DescribedLanguage(
         adjectives=Paradigms(
             """o a os as, e e es es, z z zes zes, ar ar ares ares, or or ores ores, m m ns ns,
             or ora ores oras, ês esa eses esas, ão ã ãos ãs, u ua us uas, eu eia eus eias,
-            il il eis eis, il il is is, ul ul uis uis, ico ica icos icas, ivo iva ivos ivas,
-            oso osa osos osas, al al ais ais, vel vel veis veis, ior ior iores iores,
-            ista ista istas istas"""
+            il il eis eis, il il is is, ul ul uis uis, ico ica icos icas, ado ada ados adas,
+            ido ida idos idas, ivo iva ivos ivas, oso osa osos osas, al al ais ais,
+            vel vel veis veis, ior ior iores iores, ista ista istas istas"""
         ),
         verbs=Paradigms(
             """ar ando ado | a am e em ada ados adas amos ou aram ava ará arão aria arem á,
@@ -70,6 +72,7 @@ ANALYSER = DescribedLanguage(
                 "a|[çs]ão|dade|tude|gem|ite|ose|ez|ã", "uma da à na pela numa esta essa desta nesta"
             ),
         },
+        sure_plurals=("os", "as"),
         plural_only="dados óculos férias costas arredores honorários",
     )
 ).analyser()

@@ -1,7 +1,7 @@
 """The analyser that follows from a language's description."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -28,12 +28,14 @@ class DescribedLanguage:
     description: Description
     reader: type[Reader] = Reader
     inflector: type[Inflector] = Inflector
+    joins: Callable[[Word, Word], bool] | None = None  # as in `Grammar`
+    key: Callable[[str], str] = fold  # of a lemma, where spellings vary in more than capitals
 
     def analyser(self) -> Analyser:
         described, inflector = self.description, self.inflector(self.description)
         return Analyser(
             self.analyse,
-            tagged_grammar(described.order),
+            tagged_grammar(described.order, described.verb_last, self.joins),
             inflector.cite,
             PACKAGES,
             partial(with_genders, genders=described.genders),
@@ -65,7 +67,7 @@ class DescribedLanguage:
         words = []
         for at, place in (divmod(n, len(Tag)) for n in analyses.tolist()):
             tag, reading = list(readings[at].items())[place]
-            words.append(_word(text.words[at], forms[at], tag, reading.lemma))
+            words.append(self._word(text.words[at], forms[at], tag, reading.lemma))
         return self._invariable(
             Text(words, ids.astype(np.int32), text.starts, text.ends, text.bounds)
         )
@@ -80,7 +82,7 @@ class DescribedLanguage:
         common = listed_lemma(lowered, language)
         if form.isupper() and (len(form) <= ABBREVIATION or not common):
             return {Tag.NAME: Reading(form, 1)}
-        if lowered in written:
+        if lowered in written or form.rpartition("-")[2].islower():
             return None
         if (proper := listed_lemma(form, language)) and not (word.opens and common):
             return None if proper.islower() else {Tag.NAME: Reading(proper, 1)}
@@ -99,14 +101,13 @@ class DescribedLanguage:
         shown = (after > SINGULAR_SHARE * counts) & (after > 1)
         forms = {w.form.lower() for w, yes in zip(text.words, shown, strict=True) if yes}
         words = [
-            _word(word, word.form, word.tag, word.form)
+            self._word(word, word.form, word.tag, word.form)
             if word.tag == Tag.NOUN and word.form.lower() in forms
             else word
             for word in text.words
         ]
         return join([Text(words, text.ids, text.starts, text.ends, text.bounds)])
 
-
-def _word(raw: Word, form: str, tag: Tag, lemma: str) -> Word:
-    lemma = cased_like(form, lemma)
-    return Word(form, lemma, fold(lemma) or lemma, tag, "", raw.opens)
+    def _word(self, raw: Word, form: str, tag: Tag, lemma: str) -> Word:
+        lemma = cased_like(form, lemma)
+        return Word(form, lemma, self.key(lemma) or lemma, tag, "", raw.opens)

@@ -36,7 +36,9 @@ class Description:
     adverbs: tuple[str, ...] = ()  # their endings
     genders: Mapping[str, Gender] = field(default_factory=dict)
     cases: bool = False
+    verb_last: bool = False  # a verb follows its object
     nominative_plural: tuple[str, ...] = ()  # the endings that it may have, where there are cases
+    sure_plurals: tuple[str, ...] = ()  # endings whose last letter goes even from an unknown noun
     plural_only: str = ""  # nouns whose singular is another word, or none
     # A base form that changes before a noun: what it becomes, and a pattern for those nouns.
     before_nouns: Mapping[str, tuple[str, str]] = field(default_factory=dict)

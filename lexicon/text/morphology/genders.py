@@ -7,10 +7,10 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from lexicon.text.morphology.wordlist import SHORTEST_PART
 from lexicon.text.words import Tag, Text
 
 ENDING = 0.6  # of one instance's vote; each further gender that the ending allows has half as much
-SHORTEST_PART = 4  # letters, of the last noun in a compound
 
 
 class Gender(NamedTuple):

@@ -30,15 +30,15 @@ class Inflector:
 
     def cite(self, words: Sequence[Word], plural: bool) -> CitationForm | None:
         """Return the head in its base form, its adjectives agreeing, and the rest as it stands."""
-        forms, last = [word.form for word in words], self.description.order == Order.HEAD_LAST
-        places = range(len(words) - 1, -1, -1) if last else range(len(words))
-        head = next((n for n in places if words[n].tag not in _AMONG_ADJECTIVES), None)
-        if head is not None and words[head].tag in _VERBS:
-            forms[head] = words[head].lemma
-        elif head is not None and words[head].tag in (*NOMINALS, Tag.ADJECTIVE):
-            noun = next((n for n in places if words[n].tag in NOMINALS), None)
-            if noun is not None:
-                return self.noun_phrase(words, noun, plural)
+        described, forms = self.description, [word.form for word in words]
+        tags = [word.tag for word in words if word.tag not in _AMONG_ADJECTIVES]
+        last, verb = described.order == Order.HEAD_LAST, -1 if described.verb_last else 0
+        nouns = [n for n, word in enumerate(words) if word.tag in NOMINALS]
+        if words and words[verb].tag in _VERBS:
+            forms[verb] = words[verb].lemma
+        elif tags and tags[-last] in (*NOMINALS, Tag.ADJECTIVE) and tags[0] != Tag.QUANTIFIER:
+            if nouns:
+                return self.noun_phrase(words, nouns[-last], plural)
             forms = [word.lemma if word.tag == Tag.ADJECTIVE else word.form for word in words]
         return CitationForm(forms)
 
@@ -66,7 +66,8 @@ class Inflector:
             changed, nouns = described.before_nouns.get(forms[head - 1].lower(), ("", ""))
             if changed and regex.match(nouns, forms[head].lower()):
                 forms[head - 1] = cased_like(forms[head - 1], changed)
-        return CitationForm(forms, noun.gender)
+        shown = (self._gender_shown(words[n]) for n in modifiers if words[n].tag == Tag.ADJECTIVE)
+        return CitationForm(forms, noun.gender or next(filter(None, shown), ""))
 
     def _modifiers(self, words: Sequence[Word], head: int) -> Iterator[int]:
         """Yield the places of the words that inflect with the head."""
@@ -91,10 +92,28 @@ class Inflector:
                 else:
                     nearest = word
             elif word.tag == Tag.ADJECTIVE and (
-                nearest is noun
-                or (self.is_plural(noun) and self._in_plural(word) and not self.is_plural(nearest))
+                nearest is noun or self._skips(word, nearest, noun)
             ):
                 yield n
+
+    def _skips(self, adjective: Word, nearest: Word, head: Word) -> bool:
+        """Say whether a plural adjective belongs to the head rather than to the noun before it."""
+        if not (self.is_plural(head) and self._in_plural(adjective)):
+            return False
+        shown = self._gender_shown(adjective)
+        return not self.is_plural(nearest) or bool(shown and nearest.gender not in ("", shown))
+
+    def _gender_shown(self, adjective: Word) -> str:
+        genders = list(self.description.genders)
+        slots, count = (
+            self._declension(adjective.form.lower(), adjective.lemma.lower())[1],
+            len(genders),
+        )
+        if self.description.cases:
+            shown = set(slots) if max(slots, default=count) < count else set()
+        else:  # the masculine singular shows nothing: it is how a word list gives an adjective
+            shown = set() if 0 in slots else {slot % count for slot in slots}
+        return genders[shown.pop()] if len(shown) == 1 else ""
 
     def _in_plural(self, word: Word) -> bool:
         slots = self._declension(word.form.lower(), word.lemma.lower())[1]
@@ -107,15 +126,7 @@ class Inflector:
         if not forms:
             return word.form if word.form == word.lemma else None
         count = max(len(genders), 1)
-        if described.cases:
-            shown = set(slots) if max(slots, default=count) < count else set()
-        else:
-            # The masculine singular shows nothing: it is how a word list gives an adjective.
-            shown = {slot % count for slot in slots if slot and slot < 2 * count}
-            shown = set() if 0 in slots else shown
-        if len(shown) == 1:
-            slot = shown.pop()
-        elif gender in genders:
+        if gender := self._gender_shown(word) or gender:
             slot = genders.index(gender)
         elif len(set(forms[:count])) == 1 or not described.cases:
             slot = 0
@@ -139,7 +150,7 @@ class Inflector:
             tables = [forms for forms in tables if form in forms]
 
         def existing(forms: list[str]) -> tuple[bool, float]:
-            bases = forms[: max(len(described.genders), 1)]
+            bases = forms[: max(len(described.genders), 1)] if described.cases else forms
             return form in forms, min(uses(each, described.language) for each in bases)
 
         forms = max(tables, key=existing, default=[])

@@ -1,8 +1,10 @@
 """Where the head of a noun phrase stands, and the shapes of headwords that follow from that."""
 
+from collections.abc import Callable
 from enum import Enum, auto
 
 from lexicon.text.grammar import Grammar, Kind, Rule
+from lexicon.text.words import Word
 
 LONGEST = 10  # tokens: Centres pour le contrôle et la prévention des maladies
 
@@ -46,13 +48,15 @@ _PREPOSITIONAL = (
 _POSTPOSITIONAL = "(ADJECTIVE|QUANTIFIER)? NOUN OF? ADPOSITION"
 
 
-def tagged_grammar(order: Order) -> Grammar:
+def tagged_grammar(
+    order: Order, verb_last: bool, joins: Callable[[Word, Word], bool] | None
+) -> Grammar:
     """Return the shapes of headwords in a language whose words have parts of speech."""
     last = order == Order.HEAD_LAST
     return Grammar(
         Rule(Kind.NAME, "NAME+"),
         Rule(Kind.NOUN, f"{_NOUN_PHRASES[order]} | <{_NOMINAL}> (AND {_NOMINAL} | NUMBER)"),
-        Rule(Kind.VERB, _VERB_LAST if last else _VERB_FIRST),
+        Rule(Kind.VERB, _VERB_LAST if verb_last else _VERB_FIRST),
         Rule(Kind.ADJECTIVE, "(PREFIX|ADVERB)? <ADJECTIVE> | <ADJECTIVE> ADJECTIVE"),
         Rule(Kind.ADVERB, "ADVERB{1,2}"),
         Rule(Kind.NUMERAL, "NUMBER"),
@@ -60,4 +64,5 @@ def tagged_grammar(order: Order) -> Grammar:
         Rule(Kind.EXPRESSION, f"{_POSTPOSITIONAL if last else _PREPOSITIONAL} | QUANTIFIER NOUN"),
         longest=LONGEST,
         agree=True,
+        joins=joins,
     )

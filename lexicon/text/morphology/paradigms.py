@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import regex
+
 LONGEST_ENDING = 10
 
 
@@ -24,31 +26,31 @@ class Paradigms:
     """The paradigms of one part of speech, such as `"al aux, - s"`.
 
     A hyphen is the empty ending. Endings after a `|` are recognised but not required, and one of
-    those that closes with `*` stands for all that begin like it.
+    those that closes with `*` may go on with whatever matches the pattern `suffixes`. An ending
+    after `+` is required but makes another word, such as an adjective's comparative.
     """
 
-    def __init__(self, table: str = "") -> None:
+    def __init__(self, table: str = "", suffixes: str = "") -> None:
+        self._suffixes = regex.compile(f"(?:{suffixes})?").fullmatch
         self._by_ending: dict[str, list[Paradigm]] = defaultdict(list)
         for row in filter(str.strip, table.split(",")):
             telling, others = (
                 tuple(ending.strip("-") for ending in part.split())
                 for part in row.partition("|")[::2]
             )
-            for ending in dict.fromkeys(telling + others):
-                self._by_ending[ending].append(Paradigm(telling + others, telling))
+            endings = tuple(ending for ending in telling + others if ending[:1] != "+")
+            paradigm = Paradigm(endings, tuple(ending.lstrip("+") for ending in telling))
+            for ending in dict.fromkeys(endings):
+                self._by_ending[ending].append(paradigm)
         self._open_ended = tuple(ending[:-1] for ending in self._by_ending if ending[-1:] == "*")
-
-    def __bool__(self) -> bool:
-        return bool(self._by_ending)
 
     def fits(self, form: str, shortest_stem: int = 2) -> Iterator[Fit]:
         """Yield each way to read a word as a stem and an ending, the longest ending first."""
         for cut in range(max(shortest_stem, len(form) - LONGEST_ENDING), len(form) + 1):
             endings = [form[cut:]]
             if endings[0].startswith(self._open_ended):
-                endings += [
-                    f"{start}*" for start in self._open_ended if form.startswith(start, cut)
-                ]
+                starts = (start for start in self._open_ended if form.startswith(start, cut))
+                endings += [f"{s}*" for s in starts if self._suffixes(form, cut + len(s))]
             for ending in endings:
                 for paradigm in self._by_ending.get(ending, ()):
                     yield Fit(form[:cut], paradigm)

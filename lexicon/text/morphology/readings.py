@@ -1,12 +1,21 @@
 """The parts of speech and lemmas that a word can have, by which of its other forms exist."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from lexicon.text.morphology.description import Description
 from lexicon.text.morphology.paradigms import Fit, Paradigms
-from lexicon.text.morphology.wordlist import RARE, TOO_RARE, guessed_lemma, listed_lemma, uses
+from lexicon.text.morphology.wordlist import (
+    RARE,
+    TOO_RARE,
+    last_part,
+    listed_lemma,
+    real_lemma,
+    uses,
+)
 from lexicon.text.words import Tag
 
 SLACK = 4.0  # times as frequent as its rarest telling form may a word be, and still surely belong
@@ -34,53 +43,91 @@ class Reader:
         """Return at least one reading of a word in lower case."""
         lemmas, only = self.description.listed.get(form, ({}, False))
         listed = {tag: Reading(lemma, CLOSED) for tag, lemma in lemmas.items()}
-        return listed if only else self._regular(form) | listed
+        return listed if only else self.regular(form) | listed
 
     def uses(self, form: str) -> float:
         return uses(form, self.description.language) or RARE * (form in self.counts)
 
-    def _regular(self, form: str) -> dict[Tag, Reading]:
+    def regular(self, form: str) -> dict[Tag, Reading]:
         described = self.description
-        if "-" in form.strip("-") and not listed_lemma(form, described.language):
-            first, _, last = form.rpartition("-")
+        if cut := last_part(form, described.language):
             return {
-                tag: Reading(f"{first}-{lemma}", 1.0 if tag == Tag.NOUN else weight)
-                for tag, (lemma, weight) in self._regular(last).items()
+                tag: Reading(form[:cut] + lemma, max(weight, LISTED) if tag == Tag.NOUN else weight)
+                for tag, (lemma, weight) in self.regular(form[cut:]).items()
                 if tag != Tag.VERB
             }
-        lemma = guessed_lemma(form, described.language).lower()
-        if not self.uses(lemma) and not self._closes_a_compound(lemma):
-            lemma = form
-        classes = {
-            Tag.NOUN: described.nouns,
-            Tag.ADJECTIVE: described.adjectives,
-            Tag.VERB: described.verbs,
-        }
+        lemma = real_lemma(form, described.language, self.counts).lower()
+        classes = {Tag.ADJECTIVE: described.adjectives, Tag.VERB: described.verbs}
         found = {
             tag: reading
             for tag, paradigms in classes.items()
             if (reading := self._reading(form, lemma, tag, paradigms))
         }
-        noun, taken = found.get(Tag.NOUN), any(each.lemma == lemma for each in found.values())
-        if noun is None:
-            found[Tag.NOUN] = Reading(form, UNSUPPORTED) if taken else Reading(lemma, LISTED)
-        elif noun.weight < LISTED and listed_lemma(form, described.language) == form:
-            found[Tag.NOUN] = Reading(form, noun.weight if taken else LISTED)  # virus, not viru
-        if form.endswith(described.adverbs):
-            found[Tag.ADVERB] = Reading(form, LISTED)
-        return found
+        noun = (self._declined_noun if described.cases else self._noun)(form, lemma, found)
+        adverb = {Tag.ADVERB: Reading(form, LISTED)} if form.endswith(described.adverbs) else {}
+        return {Tag.NOUN: noun} | found | adverb
 
-    def _closes_a_compound(self, lemma: str) -> bool:
-        """Say whether a word that no list has ends in a base form that the dictionary has."""
-        parts = (lemma[cut:] for cut in range(3, len(lemma) - 3))
-        return any(listed_lemma(part, self.description.language) == part for part in parts)
+    def _noun(self, form: str, lemma: str, others: Mapping[Tag, Reading]) -> Reading:
+        """Any word may be a noun. Weigh what the tables make of it against the dictionary."""
+        described = self.description
+        noun = self._reading(form, lemma, Tag.NOUN, described.nouns)
+        listed = listed_lemma(form, described.language)
+        taken = any(each.lemma == lemma for each in others.values())
+        if noun is None and not listed and form.endswith(described.sure_plurals):
+            return Reading(form[:-1], LISTED)
+        if noun is None:
+            return Reading(form, UNSUPPORTED) if taken else Reading(lemma, LISTED)
+        if listed == form != noun.lemma and noun.weight < LISTED:  # virus, not viru
+            return Reading(form, noun.weight if taken else LISTED)
+        return noun
+
+    def _declined_noun(self, form: str, lemma: str, others: Mapping[Tag, Reading]) -> Reading:
+        """Choose the base form that most words of the text can be led back to.
+
+        Among so many endings some always fit by chance, and the dictionary errs too: it takes the
+        Hungarian "bájt" for an accusative of "báj", but the text has "bájtok" and no "báj".
+        """
+        supports: dict[str, float] = {}
+        for fit in self.description.nouns.fits(form):
+            base, support = fit.form(0), self._support(fit)
+            if support or (base != form and base in self.counts) or _derived(fit):
+                supports[base] = max(supports.get(base, 0), support)
+        other = next((tag for tag, each in others.items() if each.lemma == lemma), None)
+        if other is None:
+            supports[lemma] = max(supports.get(lemma, 0), LISTED / SLACK * self.uses(form))
+
+        def merit(base: str) -> tuple[float, float]:
+            vouched = (base == lemma) + (base in self.counts) + (supports[base] > 0)
+            return self._families[base] + vouched, supports[base]
+
+        if (best := max(supports, key=merit, default=None)) is None:
+            return Reading(form if other == Tag.VERB else lemma, UNSUPPORTED if other else LISTED)
+        weight = min(1.0, max(SLACK * supports[best] / max(self.uses(form), RARE), LISTED / SLACK))
+        adjective = others.get(Tag.ADJECTIVE)
+        if adjective and adjective.lemma == best:  # it has all the noun's forms, and further ones
+            weight *= max(1 - adjective.weight, UNSUPPORTED * SLACK)
+        return Reading(best, weight)
+
+    @cached_property
+    def _families(self) -> Counter[str]:
+        """How many words of the text could be forms of each noun."""
+        nouns, language = self.description.nouns, self.description.language
+        return Counter(
+            base
+            for form in self.counts
+            for base in {
+                listed_lemma(form, language) or form,
+                *(f.form(0) for f in nouns.fits(form)),
+            }
+        )
 
     def _reading(self, form: str, lemma: str, tag: Tag, paradigms: Paradigms) -> Reading | None:
         """Return the best fit of the word itself, or else that of its lemma in the dictionary."""
         fits = list(paradigms.fits(form))
         best = self._best(fits, lemma)
-        if best is None and lemma != form:
-            best = self._best((fit for fit in paradigms.fits(lemma) if fit.form(0) == lemma), lemma)
+        if lemma != form and (best is None or (tag == Tag.VERB and best.form(0) != lemma)):
+            bases = (fit for fit in paradigms.fits(lemma) if fit.form(0) == lemma)
+            best = self._best(bases, lemma) or best
         if best is None:
             unknown = tag == Tag.ADJECTIVE and self.uses(form) <= TOO_RARE
             guess = next(filter(_derived, fits), None) if unknown else None
@@ -98,7 +145,9 @@ class Reader:
         def merit(fit: Fit) -> float:
             base = fit.form(0)
             attested = (1 + self.counts.get(base, 0)) ** 0.5
-            return self._support(fit) * attested * (SLACK if base == lemma else 1)
+            # Two of four forms can always be found, so a fuller paradigm is the better explanation.
+            fuller = SLACK ** len(set(fit.paradigm.telling))
+            return self._support(fit) * attested * fuller * (SLACK if base == lemma else 1)
 
         return max(filter(self._support, fits), key=merit, default=None)
 
@@ -111,5 +160,6 @@ class Reader:
 
 
 def _derived(fit: Fit) -> bool:
+    """Say whether a paradigm is that of a suffix, which tells the class of any word with it."""
     endings = fit.paradigm.telling
     return len(endings[0]) >= SUFFIX and all(e[:SUFFIX] == endings[0][:SUFFIX] for e in endings)

@@ -43,7 +43,7 @@ _NO_PHRASE = dict.fromkeys(["of", "adposition", "pronoun", "auxiliary", "break"]
 _ANY_ORDER: _Odds = {
     "determiner": {"noun": 3, "finite": 0.02, "infinitive": 0.2, "adverb": 0.2, **_NO_PHRASE},
     "pronoun": {"finite": 5, "infinitive": 2, "auxiliary": 5, "noun": 0.2, "adjective": 0.2},
-    "auxiliary": {"adjective": 2, "infinitive": 3, "noun": 0.5, "auxiliary": 0.5},
+    "auxiliary": {"adjective": 2, "finite": 3, "infinitive": 3, "noun": 0.5, "auxiliary": 0.5},
     "finite": {"finite": 0.05, "determiner": 3, "auxiliary": 0.1},
     "infinitive": {"finite": 0.1, "determiner": 3},
     "adverb": {"noun": 0.3, "adjective": 2},

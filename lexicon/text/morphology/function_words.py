@@ -1,0 +1,74 @@
+"""Tell grammatical words from content words, with no tagger.
+
+Stop lists also name everyday nouns and verbs ("name", "time"), and miss some particles. How common
+a word is in the language at large, and whether it can close a phrase, mends both.
+"""
+
+from collections import Counter
+
+import numpy as np
+import regex
+import stopwordsiso
+
+from lexicon.text.frequencies import has_frequencies, zipf
+from lexicon.text.morphology.orders import Order
+from lexicon.text.morphology.typology import word_order
+from lexicon.text.scripts import UNSPACED
+from lexicon.text.words import Tag, Text
+
+SHORT = 3  # letters
+# Zipf frequencies. Hardly a noun of any language reaches the first, and few reach the second.
+ALWAYS, USUALLY, SOMETIMES = 6.3, 5.7, 4.8
+CLOSING = 0.1  # of its instances stand before a mark: a word that does is no preposition or article
+FORMS = 3  # a longer word with so many declines as nouns and adjectives do
+INSTANCES = 10  # that are needed to say so
+ENOUGH_TOKENS = 2000  # for a word's share of the text to stand in for its frequency
+IN_TEXT = 0.4  # a text has its own subject's words more often, by about this much on that scale
+
+_STOP_LIST_NAMES = {"nb": "no", "nn": "no", "fil": "tl", "bs": "hr"}
+_unspaced = regex.compile(UNSPACED).match
+
+
+def with_function_words(text: Text, language: str) -> Text:
+    listed = stopwordsiso.stopwords(_STOP_LIST_NAMES.get(language, language))
+    numbers: dict[str, int] = {}
+    forms = [numbers.setdefault(word.form.lower(), len(numbers)) for word in text.words]
+    tokens = np.array(forms, np.int32)[text.ids]
+    closes = np.roll(text.tagged([Tag.PUNCTUATION]), -1)
+    closes[text.bounds[1:][np.diff(text.bounds) > 0] - 1] = True
+    counts, closing = (np.bincount(tokens, each, len(numbers)) for each in (None, closes))
+    # Postpositions and auxiliaries close phrases too.
+    telling = word_order(language) != Order.HEAD_LAST
+
+    spellings = Counter(key for key, _ in {(word.key, word.form.lower()) for word in text.words})
+    declining = {
+        w.form.lower() for w in text.words if spellings[w.key] >= FORMS and len(w.key) > SHORT
+    }
+
+    def frequency(form: str, count: int) -> float:
+        if has_frequencies(language):
+            return zipf(form, language)
+        if len(tokens) < ENOUGH_TOKENS:
+            return SOMETIMES
+        return 9 + float(np.log10(max(count, 1) / len(tokens))) - IN_TEXT
+
+    def grammatical(form: str, count: int, closed: float) -> bool:
+        if form.endswith("'"):
+            return True
+        if form not in listed:
+            return len(form) <= SHORT and frequency(form, count) >= ALWAYS
+        if form in declining:
+            return frequency(form, count) >= (ALWAYS + USUALLY) / 2
+        if telling and count >= INSTANCES:
+            return frequency(form, count) >= (ALWAYS if closed > CLOSING * count else SOMETIMES)
+        return frequency(form, count) >= (SOMETIMES if len(form) <= SHORT else USUALLY)
+
+    marked = list(map(grammatical, numbers, counts.tolist(), closing.tolist()))
+    return text.with_words(
+        [
+            word._replace(tag=Tag.FUNCTION)
+            if marked[n] and word.tag == Tag.WORD and not _unspaced(word.form)
+            else word
+            for word, n in zip(text.words, forms, strict=True)
+        ]
+    )
