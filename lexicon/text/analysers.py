@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.languages.tags import primary
-from lexicon.text.words import Text, Word
+from lexicon.text.words import Tag, Text, Word
 
 _ANALYSED_AS = {"yue": "zh"}
 
@@ -36,6 +36,8 @@ class Analyser:
     packages: Sequence[str] = ()  # whose versions decide the analysis
     learn: Callable[[Text], Text] = lambda text: text  # adds what only the whole text shows
     is_plural: Callable[[Word], bool] | None = None  # of a noun, where its form tells
+    # A word's lemma as another part of speech that it can be: a participle's infinitive.
+    recast: Callable[[Word, Tag], str | None] | None = None
 
 
 @cache

@@ -40,22 +40,22 @@ def in_singular(text: Text, spans: Spans) -> NDArray[np.bool_]:
 
 
 def always_plural(text: Text, spans: Spans, hints: Hints | None = None) -> NDArray[np.bool_]:
-    """Mark the noun phrases that are never in the singular, and either recur or have a capital:
-    "human rights", "United Nations".
+    """Mark the noun phrases that recur and are never in the singular, and the names that are
+    mostly in the plural: "human rights", "United Nations".
 
-    A translation that has a singular of its own would be held to the plural too. Against such a
-    language a phrase must recur more often than its head's share of plurals would explain.
+    A translation is held to the plural too, so with `hints` a phrase must recur more often than
+    its head's share of plurals would explain.
     """
     heads, base = spans.start + spans.head, _in_base_form(text)
     plural = (spans.kind == Kind.NOUN) & (spans.length > 1) & (spans.head >= 0) & ~base[heads]
     marked = _always(spans, plural, RECURS)
-    if hints and hints.singular.any():
+    if hints:
         share = np.bincount(text.keys, ~base) / np.maximum(np.bincount(text.keys), 1)
         places = np.unique(spans.phrase.astype(np.int64) << 32 | heads + 1)
         count = np.bincount(places >> 32)
         shares = np.log(share[text.keys[(places & 0xFFFFFFFF) - 1]] + 1e-9)
         marked &= (np.bincount(places >> 32, shares) < np.log(CHANCE)) | (count >= HEAD_RECURS)
-    return marked | _always(spans, plural & text.titled[heads], 1)
+    return marked | _plural_names(text, spans, plural)
 
 
 def plural_terms(
@@ -90,8 +90,18 @@ def plural_terms(
         evidence = weights * (spans.length == 1)
         if not hints or hints.plural is None:
             marked |= _always(spans, plural & (spans.length > 1), HEAD_RECURS)
+    marked |= _plural_names(text, spans, plural & (spans.length > 1))
     lacking = _mostly(head_keys, plural, evidence * nouns, HEAD_RECURS)
     return marked | _mostly(spans.phrase, plural & lacking[head_keys], weights, 0)
+
+
+def _plural_names(text: Text, spans: Spans, plural: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    nouns = text.tagged([Tag.NOUN])
+    named = plural.copy()
+    named[plural] = text.titled[(spans.start + spans.head)[plural]]
+    if (nouns & text.titled).sum() > NEARLY_ALL * nouns.sum():  # German gives every noun a capital
+        named[plural] &= text.titled[spans.start[plural]] & (spans.head[plural] > 0)
+    return 2 * np.bincount(spans.phrase, named) > spans.frequency
 
 
 def _in_base_form(text: Text) -> NDArray[np.bool_]:

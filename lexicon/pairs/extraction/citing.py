@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +16,10 @@ from lexicon.text.citation import Cited, cite_phrases
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
 from lexicon.text.plurals import Hints, in_singular
-from lexicon.text.words import Text
+from lexicon.text.words import Tag, Text
 
+# A headword's kind, its tag, and the kind that a tagger may give its translation.
+_RECAST = ((Kind.VERB, Tag.VERB, Kind.ADJECTIVE), (Kind.ADJECTIVE, Tag.ADJECTIVE, Kind.NOUN))
 _SYMBOL = re.compile(r"[A-Za-z]|\d+[A-Za-z]{1,2}")
 
 
@@ -27,7 +30,7 @@ class CitedPairs(NamedTuple):
     morphologies: list[str]
 
 
-class _Side(NamedTuple):
+class _Instances(NamedTuple):
     text: Text
     spans: Spans
     phrases: NDArray[np.int32]
@@ -59,8 +62,8 @@ def cite_pairs(
     """
     bitext = pairs.bitext
     sides = [
-        _Side(bitext.source, pairs.source_spans, pairs.source, languages[0], settled[0]),
-        _Side(bitext.target, pairs.target_spans, pairs.target, languages[1], settled[1]),
+        _Instances(bitext.source, pairs.source_spans, pairs.source, languages[0], settled[0]),
+        _Instances(bitext.target, pairs.target_spans, pairs.target, languages[1], settled[1]),
     ]
     if unaligned:
         source, target = (side.cite(None, None) for side in sides)
@@ -72,7 +75,7 @@ def cite_pairs(
             for side, rows in zip(sides, (seen.source, seen.target), strict=True)
         ]
         # The side that is easier to cite goes first, and tells the other which terms are plural.
-        first, second = sorted(sides, key=_Side.difficulty)
+        first, second = sorted(sides, key=_Instances.difficulty)
         leading = first.cite(seen.weight, second.hints(None))
         following = second.cite(seen.weight, first.hints(leading.plural[seen.pair]))
         source, target = (leading, following) if first is sides[0] else (following, leading)
@@ -81,11 +84,25 @@ def cite_pairs(
         tagged = np.argmax([seen.mean(own == kind) for kind in Kind], axis=0).astype(np.int8)
         kinds = np.where(tagged == Kind.UNKNOWN, source.spans.kind, tagged)
     kinds = np.where(kinds == Kind.UNKNOWN, target.spans.kind, kinds)
+    _recast(bitext.target, target, kinds, languages[1])
     morphologies = [
         morphology_cell(Morphology(*row[:2]), Morphology(*row[2:]))
         for row in zip(source.genders, source.forms, target.genders, target.forms, strict=True)
     ]
     return CitedPairs(source, target, _kinds_by_spelling(source.texts, kinds), morphologies)
+
+
+def _recast(text: Text, cited: Cited, kinds: NDArray[np.int8], language: str) -> None:
+    """Respell each word that can be of its headword's part of speech: infecter for infecté."""
+    if (recast := analyser(language).recast) is None:
+        return
+    spans, recast = cited.spans, cache(recast)
+    for kind, tag, own in _RECAST:
+        for row in np.flatnonzero((kinds == kind) & (spans.kind == own) & (spans.length == 1)):
+            word, usual = text.words[text.ids[spans.start[row]]], cited.texts[row]
+            if lemma := recast(word, tag):
+                forms = dict.fromkeys(form for form in (usual, *cited.forms[row]) if form != lemma)
+                cited.texts[row], cited.genders[row], cited.forms[row] = lemma, "", tuple(forms)
 
 
 def _kinds_by_spelling(texts: list[str], kinds: NDArray[np.int8]) -> NDArray[np.int8]:

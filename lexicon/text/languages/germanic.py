@@ -57,7 +57,13 @@ class GermanicLanguage:
             ["hanta", *PACKAGES],
             partial(with_genders, genders=self.genders, compounds=True),
             self.is_plural,
+            self.recast,
         )
+
+    def recast(self, word: Word, tag: Tag) -> str | None:
+        """An adjective without its noun is tagged as one, but has no capital: vertikale."""
+        adjective = tag == Tag.ADJECTIVE and self.tagged.language == "de" and word.form.islower()
+        return listed_lemma(word.form, "de") if adjective else None
 
     def analyse(self, sentences: Sequence[str]) -> Text:
         text = self.tagged.analyse(sentences)

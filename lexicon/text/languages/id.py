@@ -9,7 +9,7 @@ from lexicon.text.morphology.described import DescribedLanguage
 from lexicon.text.morphology.description import Description
 from lexicon.text.morphology.inflection import Inflector
 from lexicon.text.morphology.orders import Order
-from lexicon.text.morphology.readings import LISTED, SLACK, UNSUPPORTED, Reader, Reading
+from lexicon.text.morphology.readings import LISTED, SLACK, UNSUPPORTED, Reader, WeightedLemma
 from lexicon.text.words import Tag, Word
 
 _WORDS = {
@@ -52,22 +52,25 @@ _NASALS = [
 
 
 class _Reader(Reader):
-    def regular(self, form: str) -> dict[Tag, Reading]:
+    def regular(self, form: str) -> dict[Tag, WeightedLemma]:
         first, _, second = form.removesuffix("nya").partition("-")
         if (second in (first, "") and first != form) and self.uses(first) > self.uses(form):
             return self.regular(first)  # berkasnya, berkas-berkas
-        found = {Tag.NOUN: Reading(form, 1.0)}
+        found = {Tag.NOUN: WeightedLemma(form, 1.0)}
         if form.startswith("di") and (active := self._active(form[2:])):
-            found = {Tag.VERB: Reading(active, 1.0), Tag.ADJECTIVE: Reading(form, 1.0)}
+            found = {Tag.VERB: WeightedLemma(active, 1.0), Tag.ADJECTIVE: WeightedLemma(form, 1.0)}
         elif _active(form) and self._has_root(form):
-            found = {Tag.VERB: Reading(form, 1.0), Tag.ADJECTIVE: Reading(form, 1 / SLACK**2)}
+            found = {
+                Tag.VERB: WeightedLemma(form, 1.0),
+                Tag.ADJECTIVE: WeightedLemma(form, 1 / SLACK**2),
+            }
         elif _stative(form) and self.uses(form[3:]):
-            found = {Tag.ADJECTIVE: Reading(form, 1.0), Tag.VERB: Reading(form, LISTED)}
+            found = {Tag.ADJECTIVE: WeightedLemma(form, 1.0), Tag.VERB: WeightedLemma(form, LISTED)}
         elif active := self._active(form):  # an imperative, or a root that is a noun too
             weight = min(SLACK, SLACK * self.uses(active) / max(self.uses(form), 1))
-            found[Tag.VERB] = Reading(active if form.endswith("kan") else form, weight)
-            found[Tag.ADJECTIVE] = Reading(form, weight / SLACK)
-        return {Tag.NOUN: Reading(form, UNSUPPORTED)} | found
+            found[Tag.VERB] = WeightedLemma(active if form.endswith("kan") else form, weight)
+            found[Tag.ADJECTIVE] = WeightedLemma(form, weight / SLACK)
+        return {Tag.NOUN: WeightedLemma(form, UNSUPPORTED)} | found
 
     def _active(self, root: str) -> str | None:
         forms = (start.sub(prefix, root) for start, prefix in _NASALS if start.match(root))

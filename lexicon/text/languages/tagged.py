@@ -80,6 +80,12 @@ class TaggedLanguage:
         if tag in self.fixed.values():
             return form  # these tags are of uninflected words
         stem, hyphen, last = form.rpartition("-")
+        if (
+            last.endswith("us")
+            and not self._tagger.knows(last)
+            and not is_known(last, self.language)
+        ):
+            return form  # Latin, and no plural: mellitus
         # HanTa guesses at a word that it has never seen: "capillarie". A word list does not.
         listed = not self._tagger.knows(last) and last and is_known(last, self.language)
         lemma = lemmatize(last, self.language) if listed else self._tagger.lemma(last, tag)

@@ -12,7 +12,7 @@ from lexicon.text.morphology.description import Description
 from lexicon.text.morphology.genders import with_genders
 from lexicon.text.morphology.inflection import Inflector
 from lexicon.text.morphology.orders import tagged_grammar
-from lexicon.text.morphology.readings import Reader, Reading
+from lexicon.text.morphology.readings import LISTED, Reader, WeightedLemma
 from lexicon.text.morphology.tagging import INFINITIVE, choose
 from lexicon.text.morphology.wordlist import PACKAGES, listed_lemma
 from lexicon.text.spaced import cased_like, plain_form, split_words
@@ -40,7 +40,12 @@ class DescribedLanguage:
             PACKAGES,
             partial(with_genders, genders=described.genders),
             None if described.cases else inflector.is_plural,
+            self.recast,
         )
+
+    def recast(self, word: Word, tag: Tag) -> str | None:
+        found = self.reader(self.description, {}).readings(word.form.lower()).get(tag)
+        return found.lemma if found and found.weight >= LISTED else None
 
     def analyse(self, sentences: Sequence[str]) -> Text:
         text = split_words(sentences)
@@ -72,21 +77,21 @@ class DescribedLanguage:
             Text(words, ids.astype(np.int32), text.starts, text.ends, text.bounds)
         )
 
-    def _named(self, word: Word, form: str, written: set[str]) -> dict[Tag, Reading] | None:
+    def _named(self, word: Word, form: str, written: set[str]) -> dict[Tag, WeightedLemma] | None:
         """Return the reading of a number, a mark, an abbreviation or a name."""
         if word.tag != Tag.WORD:
-            return {word.tag: Reading(form, 1)}
+            return {word.tag: WeightedLemma(form, 1)}
         lowered, language = form.lower(), self.description.language
         if lowered in self.description.listed and (word.opens or not form.isupper()):
             return None
         common = listed_lemma(lowered, language)
         if form.isupper() and (len(form) <= ABBREVIATION or not common):
-            return {Tag.NAME: Reading(form, 1)}
+            return {Tag.NAME: WeightedLemma(form, 1)}
         if lowered in written or form.rpartition("-")[2].islower():
             return None
         if (proper := listed_lemma(form, language)) and not (word.opens and common):
-            return None if proper.islower() else {Tag.NAME: Reading(proper, 1)}
-        return None if common or word.opens else {Tag.NAME: Reading(form, 1)}
+            return None if proper.islower() else {Tag.NAME: WeightedLemma(proper, 1)}
+        return None if common or word.opens else {Tag.NAME: WeightedLemma(form, 1)}
 
     def _invariable(self, text: Text) -> Text:
         """Give "il file" and "le cours" their own form as lemma, though it looks like a plural."""

@@ -27,7 +27,7 @@ SUFFIX = 2  # letters that all endings of a paradigm share, if they are such a s
 CLOSED = 5.0  # the weight of a grammatical word against a content word that is spelt like it
 
 
-class Reading(NamedTuple):
+class WeightedLemma(NamedTuple):
     lemma: str
     weight: float
 
@@ -39,20 +39,22 @@ class Reader:
     description: Description
     counts: Mapping[str, int]
 
-    def readings(self, form: str) -> dict[Tag, Reading]:
+    def readings(self, form: str) -> dict[Tag, WeightedLemma]:
         """Return at least one reading of a word in lower case."""
         lemmas, only = self.description.listed.get(form, ({}, False))
-        listed = {tag: Reading(lemma, CLOSED) for tag, lemma in lemmas.items()}
+        listed = {tag: WeightedLemma(lemma, CLOSED) for tag, lemma in lemmas.items()}
         return listed if only else self.regular(form) | listed
 
     def uses(self, form: str) -> float:
         return uses(form, self.description.language) or RARE * (form in self.counts)
 
-    def regular(self, form: str) -> dict[Tag, Reading]:
+    def regular(self, form: str) -> dict[Tag, WeightedLemma]:
         described = self.description
         if cut := last_part(form, described.language):
             return {
-                tag: Reading(form[:cut] + lemma, max(weight, LISTED) if tag == Tag.NOUN else weight)
+                tag: WeightedLemma(
+                    form[:cut] + lemma, max(weight, LISTED) if tag == Tag.NOUN else weight
+                )
                 for tag, (lemma, weight) in self.regular(form[cut:]).items()
                 if tag != Tag.VERB
             }
@@ -64,24 +66,28 @@ class Reader:
             if (reading := self._reading(form, lemma, tag, paradigms))
         }
         noun = (self._declined_noun if described.cases else self._noun)(form, lemma, found)
-        adverb = {Tag.ADVERB: Reading(form, LISTED)} if form.endswith(described.adverbs) else {}
+        adverb = (
+            {Tag.ADVERB: WeightedLemma(form, LISTED)} if form.endswith(described.adverbs) else {}
+        )
         return {Tag.NOUN: noun} | found | adverb
 
-    def _noun(self, form: str, lemma: str, others: Mapping[Tag, Reading]) -> Reading:
+    def _noun(self, form: str, lemma: str, others: Mapping[Tag, WeightedLemma]) -> WeightedLemma:
         """Any word may be a noun. Weigh what the tables make of it against the dictionary."""
         described = self.description
         noun = self._reading(form, lemma, Tag.NOUN, described.nouns)
         listed = listed_lemma(form, described.language)
         taken = any(each.lemma == lemma for each in others.values())
         if noun is None and not listed and form.endswith(described.sure_plurals):
-            return Reading(form[:-1], LISTED)
+            return WeightedLemma(form[:-1], LISTED)
         if noun is None:
-            return Reading(form, UNSUPPORTED) if taken else Reading(lemma, LISTED)
+            return WeightedLemma(form, UNSUPPORTED) if taken else WeightedLemma(lemma, LISTED)
         if listed == form != noun.lemma and noun.weight < LISTED:  # virus, not viru
-            return Reading(form, noun.weight if taken else LISTED)
+            return WeightedLemma(form, noun.weight if taken else LISTED)
         return noun
 
-    def _declined_noun(self, form: str, lemma: str, others: Mapping[Tag, Reading]) -> Reading:
+    def _declined_noun(
+        self, form: str, lemma: str, others: Mapping[Tag, WeightedLemma]
+    ) -> WeightedLemma:
         """Choose the base form that most words of the text can be led back to.
 
         Among so many endings some always fit by chance, and the dictionary errs too: it takes the
@@ -101,12 +107,14 @@ class Reader:
             return self._families[base] + vouched, supports[base]
 
         if (best := max(supports, key=merit, default=None)) is None:
-            return Reading(form if other == Tag.VERB else lemma, UNSUPPORTED if other else LISTED)
+            return WeightedLemma(
+                form if other == Tag.VERB else lemma, UNSUPPORTED if other else LISTED
+            )
         weight = min(1.0, max(SLACK * supports[best] / max(self.uses(form), RARE), LISTED / SLACK))
         adjective = others.get(Tag.ADJECTIVE)
         if adjective and adjective.lemma == best:  # it has all the noun's forms, and further ones
             weight *= max(1 - adjective.weight, UNSUPPORTED * SLACK)
-        return Reading(best, weight)
+        return WeightedLemma(best, weight)
 
     @cached_property
     def _families(self) -> Counter[str]:
@@ -121,7 +129,9 @@ class Reader:
             }
         )
 
-    def _reading(self, form: str, lemma: str, tag: Tag, paradigms: Paradigms) -> Reading | None:
+    def _reading(
+        self, form: str, lemma: str, tag: Tag, paradigms: Paradigms
+    ) -> WeightedLemma | None:
         """Return the best fit of the word itself, or else that of its lemma in the dictionary."""
         fits = list(paradigms.fits(form))
         best = self._best(fits, lemma)
@@ -131,7 +141,9 @@ class Reader:
         if best is None:
             unknown = tag == Tag.ADJECTIVE and self.uses(form) <= TOO_RARE
             guess = next(filter(_derived, fits), None) if unknown else None
-            return guess and Reading(guess.form(0) if self.uses(guess.form(0)) else form, LISTED)
+            return guess and WeightedLemma(
+                guess.form(0) if self.uses(guess.form(0)) else form, LISTED
+            )
         weight = min(1.0, SLACK * self._support(best) / max(self.uses(form), RARE))
         if best.form(0) == lemma and (lemma != form or tag == Tag.NOUN):
             weight = max(weight, LISTED if lemma != form else LISTED / SLACK)
@@ -139,7 +151,7 @@ class Reader:
             weight *= DERIVED
         elif tag == Tag.ADJECTIVE and len(set(best.paradigm.telling)) <= 2:
             weight *= LIKE_A_NOUN
-        return Reading(best.form(0), weight)
+        return WeightedLemma(best.form(0), weight)
 
     def _best(self, fits: Iterable[Fit], lemma: str) -> Fit | None:
         def merit(fit: Fit) -> float:

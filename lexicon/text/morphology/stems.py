@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from functools import partial
 
 import numpy as np
 
@@ -60,9 +61,10 @@ def _mended(lemmas: Mapping[str, str], counts: Counter[str], language: str) -> d
         if form != lemma and form in inflected:
             better = [form]  # donnée is listed under donner, but is itself the lemma of données
         elif form != lemma:  # řádku is listed under řádka, but this text has řádek
+            usual = partial(_more_usual, rules, form, lemma)
             least = RIVAL_USES * (1 + RIVAL_USES * counts[lemma])
             near = (base for base in rivals if len(base) <= len(lemma) and counts[base] >= least)
-            better = [base for base in near if base.startswith(lemma[:-2])]
+            better = [base for base in near if base.startswith(lemma[:-2]) or usual(base)]
         elif form in inflected or listed_lemma(form, language):
             better = []
         else:
@@ -70,6 +72,16 @@ def _mended(lemmas: Mapping[str, str], counts: Counter[str], language: str) -> d
         if better:
             learnt[form] = max(better, key=lambda base: rivals.get(base, 0))
     return _followed(learnt)
+
+
+def _more_usual(rules: _Rules, form: str, lemma: str, base: str) -> bool:
+    """Say whether the way from a word to a base form is far commoner than that to its lemma."""
+
+    def stems(other: str) -> int:
+        shared = shared_start(form, other)
+        return rules.get(form[shared:], Counter())[other[shared:]]
+
+    return stems(base) >= LEAST_STEMS * (1 + stems(lemma))
 
 
 def _stemmed(counts: Counter[str]) -> dict[str, str]:

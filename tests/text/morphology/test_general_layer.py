@@ -17,6 +17,11 @@ ADJECTIVES = {
     "farebn": "colour",
     "hlavn": "main",
     "pevn": "fixed",
+    "číseln": "numeric",
+    "zdrojov": "source",
+    "cieľov": "target",
+    "systémov": "system",
+    "pracovn": "work",
 }
 NOUNS = {
     ("súbor", "súboru", "súbore", 0): "file",
