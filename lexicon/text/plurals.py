@@ -82,17 +82,14 @@ def plural_terms(
     plural = nouns & np.array([is_plural(text.words[n]) for n in distinct.tolist()])[place]
     head_keys = text.word_keys[heads]
     if hints and hints.singular.any():
-        evidence, enough = weights * hints.singular, RECURS - 1  # an instance weighs under 1
-        marked |= _mostly(spans.phrase, plural, evidence, enough) & _mostly(
-            spans.phrase, plural, weights, 0
-        )
-    else:
-        evidence = weights * (spans.length == 1)
-        if not hints or hints.plural is None:
-            marked |= _always(spans, plural & (spans.length > 1), HEAD_RECURS)
-    marked |= _plural_names(text, spans, plural & (spans.length > 1))
-    lacking = _mostly(head_keys, plural, evidence * nouns, HEAD_RECURS)
-    return marked | _mostly(spans.phrase, plural & lacking[head_keys], weights, 0)
+        # An instance weighs under 1, so one less is enough.
+        for groups, least in ((spans.phrase, RECURS - 1), (head_keys, HEAD_RECURS)):
+            lacking = _mostly(groups, plural, weights * nouns, least)
+            lacking &= _mostly(groups, hints.singular, weights * nouns, 0, 1 / 2)
+            marked |= _mostly(spans.phrase, plural & lacking[groups], weights, 0)
+    elif not hints or hints.plural is None:
+        marked |= _always(spans, plural & (spans.length > 1), HEAD_RECURS)
+    return marked | _plural_names(text, spans, plural & (spans.length > 1))
 
 
 def _plural_names(text: Text, spans: Spans, plural: NDArray[np.bool_]) -> NDArray[np.bool_]:
@@ -117,7 +114,8 @@ def _mostly(
     marked: NDArray[np.bool_],
     weights: NDArray[np.floating],
     least: int,
+    share: float = NEARLY_ALL,
 ) -> NDArray[np.bool_]:
-    """Say of each group whether it has enough weight, nearly all of it marked."""
+    """Say of each group whether it has enough weight, and more than a `share` of it marked."""
     total = np.bincount(groups, weights)
-    return (total >= least) & (np.bincount(groups, weights * marked) > NEARLY_ALL * total)
+    return (total >= least) & (np.bincount(groups, weights * marked) > share * total)

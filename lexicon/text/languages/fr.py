@@ -36,8 +36,8 @@ _WORDS = {
         jamais souvent parfois ici là ensuite enfin cependant toutefois néanmoins maintenant
         beaucoup environ presque plutôt tant autant mieux tôt tard loin près autour ailleurs
         aujourd'hui hier demain ci-dessus ci-dessous au-dessus au-dessous au-delà ensemble? oui""",
-    Tag.NOUN: """cas cours fois mois temps corps sens pays poids fonds prix taux choix voix flux mars
-        œil/yeux ciel/cieux""",
+    Tag.NOUN: """cas cours fois mois temps corps sens pays poids fonds prix taux choix voix flux
+        mars œil/yeux ciel/cieux""",
     Tag.ADJECTIVE: """bas/basse/basses nouveau/nouvel/nouveaux/nouvelle?/nouvelles? beau/bel/beaux
         vieux/vieil grand/grande/grands/grandes petit/petite/petits/petites bon/bonne/bons/bonnes
         premier/première/premiers/premières dernier/dernière/derniers/dernières""",

@@ -52,7 +52,7 @@ def slovak():
         if case or (stem, forms[0]) not in NEVER_NOMINATIVE
     ]
     pairs += [
-        (f"Change the {noun} size.", f"Zmeňte veľkosť {forms[1]}.") for forms, noun in NOUNS.items()
+        (f"The {noun} size is here.", f"Tu je veľkosť {forms[1]}.") for forms, noun in NOUNS.items()
     ]
     return [list(side) for side in zip(*pairs * 2, strict=True)]
 
