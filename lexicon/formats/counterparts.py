@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.headers import is_header
 from lexicon.formats.files.archives import Input
 from lexicon.formats.files.encoding import glimpse
 from lexicon.formats.files.file_names import side_of, split_language, target_comes_first
@@ -17,7 +18,6 @@ from lexicon.formats.strings.locales import path_language
 from lexicon.formats.strings.pairing import JAVA, JSON, keyed_pairs, read_strings, strings_syntax
 from lexicon.formats.subtitles.cues import is_subtitles
 from lexicon.formats.subtitles.pairing import subtitle_texts, timed_pairs
-from lexicon.formats.tables.headers import is_header
 from lexicon.formats.tables.json_tables import holds_pairs
 from lexicon.text.languages.tags import language_name, primary
 

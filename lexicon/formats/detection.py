@@ -6,6 +6,8 @@ from functools import partial
 from typing import Any
 
 from lexicon.errors import InputError, LexiconError
+from lexicon.formats.columns.headers import is_header
+from lexicon.formats.columns.record_tables import table_languages
 from lexicon.formats.dictionaries.edict import slash_entries, slash_format
 from lexicon.formats.documents.extraction import DOCUMENTS, document_format, document_text
 from lexicon.formats.files.archives import WORKBOOKS, Input
@@ -29,10 +31,8 @@ from lexicon.formats.tables.delimited import (
     text_grid,
 )
 from lexicon.formats.tables.grids import package_grids, read_grids
-from lexicon.formats.tables.headers import is_header
 from lexicon.formats.tables.json_lines import is_json_lines, json_grid
 from lexicon.formats.tables.json_tables import is_json, json_table
-from lexicon.formats.tables.record_tables import table_languages
 from lexicon.formats.termbases.exports import (
     EXPORTS,
     export_entries,

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.headers import is_header
 from lexicon.formats.detection import Opened, open_file, read_file
 from lexicon.formats.documents.docx import table_rows
 from lexicon.formats.documents.extraction import DOCUMENTS
@@ -15,7 +16,6 @@ from lexicon.formats.memories.fast_align import is_fast_align
 from lexicon.formats.memories.parallel import read_parallel
 from lexicon.formats.reading import Reading, ReadOptions, with_unread
 from lexicon.formats.tables.delimited import TABLE_SUFFIXES, has_tab_columns, marked_delimiter
-from lexicon.formats.tables.headers import is_header
 
 
 def read_groups(

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.labels import header_key
 from lexicon.formats.files.archives import Input
 from lexicon.formats.files.encoding import glimpse
 from lexicon.formats.files.lines import TextFile, only_file, text_of
@@ -18,7 +19,6 @@ from lexicon.formats.tables.delimited import (
     marked_delimiter,
     read_grid,
 )
-from lexicon.formats.tables.labels import header_key
 from lexicon.text.spelling import fold
 
 _WORD = {header_key(name) for name in ("word", "words", "lemma", "term", "headword")}

@@ -1,1 +1,1 @@
-"""Rows and columns in any container: delimited text, workbooks and JSON Lines."""
+"""The files that hold tables, read into grids of cells and written from rows."""

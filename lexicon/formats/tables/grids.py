@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import permutations
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.headers import find_head
+from lexicon.formats.columns.labels import header_key, headings
+from lexicon.formats.columns.record_tables import read_table
 from lexicon.formats.documents.docx import word_tables
 from lexicon.formats.files.archives import WORKBOOKS, Input
 from lexicon.formats.reading import DETECT, READABLE, Reading, ReadOptions, Row, joined, with_unread
 from lexicon.formats.tables.delimited import Grid, filled
-from lexicon.formats.tables.headers import find_head
-from lexicon.formats.tables.labels import header_key, headings
-from lexicon.formats.tables.record_tables import read_table
 from lexicon.formats.tables.scripts import is_reversed
 from lexicon.formats.tables.sheet import Sheet
 from lexicon.formats.tables.workbooks import sheets

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.labels import headings
 from lexicon.formats.files.lines import TextFile
 from lexicon.formats.reading import Row, Skipped
 from lexicon.formats.tables.delimited import Grid
-from lexicon.formats.tables.labels import headings
 from lexicon.formats.termbases.flat import example_columns
 
 _OPENING = re.compile(r'\s*(\[?\s*\{\s*"[^"]*"\s*:|[\[{]\s*$|\[\s*".*"\s*\]\s*$)')

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.labels import headings
+from lexicon.formats.columns.profiles import ColumnProfile
 from lexicon.formats.files.lines import TextFile
 from lexicon.formats.reading import READABLE, Skipped
 from lexicon.formats.tables.delimited import Grid
 from lexicon.formats.tables.json_lines import json_cells, object_grid, parsed
-from lexicon.formats.tables.labels import headings
-from lexicon.formats.tables.profiles import ColumnProfile
 from lexicon.formats.tables.scripts import is_reversed
 from lexicon.text.languages.tags import recognise
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.labels import header_key
+from lexicon.formats.columns.rows import wrong_width
 from lexicon.formats.files.lines import only_file, text_of
 from lexicon.formats.reading import DETECT, ReadOptions, Row, clean
 from lexicon.formats.tables.delimited import (
@@ -17,8 +19,6 @@ from lexicon.formats.tables.delimited import (
 )
 from lexicon.formats.tables.grids import package_grids
 from lexicon.formats.tables.json_lines import is_json_lines, json_grid
-from lexicon.formats.tables.labels import header_key
-from lexicon.formats.tables.rows import wrong_width
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+from lexicon.formats.columns.profiles import by_content, column_profiles
 from lexicon.formats.files.file_names import named_pair
 from lexicon.formats.files.lines import TextFile
 from lexicon.formats.language_choice import UNSTATED, LanguageChoice, NumberedRecord, turned
 from lexicon.formats.reading import Row, Skipped, log
 from lexicon.formats.records import Record
-from lexicon.formats.tables.profiles import by_content, column_profiles
 from lexicon.formats.tables.scripts import is_reversed
 from lexicon.formats.termbases.flat import FORBIDDEN, OMEGAT_HEADING
 from lexicon.formats.termbases.synonyms import SynonymSplitter

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.headers import TableHead
+from lexicon.formats.columns.labels import Heading, header_key, headings
+from lexicon.formats.columns.language_columns import coded_texts, language_columns
+from lexicon.formats.columns.profiles import ColumnProfile, by_content, column_profiles
 from lexicon.formats.files.file_names import named_pair
 from lexicon.formats.reading import ReadOptions, Row
 from lexicon.formats.tables.delimited import Grid, filled, usual_width
-from lexicon.formats.tables.headers import TableHead
-from lexicon.formats.tables.labels import Heading, header_key, headings
-from lexicon.formats.tables.language_columns import coded_texts, language_columns
-from lexicon.formats.tables.profiles import ColumnProfile, by_content, column_profiles
 from lexicon.formats.tables.scripts import contradicts, is_reversed
 from lexicon.formats.termbases.synonyms import is_glossary
 from lexicon.text.languages.tags import language_name, primary, script

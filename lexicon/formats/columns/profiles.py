@@ -11,8 +11,8 @@ from statistics import fmean
 
 import regex
 
+from lexicon.formats.columns.labels import language_of
 from lexicon.formats.reading import Row
-from lexicon.formats.tables.labels import language_of
 from lexicon.formats.tables.scripts import foreign_share, is_reversed
 from lexicon.text.languages.identification import (
     evidence,

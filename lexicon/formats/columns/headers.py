@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from statistics import median_low
 
+from lexicon.formats.columns.header_signs import is_numbering, stands_out
+from lexicon.formats.columns.labels import SIDES, Heading, header_key, headings, language_of
+from lexicon.formats.columns.language_columns import language_columns
+from lexicon.formats.columns.profiles import column_profiles
 from lexicon.formats.reading import ReadOptions, Row
 from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid, filled
-from lexicon.formats.tables.header_signs import is_numbering, stands_out
-from lexicon.formats.tables.labels import SIDES, Heading, header_key, headings, language_of
-from lexicon.formats.tables.language_columns import language_columns
-from lexicon.formats.tables.profiles import column_profiles
 from lexicon.text.languages.tags import primary
 
 _LONGEST_HEADING = 4  # words
@@ -97,7 +97,7 @@ def _preamble(top: Sequence[Row], wide: Sequence[int], languages: Sequence[str])
     gaps = (
         p for p in wide[1:] if top[p].line > top[p - 1].line + 1 or not filled(top[p - 1].cells)
     )
-    gap, found = next(gaps, 0), []
+    gap, found = next(gaps, 0), list[int]()
     for place in wide:
         first, second, *_ = (cell.strip() for cell in top[place].cells if cell.strip())
         label, value = headings([first, second], languages)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import count, takewhile
 from typing import Any, NamedTuple
 
+from lexicon.formats.columns.labels import header_key
+from lexicon.formats.columns.selection import Table
 from lexicon.formats.language_choice import sense_number
 from lexicon.formats.records import Record
-from lexicon.formats.tables.columns import Table
-from lexicon.formats.tables.labels import header_key
 from lexicon.formats.tables.scripts import contradicts
 from lexicon.formats.termbases.flat import CREDIT_COLUMN, DETAILS, example_columns
 from lexicon.formats.termbases.statuses import is_raised, is_rejected, is_unconfirmed, term_status

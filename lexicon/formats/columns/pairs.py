@@ -7,18 +7,18 @@ from itertools import product
 from typing import NamedTuple
 
 from lexicon.errors import InputError
-from lexicon.formats.language_choice import UNSTATED, LanguageChoice, NumberedRecord, Pair, turned
-from lexicon.formats.reading import Layout, Reading, ReadOptions, Row, Skipped, collect, with_unread
-from lexicon.formats.tables.columns import Columns, Table
-from lexicon.formats.tables.details import (
+from lexicon.formats.columns.details import (
     TermColumn,
     doubtful_statuses,
     find_details,
     status_of,
     term_columns,
 )
-from lexicon.formats.tables.labels import header_key, language_of
-from lexicon.formats.tables.rows import blanks, sound_rows, without_tags
+from lexicon.formats.columns.labels import header_key, language_of
+from lexicon.formats.columns.rows import blanks, sound_rows, without_tags
+from lexicon.formats.columns.selection import Columns, Table
+from lexicon.formats.language_choice import UNSTATED, LanguageChoice, NumberedRecord, Pair, turned
+from lexicon.formats.reading import Layout, Reading, ReadOptions, Row, Skipped, collect, with_unread
 from lexicon.formats.termbases.flat import LANGUAGE_COLUMNS
 from lexicon.formats.termbases.statuses import forbidden_cause, is_rejected
 from lexicon.formats.termbases.synonyms import SynonymSplitter

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
+from lexicon.formats.columns.labels import header_key, language_of
+from lexicon.formats.columns.language_columns import language_columns
+from lexicon.formats.columns.selection import Table
 from lexicon.formats.reading import Row, Skipped
-from lexicon.formats.tables.columns import Table
 from lexicon.formats.tables.delimited import Grid, filled
-from lexicon.formats.tables.labels import header_key, language_of
-from lexicon.formats.tables.language_columns import language_columns
 from lexicon.formats.tables.sheet import Formatting
 
 _MOST_LANGUAGES = 50

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import permutations
 
-from lexicon.formats.tables.labels import Heading
-from lexicon.formats.tables.profiles import ColumnProfile
+from lexicon.formats.columns.labels import Heading
+from lexicon.formats.columns.profiles import ColumnProfile
 from lexicon.formats.tables.scripts import contradicts, foreign_share
 from lexicon.text.languages.identification import evidence, sample_words, word_model
 

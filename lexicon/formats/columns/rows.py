@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from lexicon.formats.columns.labels import header_key
+from lexicon.formats.columns.selection import Columns, Table
 from lexicon.formats.memories.inline import (
     MEMOQ_PLACEHOLDER,
     PAIRED_MARK,
@@ -11,9 +13,7 @@ from lexicon.formats.memories.inline import (
     without_marks,
 )
 from lexicon.formats.reading import ReadOptions, Row, Skipped
-from lexicon.formats.tables.columns import Columns, Table
 from lexicon.formats.tables.delimited import filled, usual_width
-from lexicon.formats.tables.labels import header_key
 from lexicon.formats.tables.scripts import contradicts
 from lexicon.wording import counted
 

@@ -5,16 +5,16 @@ from dataclasses import replace
 from itertools import pairwise
 
 from lexicon.errors import InputError
+from lexicon.formats.columns.headers import TableHead, find_head, is_header
+from lexicon.formats.columns.language_columns import coded_texts
+from lexicon.formats.columns.pairs import read_pairs
+from lexicon.formats.columns.selection import Columns, Table, find_columns, stated_codes, survey
+from lexicon.formats.columns.shapes import reshaped
 from lexicon.formats.files.file_names import named_pair
 from lexicon.formats.language_choice import LanguageChoice
 from lexicon.formats.reading import DETECT, Reading, ReadOptions, Skipped, joined, log
-from lexicon.formats.tables.columns import Columns, Table, find_columns, stated_codes, survey
 from lexicon.formats.tables.delimited import Grid, filled
-from lexicon.formats.tables.headers import TableHead, find_head, is_header
-from lexicon.formats.tables.language_columns import coded_texts
-from lexicon.formats.tables.pairs import read_pairs
 from lexicon.formats.tables.scripts import contradicts, is_reversed
-from lexicon.formats.tables.shapes import reshaped
 from lexicon.text.languages.identification import identify
 from lexicon.text.languages.tags import language_name, read_tag
 

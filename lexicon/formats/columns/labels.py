@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 import regex
 
-from lexicon.formats.tables.header_words import MEANINGS
+from lexicon.formats.columns.header_words import MEANINGS
 from lexicon.text.languages.names import inflected_language
 from lexicon.text.languages.tags import primary, recognise
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from lexicon.formats.columns.labels import Heading, headings
+from lexicon.formats.columns.profiles import ColumnProfile, column_profiles
 from lexicon.formats.reading import Row
 from lexicon.formats.tables.delimited import HEADER_WITHIN, filled, usual_width
-from lexicon.formats.tables.labels import Heading, headings
-from lexicon.formats.tables.profiles import ColumnProfile, column_profiles
 from lexicon.text.languages.tags import primary
 
 _SAMPLE_ROWS = 200
