@@ -7,8 +7,7 @@ import sqlite3
 import tempfile
 import uuid
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
-from contextvars import ContextVar
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from importlib.resources import files
@@ -16,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lexicon.errors import ProjectError
+from lexicon.project.store.connections import connect, format_of, sharing, snapshot
 from lexicon.text.languages.tags import canonical
 
 FILE = "project.sqlite"
@@ -37,51 +37,14 @@ MIGRATIONS: dict[int, list[str]] = {
         ))""",
     ]
 }
-PATIENCE = 60.0  # seconds to wait for another writer
 
 Connection = sqlite3.Connection
-
-_CAUSES = {
-    sqlite3.SQLITE_FULL: "the disk is full",
-    sqlite3.SQLITE_READONLY: "the folder is read-only",
-    sqlite3.SQLITE_CANTOPEN: "its file cannot be opened; the folder may be read-only or gone",
-    sqlite3.SQLITE_IOERR: "the disk would not take the change; it may be full",
-    sqlite3.SQLITE_BUSY: "another program is holding it",
-    sqlite3.SQLITE_CORRUPT: "its file is damaged",
-    sqlite3.SQLITE_NOTADB: "its file is not a database",
-}
 
 
 class LanguagePair(NamedTuple):
     id: int
     source: str
     target: str
-
-
-@dataclass
-class _SharedConnection:
-    """Opened by its first reading, since opening takes longer than most queries do."""
-
-    folder: Path
-    closer: ExitStack
-    database: Connection | None = None
-
-    @property
-    def busy(self) -> bool:
-        return bool(self.database and self.database.in_transaction)
-
-    @contextmanager
-    def transaction(self) -> Iterator[Connection]:
-        if self.database is None:
-            self.database = self.closer.enter_context(_connect(self.folder, changing=False))
-        self.database.execute("BEGIN")
-        try:
-            yield self.database
-        finally:
-            self.database.rollback()
-
-
-_shared = ContextVar[_SharedConnection | None]("shared connection", default=None)
 
 
 @dataclass(frozen=True)
@@ -100,29 +63,18 @@ class Project:
     def cache(self) -> Path:
         return self.folder / CACHE
 
-    @contextmanager
-    def reading(self) -> Iterator[Connection]:
+    def reading(self) -> AbstractContextManager[Connection]:
         """Give a connection that sees one state of the project throughout."""
-        shared = _shared.get()
-        if shared and shared.folder == self.folder and not shared.busy:
-            with _explained(self.folder), shared.transaction() as database:
-                yield database
-        else:
-            with _connect(self.folder, changing=False) as database:
-                database.execute("BEGIN")
-                yield database
+        return snapshot(self.folder / FILE)
 
-    @contextmanager
-    def connected(self) -> Iterator[None]:
+    def connected(self) -> AbstractContextManager[None]:
         """Let the readings in this block use one connection. Each still sees the latest state."""
-        with ExitStack() as stack:
-            stack.callback(_shared.reset, _shared.set(_SharedConnection(self.folder, stack)))
-            yield
+        return sharing(self.folder / FILE)
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """Give a connection whose changes are all on disk afterwards, or none is."""
-        with _connect(self.folder, changing=True) as database:
+        with connect(self.folder / FILE, changing=True) as database:
             database.execute("BEGIN IMMEDIATE")
             yield database
             database.execute("COMMIT")
@@ -146,50 +98,6 @@ class Project:
             with self.writing() as database:
                 _add_pair(database, *languages)
         return replace(self, pair=next(pair for pair in self.pairs() if pair[1:] == languages))
-
-
-@contextmanager
-def _connect(folder: Path, changing: bool) -> Iterator[Connection]:
-    """Connect to a project that exists."""
-    with _explained(folder):
-        try:
-            database = _opened(folder, "mode=rw")
-        except sqlite3.OperationalError:
-            # Even reading makes two small files. Where that cannot be done, and the log of recent
-            # writes holds nothing, the main file is the whole project.
-            recent = folder / f"{FILE}-wal"
-            if changing or (recent.exists() and recent.stat().st_size):
-                raise
-            database = _opened(folder, "mode=ro&immutable=1")
-        with closing(database):
-            if not changing and _format(database) == 1:  # read-only, so it was left as it is
-                database.execute("CREATE TEMP TABLE respelling (action, former, entry)")
-            yield database
-
-
-@contextmanager
-def _explained(folder: Path) -> Iterator[None]:
-    """Say in plain words when the disk lets us down."""
-    try:
-        yield
-    except sqlite3.DatabaseError as error:
-        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
-        if cause is None:
-            raise
-        raise ProjectError(f"The project {folder.name} cannot be used: {cause}.") from error
-
-
-def _opened(folder: Path, mode: str) -> Connection:
-    address = f"{(folder / FILE).absolute().as_uri()}?{mode}"
-    database = sqlite3.connect(address, PATIENCE, isolation_level=None, uri=True)
-    try:
-        database.execute("PRAGMA foreign_keys = ON")
-        database.execute("PRAGMA synchronous = FULL")
-        database.execute("PRAGMA trusted_schema = OFF")  # projects get passed around
-    except sqlite3.Error:
-        database.close()
-        raise
-    return database
 
 
 def is_project(folder: Path) -> bool:
@@ -223,8 +131,8 @@ def open_project(folder: Path) -> Project:
     """Open a project at its first language pair."""
     if not is_project(folder):
         raise ProjectError(f"There is no project in {folder}.")
-    with _connect(folder, changing=False) as database:
-        version = _format(database)
+    with connect(folder / FILE, changing=False) as database:
+        version = format_of(database)
     if version > FORMAT:
         raise ProjectError(
             f"The project {folder.name} comes from a newer version of the workbench "
@@ -234,12 +142,8 @@ def open_project(folder: Path) -> Project:
         raise ProjectError(f"The file {FILE} in {folder.name} is not a project.")
     if version < FORMAT and (version > 1 or _is_writable(folder)):
         _migrate(folder)
-    with _connect(folder, changing=False) as database:
+    with connect(folder / FILE, changing=False) as database:
         return Project(folder.resolve(), read_setting(database, "id"), _pairs(database)[0])
-
-
-def _format(database: Connection) -> int:
-    return database.execute("PRAGMA user_version").fetchone()[0]
 
 
 def _is_writable(folder: Path) -> bool:
@@ -251,10 +155,10 @@ def _is_writable(folder: Path) -> bool:
 
 def _migrate(folder: Path) -> None:
     """Keep a copy of an older project beside it, then bring it up to date in one transaction."""
-    with _connect(folder, changing=True) as database:
+    with connect(folder / FILE, changing=True) as database:
         database.execute("BEGIN IMMEDIATE")
-        if (version := _format(database)) < FORMAT:  # another program may have been quicker
-            with _connect(folder, changing=False) as unchanged:
+        if (version := format_of(database)) < FORMAT:  # another program may have been quicker
+            with connect(folder / FILE, changing=False) as unchanged:
                 copy_database(unchanged, folder / f"format-{version}.{FILE}")
             for step in range(version, FORMAT):
                 for statement in MIGRATIONS[step]:

@@ -1,7 +1,6 @@
 // The review card. The browser holds the queue and advances by itself; the server only refills
 // it, so the card on screen changes for no other reason than a key or a click.
 
-const LETTERS = { a: "accept", x: "reject", t: "not a term", f: "form", e: "edit", m: "add", n: "none" };
 const REMEMBERED = 200; // cards, for undo
 const SLOW = 3000; // milliseconds after which an unsaved decision is worth a warning
 
@@ -282,24 +281,6 @@ class Review {
     if (!this.tabbed) document.activeElement?.blur();
     if (!event.repeat && this.painted) this.act(action, event.shiftKey);
   }
-}
-
-function isField(node) {
-  // The list of queues keeps the focus after a choice, though nothing can be typed into it.
-  if (node?.closest?.(".st-key-queue")) return node.ariaExpanded === "true";
-  const toggles = ["checkbox", "radio", "range", "button", "file"];
-  if (node?.tagName === "INPUT") return !toggles.includes(node.type);
-  return Boolean(node?.isContentEditable) || ["TEXTAREA", "SELECT", "CANVAS"].includes(node?.tagName);
-}
-
-/** An input method or another alphabet hides the letter, and then the key's place counts. */
-function actionOf({ key, code }) {
-  if (key === " " || code === "Space") return "skip";
-  if (key === "Backspace" || code === "Backspace") return "undo";
-  const digit = /^Digit(\d)$/.exec(code)?.[1] ?? /^\d$/.exec(key)?.[0];
-  if (digit) return (Number(digit) + 9) % 10;
-  const latin = /^[\x21-\x7e]$/.test(key);
-  return LETTERS[(latin ? key : code.replace(/^Key/, "")).toLowerCase()];
 }
 
 export default function ({ data, parentElement, setStateValue }) {

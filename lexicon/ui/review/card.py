@@ -56,7 +56,11 @@ def review_card(visit: Visit, pool: Pool, deck: Deck) -> None:
         "history": _history(visit, ranked, deck),
     }
     card = component(
-        "shared/outbox.js", "review/card_view.js", "review/card.js", style="review/card.css"
+        "shared/outbox.js",
+        "review/card_view.js",
+        "review/card_keys.js",
+        "review/card.js",
+        style="review/card.css",
     )
     card(key="card", data=data, on_outbox_change=lambda: None)
 

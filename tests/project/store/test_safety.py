@@ -46,13 +46,14 @@ import os, sys, pathlib, lexicon
 from lexicon.project.review import learning
 from lexicon.project.review import pools
 from lexicon.project.store import database as store
-opened, seen = store._opened, []
+from lexicon.project.store import connections
+opened, seen = connections._opened, []
 def watched(*arguments):
     database = opened(*arguments)
     watch = lambda sql: os._exit(9) if any(seen) else seen.append({statement!r} in sql)
     database.set_trace_callback(watch)
     return database
-store._opened = watched
+connections._opened = watched
 project = store.open_project(pathlib.Path(sys.argv[1]))
 {work}
 """
