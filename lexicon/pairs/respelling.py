@@ -22,7 +22,7 @@ STEM, ENDING = 4, 2  # letters: the least that a corrected word keeps, and the m
 # Format 1 cites a single word of any other language by simplemma's lemma, even a false one.
 TAGGED_IN_FORMAT_1 = ("de", "en", "ja", "nl", "zh")
 
-Pair = tuple[str, str]
+TermPair = tuple[str, str]
 LemmaKeys = tuple[str, ...]
 
 _words = regex.compile(r"[^\s‐-]+").findall
@@ -103,13 +103,16 @@ class FormIndex:
     """Finds the candidate that a pair has become, when proposing again has respelt it."""
 
     def __init__(
-        self, candidates: Candidates, languages: Pair, rivals: Callable[[int], Iterable[int]]
+        self,
+        candidates: Candidates,
+        languages: Sequence[str],
+        rivals: Callable[[int], Iterable[int]],
     ) -> None:
         self._candidates, self._languages, self._rivals = candidates, languages, rivals
         self._sides = candidates.sources, candidates.targets
         self._blocks: dict[str, _Block] = {}
 
-    def locate(self, pairs: Sequence[Pair]) -> list[int]:
+    def locate(self, pairs: Sequence[TermPair]) -> list[int]:
         """Return the row of which each pair is a form on both sides, or -1 if in doubt."""
         options = [self._options(pair) for pair in pairs]
         doubtful = [
@@ -131,7 +134,7 @@ class FormIndex:
             for side, language in enumerate(self._languages)
         ]
 
-        def agrees(pair: Pair, row: int, sides: Iterable[int]) -> bool:
+        def agrees(pair: TermPair, row: int, sides: Iterable[int]) -> bool:
             return all(keys[n].get(pair[n]) == keys[n].get(self._sides[n][row]) for n in sides)
 
         rows = []
@@ -143,7 +146,7 @@ class FormIndex:
             rows.append(min(nearest, default=-1))
         return rows
 
-    def _options(self, pair: Pair) -> list[_Option]:
+    def _options(self, pair: TermPair) -> list[_Option]:
         """Return the candidates that attest the pair, or else all that resemble it."""
         block = self._block(pair[0])
         headwords = [*block.folded.get(fold(pair[0]), ()), *self._by_form.get(pair[0], ())]
@@ -155,7 +158,7 @@ class FormIndex:
 
     def _related(
         self,
-        pair: Pair,
+        pair: TermPair,
         headwords: Iterable[str],
         relation: Callable[[str, int, int], _Relation | None],
     ) -> list[_Option]:

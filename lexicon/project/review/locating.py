@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.cache import Arrays, cached, pack, store, unpack
-from lexicon.pairs.respelling import FormIndex, Pair
+from lexicon.pairs.respelling import FormIndex, TermPair
 
 
 class FormLocator:
@@ -23,7 +23,7 @@ class FormLocator:
         if unpack(stored["pool"]) == [self._pool]:
             self._rows = dict(zip(unpack(stored["entries"]), stored["rows"].tolist(), strict=True))
 
-    def rows(self, pairs: Mapping[str, Pair]) -> Mapping[str, int]:
+    def rows(self, pairs: Mapping[str, TermPair]) -> Mapping[str, int]:
         """Return by id the row of at least these pairs, or -1."""
         with self._lock:
             if new := {entry: pair for entry, pair in pairs.items() if entry not in self._rows}:

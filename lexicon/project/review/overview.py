@@ -15,14 +15,14 @@ CERTAIN = 20.0  # the log odds of an accepted translation
 TRANSLATIONS = 10  # accepted ones that a headword is expected to have at most
 
 
-class KeyTerm(NamedTuple):
+class LeadingTerm(NamedTuple):
     source: str
     target: str
     seen: int
     accepted: bool
 
 
-def leading_terms(ranked: Ranking, count: int) -> list[KeyTerm]:
+def leading_terms(ranked: Ranking, count: int) -> list[LeadingTerm]:
     """Return the first headwords of "Key terms", with the accepted ones in their places."""
     pool, standing = ranked.pool, ranked.pool.standing()
     accepted = standing.at(Verdict.ACCEPT)
@@ -35,5 +35,5 @@ def leading_terms(ranked: Ranking, count: int) -> list[KeyTerm]:
         own = [other for other in pool.rivals(row).tolist() if shown[other]]
         usual = max(own, key=pool.candidates.counts.__getitem__)
         entry, seen = pool.decided_entry(usual, standing), int(pool.candidates.counts[usual])
-        terms.append(KeyTerm(entry.source, entry.target, seen, bool(accepted[usual])))
+        terms.append(LeadingTerm(entry.source, entry.target, seen, bool(accepted[usual])))
     return terms

@@ -7,7 +7,7 @@ import streamlit as st
 
 from lexicon.project.dictionary.coverage import TextCoverage, text_coverage
 from lexicon.project.review.learning import ranking
-from lexicon.project.review.overview import KeyTerm, leading_terms
+from lexicon.project.review.overview import LeadingTerm, leading_terms
 from lexicon.project.review.pools import load_pool
 from lexicon.project.review.queues import Queue
 from lexicon.project.store.database import LanguagePair, Project
@@ -41,12 +41,12 @@ def key_term_picture(project: Project) -> None:
             st.progress(coverage.words, _told(coverage, pool.method))
 
 
-def _cloud(pair: LanguagePair, terms: Sequence[KeyTerm]) -> Html:
+def _cloud(pair: LanguagePair, terms: Sequence[LeadingTerm]) -> Html:
     """Set the terms as text, which a browser shapes in any script; the largest in the middle."""
     rising = sorted(terms, key=lambda one: one.seen)
     low, high = (log(max(rising[at].seen, 1)) for at in (0, -1))
 
-    def item(one: KeyTerm) -> Html:
+    def item(one: LeadingTerm) -> Html:
         share = (log(max(one.seen, 1)) - low) / (high - low) if high > low else 0.3
         return tag(
             "li",

@@ -11,7 +11,7 @@ from lexicon.formats.termbases.export import FORMATS
 from lexicon.project.dictionary.articles import glossary
 from lexicon.project.log.decisions import Origin, Verdict, last_action, tally, undo
 from lexicon.project.log.entries import Entry
-from lexicon.project.log.rows import log as log_of
+from lexicon.project.log.rows import log
 
 BANK, CAT, SUM = ("bank", "銀行"), ("cat", "猫"), ('=1+"<b>"', "-ness")
 HEADER = "source\ttarget\tverdict\treviewer\ttime\n"
@@ -23,9 +23,9 @@ def table(path):
 
 
 def moved(one, other):
-    log = one.project.folder / "log.tsv"
-    lexicon.export(one.project.folder, log, decisions=True)
-    return lexicon.import_decisions(other.project.folder, log)
+    log_file = one.project.folder / "log.tsv"
+    lexicon.export(one.project.folder, log_file, decisions=True)
+    return lexicon.import_decisions(other.project.folder, log_file)
 
 
 def test_the_command_writes_each_accepted_entry_once_and_no_disputed_one(desk, tmp_path, capsys):
@@ -76,11 +76,11 @@ def test_work_moves_with_its_reviewers_times_details_and_undoing(new_desk):
     one.decide(SUM)
     undo(one.project, "one", rejection)
     one.edit("bank", "土手", homograph="2", note='Two\nlines, "quoted".')
-    rows = len(log_of(one.project))
+    rows = len(log(one.project))
     assert moved(one, other) == (rows, 0, 0, 0)
     assert glossary(other.project).records == glossary(one.project).records
     assert (*BANK, "threshold") in other.read("source", "target", "accepted_by")
-    assert [row[1:6] for row in log_of(other.project)] == [row[1:6] for row in log_of(one.project)]
+    assert [row[1:6] for row in log(other.project)] == [row[1:6] for row in log(one.project)]
     assert moved(one, other) == moved(other, one) == moved(one, one) == (0, rows, 0, 0)
 
 
@@ -120,7 +120,7 @@ def test_an_older_decision_does_not_replace_the_same_reviewers_later_one(new_des
 
 
 def test_a_plain_table_is_read_in_the_order_of_its_times(desk, tmp_path):
-    (log := tmp_path / "log.csv").write_text(
+    (log_file := tmp_path / "log.csv").write_text(
         "Source;Target;Verdict;Reviewer;Time\n"
         "bank;銀行;undo;one;2024-01-03 09:00\n"
         "bank;銀行;Accept;one;2024-01-01 09:00\n"
@@ -128,9 +128,9 @@ def test_a_plain_table_is_read_in_the_order_of_its_times(desk, tmp_path):
         "utf-16",
     )
     for _ in range(2):
-        assert main(["import-decisions", str(desk.project.folder), str(log)]) == 0
+        assert main(["import-decisions", str(desk.project.folder), str(log_file)]) == 0
         assert (desk.read(), last_action(desk.project)) == ([BANK], 3)
-    assert log_of(desk.project)[0].entry == Entry(*BANK).id(desk.project.pair)
+    assert log(desk.project)[0].entry == Entry(*BANK).id(desk.project.pair)
 
 
 @pytest.mark.parametrize(
@@ -150,9 +150,9 @@ def test_a_plain_table_is_read_in_the_order_of_its_times(desk, tmp_path):
 )
 def test_one_bad_row_is_named_and_nothing_is_added(desk, tmp_path, row, cause):
     text = f"{HEADER[:-1]}\tdetails\nbank\t銀行\taccept\tone\t2024-01-01\t\n{row}\n"
-    (log := tmp_path / "log.tsv").write_text(text, "utf-8")
+    (log_file := tmp_path / "log.tsv").write_text(text, "utf-8")
     with pytest.raises(lexicon.InputError, match=f"log.tsv, line 3: {cause}"):
-        lexicon.import_decisions(desk.project.folder, log)
+        lexicon.import_decisions(desk.project.folder, log_file)
     assert last_action(desk.project) == 0
 
 

@@ -4,7 +4,6 @@ import pytest
 
 from lexicon.formats import read_corpus
 from lexicon.project.dictionary import spellings
-from lexicon.project.dictionary import wordlist as wordlists
 from lexicon.project.dictionary.concordance import concordance
 from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.variants import conflicts, settle
@@ -93,13 +92,13 @@ def test_the_list_that_is_kept_up_equals_one_read_afresh_or_from_a_damaged_cache
     desk.decide(PAIRS[0], verdict=Verdict.REJECT)
     kept = wordlist(desk.project).rows
     assert len(kept) == len(PAIRS) - 1
-    monkeypatch.setattr(wordlists, "_lists", Recent(1))
+    monkeypatch.setattr("lexicon.project.dictionary.wordlist._lists", Recent(1))
     assert wordlist(desk.project).rows == kept
     files = list(desk.project.cache.rglob("*.npz"))
     assert len(files) == 2
     for file in files:
         file.write_bytes(b"damaged")
-    monkeypatch.setattr(wordlists, "_lists", Recent(1))
+    monkeypatch.setattr("lexicon.project.dictionary.wordlist._lists", Recent(1))
     assert wordlist(desk.project).rows == kept
 
 

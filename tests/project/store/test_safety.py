@@ -22,8 +22,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.log.rows import log
 from lexicon.project.review import learning
 from lexicon.project.review.pools import load_pool
-from lexicon.project.store import database as store
-from lexicon.project.store.database import FILE, create_project, open_project
+from lexicon.project.store.database import FILE, FORMAT, MIGRATIONS, create_project, open_project
 from lexicon.project.store.sources import SourceKind, list_sources
 from lexicon.project.workspace import new_folder
 
@@ -45,8 +44,7 @@ def die_after(statement, work, project):
 import os, sys, pathlib, lexicon
 from lexicon.project.review import learning
 from lexicon.project.review import pools
-from lexicon.project.store import database as store
-from lexicon.project.store import connections
+from lexicon.project.store import connections, database
 opened, seen = connections._opened, []
 def watched(*arguments):
     database = opened(*arguments)
@@ -54,7 +52,7 @@ def watched(*arguments):
     database.set_trace_callback(watch)
     return database
 connections._opened = watched
-project = store.open_project(pathlib.Path(sys.argv[1]))
+project = database.open_project(pathlib.Path(sys.argv[1]))
 {work}
 """
     assert (
@@ -164,7 +162,7 @@ def test_a_damaged_or_deleted_cache_is_rebuilt(demo):
 
 def test_a_newer_project_is_refused_untouched(project):
     with closing(sqlite3.connect(project.folder / FILE)) as database:
-        database.execute(f"PRAGMA user_version = {store.FORMAT + 1}")
+        database.execute(f"PRAGMA user_version = {FORMAT + 1}")
     before = {path.name: path.read_bytes() for path in project.folder.iterdir()}
     with pytest.raises(ProjectError, match="newer version"):
         open_project(project.folder)
@@ -179,15 +177,13 @@ def test_a_file_that_is_no_project(tmp_path):
 
 def test_a_migration_takes_a_backup_first_and_is_all_or_nothing(project, monkeypatch):
     record(project, accepting("a", "dog"))
-    before, present = dump(project.folder), store.FORMAT
-    monkeypatch.setattr(store, "FORMAT", present + 1)
-    monkeypatch.setitem(
-        store.MIGRATIONS, present, ["CREATE TABLE added (x)", "SELECT nothing_here"]
-    )
+    before, present = dump(project.folder), FORMAT
+    monkeypatch.setattr("lexicon.project.store.database.FORMAT", present + 1)
+    monkeypatch.setitem(MIGRATIONS, present, ["CREATE TABLE added (x)", "SELECT nothing_here"])
     with pytest.raises(sqlite3.OperationalError):
         open_project(project.folder)
     assert dump(project.folder) == before
-    store.MIGRATIONS[present].pop()
+    MIGRATIONS[present].pop()
     assert len(log(open_project(project.folder))) == 1
     assert "CREATE TABLE added (x);" in dump(project.folder)
     assert dump(project.folder, f"format-{present}.{FILE}") == before
