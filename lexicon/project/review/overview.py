@@ -9,7 +9,7 @@ from lexicon.pairs.terms.ordering import key_term_merit
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.queues import best_of_headwords, of_open_terms
-from lexicon.project.review.termhood import term_odds
+from lexicon.project.review.termhood import prior_term_odds
 
 CERTAIN = 20.0  # the log odds of an accepted translation
 TRANSLATIONS = 10  # accepted ones that a headword is expected to have at most
@@ -23,12 +23,15 @@ class LeadingTerm(NamedTuple):
 
 
 def leading_terms(ranked: Ranking, count: int) -> list[LeadingTerm]:
-    """Return the first headwords of "Key terms", with the accepted ones in their places."""
+    """Return the accepted and the open headwords that are most typical of the text.
+
+    They go by the text alone, so that the picture holds still while people decide.
+    """
     pool, standing = ranked.pool, ranked.pool.standing()
     accepted = standing.at(Verdict.ACCEPT)
     shown = accepted | best_of_headwords(ranked, of_open_terms(pool))
     odds = np.where(accepted, np.float32(CERTAIN), ranked.odds)
-    merit = np.where(shown, key_term_merit(pool.candidates, term_odds(pool), odds), -np.inf)
+    merit = np.where(shown, key_term_merit(pool.candidates, prior_term_odds(pool), odds), -np.inf)
     rows = highest(merit, TRANSLATIONS * count).tolist()
     terms = []
     for row in list({pool.headwords[row]: row for row in rows}.values())[:count]:

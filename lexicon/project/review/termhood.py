@@ -37,9 +37,14 @@ class _TermhoodLearner:
             judged = standing.at(*RIGHT) & ~standing.by(Origin.THRESHOLD) & (self._described >= 0)
             is_term = standing.at(Verdict.ACCEPT)[judged]
             learnt = self._termhood.learnt_odds(self._described[judged], is_term)
-            self._odds = np.append(learnt, np.float32(UNDESCRIBED))[self._described]
-            self._through = standing.through
+            self._odds, self._through = self._by_row(learnt), standing.through
         return self._odds
+
+    def prior(self) -> Floats:
+        return self._by_row(self._termhood.odds())
+
+    def _by_row(self, described: Floats) -> Floats:
+        return np.append(described, np.float32(UNDESCRIBED))[self._described]
 
 
 _learners = WeakKeyDictionary[Pool, _TermhoodLearner]()
@@ -50,6 +55,16 @@ def term_odds(pool: Pool) -> Floats:
     """Return for each row the log odds that its headword is a term, given every decision."""
     standing = pool.standing()
     with _learning:
-        if pool not in _learners:
-            _learners[pool] = _TermhoodLearner(pool)
-        return _learners[pool].odds(standing)
+        return _learner(pool).odds(standing)
+
+
+def prior_term_odds(pool: Pool) -> Floats:
+    """Return the odds that the text alone gives."""
+    with _learning:
+        return _learner(pool).prior()
+
+
+def _learner(pool: Pool) -> _TermhoodLearner:
+    if pool not in _learners:
+        _learners[pool] = _TermhoodLearner(pool)
+    return _learners[pool]

@@ -1,5 +1,6 @@
 """The parts of the home page."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import streamlit as st
@@ -20,6 +21,7 @@ from lexicon.ui.shared.text import plain
 from lexicon.ui.shared.uploads import stage
 
 ENOUGH_TO_TUNE = 100  # decisions
+ENOUGH_REJECTED = 10  # a model that has seen fewer wrong pairs takes nearly all for right
 
 _PURPOSES = {
     Purpose.TERM_BASE: "The terms of one subject. Review begins with the key terms.",
@@ -40,15 +42,15 @@ def project_state(project: Project) -> None:
     }
     for column, (name, number) in zip(st.columns(len(figures)), figures.items(), strict=True):
         column.metric(name, f"{number:,}", border=True)
-    page, label, advice = _next_step(
-        project, candidates, sum(counts[verdict] for verdict in JUDGEMENTS)
-    )
+    page, label, advice = _next_step(project, candidates, counts)
     with st.container(border=True):
         st.markdown(f"**Next step.** {advice}")
         link(page, label)
 
 
-def _next_step(project: Project, candidates: int, decided: int) -> tuple[str, str, str]:
+def _next_step(
+    project: Project, candidates: int, counts: Mapping[Verdict, int]
+) -> tuple[str, str, str]:
     job = current_job(project)
     if job and job.active:
         return "Import", "See how far it is", "Entries are being proposed."
@@ -59,7 +61,8 @@ def _next_step(project: Project, candidates: int, decided: int) -> tuple[str, st
             "Bring in a translation memory or translated documents, and entries will be proposed "
             "from them.",
         )
-    if decided < ENOUGH_TO_TUNE:
+    decided = sum(counts[verdict] for verdict in JUDGEMENTS)
+    if decided < ENOUGH_TO_TUNE or counts[Verdict.REJECT] < ENOUGH_REJECTED:
         return (
             "Label",
             "Review entries",
