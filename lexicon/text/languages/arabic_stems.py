@@ -15,6 +15,9 @@ PLURAL_ONLY = 10  # times as common as its singular: معلومات
 _broken_plural = regex.compile(r"[أآ]..?ا.|أ...ة|..ا.ي?[^ة]|أ?...اء|...ى|أ..ي").fullmatch
 # ضيوف is the plural of a noun, but ظهور is the action of a verb.
 _plural_or_action = regex.compile(r"..[او].|أ...").fullmatch
+_TENS = frozenset(
+    {"عشر", "ثلاث", "أربع", "خمس", "ست", "سبع", "ثمان", "تسع"}
+)  # 30 is no plural of 3
 
 
 @lru_cache(REMEMBERED)
@@ -34,8 +37,12 @@ def masculine(adjective: str) -> str:
 
 
 def _sound_plural(stem: str) -> bool:
-    forms = [stem + ending for ending in ("", "ون", "ين")]
-    return all(uses(ARTICLE + form) or (stem[0] == "م" and uses(form)) for form in forms)
+    """Say whether a word has both cases of the plural of persons, which مليون only seems to be."""
+    alone, nominative, oblique = (
+        uses(ARTICLE + stem + ending) + uses(stem + ending) * stem.startswith("م")
+        for ending in ("", "ون", "ين")
+    )
+    return stem not in _TENS and bool(alone and nominative) and oblique * BOTH_GENDERS > nominative
 
 
 @lru_cache(REMEMBERED)
