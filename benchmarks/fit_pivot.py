@@ -21,7 +21,8 @@ from lexicon.formats.dictionaries.lexicons import Lexicon
 from lexicon.pivot.evaluation.systems import RANKS, score
 from lexicon.pivot.indexing import spellings_of
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.matching.retrieval import SourceTerms, all_matches, match_confidence_features
+from lexicon.pivot.matching.ranking import match_confidence_features
+from lexicon.pivot.matching.retrieval import SourceTerms, all_matches
 from lexicon.pivot.merging import MergeRequest, merge_default
 from lexicon.pivot.smt import weights
 from lexicon.pivot.smt.alignment import similar_spelling

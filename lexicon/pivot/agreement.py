@@ -94,9 +94,8 @@ class _Agreement:
         if (word.tag, usual.tag) == (Tag.ADJECTIVE, Tag.NOUN):
             word = usual
         followers = self.followers.get(word.form.lower(), ()) if word.tag == Tag.NOUN else ()
-        if self.is_plural and 2 * sum(each.form == each.lemma for each in followers) > len(
-            followers
-        ):
+        singular = sum(each.form == each.lemma for each in followers)
+        if self.is_plural and 2 * singular > len(followers):
             return word._replace(lemma=word.form)  # it only looks like a plural: status
         return word
 
@@ -128,21 +127,14 @@ class _Agreement:
             if counts[adjective.form] > USUAL * most:
                 return adjective.form
             if most >= (FEWEST_USES if noun.gender else 1):
-                expected = (
-                    expected
-                    if counts[expected] > USUAL * most
-                    else max(forms, key=counts.__getitem__)
-                )
+                if counts[expected] <= USUAL * most:
+                    expected = max(forms, key=counts.__getitem__)
                 break
         plausible = self._exists(expected) or expected[-WORD_ENDING:] in self.word_endings
         return expected if plausible else adjective.form
 
     def _exists(self, form: str) -> bool:
-        return (
-            form in self.usual
-            or uses(form.lower(), self.language) > 0
-            or uses(form, self.language) > 0
-        )
+        return form in self.usual or any(uses(each, self.language) for each in (form.lower(), form))
 
     def _paradigm(self, noun: Word, adjective: Word) -> dict[tuple[str, bool], str]:
         """Return an adjective's form for each gender, in the singular and in the plural."""

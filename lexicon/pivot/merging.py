@@ -11,11 +11,11 @@ from lexicon.errors import LexiconError
 from lexicon.formats.dictionaries.lexicons import Lexicon
 from lexicon.pivot.evaluation.utilisation import utilisation
 from lexicon.pivot.matching.bridge import Bridge
+from lexicon.pivot.matching.ranking import match_confidence_features
 from lexicon.pivot.matching.retrieval import (
     SourceTerms,
     all_matches,
     exact_matches,
-    match_confidence_features,
     unique_matches,
 )
 from lexicon.pivot.results import (

@@ -10,7 +10,8 @@ from lexicon.arrays import Ints, Reals
 from lexicon.pivot.evaluation.held_out import HeldOut
 from lexicon.pivot.indexing import spellings_of
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.matching.retrieval import SourceTerms, all_matches, match_confidence_features
+from lexicon.pivot.matching.ranking import match_confidence_features
+from lexicon.pivot.matching.retrieval import SourceTerms, all_matches
 from lexicon.pivot.results import Provenance, TranslationTable
 from lexicon.pivot.smt.batches import PreparedBatch, leading_glosses, prepare
 from lexicon.pivot.smt.composing import compose

@@ -69,17 +69,18 @@ def route(candidates: Candidates, row: int) -> Route | None:
 
 
 def pivot_reasons(value: Mapping[str, float]) -> Iterator[Reason]:
+    guessed = value.get(method_feature(Provenance.GUESSED))
     if value[AMBIGUOUS]:
         yield Reason("pivot", False, "Its only pivot word also leads to other words.")
     elif value[method_feature(Provenance.UNIQUE)]:
         yield Reason("pivot", True, "No other term shares its pivot word.")
     elif value[method_feature(Provenance.EXACT)]:
         yield Reason("pivot", True, "Both dictionaries give the same pivot words.")
-    elif value.get(method_feature(Provenance.GUESSED)):
+    elif guessed:
         yield Reason("method", False, "A word of it is only guessed from the spelling.")
     elif value[method_feature(Provenance.PHRASES)] or value[method_feature(Provenance.DIRECT)]:
         yield Reason("method", False, "It was put together from parts.")
-    if value.get("spelling likeness", 0) >= 0.5:
+    if value.get("spelling likeness", 0) >= 0.5 and not guessed:  # any guess is spelt alike
         yield Reason("spelling", True, "The two are spelt alike.")
     if value.get("target common", 0) > 0:
         yield Reason("target", True, "The translation is a common word.")
