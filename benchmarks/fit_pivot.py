@@ -55,10 +55,10 @@ NEVER_NEGATIVE = re.compile(
 )
 
 Answers = Mapping[str, Sequence[str]]
-Weights = dict[str, float]
+NamedWeights = dict[str, float]
 
 
-class Lists(NamedTuple):
+class CandidateLists(NamedTuple):
     """Candidates in order of their list, with how good each is, from 0 to 1."""
 
     term: Ints
@@ -94,7 +94,7 @@ def left_out(bench: Bench) -> Iterator[Figure]:
         yield Figure(f"Pivot weights, left out: {name}, p1 and p10", result, beside)
 
 
-def fit_matches(bench: Bench, fitted: Mapping[str, Any]) -> dict[str, Weights]:
+def fit_matches(bench: Bench, fitted: Mapping[str, Any]) -> dict[str, NamedWeights]:
     """Fit on half of the general words and on the phenotypes that the built-in dictionaries list.
 
     Each is taken in both directions, and also as a plain file would give it, without marks.
@@ -128,18 +128,18 @@ def fit_matches(bench: Bench, fitted: Mapping[str, Any]) -> dict[str, Weights]:
     return {"match": match, "match calibration": calibration}
 
 
-def _match_lists(bridge: Bridge, answers: Answers) -> Iterator[Lists]:
+def _match_lists(bridge: Bridge, answers: Answers) -> Iterator[CandidateLists]:
     terms = _terms(bridge, answers)
     rows = all_matches(bridge, terms)
     pairs = zip(rows.term.tolist(), rows.target, strict=True)
     right = np.array([target in answers[terms.texts[term]] for term, target in pairs], np.float64)
-    yield Lists(rows.term, rows.features, right)
+    yield CandidateLists(rows.term, rows.features, right)
     marks = ("grammar", "sense marked", "target common", "target frequency", "target variant")
     unmarked = [not name.startswith(marks) for name in weights.FEATURES]
-    yield Lists(rows.term, rows.features * unmarked, right)
+    yield CandidateLists(rows.term, rows.features * unmarked, right)
 
 
-def fit_guesses(bridges: Iterable[Bridge]) -> Weights:
+def fit_guesses(bridges: Iterable[Bridge]) -> NamedWeights:
     found = []
     for bridge in bridges:
         translator = _translator(bridge)
@@ -150,7 +150,7 @@ def fit_guesses(bridges: Iterable[Bridge]) -> Weights:
         for side in (SOURCE, PIVOT):
             if learned := guesser_for(models, side, link_counts(models, side)):
                 lists, right = learned[1]
-                found.append(Lists(lists.word, lists.features, right))
+                found.append(CandidateLists(lists.word, lists.features, right))
     names = list(weights.GUESS_WEIGHTS)
     return _tuned(_joined(found), names, {}, names)
 
@@ -166,7 +166,7 @@ def fit_phrases(bridges: Iterable[Bridge], fitted: Mapping[str, Any]) -> dict[st
         for batch, references in sets
         if (pooled := pool(batch.models, batch.inputs, batch.decode(routes)))
     ]
-    lists = _joined([Lists(pooled.term, pooled.features, gain) for pooled, gain in pools])
+    lists = _joined([CandidateLists(pooled.term, pooled.features, gain) for pooled, gain in pools])
     reranking = _tuned(lists, weights.FEATURES, {}, list(fitted["reranking"]))
     system = SmtSystem(routes, reranking, np.zeros(0))
     features = np.concatenate([system.confidence_features(pooled) for pooled, _ in pools])
@@ -176,39 +176,39 @@ def fit_phrases(bridges: Iterable[Bridge], fitted: Mapping[str, Any]) -> dict[st
 
 def _fit_route(
     route: SmtRoute, sets: Sequence[tuple[PreparedBatch, References]], names: Iterable[str]
-) -> Weights:
+) -> NamedWeights:
     """Decode and fit in turn, on the n-best lists of all rounds so far."""
-    seen: list[list[Lists]] = [[] for _ in sets]
+    seen: list[list[CandidateLists]] = [[] for _ in sets]
     current = FIRST_ROUND
     for _ in range(ROUNDS):
         for own, (batch, references) in zip(seen, sets, strict=True):
             found, owners = batch.decode({route: current})[route]
-            own.append(Lists(found.term, found.features, gains(found, owners, references)))
+            own.append(CandidateLists(found.term, found.features, gains(found, owners, references)))
         lists = _joined([_united(own) for own in seen])
         current = _tuned(lists, ROUTE_FEATURES, FIRST_ROUND, list(names))
     return current
 
 
-def _united(rounds: Sequence[Lists]) -> Lists:
+def _united(rounds: Sequence[CandidateLists]) -> CandidateLists:
     """Return the distinct candidates of several lists for the same terms."""
     rows = np.unique(np.vstack([np.column_stack(each) for each in rounds]).round(4), axis=0)
-    return Lists(rows[:, 0].astype(np.int64), rows[:, 1:-1], rows[:, -1])
+    return CandidateLists(rows[:, 0].astype(np.int64), rows[:, 1:-1], rows[:, -1])
 
 
-def _joined(parts: Sequence[Lists]) -> Lists:
+def _joined(parts: Sequence[CandidateLists]) -> CandidateLists:
     """Return lists for different terms as one."""
     offsets = np.cumsum([0, *(part.term.max(initial=0) + 1 for part in parts[:-1])])
     moved = [part._replace(term=part.term + at) for part, at in zip(parts, offsets, strict=True)]
-    return Lists(*map(np.concatenate, zip(*moved, strict=True)))
+    return CandidateLists(*map(np.concatenate, zip(*moved, strict=True)))
 
 
 def _tuned(
-    lists: Lists,
+    lists: CandidateLists,
     columns: Sequence[str],
-    start: Weights,
+    start: NamedWeights,
     free: Sequence[str],
     penalty: float = PENALTY,
-) -> Weights:
+) -> NamedWeights:
     used = list(dict.fromkeys([*free, *start]))
     features = lists.features[:, [columns.index(name) for name in used]]
     first = np.array([start.get(name, 0.0) for name in used])
@@ -217,11 +217,11 @@ def _tuned(
     return _named(used, found)
 
 
-def _calibrated(features: Reals, gain: Reals, names: Mapping[str, float]) -> Weights:
+def _calibrated(features: Reals, gain: Reals, names: Mapping[str, float]) -> NamedWeights:
     return _named(names, calibrate(features, gain == 1, np.zeros(len(names))))
 
 
-def _named(names: Iterable[str], values: Reals) -> Weights:
+def _named(names: Iterable[str], values: Reals) -> NamedWeights:
     return dict(zip(names, (values.round(DECIMALS) + 0.0).tolist(), strict=True))
 
 

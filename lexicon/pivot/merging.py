@@ -29,9 +29,9 @@ from lexicon.pivot.results import (
 from lexicon.pivot.smt.routes import ROUTES, SmtRoute
 from lexicon.pivot.smt.system import SmtSystem, default_system, paper_system
 from lexicon.pivot.smt.translator import Translator
-from lexicon.pivot.smt.units import by_words
-from lexicon.pivot.smt.vocabulary import Pairs
 from lexicon.pivot.smt.weights import FEATURES, PAPER_EXTRAS
+from lexicon.pivot.words.units import by_words
+from lexicon.pivot.words.vocabulary import Pairs
 from lexicon.progress import Progress, silent, tracked
 from lexicon.text.spelling import normalise
 

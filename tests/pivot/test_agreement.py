@@ -7,10 +7,10 @@ from scipy.sparse import csr_array
 from lexicon.formats.dictionaries.lexicons import Lexicon
 from lexicon.pivot.agreement import head_numbers, in_dictionary_form
 from lexicon.pivot.merging import merge
-from lexicon.pivot.smt.detokeniser import Detokeniser, names_in
-from lexicon.pivot.smt.lemmas import through_lemmas
 from lexicon.pivot.smt.surface import train_surface_models
-from lexicon.pivot.smt.units import by_characters
+from lexicon.pivot.words.detokeniser import Detokeniser, names_in
+from lexicon.pivot.words.lemmas import through_lemmas
+from lexicon.pivot.words.units import by_characters
 
 FRENCH = ["Atrophie musculaire", "Kyste rénal", "Anomalie de la main", "Fracture du pied"]
 

@@ -14,7 +14,7 @@ from numba import njit
 from lexicon.arrays import Ints, Reals
 from lexicon.pivot.cognates.mining import Cognate
 from lexicon.pivot.smt.language_model import LanguageModel, advance, train_model
-from lexicon.pivot.smt.units import Units
+from lexicon.pivot.words.units import Units
 
 BEAM = 24
 WIDTH = 9.0  # a spelling this far below the best, in log probability, is dropped

@@ -19,8 +19,8 @@ from lexicon.pivot.smt.composing import compose
 from lexicon.pivot.smt.routes import ROUTES, SmtRoute
 from lexicon.pivot.smt.system import paper_system
 from lexicon.pivot.smt.translator import Translator
-from lexicon.pivot.smt.units import by_words
-from lexicon.pivot.smt.vocabulary import Pairs
+from lexicon.pivot.words.units import by_words
+from lexicon.pivot.words.vocabulary import Pairs
 from lexicon.progress import Progress, silent
 
 COMPARING = "Comparing the methods"

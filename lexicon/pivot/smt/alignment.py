@@ -13,7 +13,7 @@ from lexicon.align.bitext import SAME_SPELLING
 from lexicon.align.training import train
 from lexicon.arrays import Flags, Ints, Reals, best_of, matrix, ranges, scaled
 from lexicon.pivot.matching.similarity import character_similarity, without_accents
-from lexicon.pivot.smt.units import Units, is_unspaced
+from lexicon.pivot.words.units import Units, is_unspaced
 
 LONGEST_TERM = 60  # units; a set of them fits in one integer
 LEAST_POSTERIOR = 0.3  # of a word's best link; below it, the word translates nothing

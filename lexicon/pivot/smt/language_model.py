@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 
 from lexicon.arrays import Ints, Reals, ranges
-from lexicon.pivot.smt.units import Units
+from lexicon.pivot.words.units import Units
 
 ORDER = 7  # high, since a unit is often one character
 DISCOUNT = 0.8

@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 
 from lexicon.arrays import Ints, Reals, matrix, spread
 from lexicon.pivot.smt.phrase_tables import cells
-from lexicon.pivot.smt.units import Units
+from lexicon.pivot.words.units import Units
 
 MODEL_1_FLOOR = 0.003  # added to a probability, so that one unexplained unit is no veto
 

@@ -27,7 +27,7 @@ from lexicon.pivot.smt.proposals import (
     table_pairs,
 )
 from lexicon.pivot.smt.training import SmtModels
-from lexicon.pivot.smt.units import Units
+from lexicon.pivot.words.units import Units
 
 
 class RouteInputs(NamedTuple):

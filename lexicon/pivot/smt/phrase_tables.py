@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from lexicon.arrays import Ints, Reals, best_of, lookup, run_numbers, run_starts
 from lexicon.pivot.smt.alignment import LONGEST_TERM, WordAlignment
-from lexicon.pivot.smt.units import Units
+from lexicon.pivot.words.units import Units
 
 LONGEST_PHRASE = 8  # units; a whole term is a phrase at any length
 KEPT_TRANSLATIONS = 20  # of one phrase

@@ -10,7 +10,7 @@ from lexicon.pivot.smt.alignment import LONGEST_TERM, WordAlignment
 from lexicon.pivot.smt.lexical import ModelInput
 from lexicon.pivot.smt.phrase_tables import LONGEST_PHRASE, Phrases, PhraseTable, cells, phrases
 from lexicon.pivot.smt.training import Backoff, SmtModels
-from lexicon.pivot.smt.units import Units
+from lexicon.pivot.words.units import Units
 
 UNSEEN = 1e-3  # the probability of a phrase pair that the additional lexicon does not have
 OFTEN_UNLINKED = 0.3  # a unit that has no link this often may be left out of a translation

@@ -10,7 +10,7 @@ import numpy as np
 
 from lexicon.arrays import Ints, Reals
 from lexicon.pivot.smt.language_model import LanguageModel, log_probabilities, train_model
-from lexicon.pivot.smt.units import Units, units_of
+from lexicon.pivot.words.units import Units, units_of
 
 SHORT = 3  # letters; such a word is mostly grammatical, and is a class of its own
 

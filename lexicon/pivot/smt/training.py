@@ -14,8 +14,8 @@ from lexicon.pivot.smt.alignment import LinkPrior, WordAlignment, align
 from lexicon.pivot.smt.language_model import LanguageModel, train_model
 from lexicon.pivot.smt.phrase_tables import PhraseTable, extract
 from lexicon.pivot.smt.surface import SurfaceModel
-from lexicon.pivot.smt.units import Units
-from lexicon.pivot.smt.vocabulary import TokenisedLexicons
+from lexicon.pivot.words.units import Units
+from lexicon.pivot.words.vocabulary import TokenisedLexicons
 
 LEAST_PROBABILITY = 0.005  # the tail below it would make the product of two word tables dense
 

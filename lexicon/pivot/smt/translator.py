@@ -20,8 +20,8 @@ from lexicon.pivot.smt.system import SmtSystem, tuned
 from lexicon.pivot.smt.training import SmtModels, TranslationModel, train_left, train_models
 from lexicon.pivot.smt.tuning import calibrate
 from lexicon.pivot.smt.variants import VARIANTS, SmtVariant
-from lexicon.pivot.smt.vocabulary import Pairs, TokenisedLexicons
 from lexicon.pivot.smt.weights import MATCH_CALIBRATION
+from lexicon.pivot.words.vocabulary import Pairs, TokenisedLexicons
 
 TUNING_TERMS = 700
 FEWEST_TUNING_TERMS = 20

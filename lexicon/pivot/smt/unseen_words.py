@@ -16,12 +16,12 @@ from lexicon.pivot.cognates.guessing import (
     is_spelt_out,
     learn_guesser,
 )
-from lexicon.pivot.smt.detokeniser import names_in
-from lexicon.pivot.smt.lemmas import through_lemmas
 from lexicon.pivot.smt.surface import train_surface_models
 from lexicon.pivot.smt.training import Backoff, SmtModels
-from lexicon.pivot.smt.units import Units
-from lexicon.pivot.smt.vocabulary import TokenisedLexicons
+from lexicon.pivot.words.detokeniser import names_in
+from lexicon.pivot.words.lemmas import through_lemmas
+from lexicon.pivot.words.units import Units
+from lexicon.pivot.words.vocabulary import TokenisedLexicons
 
 LEAST_LINK_SHARE = 0.15  # of a word's links; fainter translations are mostly misalignments
 

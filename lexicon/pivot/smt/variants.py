@@ -22,7 +22,7 @@ from lexicon.pivot.smt.options import (
 from lexicon.pivot.smt.routes import SmtRoute
 from lexicon.pivot.smt.training import SmtModels
 from lexicon.pivot.smt.unseen_words import with_unseen_words
-from lexicon.pivot.smt.vocabulary import Pairs, TokenisedLexicons, in_characters, in_words
+from lexicon.pivot.words.vocabulary import Pairs, TokenisedLexicons, in_characters, in_words
 
 
 @dataclass(frozen=True)

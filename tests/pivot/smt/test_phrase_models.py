@@ -13,12 +13,12 @@ from lexicon.pivot.indexing import spellings_of
 from lexicon.pivot.matching.similarity import character_similarity
 from lexicon.pivot.smt.alignment import WordAlignment, grow_diag_final
 from lexicon.pivot.smt.decoder import OptionSpans, decode
-from lexicon.pivot.smt.detokeniser import Detokeniser
 from lexicon.pivot.smt.language_model import advance, log_probabilities, train_model
 from lexicon.pivot.smt.phrase_tables import Phrases, PhraseTable, extract, merge_tables
 from lexicon.pivot.smt.proposals import UNSEEN, additional_lexicon
 from lexicon.pivot.smt.tuning import tune
-from lexicon.pivot.smt.units import by_characters
+from lexicon.pivot.words.detokeniser import Detokeniser
+from lexicon.pivot.words.units import by_characters
 
 
 def table(*rows):

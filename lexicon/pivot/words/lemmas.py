@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from lexicon.arrays import Ints, best_of, matrix, numbered, scaled
 from lexicon.pivot.cognates.guessing import is_spelt_out
 from lexicon.pivot.smt.phrase_tables import cells
-from lexicon.pivot.smt.units import is_unspaced
+from lexicon.pivot.words.units import is_unspaced
 from lexicon.text.analysis import analyse_terms
 
 ENDING = 2  # letters

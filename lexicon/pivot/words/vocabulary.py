@@ -9,9 +9,9 @@ import numpy as np
 from lexicon.arrays import Ints
 from lexicon.pivot.indexing import IndexedLexicon
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.smt.detokeniser import Detokeniser
-from lexicon.pivot.smt.lemmas import lemma_numbers
-from lexicon.pivot.smt.units import Tokeniser, Units, by_characters, by_words, is_unspaced
+from lexicon.pivot.words.detokeniser import Detokeniser
+from lexicon.pivot.words.lemmas import lemma_numbers
+from lexicon.pivot.words.units import Tokeniser, Units, by_characters, by_words, is_unspaced
 from lexicon.text.languages.tags import primary
 
 Pairs = Sequence[tuple[str, str]]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lexicon.arrays import Ints, matrix
-from lexicon.pivot.smt.units import Units, is_unspaced
+from lexicon.pivot.words.units import Units, is_unspaced
 from lexicon.text.morphology.wordlist import listed_lemma
 
 CAPITAL_NOUNS = 0.2  # the share of capitals inside terms that shows a language like German
