@@ -164,7 +164,7 @@ def _composed(
     request: MergeRequest, numbers: Ints, translator: Translator, system: SmtSystem
 ) -> MergeOutcome:
     """Translate the translator's terms, which have these numbers among those of the request."""
-    found, parts = [], {}
+    found, parts = [], dict[int, str]()
     for batch in _batches(np.arange(len(numbers)), TRANSLATING, request.progress):
         rows, lost = translator.translate(batch, system, request.best)
         found.append(replace(rows, term=numbers[batch[rows.term]]))

@@ -153,7 +153,10 @@ class MergedLexicon:
 
 def steps_of(derivation: str) -> tuple[DerivationStep, ...]:
     lines = (line.split(BETWEEN_PARTS) for line in derivation.split(BETWEEN_STEPS) if line)
-    return tuple(DerivationStep(*parts[:3], guessed=GUESS_MARK in parts[3:]) for parts in lines)
+    return tuple(
+        DerivationStep(source, pivot, target, GUESS_MARK in marks)
+        for source, pivot, target, *marks in lines
+    )
 
 
 def objects(items: Sequence[object]) -> Objects:

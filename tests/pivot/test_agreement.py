@@ -31,6 +31,12 @@ def test_french_terms_agree(composed, plural, expected):
     assert in_dictionary_form([composed], [plural], FRENCH, "fr") == [expected]
 
 
+def test_an_adjective_agrees_whichever_of_its_forms_is_the_commoner():
+    composed = ["Hiperparatiroidismo primaria", "Apnea nocturnos"]
+    cited = in_dictionary_form(composed, [False, False], [], "es")
+    assert cited == ["Hiperparatiroidismo primario", "Apnea nocturna"]
+
+
 def test_a_russian_head_is_put_in_the_nominative_and_its_dependent_left_alone():
     composed = ["Заголовка страницы", "активный ячейки"]
     cited = in_dictionary_form(composed, [False, False], [], "ru")

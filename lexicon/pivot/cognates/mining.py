@@ -51,7 +51,7 @@ def mine(pairs: Sequence[tuple[str, str]]) -> list[Cognate]:
     prior[0, 0] = 0
     folds = np.array([fold_of(word) for word, _ in pairs], np.int64)
     counts = np.repeat(_diagonal_counts(sources, targets, prior.shape)[None], FOLDS, 0) / FOLDS
-    posteriors = np.ones(len(pairs))
+    posteriors: Reals = np.ones(len(pairs))
     for done in range(ITERATIONS):
         # Each pair is judged by the edits of the other folds, or a few would explain themselves.
         edits = counts.sum(axis=0) - counts + prior
