@@ -43,7 +43,7 @@ TASKS = (
     Task("kyoto/corpus.tsv.gz", "kyoto/terms", "ja", 9, dictionary="jmdict"),
     *(Task(f"covid/{code}.tmx.zip", f"covid/{code}", code, 1, 1) for code in ("fr", "zh", "ru")),
     *(Task(f"git/{code}.po", f"git/{code}", code, 0.7, 1.5) for code in ("fr", "zh")),
-    *(Task(f"manuals/{c}.tsv.gz", f"manuals/{c}", c, 1) for c in ("de", "zh-CN", "ru")),
+    *(Task(f"manuals/{c}.tsv.gz", f"manuals/{c}", c, 1) for c in ("de", "zh-CN", "ru", "tr")),
     Task("manuals/fr.tsv.gz", "manuals/fr", "fr", 1, 1),
     Task("covid/ar.tmx.zip", "covid/ar", "ar", 0),
     Task("git/ko.po", "git/ko", "ko", 0),

@@ -15,16 +15,18 @@ from lexicon.pairs.ranking import HEADWORD_WEIGHTS, ranking_input
 
 # An input's weight keeps the sign that makes sense of it, so that scores compare across headwords.
 FOR = (
-    *("support", "source rank", "target rank", "dice", "fit", "source least linked"),
-    *("source least covered", "target least covered", "target least linked", "target last linked"),
-    *("target first linked", "target cohesion", "length ratio", "faint sound", "spelling"),
+    *("support", "source rank", "log source rank", "target rank", "dice", "fit"),
+    *("source least linked", "source least covered", "target first linked", "target last linked"),
+    *("target cohesion", "length ratio", "faint sound", "spelling"),
     *("same kind", "usual kind", "listed"),
 )
 AGAINST = (
     *("ample support", "source leak", "target leak", "target cut right", "target dependence"),
-    *("target words", "target continued", "hanging", "target grammatical"),
-    *("always continued", "contested copy", "foreign script"),
+    *("target words", "target grammatical", "shortened", "always continued"),
+    *("contested copy", "foreign script"),
 )
+# Every gold lexicon is from English, so none shows what shared Han characters are worth.
+LEAST = {"spelling": 0.4}
 INPUTS = (*FOR, *AGAINST)
 SHRINKAGE = 5e-5
 TYPICAL_SCORE = 0.88  # of the median gold headword's best translation; about that many are right
@@ -73,7 +75,7 @@ def fit_ranking(sets: Sequence[tuple[Choices, float]]) -> dict[str, float]:
             slope += share * inputs.T @ (mass / of_all[lists] - mass * right / of_right[lists])
         return value, slope
 
-    bounds = [(0, None)] * len(FOR) + [(None, 0)] * len(AGAINST)
+    bounds = [(LEAST.get(name, 0), None) for name in FOR] + [(None, 0)] * len(AGAINST)
     fitted = minimize(loss, np.zeros(len(INPUTS)), jac=True, bounds=bounds).x
     weights = {name: round(float(weight), 2) for name, weight in zip(INPUTS, fitted, strict=True)}
     medians = [

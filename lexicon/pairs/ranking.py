@@ -36,25 +36,28 @@ _ALIKE = ("faint sound", "spelling")
 
 def ranking_input(features: Floats, name: str) -> Floats:
     """Return a feature, or one of the few inputs that are worked out from features."""
-    if name in COLUMN:
-        return features[:, COLUMN[name]]
-    if name == "constant":
-        return np.ones(len(features), np.float32)
-    support = features[:, COLUMN["support"]]
-    if name == "ample support":
-        return np.maximum(support - np.float32(np.log1p(AMPLE_SUPPORT)), 0)
-    if name == "faint sound":
-        return features[:, COLUMN["sound"]] * expit(2 * (np.log1p(SOUND_FADES) - support))
-    if name == "contested copy":  # the headword is translated elsewhere, so this was left over
-        uses = np.maximum(np.expm1(features[:, COLUMN["source frequency"]]), 1)
-        copied = features[:, COLUMN["source together"]] * (uses + 0.5) / uses
-        return features[:, COLUMN["copy"]] * np.maximum(1 - copied, 0)
-    if name == "hanging":  # on a function word that the headword lacks
-        loose = features[:, [COLUMN["target loose end"], COLUMN["source loose end"]]]
-        return loose[:, 0] * (1 - loose[:, 1])
-    if name == "always continued":
-        return np.maximum(2 * features[:, COLUMN["target continued"]] - 1, 0)
-    raise KeyError(name)
+
+    def column(feature: str) -> Floats:
+        return features[:, COLUMN[feature]]
+
+    match name:
+        case "constant":
+            return np.ones(len(features), np.float32)
+        case "ample support":
+            return np.maximum(column("support") - np.float32(np.log1p(AMPLE_SUPPORT)), 0)
+        case "log source rank":
+            return np.log(np.maximum(column("source rank"), 0.01))
+        case "faint sound":
+            return column("sound") * expit(2 * (np.log1p(SOUND_FADES) - column("support")))
+        case "contested copy":  # the headword is translated elsewhere, so this was left over
+            uses = np.maximum(np.expm1(column("source frequency")), 1)
+            return column("copy") * np.maximum(1 - column("source together") * (1 + 0.5 / uses), 0)
+        case "always continued":
+            return np.maximum(2 * column("target continued") - 1, 0)
+        case "shortened":  # one word for a phrase, and mostly the translation of something else
+            one_for_several = (column("source words") > 0) & (column("target words") == 0)
+            return one_for_several * (1 - column("target rank"))
+    return column(name)
 
 
 def _weighed(features: Floats, weights: Mapping[str, float]) -> Floats:

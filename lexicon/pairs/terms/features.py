@@ -49,6 +49,7 @@ def term_features(best: Candidates, source: str, target: str) -> dict[str, Float
         "adjective": best.kinds == Kind.ADJECTIVE,
         "name": is_name(best),
         "unchanged": is_unchanged(best),
+        "rare copy": is_unchanged(best) & (uses < AMPLE_USES / 5),
         "second spelling": _second_spellings(best.sources, uses),
         "one translation": best.feature("source share"),
         "own translation": best.feature("target share"),

@@ -21,7 +21,7 @@ WEIGHTS: dict[str, dict[str, float]] = json.loads(
 )
 
 # A glossary does not say what is wrong with the phrases that it lacks, so these are not fitted.
-FAULTS = {"piece": -1.5, "free combination": -3.5, "second spelling": -3.0}
+FAULTS = {"piece": -1.5, "free combination": -3.5, "second spelling": -3.0, "rare copy": -1.5}
 
 # Precisions of the Gaussian priors that hold the weights near the fitted ones.
 FIRMNESS = 8.0
