@@ -1,7 +1,9 @@
-"""Imports run downwards only, and the public interface stays as it was released."""
+"""The code keeps its layers, rooms and names, and the public interface stays as released."""
 
 import ast
 import re
+from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -40,8 +42,13 @@ def part(path):
     return path.relative_to(ROOT / "lexicon").parts[0].removesuffix(".py")
 
 
+@cache
+def tree(path):
+    return ast.parse(path.read_text("utf-8"))
+
+
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+    for node in ast.walk(tree(path)):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -75,6 +82,37 @@ def test_only_the_store_holds_sql():
         path for path in SOURCES if re.search(r"\.execute(many)?\(", path.read_text("utf-8"))
     }
     assert {path.name for path in holding if part(path) != "project"} <= {"jmdict.py", "sdltm.py"}
+
+
+ROOMS = Counter(path.parent for path in SOURCES)
+LARGEST_ROOM = 20  # modules
+
+
+def test_every_room_is_small_and_says_what_belongs_in_it():
+    assert [room for room in ROOMS if not ast.get_docstring(tree(room / "__init__.py"))] == []
+    # A file for each language is as easy to take in at any length.
+    assert [room.name for room, size in ROOMS.items() if size > LARGEST_ROOM] == ["languages"]
+
+
+def test_the_architecture_page_shows_every_room():
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    assert [room.name for room in ROOMS if f"{room.name}/" not in page] == []
+
+
+def test_the_tests_mirror_the_rooms():
+    tests = ROOT / "tests"
+    folders = {path.parent.relative_to(tests) for path in tests.rglob("test_*.py")}
+    assert {str(f) for f in folders if ROOT / "lexicon" / f not in ROOMS} == {"browser"}
+
+
+def test_one_name_means_one_thing():
+    classes = Counter(
+        node.name
+        for path in SOURCES
+        for node in tree(path).body
+        if isinstance(node, ast.ClassDef) and not node.name.startswith("_")
+    )
+    assert [name for name, count in classes.items() if count > 1] == []
 
 
 def test_every_page_begins_by_checking_access():
