@@ -147,8 +147,8 @@ def _choose_terms(language: str) -> _Given:
     if upload is None:
         return _Given(None, DETECT)
     staged = stage("pivot terms", [upload])
-    read, choices = partial(_terms_excerpt, staged, language), ("encoding", "sheet", "source")
-    return _Given(upload, preview(staged, read, [language], ["Terms"], (*choices, "header")))
+    read, choices = partial(_terms_excerpt, staged, language), ("encoding", "sheet", "header")
+    return _Given(upload, preview(staged, read, [language], ["Terms"], choices))
 
 
 def _terms_excerpt(staged: Staged, language: str, options: ReadOptions) -> list[Excerpt]:

@@ -14,10 +14,9 @@ from lexicon.formats.termbases.synonyms import is_glossary
 from lexicon.project.store.sources import SourceKind
 
 # Files with these endings hold both languages, and are never one half of a pair.
-_WHOLE = (
-    *(".csv", ".tsv", ".tab", ".xlsx", ".xls", ".ods", ".jsonl", ".tmx", ".tbx", ".sdltm"),
-    *(".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".po", ".mo", ".ts"),
-)
+_TABLES = (".csv", ".tsv", ".tab", ".xlsx", ".xls", ".ods", ".jsonl")
+_CODED = (".tmx", ".tbx", ".sdltm", ".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".po", ".mo", ".ts")
+_MOST_APART = 4  # more memories than this share their choices, and one preview
 _LARGEST_GLOSSARY = 20 << 20  # bytes that are worth reading for a guess
 
 
@@ -32,11 +31,18 @@ def read_together(paths: Sequence[Path], kind: SourceKind) -> list[list[int]]:
     """Return the places of the files in each batch. A table is alone, for its own columns."""
     alone = [place for place, path in enumerate(paths) if _stands_alone(path, kind)]
     rest = [place for place in range(len(paths)) if place not in alone]
-    return sorted([[place] for place in alone] + [rest] * bool(rest))
+    coded = [place for place in alone if _ending(paths[place]) in _CODED]
+    if len(coded) <= _MOST_APART or kind == SourceKind.DICTIONARY:
+        coded = []
+    return sorted(filter(None, [rest, coded, *([place] for place in alone if place not in coded)]))
+
+
+def _ending(path: Path) -> str:
+    return PurePath(path.name.lower().removesuffix(".gz")).suffix
 
 
 def _stands_alone(path: Path, kind: SourceKind) -> bool:
-    if PurePath(path.name.lower().removesuffix(".gz")).suffix in _WHOLE:
+    if _ending(path) in (*_TABLES, *_CODED):
         return True
     try:
         return kind == SourceKind.DICTIONARY and not half_syntax(data_files(path)[0], DETECT)

@@ -15,7 +15,7 @@ from lexicon.ui.shared.text import plain
 from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.wording import counted
 
-_CHOICES = ("encoding", "source", "target", "header", "delimiter")
+_CHOICES = ("encoding", "header", "delimiter")
 
 
 def choose_thesaurus(project: Project, locked: bool) -> None:

@@ -28,7 +28,7 @@ from lexicon.ui.shared.text import Html, plain, quiet, show, show_table, tag, te
 from lexicon.ui.shared.uploads import Staged
 from lexicon.wording import counted
 
-PREVIEW_FILES, PREVIEW_ROWS, TABLE_ROWS = 3, 5, 4
+PREVIEW_FILES, PREVIEW_ROWS, TABLE_ROWS, TEXT_ROWS = 3, 5, 4, 3
 PREVIEW_LENGTH = 200  # characters of a cell
 _LOOKED_AT = 25  # rows of a table, among which its header stands
 UNITS: dict[str, str] = {
@@ -120,7 +120,7 @@ def text_excerpt(
     name: str, unit: str, language: str, texts: Sequence[str], unread: Iterable[object] = ()
 ) -> Excerpt:
     """Return the beginning of a file in one language."""
-    rows = [[cell(language, text)] for text in texts[:PREVIEW_ROWS]]
+    rows = [[cell(language, text)] for text in texts[:TEXT_ROWS]]
     causes = [str(part).removesuffix(".") for part in unread]
     return Excerpt(name, counted(len(texts), unit), [], rows, unread=causes)
 

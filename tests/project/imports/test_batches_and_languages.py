@@ -30,6 +30,11 @@ def test_tables_stand_alone_and_halves_go_together(paths, kind):
     assert read_together(paths[:4], kind) == [[0], [1, 3], [2]]
 
 
+def test_many_memories_share_one_batch(paths):
+    memories = [paths[0].with_name(f"{number}.xlf") for number in range(5)]
+    assert read_together([*memories, paths[0]], SourceKind.CORPUS) == [[0, 1, 2, 3, 4], [5]]
+
+
 def test_what_files_are_likely_to_hold(paths):
     given = [paths[:1], paths[2:3], paths[1:4:2], paths[4:]]
     kinds = [likely_kind(files, ("en", "de")) for files in given]
