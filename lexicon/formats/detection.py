@@ -25,7 +25,6 @@ from lexicon.formats.memories.wordfast import is_wordfast, wordfast_pairs
 from lexicon.formats.memories.xliff import xliff_pairs
 from lexicon.formats.reading import READABLE, Layout, Reading, ReadOptions
 from lexicon.formats.tables.delimited import (
-    HEADER_WITHIN,
     Grid,
     marked_delimiter,
     text_grid,
@@ -36,9 +35,10 @@ from lexicon.formats.tables.json_tables import is_json, json_table
 from lexicon.formats.termbases.exports import (
     EXPORTS,
     export_entries,
-    export_format,
     export_grid,
+    sheet_export,
     text_export,
+    workbook_entries,
 )
 from lexicon.formats.termbases.lift.reader import lift_entries
 from lexicon.formats.termbases.multiterm import multiterm_entries
@@ -207,9 +207,7 @@ def _coded_rows(
     if kind == "mo":
         return list(mo_pairs(opened.file, choice, named)), ""
     if kind in EXPORTS and opened.file.package:
-        grids = package_grids(opened.file, options.sheet)
-        sheets = [grid for grid in grids if _export_of(grid)] or grids
-        return [row for grid in sheets for row in export_entries(grid, kind, choice)], ""
+        return list(workbook_entries(package_grids(opened.file, options.sheet), kind, choice)), ""
     text = opened.text(languages, options)
     if kind in EXPORTS:
         return list(export_entries(export_grid(text, options), kind, choice)), text.encoding
@@ -227,12 +225,8 @@ def _coded_rows(
 def _sheet_export(opened: Opened, grids: Sequence[Grid], options: ReadOptions) -> str | None:
     """Return the term base that a workbook was exported from, if its header shows one."""
     told = options.format or options.source_column or options.target_column
-    found = map(_export_of, grids if opened.format in WORKBOOKS and not told else ())
+    found = map(sheet_export, grids if opened.format in WORKBOOKS and not told else ())
     return next(filter(None, found), None)
-
-
-def _export_of(grid: Grid) -> str | None:
-    return export_format([row.cells for row in grid.rows[:HEADER_WITHIN]])
 
 
 def grids_in(opened: Opened, languages: Sequence[str], options: ReadOptions) -> list[Grid]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats.documents.extraction import ExtractedText, document_text
-from lexicon.formats.files.lines import data_files, folder_files, only_file, open_text
+from lexicon.formats.files.lines import data_files, folder_files, open_text
 from lexicon.formats.reading import clean
 from lexicon.formats.tables.delimited import EXCEL_DECLARATION
 from lexicon.formats.tables.quoting import split_rows
@@ -92,7 +92,3 @@ def read_monolingual(
     if not found.texts:
         raise next(iter(found.unreadable), LexiconError("No text was given to read."))
     return found
-
-
-def read_document(path: Path, language: str, encoding: str | None = None) -> str:
-    return clean("\n".join(document_text(only_file(path), [language], encoding).lines))

@@ -20,16 +20,20 @@ EXPORTS = {"memoq": (is_memoq_header, memoq_entries), "iate": (is_iate_header, i
 _DELIMITERS = "\t|;,"
 
 
-def export_format(rows: Sequence[Sequence[str]]) -> str | None:
+def _export_format(rows: Sequence[Sequence[str]]) -> str | None:
     """Return the one of `EXPORTS` whose header is among these rows, if any."""
     return next((kind for kind, (fits, _) in EXPORTS.items() if any(map(fits, rows))), None)
+
+
+def sheet_export(grid: Grid) -> str | None:
+    return _export_format([row.cells for row in grid.rows[:HEADER_WITHIN]])
 
 
 def text_export(file: TextFile) -> tuple[str, str] | None:
     """Return the format and the delimiter of a text, if it is one of the `EXPORTS`."""
     for delimiter in _DELIMITERS:
         lines = file.lines[:HEADER_WITHIN]
-        if kind := export_format([line.replace('"', "").split(delimiter) for line in lines]):
+        if kind := _export_format([line.replace('"', "").split(delimiter) for line in lines]):
             return kind, delimiter
     return None
 
@@ -38,6 +42,17 @@ def export_grid(file: TextFile, options: ReadOptions) -> Grid:
     found = text_export(file)
     given = options.delimiter and marked_delimiter(file, options, lambda _: False)
     return read_grid(file, given or (found[1] if found else ","), options)
+
+
+def workbook_entries(
+    grids: Sequence[Grid], kind: str, choice: LanguageChoice
+) -> Iterator[NumberedRecord | Skipped]:
+    has_header = any(map(sheet_export, grids))
+    for grid in grids:
+        if has_header and not sheet_export(grid):
+            yield Skipped(1, f'the sheet "{grid.sheet}" lacks the header, and is left out whole')
+        else:
+            yield from export_entries(grid, kind, choice)
 
 
 def export_entries(

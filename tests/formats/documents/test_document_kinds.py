@@ -5,7 +5,7 @@ import pytest
 from lexicon.errors import InputError
 from lexicon.formats import ReadOptions, read_corpus, read_documents
 from lexicon.formats.documents.reading_order import Letter, in_reading_order
-from lexicon.formats.documents.term_lists import read_document, read_monolingual
+from lexicon.formats.documents.term_lists import read_monolingual
 from lexicon.formats.documents.wrapping import Dehyphenator, joined
 from lexicon.formats.files import archives
 
@@ -63,7 +63,10 @@ MANUAL = pdf(
 
 @pytest.fixture
 def lines(save):
-    return lambda content, name="file": read_document(save(content, name), "en").split("\n")
+    def lines(content, name="file"):
+        return read_monolingual([save(content, name)], "en").texts[0].split("\n")
+
+    return lines
 
 
 def test_a_pdf_gives_its_paragraphs(lines):

@@ -4,7 +4,7 @@ import pytest
 
 from lexicon.errors import InputError
 from lexicon.formats import read_corpus
-from lexicon.formats.documents.term_lists import read_document
+from lexicon.formats.documents.term_lists import read_monolingual
 
 
 def clock(seconds):
@@ -135,6 +135,6 @@ def test_another_film_is_refused(read):
 
 def test_one_file_is_text_in_one_language(save):
     path = save(srt([(1, 2, "船が\n出る。")]), "film.ja.srt")
-    assert read_document(path, "ja") == "船が出る。"
+    assert read_monolingual([path], "ja").texts == ["船が出る。"]
     with pytest.raises(InputError, match="give the file in English too"):
         read_corpus([path], "en", "ja")

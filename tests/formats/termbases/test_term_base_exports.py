@@ -53,6 +53,7 @@ def workbook(lines, delimiter):
     book, content = openpyxl.Workbook(), io.BytesIO()
     for line in lines:
         book.active.append(line.split(delimiter))
+    book.create_sheet("About").append(["Exported", "today"])
     book.save(content)
     return content.getvalue()
 
@@ -71,6 +72,7 @@ def test_memoq(save, content):
         ("fuse", "保险丝", "", "", (("Check the fuse.", "检查保险丝。"),)),
     ]
     assert 4 in [row.line for row in reading.skipped]
+    assert any('"About"' in row.cause for row in reading.skipped) == isinstance(content, bytes)
 
 
 def test_chosen_columns_overrule_an_export(pairs):
