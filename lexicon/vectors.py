@@ -1,9 +1,10 @@
 """Count-based word vectors: positive pointwise mutual information, reduced by a truncated SVD."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy.linalg import lu, qr, svd
 from scipy.sparse import csr_array, diags_array
 
 SMOOTHING = 0.75  # the power of context frequencies, since PMI overrates rare contexts
@@ -28,26 +29,35 @@ def ppmi_matrix(counts: csr_array) -> tuple[csr_array, Vectors]:
     return matrix, shares
 
 
-def truncated_svd(matrix: csr_array, dimensions: int, passes: int) -> tuple[Vectors, Vectors]:
-    """Return the first right singular vectors as columns, and their singular values.
+class Decomposition(NamedTuple):
+    """U, Σ and V of a singular value decomposition, a column for each dimension."""
 
-    The method is randomised; each of its `passes` (power iterations) makes it more exact.
+    left: Vectors
+    values: Vectors
+    right: Vectors
+
+
+def truncated_svd(
+    matrix: csr_array, dimensions: int, passes: int, oversampling: int = 0
+) -> Decomposition:
+    """Return the strongest dimensions of a matrix, by randomised subspace iteration.
+
+    More `passes` make the result more exact, and so does `oversampling` by some more dimensions.
     """
-    from sklearn.utils.extmath import randomized_svd  # slow to load, and reading needs none
-
     if not matrix.nnz:
-        return np.zeros((matrix.shape[1], 1), np.float32), np.ones(1, np.float32)
-    count = min(dimensions, *matrix.shape)
-    _, values, axes = randomized_svd(matrix, count, n_iter=passes, random_state=0)
-    kept = values > NOISE * values[0]
-    return np.ascontiguousarray(axes[kept].T), values[kept]
-
-
-def balanced_axes(matrix: csr_array, dimensions: int, passes: int) -> Vectors:
-    """Return axes that reduce the rows to U √Σ, where the strongest few do not drown the rest."""
-    axes, values = truncated_svd(matrix, dimensions, passes)
-    axes /= np.sqrt(values)
-    return axes
+        left, right = (np.zeros((size, 1), np.float32) for size in matrix.shape)
+        return Decomposition(left, np.ones(1, np.float32), right)
+    shape = matrix.shape[0], dimensions + oversampling
+    basis = np.random.default_rng(0).standard_normal(shape, np.float32)
+    for _ in range(passes):
+        # Between the two products it is enough to keep the columns apart, and LU is the cheaper.
+        between = lu(matrix.T @ basis, permute_l=True, check_finite=False)[0]
+        basis = qr(matrix @ between, mode="economic", check_finite=False)[0]
+    right, values, rotation = svd(matrix.T @ basis, full_matrices=False, check_finite=False)
+    kept = np.flatnonzero(values > NOISE * values[0])[:dimensions]
+    return Decomposition(
+        basis @ rotation[kept].T, values[kept], np.ascontiguousarray(right[:, kept])
+    )
 
 
 def unit_rows(vectors: ArrayLike, shortest: float = 1e-9) -> NDArray[Any]:

@@ -5,10 +5,10 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, hstack
 
 from lexicon.text.words import CONTENT, Text
-from lexicon.vectors import balanced_axes, ppmi_matrix, unit_rows, unit_sparse_rows
+from lexicon.vectors import ppmi_matrix, truncated_svd, unit_rows, unit_sparse_rows
 
 DIMENSIONS = 80
-SVD_PASSES = 2  # with one, the clusters of senses are measurably worse
+SVD_PASSES = 2  # few, since every import waits for them
 WORD_PAIRS = 12_000_000  # counted at most, so that a larger corpus takes no longer
 
 WordVectors = NDArray[np.float16]
@@ -31,6 +31,7 @@ def word_vectors(source: Text, target: Text) -> tuple[WordVectors, WordVectors]:
     if len(recurring):
         present = present[:, recurring]
         matrix = unit_sparse_rows(ppmi_matrix(csr_array(present.T @ present))[0])
-        components = matrix @ balanced_axes(matrix, DIMENSIONS, SVD_PASSES)
+        left, values, _ = truncated_svd(matrix, DIMENSIONS, SVD_PASSES)
+        components = left * np.sqrt(values)
         vectors[recurring, : components.shape[1]] = unit_rows(components)
     return vectors[: len(source.vocabulary)], vectors[len(source.vocabulary) :]

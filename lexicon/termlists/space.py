@@ -21,7 +21,6 @@ from lexicon.text.phrase_index import TokenPositions
 from lexicon.vectors import (
     NOISE,
     Vectors,
-    balanced_axes,
     positive_pmi,
     ppmi_matrix,
     truncated_svd,
@@ -37,7 +36,7 @@ ROWS = 20_000  # the most frequent words (section 4.3)
 PAPER_COLUMNS = 1000
 PAPER_DIMENSIONS = 100
 DIMENSIONS = 200  # of each of the default's two views
-SVD_PASSES = 3
+SVD_PASSES, OVERSAMPLING = 3, 10
 KEYWORD_RANK = 10  # a word counts half where it ranks here by tf-idf
 KEYWORD_STEEPNESS = 4
 
@@ -151,7 +150,7 @@ def _paper_space(corpus: PassageCorpus, progress: Progress) -> WordSpace:
     matrix = cooccurrences(corpus, ranks, width, progress)
     progress(REDUCING_STAGE, 0.0)
     rarest = int(frequencies[-1]) if len(frequent) == ROWS else 1
-    axes = truncated_svd(matrix, PAPER_DIMENSIONS, SVD_PASSES)[0]
+    axes = truncated_svd(matrix, PAPER_DIMENSIONS, SVD_PASSES, OVERSAMPLING).right
     return WordSpace(corpus, np.where(ranks < width, ranks, -1), axes, rarest)
 
 
@@ -198,7 +197,8 @@ def cooccurrences(
 
 
 def _view(matrix: csr_array, frequencies: NDArray[np.intp]) -> tuple[Vectors, Vectors]:
-    """Return the axes of a view, and the average word on them."""
-    axes = balanced_axes(matrix, DIMENSIONS, SVD_PASSES)
+    """Return axes on which the strongest few do not drown the rest, and the average word."""
+    _, values, axes = truncated_svd(matrix, DIMENSIONS, SVD_PASSES, OVERSAMPLING)
+    axes /= np.sqrt(values)
     centre = frequencies @ unit(matrix @ axes) / max(frequencies.sum(), 1)
     return axes, centre.astype(np.float32)
