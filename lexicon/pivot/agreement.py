@@ -22,7 +22,7 @@ WORD_ENDING = 4  # letters; a form that no list has must at least end like one o
 FEWEST_USES = 2  # that overrule the analyser
 USUAL = 0.25  # of the commonest ending's count; a rarer one mostly agrees with some other noun
 
-_Citer = Callable[[Sequence[Word], bool], CitationForm | None]
+_CiteWords = Callable[[Sequence[Word], bool], CitationForm | None]
 
 
 def head_numbers(terms: Sequence[str], language: str) -> list[bool | None]:
@@ -56,7 +56,7 @@ def in_dictionary_form(
 class _Agreement:
     """The analyser proposes forms, and the usage of the target lexicon can overrule it."""
 
-    def __init__(self, language: str, cite: _Citer, examples: Sequence[Sequence[Word]]) -> None:
+    def __init__(self, language: str, cite: _CiteWords, examples: Sequence[Sequence[Word]]) -> None:
         known = analyser(language)
         self.cite, self.grammar, self.is_plural = cite, known.grammar, known.is_plural
         heads = filter(None, (_head(words, self.grammar) for words in examples))
