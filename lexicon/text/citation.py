@@ -103,11 +103,10 @@ def _usual_spellings(
 ) -> tuple[list[str], Spans]:
     """Cite the phrases of a language in which only the head inflects."""
     spans, texts = variants.spans, variants.texts
-    plain = np.array([word.form == word.lemma for word in text.words], np.bool_)[text.ids]
     weight = variants.spelling_weights * [
         SETTLED if each in settled else LOWER_CASE if each.islower() else 1 for each in texts
     ]
-    weight *= np.where((spans.head < 0) & (spans.total(~plain) == 0), UNINFLECTED, 1)
+    weight *= np.where((spans.head < 0) & (spans.total(~text.in_base_form) == 0), UNINFLECTED, 1)
     best = np.lexsort((-variants.weights, -weight, spans.phrase))[variants.bounds[:-1]]
     return [texts[n] for n in best.tolist()], spans[best]
 

@@ -187,8 +187,7 @@ def _hash_spans(
 
 def spellings(text: Text, spans: Spans) -> NDArray[np.uint64]:
     """Hash each span so that those with equal hashes have equal citations."""
-    forms, lemmas = _numbered([w.form for w in text.words], [w.lemma for w in text.words])
-    return _hash_spans(text, spans, forms, lemmas)
+    return _hash_spans(text, spans, *text.spelling_numbers)
 
 
 def citations(text: Text, spans: Spans) -> list[str]:

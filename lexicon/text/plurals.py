@@ -31,7 +31,7 @@ class Hints(NamedTuple):
 
 def in_singular(text: Text, spans: Spans) -> NDArray[np.bool_]:
     """Mark the noun phrases whose head is in its base form, in a language that has other forms."""
-    base, nouns = _in_base_form(text), text.tagged([Tag.NOUN])
+    base, nouns = text.in_base_form, text.tagged([Tag.NOUN])
     inflecting = (nouns & ~base).sum() > INFLECTING * nouns.sum()
     # The first part of a compound has no number: "cell range" is a range of cells.
     alone = ~np.append(nouns, False)[spans.end]
@@ -46,7 +46,7 @@ def always_plural(text: Text, spans: Spans, hints: Hints | None = None) -> NDArr
     A translation is held to the plural too, so with `hints` a phrase must recur more often than
     its head's share of plurals would explain.
     """
-    heads, base = spans.start + spans.head, _in_base_form(text)
+    heads, base = spans.start + spans.head, text.in_base_form
     plural = (spans.kind == Kind.NOUN) & (spans.length > 1) & (spans.head >= 0) & ~base[heads]
     marked = _always(spans, plural, RECURS)
     if hints:
@@ -99,10 +99,6 @@ def _plural_names(text: Text, spans: Spans, plural: NDArray[np.bool_]) -> NDArra
     if (nouns & text.titled).sum() > NEARLY_ALL * nouns.sum():  # German gives every noun a capital
         named[plural] &= text.titled[spans.start[plural]] & (spans.head[plural] > 0)
     return 2 * np.bincount(spans.phrase, named) > spans.frequency
-
-
-def _in_base_form(text: Text) -> NDArray[np.bool_]:
-    return np.array([word.form == word.lemma for word in text.words], np.bool_)[text.ids]
 
 
 def _always(spans: Spans, marked: NDArray[np.bool_], least: int) -> NDArray[np.bool_]:

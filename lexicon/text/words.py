@@ -125,6 +125,18 @@ class Text:
         return self.word_keys[self.ids]
 
     @cached_property
+    def spelling_numbers(self) -> NDArray[np.uint64]:
+        """A number from 1 for each word's form, and one for its lemma, equal for equal strings."""
+        numbers: dict[str, int] = {}
+        rows = ([numbers.setdefault(w[n], len(numbers) + 1) for w in self.words] for n in (0, 1))
+        return np.array(list(rows), np.uint64)
+
+    @cached_property
+    def in_base_form(self) -> NDArray[np.bool_]:
+        """Whether each token is spelt as its lemma."""
+        return np.equal(*self.spelling_numbers)[self.ids]
+
+    @cached_property
     def titled(self) -> NDArray[np.bool_]:
         """Whether each token begins with a capital."""
         return np.array([word.form[:1].isupper() for word in self.words], np.bool_)[self.ids]

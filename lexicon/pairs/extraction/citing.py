@@ -19,7 +19,11 @@ from lexicon.text.plurals import Hints, in_singular
 from lexicon.text.words import Tag, Text
 
 # A headword's kind, its tag, and the kind that a tagger may give its translation.
-_RECAST = ((Kind.VERB, Tag.VERB, Kind.ADJECTIVE), (Kind.ADJECTIVE, Tag.ADJECTIVE, Kind.NOUN))
+_RECAST = (
+    (Kind.VERB, Tag.VERB, Kind.ADJECTIVE),
+    (Kind.VERB, Tag.VERB, Kind.NOUN),
+    (Kind.ADJECTIVE, Tag.ADJECTIVE, Kind.NOUN),
+)
 _SYMBOL = re.compile(r"[A-Za-z]|\d+[A-Za-z]{1,2}")
 
 

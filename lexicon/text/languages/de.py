@@ -44,12 +44,12 @@ _GENDERS = {
         "der eine einer zur dieser jede jeder",
     ),
     "neuter": Gender(
-        "chen|lein|ment|[^a]um|ma|ing|nis|gramm|[^r]at|o|ett|eln|ern",
+        "chen|lein|ment|[^a]um|ma|ing|nis|gramm|[^r]at|o|ett|eln|ern|feld|blatt|bild|werk|wort|jekt",
         f"das ins {_NOT_FEMININE}",
         "es",
     ),
     "masculine": Gender(
-        "er|or|us|ling|ist|ant|ent|ang|satz|el|ich|tt|ff",
+        "er|or|us|ling|ist|ant|ent|ang|satz|el|ich|tt|ff|[eu]ss|druck|ag|fall|stand|lauf|typ",
         f"der den einen diesen jeden keinen dieser jeder {_NOT_FEMININE}",
     ),
 }

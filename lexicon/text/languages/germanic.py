@@ -1,6 +1,6 @@
 """What German and Dutch share: the shapes of their phrases, compounds and separable verbs."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -81,17 +81,28 @@ class GermanicLanguage:
         form, language = word.form, self.tagged.language
         if form.lower().endswith(self.plural_only) or form.isupper():
             return form
-        spelt = str.lower if self.tagged.capitals_are_names else str.capitalize
-        listed = []
-        for cut in range(max(len(form) - SHORTEST_PART, 0) + 1):
-            lemma = listed_lemma(spelt(form[cut:]), language)
-            if lemma and lemma == spelt(lemma):
-                listed.append(form[:cut] + cased_like(form[cut:], lemma))
+        listed = list(self._lemmas_by_last_part(form))
         # The dictionary has one lemma for a spelling: "Leisten" is a noun, and the plural of one.
-        rivals = [word.lemma, *listed] if form.endswith("n") else listed[:1]
-        real = word.lemma in written or uses(word.lemma, language)
+        if form.endswith("n"):
+            rivals = [form[:-1]] * form.endswith("en") + [word.lemma, *listed]
+            rivals += [each for each in self._lemmas_by_last_part(form[:-1]) if each not in form]
+        else:
+            rivals = listed[:1]
         attested = (lemma for lemma in rivals if lemma != form and lemma in written)
-        return next(attested, listed[0] if listed else word.lemma if real else form)
+        real = word.lemma in written or uses(word.lemma, language)
+        lemma = next(attested, listed[0] if listed else word.lemma if real else form)
+        if lemma == form[:-1] and form.endswith("en"):  # Tagen, Tage, Tag; but Spalten, Spalte
+            return self._noun_lemma(word._replace(form=lemma, lemma=lemma), written)
+        commoner = form == f"{lemma}e" and uses(form, language) > uses(lemma, language)
+        return form if commoner and lemma not in written else lemma
+
+    def _lemmas_by_last_part(self, form: str) -> Iterator[str]:
+        spelt = str.lower if self.tagged.capitals_are_names else str.capitalize
+        for cut in range(max(len(form) - SHORTEST_PART, 0) + 1):
+            lemma = listed_lemma(spelt(form[cut:]), self.tagged.language)
+            if lemma and lemma == spelt(lemma):
+                lemma = lemma if "ß" in form else lemma.replace("ß", "ss")
+                yield form[:cut] + cased_like(form[cut:], lemma)
 
     def _joins(self, left: Word, right: Word) -> bool:
         if left.tag in NOMINALS and right.tag == Tag.ARTICLE:

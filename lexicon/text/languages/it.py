@@ -61,7 +61,7 @@ ANALYSER = DescribedLanguage(
             iare iando iato | i iamo ino erà, care cando | chi chino cherà,
             gare gando | ghi ghino gherà, ere endo | e ono i a ano ete iamo uto eva erà erl* ersi,
             ire ito endo | e ono i ite ita iti isce iscono isci isca iamo irà iranno irl* irsi,
-            orre onendo, urre ucendo"""
+            ire +endo | e ono i, orre onendo, urre ucendo"""
         ),
         adverbs=("mente",),
         genders={

@@ -53,7 +53,7 @@ def _votes(text: Text, genders: Mapping[str, Gender]) -> NDArray[np.float64]:
     adjective = text.tagged([Tag.ADJECTIVE])[nouns - 1]
     before, opening = text.ids[nouns - 1], text.ids[np.maximum(nouns - 1 - adjective, 0)]
     forms = [word.form.lower() for word in text.words]
-    base = np.array([word.form == word.lemma for word in text.words], np.bool_)[text.ids[nouns]]
+    base = text.in_base_form[nouns]
     votes = np.zeros((len(text.vocabulary), len(genders)))
     for column, gender in enumerate(genders.values()):
         determiners = set(gender.determiners.split())

@@ -80,7 +80,8 @@ class Reader:
         if noun is None and not listed and form.endswith(described.sure_plurals):
             return WeightedLemma(form[:-1], LISTED)
         if noun is None:
-            return WeightedLemma(form, UNSUPPORTED) if taken else WeightedLemma(lemma, LISTED)
+            kept = lemma if listed else form
+            return WeightedLemma(form, UNSUPPORTED) if taken else WeightedLemma(kept, LISTED)
         if listed == form != noun.lemma and noun.weight < LISTED:  # virus, not viru
             return WeightedLemma(form, noun.weight if taken else LISTED)
         return noun
