@@ -53,6 +53,8 @@ de | Er nutzt einen [regulären Ausdruck]. | regulärer Ausdruck | masculine
 de | Wir bieten viele [Eingabehilfen]. | Eingabehilfe | feminine
 de | Das gilt für die [Hilfstechnologie]. | Hilfstechnologie | feminine
 de | Er arbeitet mit den [externen Benutzerdaten]. | externe Benutzerdaten |
+de | Wählen Sie die [leeren Spalten] und eine Spalte. | leere Spalte | feminine
+de | Das geht in [Statistikausdrücken] und im Statistikausdruck. | Statistikausdruck | masculine
 nl | Sluit het [actieve venster]. | actief venster | neuter
 nl | Gebruik de [reguliere expressies]. | reguliere expressie | common
 nl | Verwijder het [geselecteerde bestand]. | geselecteerd bestand | neuter

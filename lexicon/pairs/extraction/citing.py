@@ -89,8 +89,9 @@ def cite_pairs(
         kinds = np.where(tagged == Kind.UNKNOWN, source.spans.kind, tagged)
     kinds = np.where(kinds == Kind.UNKNOWN, target.spans.kind, kinds)
     _recast(bitext.target, target, kinds, languages[1])
+    nothing = morphology_cell(Morphology(), Morphology())
     morphologies = [
-        morphology_cell(Morphology(*row[:2]), Morphology(*row[2:]))
+        morphology_cell(Morphology(*row[:2]), Morphology(*row[2:])) if any(row) else nothing
         for row in zip(source.genders, source.forms, target.genders, target.forms, strict=True)
     ]
     return CitedPairs(source, target, _kinds_by_spelling(source.texts, kinds), morphologies)

@@ -61,9 +61,13 @@ class GermanicLanguage:
         )
 
     def recast(self, word: Word, tag: Tag) -> str | None:
-        """An adjective without its noun is tagged as one, but has no capital: vertikale."""
-        adjective = tag == Tag.ADJECTIVE and self.tagged.language == "de" and word.form.islower()
-        return listed_lemma(word.form, "de") if adjective else None
+        """A participle is tagged as an adjective, and one without its noun as a noun: vertikale."""
+        language = self.tagged.language
+        if tag == Tag.VERB and word.tag == Tag.ADJECTIVE and word.lemma.endswith(("t", "d", "en")):
+            infinitive = listed_lemma(word.lemma.lower(), language) or ""
+            return infinitive if infinitive.endswith("n") and infinitive.islower() else None
+        adjective = tag == Tag.ADJECTIVE and language == "de" and word.form.islower()
+        return listed_lemma(word.form, language) if adjective else None
 
     def analyse(self, sentences: Sequence[str]) -> Text:
         text = self.tagged.analyse(sentences)

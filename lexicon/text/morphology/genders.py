@@ -11,6 +11,7 @@ from lexicon.text.morphology.wordlist import SHORTEST_PART
 from lexicon.text.words import Tag, Text
 
 ENDING = 0.6  # of one instance's vote; each further gender that the ending allows has half as much
+LAST_PART = 2.0  # votes for the gender that the last part of a compound has by itself
 
 
 class Gender(NamedTuple):
@@ -37,7 +38,7 @@ def with_genders(text: Text, genders: Mapping[str, Gender], compounds: bool = Fa
         parts = (key[cut:] for cut in range(2, len(key) - SHORTEST_PART + 1)) if compounds else ()
         if last := next((part for part in parts if part in nouns), None):
             shown = votes[text.vocabulary[last]]
-            total += 2 * shown / max(shown.max(), 1)
+            total += LAST_PART * (shown == shown.max())
         fitting = [n for n, ending in enumerate(endings) if ending(lemma)]
         total[fitting] += ENDING / 2 ** np.arange(len(fitting))
         second, first = np.sort(total)[-2:]

@@ -134,3 +134,10 @@ def test_paradigms():
     assert [fit.form(0) for fit in table.fits("fájlokat")] == ["fájl", "fájlokat"]
     assert [fit.form(0) for fit in table.fits("fájlokmány")] == ["fájlokmány"]
     assert [fit.form(0) for fit in table.fits("fájlban")] == ["fájlban"]
+
+
+def test_a_participle_that_translates_a_verb_is_cited_as_an_infinitive():
+    english = ["The virus has infected cells.", "It has infected dogs.", "We have infected cats."]
+    french = ["Les cellules infectées.", "Les chiens infectés.", "Les chats infectés."]
+    candidate, _, target = best(english * 3, french * 3, "en", "fr")["infect"]
+    assert (candidate.target, target.forms[0]) == ("infecter", "infecté")
