@@ -38,7 +38,7 @@ fr | Il importe des [données externes]. | données externes |
 fr | Fermez les [nouveaux onglets]. | nouvel onglet | masculine
 fr | Modifiez les [interfaces utilisateur]. | interface utilisateur |
 fr | Un [syndrome de détresse respiratoire aiguë] survient. | syndrome de détresse respiratoire aiguë | masculine
-fr | Selon les [Centres pour le contrôle et la prévention des maladies]. | Centre pour le contrôle et la prévention des maladies |
+fr | Selon les [Centres pour le contrôle et la prévention des maladies]. | Centres pour le contrôle et la prévention des maladies |
 fr | Il travaille aux [Nations Unies]. | Nations Unies |
 fr | Le virus infecte les [pneumocytes]. | pneumocyte |
 es | Elija las [impresoras predeterminadas]. | impresora predeterminada | feminine

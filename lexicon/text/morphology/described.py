@@ -12,7 +12,7 @@ from lexicon.text.morphology.description import Description
 from lexicon.text.morphology.genders import with_genders
 from lexicon.text.morphology.inflection import Inflector
 from lexicon.text.morphology.orders import tagged_grammar
-from lexicon.text.morphology.readings import LISTED, Reader, WeightedLemma
+from lexicon.text.morphology.readings import LISTED, SLACK, Reader, WeightedLemma
 from lexicon.text.morphology.tagging import INFINITIVE, choose
 from lexicon.text.morphology.wordlist import PACKAGES, listed_lemma
 from lexicon.text.spaced import cased_like, plain_form, split_words
@@ -45,7 +45,7 @@ class DescribedLanguage:
 
     def recast(self, word: Word, tag: Tag) -> str | None:
         found = self.reader(self.description, {}).readings(word.form.lower()).get(tag)
-        return found.lemma if found and found.weight >= LISTED else None
+        return found.lemma if found and found.weight >= LISTED / SLACK else None
 
     def analyse(self, sentences: Sequence[str]) -> Text:
         text = split_words(sentences)
