@@ -19,7 +19,6 @@ from lexicon.text.words import CONTENT, Token
 RESEMBLANCE = 0.5  # spellings less similar than this are not worth loading an analyser for
 BEGINNING = 2  # letters of each word that inflection is taken to leave alone
 STEM, ENDING = 4, 2  # letters: the least that a corrected word keeps, and the most that it loses
-# Format 1 cites a single word of any other language by simplemma's lemma, even a false one.
 TAGGED_IN_FORMAT_1 = ("de", "en", "ja", "nl", "zh")
 
 TermPair = tuple[str, str]
@@ -63,6 +62,17 @@ def _same_but_for_endings(one: str, other: str) -> bool:
         return False
     return all(
         a[: (stem := max(STEM, len(a) - ENDING, len(b) - ENDING))] == b[:stem]
+        for a, b in zip(left, right, strict=True)
+    )
+
+
+def _was_cited_as(term: str, form: str, language: str) -> bool:
+    """Say whether format 1 may have made a term of this form: "accord to" of "according to"."""
+    from lexicon.text.morphology.wordlist import guessed_lemma
+
+    left, right = term.split(), form.split()
+    return len(left) == len(right) and all(
+        a in (b, b.removesuffix("s")) or fold(a) == fold(guessed_lemma(b, language))
         for a, b in zip(left, right, strict=True)
     )
 
@@ -184,14 +194,13 @@ class FormIndex:
         cited, language = self._sides[side][row], primary(self._languages[side])
         if (relation := self._attested(term, row, side)) is not None or not _resemble(term, cited):
             return relation
-        if " " not in term + cited and language not in TAGGED_IN_FORMAT_1:
-            from lexicon.text.morphology.wordlist import guessed_lemma
-
-            forms = cited, *self._candidates.morphology(row)[side].forms
-            if any(fold(guessed_lemma(form, language)) == fold(term) for form in forms):
-                return _Relation.EARLIER_LEMMA
-        # What is a dictionary form itself is another term.
-        return None if term in self._spellings[side] else _Relation.SIMILAR
+        forms = cited, *self._candidates.morphology(row)[side].forms
+        is_current = term in self._spellings[side]  # a dictionary form itself, so another term
+        # Without a tagger a homograph's lemma was taken too: лёгкий for лёгкое.
+        may_be_false = not is_current or (" " not in term and language not in TAGGED_IN_FORMAT_1)
+        if may_be_false and any(_was_cited_as(term, form, language) for form in forms):
+            return _Relation.EARLIER_LEMMA
+        return None if is_current else _Relation.SIMILAR
 
     @cached_property
     def _spellings(self) -> list[dict[str, int]]:

@@ -160,8 +160,9 @@ def test_a_decision_never_lands_on_another_term(bench, decided, again):
 
 def test_a_decision_on_a_false_lemma_of_the_release_follows_too(bench):
     bench.press("lung = лёгкий", "accept")
-    bench.propose("mild = лёгкий", "lung = легкое/легких")
-    assert bench.verdicts() == ["", "accept"]
+    bench.press("accord to = согласно", "reject")
+    bench.propose("mild = лёгкий", "lung = легкое/легких", "according to = согласно")
+    assert bench.verdicts() == ["", "accept", "reject"]
 
 
 def test_among_forms_an_acceptance_prevails_but_not_over_the_candidates_own_verdict(bench):
