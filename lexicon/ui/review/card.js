@@ -120,7 +120,6 @@ class Review {
   turn(side, index) {
     const forms = this.current?.forms;
     if (!forms) return;
-    if (!forms[side].length) side = 1 - side;
     this.form[side] = index ?? (this.form[side] + 1) % (forms[side].length + 1);
     this.show(this.current);
   }

@@ -46,7 +46,7 @@ function pairView(card, data, form) {
 function formsView(card, data, form, turn) {
   const side = (name, at) => {
     const all = spellings(card, at);
-    const key = at === 0 && spellings(card, 1).length > 1 ? "Shift F" : "F";
+    const key = at ? "F" : "Shift F";
     const option = (text, index) =>
       index !== form[at] &&
       el("button", { ...inLanguage(data[name]), type: "button", title: "Show this form", onclick: () => turn(at, index) }, text);
