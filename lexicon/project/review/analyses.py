@@ -14,7 +14,8 @@ from lexicon.pairs.learning.model import Labels
 from lexicon.progress import Progress, silent
 from lexicon.project.imports.induction import knowledge_of
 from lexicon.project.review.cards import queries
-from lexicon.project.review.learning import model_settings, training_set
+from lexicon.project.review.learning import training_set
+from lexicon.project.review.models import model_settings
 from lexicon.project.review.pools import Pool
 from lexicon.text.dictionary import Dictionary
 

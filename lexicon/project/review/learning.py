@@ -1,10 +1,8 @@
-"""Train models on the decisions, keep them, and rank a pool with the one in use."""
+"""Train models on the decisions, and rank a pool with the one in use."""
 
-import io
-import json
 import threading
 import time
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -31,40 +29,19 @@ from lexicon.pairs.learning.model import (
 )
 from lexicon.project.log.decisions import JUDGEMENTS, RIGHT, Origin, Verdict
 from lexicon.project.pivot.paths import PIVOT
+from lexicon.project.review.models import (
+    Report,
+    SavedModel,
+    load_model,
+    model_settings,
+    restored_model,
+    save_model,
+    saved_models,
+)
 from lexicon.project.review.pools import Pool
-from lexicon.project.store.database import Connection, now, read_setting, write_setting
 
 REST = 2.0  # seconds between automatic trainings, and ten times as long as the last one took
-GROWTH = (
-    1.25  # an automatic model is kept once there are this many times the last kept one's labels
-)
 MOVERS = 5
-
-_ARRAYS = ("centre", "scale", "vectors", "weights", "blend")
-
-
-@dataclass(frozen=True)
-class Report:
-    """What a model learnt from, how well, and what it changed among the undecided candidates."""
-
-    accepted: int
-    rejected: int
-    quality: Quality  # cross-validated on those decisions
-    rose: int  # to likely right
-    fell: int
-    risers: list[list[Any]]  # source, target, score before, score after
-    fallers: list[list[Any]]
-    settings: Settings
-    features: list[str]
-    basis: str  # a digest of the labels and settings
-    asked_for: bool
-
-
-@dataclass(frozen=True)
-class SavedModel:
-    id: int
-    time: str
-    report: Report
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,29 +101,6 @@ def _passed_over(pool: Pool, picked: NDArray[np.intp]) -> NDArray[np.intp]:
     return np.flatnonzero(above & pool.standing().at(Verdict.NONE))
 
 
-def model_settings(pool: Pool) -> Settings:
-    return _settings(pool.project.setting(_name("settings", pool), {}))
-
-
-def change_settings(pool: Pool, settings: Settings) -> None:
-    pool.project.change_setting(_name("settings", pool), asdict(settings))
-
-
-def restored_model(pool: Pool) -> int | None:
-    """Return the earlier model that a person has put back in use. Retraining waits meanwhile."""
-    return pool.project.setting(_name("restored", pool))
-
-
-def restore(pool: Pool, model: int) -> None:
-    pool.project.change_setting(_name("restored", pool), model)
-
-
-def saved_models(pool: Pool) -> list[SavedModel]:
-    """Return the models that fit this pool's features, the latest first."""
-    with pool.project.reading() as database:
-        return _saved(database, pool)
-
-
 def ranking(pool: Pool) -> Ranking:
     """Return the pool as the model in use ranks it."""
     learner, models, restored = _learner(pool), saved_models(pool), restored_model(pool)
@@ -158,14 +112,8 @@ def ranking(pool: Pool) -> Ranking:
 
 def ranking_by(pool: Pool, saved: SavedModel | None) -> Ranking:
     prior = odds_of(pool.candidates.scores)
-    with pool.project.reading() as database:
-        row = database.execute(
-            "SELECT arrays FROM model WHERE id = ?", [saved and saved.id]
-        ).fetchone()
-    if saved is None or row is None:
+    if (model := load_model(pool, saved) if saved else None) is None:
         return Ranking(pool, None, None, prior, expit(prior))
-    arrays = np.load(io.BytesIO(row[0]), allow_pickle=False)
-    model = Model(saved.report.settings.kernel, *(arrays[name] for name in _ARRAYS))
     odds = model.odds(pool.candidates.features, prior)
     return Ranking(pool, saved, model, odds, expit(odds))
 
@@ -197,7 +145,7 @@ def retrain(pool: Pool, asked_for: bool = True) -> Ranking:
             basis=_basis(pool, rows, labels, settings),
             asked_for=asked_for,
         )
-        ranked = learner.use(Ranking(pool, _save(pool, model, report), model, odds, after))
+        ranked = learner.use(Ranking(pool, save_model(pool, model, report), model, odds, after))
         learner.due, learner.trouble = time.monotonic() + REST + 10 * (time.monotonic() - began), ""
         return ranked
 
@@ -226,14 +174,6 @@ def _retrain_quietly(pool: Pool) -> None:
         _learner(pool).trouble = str(error)
 
 
-def _name(setting: str, pool: Pool) -> str:
-    return f"model {setting}/{pool.project.pair.id}/{pool.method}"
-
-
-def _settings(stored: dict[str, Any]) -> Settings:
-    return replace(Settings(**stored), without=tuple(stored.get("without", ())))
-
-
 def _basis(pool: Pool, rows: NDArray[np.intp], labels: Labels, settings: Settings) -> str:
     return digest([str(pool.id), repr(settings), rows.tobytes().hex(), labels.tobytes().hex()])
 
@@ -250,44 +190,3 @@ def _crossings(
     return int(crossed.sum()), [
         [*pool.entry(n)[:2], float(before[n]), float(after[n])] for n in rows
     ]
-
-
-def _saved(database: Connection, pool: Pool) -> list[SavedModel]:
-    models = []
-    for number, moment, text in database.execute(
-        "SELECT id, time, report FROM model WHERE pair = ? AND method = ? ORDER BY id DESC",
-        [pool.project.pair.id, pool.method],
-    ):
-        stored = json.loads(text)
-        if stored["features"] == list(pool.candidates.feature_names):
-            parts = {
-                "quality": Quality(*stored["quality"]),
-                "settings": _settings(stored["settings"]),
-            }
-            models.append(SavedModel(number, moment, Report(**stored | parts)))
-    return models
-
-
-def _save(pool: Pool, model: Model, report: Report) -> SavedModel:
-    arrays, moment = io.BytesIO(), now()
-    np.savez(arrays, allow_pickle=False, **{name: getattr(model, name) for name in _ARRAYS})
-    with pool.project.writing() as database:
-        latest, *older = [*_saved(database, pool), None]
-        restored = read_setting(database, _name("restored", pool))
-        if latest and older[0] and not latest.report.asked_for and latest.id != restored:
-            sizes = [saved.report.accepted + saved.report.rejected for saved in (latest, older[0])]
-            if sizes[0] < GROWTH * sizes[1] + 10:
-                database.execute("DELETE FROM model WHERE id = ?", [latest.id])
-        if report.asked_for:
-            write_setting(database, _name("restored", pool), None)
-        number = database.execute(
-            "INSERT INTO model VALUES (NULL, ?, ?, ?, ?, ?)",
-            [
-                pool.project.pair.id,
-                pool.method,
-                moment,
-                json.dumps(asdict(report)),
-                arrays.getbuffer(),
-            ],
-        ).lastrowid
-    return SavedModel(number or 0, moment, report)

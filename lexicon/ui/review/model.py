@@ -8,7 +8,16 @@ from lexicon.pairs.extraction.features import group_of
 from lexicon.pairs.learning.model import Kernel, Settings
 from lexicon.project.review import learning
 from lexicon.project.review.comparison import most_apart, performance
-from lexicon.project.review.learning import Ranking, Report, SavedModel
+from lexicon.project.review.learning import Ranking
+from lexicon.project.review.models import (
+    Report,
+    SavedModel,
+    change_settings,
+    model_settings,
+    restore,
+    restored_model,
+    saved_models,
+)
 from lexicon.project.review.pools import Pool
 from lexicon.ui.shared.page import messages
 from lexicon.ui.shared.text import local_time, pair_of, plain, show_list, show_table
@@ -43,7 +52,7 @@ def model_status(pool: Pool) -> None:
 def _summary(pool: Pool, saved: SavedModel) -> str:
     report = saved.report
     learnt = f"The model has learnt from {counted(report.accepted + report.rejected, 'decision')}"
-    if learning.restored_model(pool):
+    if restored_model(pool):
         return f"{learnt}. It is an earlier one that was restored, and stays until you retrain."
     return f"{learnt}. It last moved {report.rose:,} candidates above 0.5, {report.fell:,} below."
 
@@ -66,7 +75,7 @@ def _changes(pool: Pool, report: Report) -> None:
 
 
 def advanced_settings(pool: Pool) -> None:
-    settings = learning.model_settings(pool)
+    settings = model_settings(pool)
     groups = list(dict.fromkeys(map(group_of, pool.candidates.feature_names)))
     with st.form("model settings", border=False):
         left, right = st.columns(2)
@@ -92,7 +101,7 @@ def advanced_settings(pool: Pool) -> None:
             with messages(), st.spinner("Retraining…"):
                 if not used:
                     raise LexiconError("The model needs at least one feature group.")
-                learning.change_settings(
+                change_settings(
                     pool, Settings(kernel, c, tuple(g for g in groups if g not in used))
                 )
                 learning.retrain(pool)
@@ -101,7 +110,7 @@ def advanced_settings(pool: Pool) -> None:
 
 def model_history(pool: Pool, editor: bool) -> None:
     """List the saved models, compare one with the one in use, and restore it."""
-    present, models = learning.ranking(pool), learning.saved_models(pool)
+    present, models = learning.ranking(pool), saved_models(pool)
     if present.saved is None:
         st.info(
             "There is no model yet. It is trained once you have accepted and rejected a few "
@@ -125,7 +134,7 @@ def model_history(pool: Pool, editor: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = others[st.selectbox("Compare the model in use with", list(others), width=320)]
         if editor and st.button("Restore this model", icon=":material/history:"):
-            learning.restore(pool, chosen.id)
+            restore(pool, chosen.id)
             st.rerun()
     _comparison(present, learning.ranking_by(pool, chosen))
 

@@ -14,6 +14,7 @@ from lexicon.project.log.rows import log
 from lexicon.project.review import learning, pools, thresholds
 from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
 from lexicon.project.review.cards import cards
+from lexicon.project.review.models import change_settings, restore
 from lexicon.project.review.pools import is_outdated, load_pool
 from lexicon.project.review.queues import Filters, Queue, matching, missing_headwords, queue_rows
 from lexicon.project.store import compressed_segments
@@ -116,9 +117,9 @@ def test_retraining_follows_the_decisions_and_survives_a_restart(pool, monkeypat
 def test_an_earlier_model_can_be_restored(pool):
     teach_nouns_only(pool)
     first = learning.retrain(pool)
-    learning.change_settings(pool, Settings("linear", 0.1, ("parts of speech",)))
+    change_settings(pool, Settings("linear", 0.1, ("parts of speech",)))
     assert not np.allclose(learning.retrain(pool).odds, first.odds, atol=0.5)
-    learning.restore(pool, first.saved.id)
+    restore(pool, first.saved.id)
     assert learning.ranking(pool).odds == pytest.approx(first.odds, abs=1e-3)
     assert learning.retrain(pool).saved == learning.ranking(pool).saved != first.saved
 
