@@ -13,6 +13,13 @@ _PART = r"[A-Za-z0-9_~*@+$%{}<>.-]*[A-Za-z0-9_*}>]"  # of a path, without a full
 _WIDTH = r"(?:\d+|\*(?:\d\$)?)"
 _IN_ADDRESS = r"[A-Za-z0-9\-._~:/?\#@!$&*+,;=%]*[A-Za-z0-9/=_]"
 
+
+def _nested_brackets(depth: int) -> str:
+    """Not a recursive pattern, which would take quadratic time over brackets that never close."""
+    inner = f"|{_nested_brackets(depth - 1)}" if depth > 1 else ""
+    return rf"\((?:[^()]++{inner})*+\)"
+
+
 _CODE = regex.compile(
     rf"""(?xV1)
     (?P<dropped>\ ?[(（][&_~][A-Za-z0-9][)）] | (?<=\p{{Ll}})\(e?[sn]\) | \u00ad)
@@ -32,13 +39,13 @@ _CODE = regex.compile(
         | (?:[A-Za-z]:|\\|\.\.?)\\{_PART}(?:\\{_PART})*
         | (?<![\p{{L}})\]>.%/])(?:~|\.\.?)?/{_PART}(?:/{_PART})*/?(?!{_LETTER})
         | (?:~|\.\.?)?(?:/{_PART}){{2,}}/?(?!{_LETTER})
-        | [a-z.][a-z_.-]++(?:(?:/{_PART}){{2,}}/?|/[\w-]+\.[a-z]{{1,4}}|/\*)(?!{_LETTER})
+        | [a-z.][a-z_.-]{{1,60}}+(?:(?:/{_PART}){{2,}}/?|/[\w-]+\.[a-z]{{1,4}}|/\*)(?!{_LETTER})
         # flags
         | (?<![-\])>]|\w["'”“»])
             (?:--(?:\[no-\])?[A-Za-z][A-Za-z0-9-]*|-(?:[A-Za-z]|[a-z][a-z0-9-]+))
             (?!{_LETTER})(?:=[A-Za-z0-9_,:/-]+)?
         # identifiers, calls and formulas
-        | =[A-Z][A-Z0-9._]+(?P<arguments>\((?:[^()]{{1,200}}+|(?&arguments)){{0,20}}\))
+        | =[A-Z][A-Z0-9._]++{_nested_brackets(4)}
         | [A-Za-z_][A-Za-z0-9_.]{{0,60}}\(\)
         | \$?[A-Z]{{1,2}}\$?\d+:\$?[A-Z]{{1,2}}\$?\d+ | 0x[0-9A-Fa-f]+
         | (?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{{7,}}(?!{_LETTER})
@@ -86,4 +93,8 @@ def _is_accelerator(
     word = before + after
     if mark != "_":
         return after.islower() and (len(before) == 1 or not before.isupper())
-    return after.islower() and (not word.isascii() or word.istitle() or is_word(word))
+    return (
+        after.islower()
+        and (not word.isascii() or word.istitle() or is_word(word))
+        and len(word) > 2
+    )

@@ -24,6 +24,7 @@ _BARE = regex.compile(
     r"(?i)[abipsu]|em|strong|span|br|hr|li|ul|ol|t[dhr]|div|html|body|[a-z]{0,3}\d+"
 )
 _ATTRIBUTE = r"""\s+[\w:.-]++(?:\s*=\s*(?:\\?"[^"<]*"|\\?'[^'<]*'|[^\s"'<>]+))?"""
+_ROLE = "(?::[a-z]++){1,3}:"
 _PROSE_ROLES = "term|guilabel|menuselection|abbr|dfn|emphasis|strong"
 
 _MARKUP = regex.compile(
@@ -35,9 +36,9 @@ _MARKUP = regex.compile(
     )
     | <(?P<closing>/)?(?P<tag>[A-Za-z\d][\w:.-]*+)(?P<rest>(?:{_ATTRIBUTE})*+\s*/?)>
     | :(?:{_PROSE_ROLES}):`(?P<kept>[^`<]*[^`<\s])(?:\s*<[^`]*>)?`
-    | (?:(?::[a-z]+)+:)?`(?P<kept>[^`<]*[^`<\s])\s+<[^`\s]*>`_{{0,2}}
+    | (?:{_ROLE})?`(?P<kept>[^`<]*[^`<\s])\s+<[^`\s]*>`_{{0,2}}
     | (?P<code>
-        (?::[a-z]+)+:`[^`]+` | ``.{{1,200}}?``
+        {_ROLE}`[^`]+` | ``.{{1,200}}?``
         | (?<![\p{{Lu}}\p{{Ll}}])`(?:[^`'\s]+'(?!\w)|[^`\n]{{1,200}}`_{{0,2}})
     )
     | !?\[(?P<kept>[^\[\]\n]+)\]\([^()\s]*[/.\#][^()\s]*(?:\s+"[^"]*")?\)

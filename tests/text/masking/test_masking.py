@@ -106,3 +106,9 @@ def test_title_case_is_lowered_but_names_stay():
     text = analyse([*segments, "Set the page margin and the paper size, and save."], "en")
     lowered = [" ".join(token.word.form for token in text.tokens(n)) for n in range(3)]
     assert lowered == ["page margin", "visit London", "save paper size . . ."]
+
+
+@pytest.mark.parametrize("piece", ["=AB(", ":a", "a.", "<a ", "{", "`a ", "[a", "/a", "*a "])
+def test_a_long_run_of_unfinished_markup_keeps_the_prose_after_it(piece):
+    assert has_markup(f"{piece * 20_000} the %s end")
+    assert prose_of(f"{piece * 3} the end %s", "en").text.endswith(f"the end {MASK}")
