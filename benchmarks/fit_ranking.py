@@ -73,7 +73,7 @@ def fit_ranking(sets: Sequence[tuple[Choices, float]]) -> dict[str, float]:
             of_all, of_right = np.bincount(lists, mass), np.bincount(lists, mass * right)
             value += share * np.log(of_all / of_right).sum()
             slope += share * inputs.T @ (mass / of_all[lists] - mass * right / of_right[lists])
-        return value, slope
+        return float(value), slope
 
     bounds = [(LEAST.get(name, 0), None) for name in FOR] + [(None, 0)] * len(AGAINST)
     fitted = minimize(loss, np.zeros(len(INPUTS)), jac=True, bounds=bounds).x

@@ -62,7 +62,7 @@ def _fit(sets: Sequence[tuple[Headwords, float]], names: list[str]) -> dict[str,
             errors = scale * (expit(odds) - each.is_term)
             slope[:size] += table.T @ errors
             slope[size + n] = errors.sum()
-        return value, slope
+        return float(value), slope
 
     weights = minimize(loss, np.zeros(size + len(sets)), jac=True, method="L-BFGS-B").x[:size]
     weights = np.round(weights / spread, 2)

@@ -8,10 +8,13 @@ from benchmarks.harness import Bench, Figure
 SUBJECTS = {"covid": ("tmx.zip", ("fr", "zh", "ru", "ar")), "git": ("po", ("fr", "zh", "ko"))}
 TARGETS = {"covid": "0.42", "git": "0.60"}
 
+Scores = dict[str, dict[str, float]]  # by language
+
 
 def run(bench: Bench) -> Iterator[Figure]:
     for subject, (ending, languages) in SUBJECTS.items():
-        plain, terms = {}, {}
+        plain: Scores = {}
+        terms: Scores = {}
         for code in languages:
             command = f"induce {subject}/{code}.{ending} --from en --to {code} --dictionary none"
             for order, scores in (("score", plain), ("terms", terms)):
@@ -27,5 +30,5 @@ def run(bench: Bench) -> Iterator[Figure]:
         yield Figure(f"Copies, {subject}", _by_language(plain, "copies"), "", "0.03; French 0.20")
 
 
-def _by_language(scores: dict[str, dict[str, float]], name: str) -> str:
+def _by_language(scores: Scores, name: str) -> str:
     return ", ".join(f"{code} {each[name]:.3f}" for code, each in scores.items())

@@ -41,5 +41,6 @@ def zipf(word: str, language: str) -> float:
         return 0.0
     from wordfreq.preprocess import preprocess_text
 
-    frequency = listed.get(preprocess_text(simplified(word) if code == "zh" else word, code))
+    spelling = simplified(word) if code == "zh" else word
+    frequency = listed.get(preprocess_text(spelling, code))  # type: ignore[arg-type]
     return 9 + log10(frequency) if frequency else 0.0

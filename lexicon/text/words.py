@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.arrays import ranges
+from lexicon.arrays import numbered, ranges
 from lexicon.cache import Arrays, pack, unpack
 from lexicon.text.romanise import romanise
 
@@ -127,9 +127,8 @@ class Text:
     @cached_property
     def spelling_numbers(self) -> NDArray[np.uint64]:
         """A number from 1 for each word's form, and one for its lemma, equal for equal strings."""
-        numbers: dict[str, int] = {}
-        rows = ([numbers.setdefault(w[n], len(numbers) + 1) for w in self.words] for n in (0, 1))
-        return np.array(list(rows), np.uint64)
+        spellings = [w.form for w in self.words] + [w.lemma for w in self.words]
+        return (numbered(spellings)[1] + 1).astype(np.uint64).reshape(2, -1)
 
     @cached_property
     def in_base_form(self) -> NDArray[np.bool_]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lexicon.align.index import pair_keys, split_keys
+from lexicon.align.index import pair_keys
 from lexicon.arrays import Ints, Reals, distinct, numbered
 from lexicon.pairs.extraction.boundaries import adjectives_follow
 from lexicon.text.phrases import Spans
@@ -16,7 +16,7 @@ BOUND = 0.8  # of an adjective's uses in one phrase, which is then a unit: "conf
 
 def count_distinct(groups: Ints, values: Ints, size: int) -> Ints:
     """Count the different values in each group."""
-    return np.bincount(split_keys(distinct(pair_keys(groups, values)))[0], minlength=size)
+    return np.bincount(distinct(pair_keys(groups, values)) >> 32, minlength=size)
 
 
 def verb_shares(text: Text) -> Reals:

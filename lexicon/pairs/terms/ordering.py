@@ -1,7 +1,6 @@
 """The order in which headwords deserve a person's time."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import expit, log_expit
 
 from lexicon.align.posteriors import Floats
@@ -27,7 +26,7 @@ def core_vocabulary_merit(candidates: Candidates, pair_odds: Floats) -> Floats:
     return (merit - UNSUITED * ~suits_general_dictionary(candidates)).astype(np.float32)
 
 
-def best_translations(headwords: Ints, pair_odds: Floats, merit: Floats) -> NDArray[np.intp]:
+def best_translations(headwords: Ints, pair_odds: Floats, merit: Floats) -> Ints:
     """Return the row of each headword's best translation, by falling merit."""
     rows = best_of(headwords, pair_odds, 1)
     return rows[np.argsort(-merit[rows], kind="stable")]

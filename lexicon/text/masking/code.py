@@ -67,7 +67,11 @@ def code_edits(text: str, is_word: Callable[[str], bool]) -> Iterator[Edit]:
         if found["marked"]:
             yield from _marked_word(found, text, is_word)
         else:
-            yield Edit(*found.span(), "" if found["dropped"] else " " if found["escape"] else MASK)
+            yield Edit(
+                found.start(),
+                found.end(),
+                "" if found["dropped"] else " " if found["escape"] else MASK,
+            )
 
 
 def _marked_word(
@@ -79,7 +83,7 @@ def _marked_word(
         at = found.start() + parts.start("mark")
         yield Edit(at, at + 1, "")
     elif "_" in found[0] or "~" in found[0].strip("~0123456789"):
-        yield Edit(*found.span(), MASK)
+        yield Edit(found.start(), found.end(), MASK)
 
 
 def _is_accelerator(

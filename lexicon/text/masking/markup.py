@@ -62,9 +62,9 @@ def entity_edits(text: str) -> Iterator[Edit]:
     for found in _ENTITY.finditer(text):
         name = found[1]
         if name[0] == "#" or f"{name};" in html5:
-            yield Edit(*found.span(), html.unescape(f"&{name};"))
+            yield Edit(found.start(), found.end(), html.unescape(f"&{name};"))
         else:  # defined by the document, such as &brandName;
-            yield Edit(*found.span(), MASK)
+            yield Edit(found.start(), found.end(), MASK)
 
 
 def markup_edits(text: str) -> Iterator[Edit]:
