@@ -54,7 +54,7 @@ def _with_possessive(word: Word) -> str | None:
     return form if form != word.lemma and (form == word.form or uses(form, "hu")) else None
 
 
-class _Inflector(Inflector):
+class _PossessiveInflector(Inflector):
     def noun_phrase(self, words: Sequence[Word], head: int, plural: bool) -> CitationForm | None:
         """A head keeps the suffix that ties it to a noun before it: oszlop szélessége."""
         forms, noun = [word.form for word in words], words[head]
@@ -91,6 +91,6 @@ ANALYSER = DescribedLanguage(
         adverbs=("san", "sen", "lag", "leg"),
         cases=True,
     ),
-    inflector=_Inflector,
+    inflector=_PossessiveInflector,
     joins=_joins,
 ).analyser()

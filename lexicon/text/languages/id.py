@@ -51,7 +51,7 @@ _NASALS = [
 ]
 
 
-class _Reader(Reader):
+class _AffixReader(Reader):
     def regular(self, form: str) -> dict[Tag, WeightedLemma]:
         first, _, second = form.removesuffix("nya").partition("-")
         if (second in (first, "") and first != form) and self.uses(first) > self.uses(form):
@@ -81,14 +81,14 @@ class _Reader(Reader):
         return any(self.uses(f"di{root}") and self._active(root) == form for root in roots)
 
 
-class _Inflector(Inflector):
+class _BareInflector(Inflector):
     def noun_phrase(self, words: Sequence[Word], head: int, plural: bool) -> CitationForm:
         return CitationForm([word.lemma if word.tag == Tag.NOUN else word.form for word in words])
 
 
 def malay_analyser(language: str) -> Analyser:
     description = Description(language, Order.HEAD_FIRST, _WORDS, cases=True)
-    return DescribedLanguage(description, _Reader, _Inflector).analyser()
+    return DescribedLanguage(description, _AffixReader, _BareInflector).analyser()
 
 
 ANALYSER = malay_analyser("id")
