@@ -62,7 +62,7 @@ def test_read_edit_check_and_take_away(serve, page, demo, tmp_path):
     page.keyboard.press("Escape")
     expect(dialog).to_have_count(0)
 
-    page.get_by_label("Search", exact=True).fill("じゅうしょ")
+    page.get_by_role("searchbox", name="Search", exact=True).fill("じゅうしょ")
     expect(articles).to_have_count(1)
     open_entry(page, "Edit address → 住所").get_by_role("button", name="Withdraw").click()
     expect(page.get_by_text("It is now disputed")).to_be_visible()

@@ -4,7 +4,8 @@ from collections.abc import Collection
 
 import numpy as np
 
-from lexicon.project.dictionary.wordlist import TYPED, Wordlist, wordlist
+from lexicon.project.dictionary.variants import KEPT
+from lexicon.project.dictionary.wordlist import TYPED, Accepted, Wordlist, wordlist
 from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import Action, Detail, Origin, Verdict, record
 from lexicon.project.log.details import FORM_KEPT
@@ -22,7 +23,7 @@ def proposed_forms(words: Wordlist) -> dict[Entry, Entry]:
         rows = [
             row
             for row in (words.rows if standing.forms else ())
-            if row.id in standing.forms and row.origin != TYPED and not row.fields.get(FORM_KEPT)
+            if row.id in standing.forms and not _is_deliberate(row)
         ]
         ids = [Entry(*row.entry[:2]).id(words.project.pair) for row in rows]
         current = np.any([other.rows(ids) >= 0 for other in pools], axis=0)
@@ -31,6 +32,12 @@ def proposed_forms(words: Wordlist) -> dict[Entry, Entry]:
             if not is_candidate and standing.verdict(number) == Verdict.ACCEPT:
                 found.setdefault(row.entry, pool.entry(number)._replace(homograph=row.homograph))
     return found
+
+
+def _is_deliberate(row: Accepted) -> bool:
+    """A spelling may be in the dictionary as a variant, or as a warning against itself."""
+    chosen = row.origin == TYPED or row.fields.get(FORM_KEPT) or row.fields.get(KEPT)
+    return bool(chosen) or row.fields.get("status") in ("admitted", "forbidden")
 
 
 def respell(

@@ -2,11 +2,9 @@
 
 import threading
 from collections.abc import Mapping
-from hashlib import blake2b
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lexicon.cache import Arrays, cached, pack, store, unpack
 from lexicon.pairs.respelling import FormIndex, TermPair
@@ -15,9 +13,9 @@ from lexicon.pairs.respelling import FormIndex, TermPair
 class FormLocator:
     """An answer may take the analysers, which are slow to load, so it outlasts the server."""
 
-    def __init__(self, index: FormIndex, ids: NDArray[np.uint64], path: Path) -> None:
+    def __init__(self, index: FormIndex, pool: str, path: Path) -> None:
         self._index, self._path, self._lock = index, path, threading.Lock()
-        self._pool = blake2b(ids.tobytes(), digest_size=12).hexdigest()
+        self._pool = pool  # a digest; the answers for another are of no use
         self._rows: dict[str, int] = {}
         stored = cached(path, self._arrays)
         if unpack(stored["pool"]) == [self._pool]:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.cache import Arrays, pack, unpack
+from lexicon.cache import Arrays, digest, pack, unpack
 from lexicon.pairs.candidates import NUMBER_COLUMNS, Candidates
 from lexicon.pairs.learning.model import Scaling
 from lexicon.pairs.respelling import FormIndex
@@ -109,7 +109,7 @@ class Pool:
     def _locator(self) -> FormLocator:
         index = FormIndex(self.candidates, self.project.pair[1:], self._by_headword)
         path = self.project.cache / "forms" / f"{self.project.pair.id}-{self.method}.npz"
-        return FormLocator(index, self.ids, path)
+        return FormLocator(index, digest([str(self.id), self.ids.tobytes().hex()]), path)
 
     @cached_property
     def folded(self) -> tuple[list[str], list[str]]:

@@ -175,6 +175,14 @@ def test_among_forms_an_acceptance_prevails_but_not_over_the_candidates_own_verd
     assert bench.verdicts() == ["accept"]
 
 
+def test_a_forbidden_spelling_is_not_respelt_into_the_right_one(bench):
+    bench.press(OLD, "accept"), bench.press(OLD_TITLE, "accept")
+    warning = Detail(entry(OLD), "status", "forbidden")
+    record(bench.project, Action("a", Origin.DICTIONARY, details=[warning]))
+    bench.propose(NEW, NEW_TITLE)
+    assert proposed_forms(wordlist(bench.project)) == {entry(OLD_TITLE): entry(NEW_TITLE)}
+
+
 def test_respelling_together_keeps_details_and_who_accepted(bench, tmp_path):
     project, twin, kept = bench.project, "address block = адресным блоком", "block = блока"
     decisions = [Decision(entry(OLD_TITLE), Verdict.ACCEPT, "corpus")]
