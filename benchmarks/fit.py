@@ -6,9 +6,8 @@ import os
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from statistics import mean
 from typing import NamedTuple
-
-import numpy as np
 
 from benchmarks import fit_pivot
 from benchmarks.fit_ranking import Choices, fit_ranking
@@ -76,7 +75,7 @@ def fit_pairs(bench: Bench) -> Iterator[Figure]:
         others = [each for task, each in sets.items() if not task.gold.startswith(subject)]
         termhood.WEIGHTS |= fit_termhood(others)
         own = [task for task in glossaries if task.gold.startswith(subject)]
-        share = np.mean([_found(found[task], task, golds[task]) for task in own])
+        share = mean([_found(found[task], task, golds[task]) for task in own])
         yield Figure(f"{subject}, key terms found", f"{share:.3f}", "the whole subject left out")
     termhood.WEIGHTS |= fit_termhood(list(sets.values()))
     _write(Path(termhood.__file__), termhood.WEIGHTS)

@@ -24,7 +24,7 @@ WEIGHTS: dict[str, dict[str, float]] = json.loads(
 FAULTS = {"piece": -1.5, "free combination": -3.5, "second spelling": -3.0, "rare copy": -1.5}
 
 # Precisions of the Gaussian priors that hold the weights near the fitted ones.
-FIRMNESS = 8.0
+FIRMNESS = 150.0  # with much less, two decisions can drive all single words from the queue
 WORD_FIRMNESS = 1.0  # a word's own weight moves more freely: it touches few headwords
 BIAS_FIRMNESS = 0.05  # the people's share of terms says nothing about which are terms
 
