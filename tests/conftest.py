@@ -67,3 +67,8 @@ def demo_template(tmp_path_factory, own_folders):
 def demo(demo_template, tmp_path):
     """A fresh copy of the demo project."""
     return open_project(shutil.copytree(demo_template, tmp_path / "demo"))
+
+
+def pytest_make_parametrize_id(val, argname):
+    """An archive's bytes hold the time, and each test process must give a test the same name."""
+    return argname if isinstance(val, bytes) else None
