@@ -84,8 +84,9 @@ def _sidebar(visit: Visit, title: str) -> None:
     project, pairs = visit.project, visit.project.pairs()
     only_pair = tag("div", quiet(pair_name(project.pair))) if len(pairs) == 1 else ""
     show(tag("strong", tag("bdi", project.name)), only_pair)
+    place = st.empty()  # always there, or a stale navigation would stay below the new one
     if len(pairs) > 1:
-        chosen = st.selectbox(
+        chosen = place.selectbox(
             "Language pair",
             pairs,
             pairs.index(project.pair),
