@@ -1,10 +1,12 @@
 """Whether two spellings are forms of one term, and which candidate a pair is a form of."""
 
+import unicodedata
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from difflib import SequenceMatcher
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import regex
@@ -19,12 +21,15 @@ from lexicon.text.words import CONTENT, Token
 RESEMBLANCE = 0.5  # spellings less similar than this are not worth loading an analyser for
 BEGINNING = 2  # letters of each word that inflection is taken to leave alone
 STEM, ENDING = 4, 2  # letters: the least that a corrected word keeps, and the most that it loses
+AFFIX = 3  # letters: the most that the shorter of two possible forms ends in, or a clitic adds
 TAGGED_IN_FORMAT_1 = ("de", "en", "ja", "nl", "zh")
+_LAST = "\U0010ffff"  # sorts after every letter
 
 TermPair = tuple[str, str]
 LemmaKeys = tuple[str, ...]
 
 _words = regex.compile(r"[^\s‐-]+").findall
+_without_marks = partial(regex.compile(r"\p{Mn}").sub, "")
 _joins_words = regex.compile(f"{UNSPACED}|['’]").search  # so that a joined word is no clitic
 
 
@@ -64,6 +69,31 @@ def _same_but_for_endings(one: str, other: str) -> bool:
         a[: (stem := max(STEM, len(a) - ENDING, len(b) - ENDING))] == b[:stem]
         for a, b in zip(left, right, strict=True)
     )
+
+
+def _bare_words(term: str) -> tuple[str, ...]:
+    return tuple(_words(_without_marks(unicodedata.normalize("NFD", term.casefold()))))
+
+
+def _may_be_forms(left: Sequence[str], right: Sequence[str]) -> bool:
+    """Err towards yes: chlorine and chloride pass. So no verdict may ever rest on this."""
+    return len(left) == len(right) and all(map(_may_be_one_word, left, right))
+
+
+def _may_be_one_word(one: str, other: str) -> bool:
+    short, long = (one, other) if len(one) <= len(other) else (other, one)
+    if short == long:
+        return True
+    if len(long) - len(short) <= AFFIX <= len(short) and long.endswith(short):
+        rest = long.removesuffix(short)
+    elif short[0] == long[0]:
+        stem = next((at for at, letter in enumerate(short) if letter != long[at]), len(short))
+        if 2 * stem < len(long) or len(short) - stem > AFFIX:
+            return False
+        rest = short[stem:] + long[stem:]
+    else:
+        return False
+    return not has_han(rest) and not any(map(str.isdigit, rest))
 
 
 def _was_cited_as(term: str, form: str, language: str) -> bool:
@@ -155,6 +185,44 @@ class FormIndex:
                 nearest = [row for row in nearest if agrees(pair, row, (0, 1))]
             rows.append(min(nearest, default=-1))
         return rows
+
+    def lookalikes(self, pairs: Sequence[TermPair]) -> list[list[int]]:
+        """Return for each pair the other candidates that may differ from it only in form.
+
+        It goes by the letters, since it is for the forms that an analyser has failed to unite.
+        """
+        rivals = {source: self._under_like_headwords(source) for source in {p[0] for p in pairs}}
+        sources, targets = self._sides
+        bare = {row: _bare_words(targets[row]) for rows in rivals.values() for row in rows}
+        found = []
+        for source, target in pairs:
+            words = _bare_words(target)
+            found.append(
+                [
+                    row
+                    for row in rivals[source]
+                    if (sources[row], targets[row]) != (source, target)
+                    and (_may_be_forms(words, bare[row]) or self._lists(target, row))
+                ]
+            )
+        return found
+
+    def _lists(self, target: str, row: int) -> bool:
+        cells = self._candidates.morphologies
+        in_cell = bool(cells) and target in cells[row]  # which is quicker to tell
+        return in_cell and target in self._candidates.morphology(row)[1].forms
+
+    def _under_like_headwords(self, term: str) -> list[int]:
+        words, ordered = _bare_words(term), self._by_bare_words
+        half = words[0][: (len(words[0]) + 1) // 2] if words else ""  # which any form shares
+        first, last = (bisect_left(ordered, (len(words), (half + end,))) for end in ("", _LAST))
+        like = {one for _, bare, one in ordered[first:last] if _may_be_forms(words, bare)}
+        like.update(self._by_form.get(term, ()))
+        return [int(row) for one in like for row in self._rivals(self._spellings[0][one])]
+
+    @cached_property
+    def _by_bare_words(self) -> list[tuple[int, tuple[str, ...], str]]:
+        return sorted((len(bare := _bare_words(one)), bare, one) for one in self._spellings[0])
 
     def _options(self, pair: TermPair) -> list[_Option]:
         """Return the candidates that attest the pair, or else all that resemble it."""

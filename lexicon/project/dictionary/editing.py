@@ -21,7 +21,7 @@ from lexicon.project.dictionary.concordance import concordance
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
 from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
-from lexicon.project.log.details import FORM_KEPT, FORMERLY, MOVED, SENSE, details
+from lexicon.project.log.details import FORM_KEPT, FORMERLY, MOVED, RESPELT, SENSE, details
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import verdicts
 from lexicon.project.review.forms import only_form_differs
@@ -124,7 +124,7 @@ def add(editor: Editor, draft: Draft) -> list[Entry]:
     words, entry = wordlist(editor.project), draft.entry
     if any(row.entry == entry and row.reviewer for row in _article(words, entry)):
         raise LexiconError(f"{entry.source} → {entry.target} is in the dictionary already.")
-    changes = [*_unmoved(editor.project, entry), *_changes(words, entry, Draft(), draft)]
+    changes = [*_revived(editor.project, entry), *_changes(words, entry, Draft(), draft)]
     return editor.record([Decision(entry, Verdict.ACCEPT)], changes)
 
 
@@ -163,7 +163,7 @@ def save(
     else:
         decisions, changes = _withdrawal(words, entry)
         decisions.append(Decision(new, Verdict.ACCEPT))
-    changes += [*_unmoved(editor.project, new), *_carried(words, row, new, shown)]
+    changes += [*_revived(editor.project, new), *_carried(words, row, new, shown)]
     changes += [Detail(new, FORMERLY, list(entry)), *_changes(words, new, shown, draft)]
     return editor.record(decisions, changes)
 
@@ -185,6 +185,12 @@ def _unmoved(project: Project, entry: Entry) -> list[Detail]:
     return [Detail(entry, MOVED, None)] if _fields(project, entry).get(MOVED) else []
 
 
+def _revived(project: Project, entry: Entry) -> list[Detail]:
+    """What a person types here is an entry as typed, even if it was once moved or respelt."""
+    fields = _fields(project, entry)
+    return [Detail(entry, name, None) for name in (MOVED, RESPELT) if fields.get(name)]
+
+
 def _withdrawal(words: Wordlist, entry: Entry) -> tuple[list[Decision], list[Detail]]:
     """Reject an entry. The model learns from the unmarked one, which must tell the truth."""
     others = [r for r in words.under(entry.source) if r.entry[:2] == entry[:2] and r.entry != entry]
@@ -193,6 +199,9 @@ def _withdrawal(words: Wordlist, entry: Entry) -> tuple[list[Decision], list[Det
         return [], [Detail(entry, MOVED, True)]
     released = [] if others else _unmoved(words.project, unmarked)
     gone = [entry, *(detail.entry for detail in released)]
+    # A stored project may list a respelt entry beside its correction, which is not to go with it.
+    if any(row.entry == entry and row.fields.get(RESPELT) for row in words.under(entry.source)):
+        released.append(Detail(entry, RESPELT, None))
     return [Decision(one, Verdict.REJECT) for one in gone], released
 
 

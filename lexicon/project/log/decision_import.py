@@ -27,7 +27,8 @@ from lexicon.wording import counted
 REPORT_EVERY = 500  # actions
 
 # Other origins say how this project's own model may use a decision, which does not carry over.
-_KEPT_ORIGINS = (Origin.THRESHOLD, Origin.SETTLEMENT)
+# These say what it means: a rejection on a headword's one card deals with the whole headword.
+_KEPT_ORIGINS = (Origin.THRESHOLD, Origin.SETTLEMENT, Origin.HEADWORD)
 
 
 class Merged(NamedTuple):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from lexicon.project.log.decisions import Origin, Verdict
 from lexicon.project.log.details import DRAFT, FORMERLY, SENSE
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.respellings import corrected_forms
 from lexicon.project.store.database import Connection, Project
 
 
@@ -33,11 +34,14 @@ class Absent(NamedTuple):
 
 
 def verdicts(project: Project, entries: Iterable[Entry]) -> dict[Entry, Verdict]:
+    """Return each entry's verdict, which for a respelt one is that of its present form."""
+    forms = {entry: entry for entry in entries}
     with project.reading() as database:
+        forms |= corrected_forms(database, project.pair, forms)
         query = "SELECT coalesce((SELECT verdict FROM standing WHERE entry = ?), '')"
         return {
-            entry: Verdict(database.execute(query, [entry.id(project.pair)]).fetchone()[0])
-            for entry in entries
+            entry: Verdict(database.execute(query, [form.id(project.pair)]).fetchone()[0])
+            for entry, form in forms.items()
         }
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
@@ -16,10 +17,11 @@ from lexicon.project.log.decisions import (
     Verdict,
     append,
 )
-from lexicon.project.log.details import FORM_KEPT
+from lexicon.project.log.details import FORM_KEPT, RESPELT
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.respellings import corrected_forms
 from lexicon.project.review.forms import only_form_differs
-from lexicon.project.store.database import Project, timestamp, write_setting
+from lexicon.project.store.database import Connection, Project, timestamp, write_setting
 
 CARD_ORIGINS = (Origin.CARD, Origin.HEADWORD, Origin.RANDOM, Origin.CHECK)
 _CORRECTION = [(Verdict.REJECT, True), (Verdict.ACCEPT, False)]  # a candidate, then a typed pair
@@ -54,7 +56,7 @@ def receive(
                 query = "SELECT 1 FROM action WHERE id = ? AND reviewer != ?"
                 if database.execute(query, [action.undoes, reviewer]).fetchone():
                     raise LexiconError("Only your own decisions can be undone.")
-                append(database, project.pair, action)
+                append(database, project.pair, _over_earlier_corrections(database, project, action))
                 receipt.saved.append(action.id)
             except LexiconError as error:
                 receipt.refused[action.id] = str(error)
@@ -70,6 +72,16 @@ def last_shown(project: Project, reviewer: str) -> str | None:
 
 def _place_name(project: Project, reviewer: str) -> str:
     return f"place/{project.pair.id}/{reviewer}"
+
+
+def _over_earlier_corrections(database: Connection, project: Project, action: Action) -> Action:
+    """Where a card's entry was respelt since it was shown, its correction respells that form."""
+    forms = {old: Entry(*new) for old, name, new in action.details if name == RESPELT and new}
+    since = corrected_forms(database, project.pair, forms) if forms else {}
+    again = {present: forms[old] for old, present in since.items() if present != forms[old]}
+    if not again:
+        return action
+    return replace(action, details=[*action.details, *respelling_details(project, again)])
 
 
 def _action(project: Project, reviewer: str, message: Mapping[str, Any]) -> Action:

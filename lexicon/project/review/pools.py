@@ -17,6 +17,7 @@ from lexicon.pairs.respelling import FormIndex
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
 from lexicon.project.review.locating import FormLocator
+from lexicon.project.review.lookalikes import LookalikeReader
 from lexicon.project.review.standing import Mask, Standing, StandingReader
 from lexicon.project.store.database import Connection, LanguagePair, Project
 from lexicon.project.store.sources import SourceKind, basis
@@ -85,6 +86,10 @@ class Pool:
         """Return the present verdicts."""
         return self._reader.read(self.rows, self.locate)
 
+    def open_to_bulk(self, standing: Standing) -> Mask:
+        """Mark the undecided candidates, but for those that may be a form of a decided pair."""
+        return standing.at(Verdict.NONE) & ~self._lookalikes.read(self._as_cited)
+
     def decided_entry(self, row: int, standing: Standing) -> Entry:
         """Return a candidate in the form that has its verdict: a change of mind belongs there."""
         form = standing.stand_ins.get(row)
@@ -105,11 +110,22 @@ class Pool:
         found = self._locator.rows(others) if others else {}
         return [row if row >= 0 else found[entry] for entry, row in zip(ids, rows, strict=True)]
 
+    def _as_cited(self, entries: Sequence[Entry]) -> list[Entry]:
+        rows = zip(entries, self.locate(entries), strict=True)
+        return [self.entry(row) if row >= 0 else entry for entry, row in rows]
+
+    @cached_property
+    def _index(self) -> FormIndex:
+        return FormIndex(self.candidates, self.project.pair[1:], self._by_headword)
+
+    @cached_property
+    def _lookalikes(self) -> LookalikeReader:
+        return LookalikeReader(self.project, self._index, len(self))
+
     @cached_property
     def _locator(self) -> FormLocator:
-        index = FormIndex(self.candidates, self.project.pair[1:], self._by_headword)
         path = self.project.cache / "forms" / f"{self.project.pair.id}-{self.method}.npz"
-        return FormLocator(index, digest([str(self.id), self.ids.tobytes().hex()]), path)
+        return FormLocator(self._index, digest([str(self.id), self.ids.tobytes().hex()]), path)
 
     @cached_property
     def folded(self) -> tuple[list[str], list[str]]:

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from lexicon.pairs.learning.active import highest
 from lexicon.pairs.learning.precision import CurvePoint, Estimate, RandomSample, expected_curve
-from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.thresholds import random_sample
@@ -27,7 +26,8 @@ class ThresholdView:
 
     @cached_property
     def rows(self) -> NDArray[np.intp]:
-        return np.flatnonzero(self.allowed & self.ranking.pool.standing().at(Verdict.NONE))
+        pool = self.ranking.pool
+        return np.flatnonzero(self.allowed & pool.open_to_bulk(pool.standing()))
 
     @cached_property
     def scores(self) -> NDArray[np.floating]:

@@ -60,7 +60,7 @@ def start_check(
     """Freeze the set above the line and draw a fresh sample of it."""
     pool = ranking.pool
     rows = np.flatnonzero(
-        allowed & pool.standing().at(Verdict.NONE) & (ranking.scores >= threshold)
+        allowed & pool.open_to_bulk(pool.standing()) & (ranking.scores >= threshold)
     )
     if not len(rows):
         raise LexiconError("No undecided entry lies above the line.")
@@ -86,7 +86,8 @@ def check_result(pool: Pool, check: Check) -> CheckResult:
     unseen = standing.at(Verdict.NONE) | standing.by(Origin.THRESHOLD)
     right = int((standing.at(Verdict.ACCEPT) & ~unseen)[sample].sum())
     others = np.setdiff1d(check.rows, sample)
-    undecided = standing.at(Verdict.NONE)[others]
+    # One that is held back counts as a right one taken away, which can only lower the bound.
+    undecided = pool.open_to_bulk(standing)[others]
     taken = others[~undecided]
     taken_right = int((~standing.at(Verdict.REJECT, Verdict.NOT_TERM))[taken].sum())
     bound = precision_bound(len(check.rows), len(sample), right, taken_right, len(taken))

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from lexicon.project.log.decisions import Verdict, last_action
 from lexicon.project.log.details import DISCARDED, DRAFT, MOVED, SENSE, details, moved_entries
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.respellings import corrected_forms
 from lexicon.project.review.pools import load_pool
 from lexicon.project.senses.corpus import DirectedCorpus
 from lexicon.project.store.database import Project
@@ -32,6 +33,7 @@ class Said(NamedTuple):
     homograph: str = ""  # of the entry of which this is said
     twins: tuple[str, ...] = ()  # the other homographs under which it is accepted
     moved: tuple[str, ...] = ()  # and those that it has left
+    corrected: Entry | None = None  # the form that it has been given, of which all this is said
 
     @property
     def kept(self) -> bool:
@@ -91,10 +93,11 @@ def open_article(
     project = corpus.project()
     state, study = last_action(project), _study(corpus, word)
     headword, said, proposed = _headword(project, [study.headword.term, *study.headword.variants])
-    spellings = _spellings(study.translations, said, proposed)
+    spellings = _as_corrected(_spellings(study.translations, said, proposed), headword, said)
     placed = {spelling for own in spellings for spelling in own}
     # What a person has placed or accepted stays in view, even if the corpus no longer has it.
-    absent = tuple(sorted(t for t, own in said.items() if own.kept and t not in placed))
+    kept = {text for text, own in said.items() if own.kept and not own.corrected}
+    absent = tuple(sorted(kept - placed))
     spellings += [[text] for text in absent]
     standing = [said.get(own[0], Said()) for own in spellings]
     corrections = Corrections(
@@ -151,11 +154,22 @@ def _said(project: Project, headword: str) -> dict[str, Said]:
             WHERE entry.pair = ? AND source = ? ORDER BY length(homograph), homograph""",
             [project.pair.id, headword],
         ).fetchall()
+        named = [Entry(headword, *row[1:3]) for row in rows]
+        corrected = corrected_forms(database, project.pair, named)
+        query = "SELECT :id, coalesce((SELECT verdict FROM standing WHERE entry = :id), '')"
+        for at, one in enumerate(named):
+            if form := corrected.get(one):
+                entry, verdict = database.execute(query, {"id": form.id(project.pair)}).fetchone()
+                rows[at] = entry, one.target, one.homograph, verdict
     fields = details(project, [row[0] for row in rows])
     entries: dict[str, dict[str, _Standing]] = defaultdict(dict)
     for entry, target, homograph, verdict in rows:
         entries[target][homograph] = _Standing(verdict, fields.get(entry, {}))
-    return {target: _summed_up(homographs) for target, homographs in entries.items()}
+    said = {target: _summed_up(homographs) for target, homographs in entries.items()}
+    return {
+        target: own._replace(corrected=corrected.get(Entry(headword, target, own.homograph)))
+        for target, own in said.items()
+    }
 
 
 class _Standing(NamedTuple):
@@ -180,6 +194,22 @@ def _summed_up(homographs: Mapping[str, _Standing]) -> Said:
         pin = Pin(place["id"], place["name"], place.get("order", 0))
         return said._replace(verdict=verdict, pin=pin, placed=True)
     return said._replace(verdict=verdict)
+
+
+def _as_corrected(
+    spellings: list[list[str]], headword: str, said: Mapping[str, Said]
+) -> list[list[str]]:
+    """Show a respelt translation in its present form, unless another translation has that."""
+    taken, found = {text for own in spellings for text in own}, []
+    for own in spellings:
+        texts = []
+        for text in own:
+            form = said.get(text, Said()).corrected
+            is_free = form and form.source == headword and form.target not in taken - {*own}
+            texts.append(form.target if form and is_free else text)
+        taken.update(texts)
+        found.append(list(dict.fromkeys(texts)))
+    return found
 
 
 def _spellings(

@@ -12,6 +12,7 @@ from lexicon.cache import digest
 from lexicon.errors import LexiconError
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
 from lexicon.project.log.details import DISCARDED, DRAFT, MOVED, SENSE
+from lexicon.project.log.respellings import corrected_forms
 from lexicon.project.senses.articles import SenseArticle
 from lexicon.senses.grouping import Pin, Sense
 from lexicon.text.spelling import normalise
@@ -101,6 +102,9 @@ def _record(
                         details.append(Detail(decided, MOVED, None))
     if details:
         project = article.project.with_pair(*article.project.pair[1:])
+        with project.reading() as database:  # votes follow a respelling, but details do not
+            present = corrected_forms(database, project.pair, (one.entry for one in details))
+        details = [one._replace(entry=present.get(one.entry, one.entry)) for one in details]
         # The same change to the same state is one action, so a double click does nothing more.
         content = json.dumps(
             [project.id, project.pair, article.state, reviewer, decisions, details]

@@ -11,6 +11,7 @@ from lexicon.progress import silent
 from lexicon.project.dictionary import editing
 from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.imports.induction import import_text
+from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import (
     Action,
     Decision,
@@ -65,6 +66,22 @@ def sense_detail(project, source, target):
 def add_text(project, path, lines):
     path.write_text("".join(f"{line}\n" for line in lines), "utf-8")
     import_text(project, read_corpus([path], "en", "ja"), SourceKind.CORPUS)
+
+
+@pytest.mark.parametrize("form", [Entry("bill", "御勘定"), Entry("Bill", "勘定")])
+@pytest.mark.parametrize("stale", [True, False])
+def test_accepting_a_sense_goes_to_the_corrected_form(demo, form, stale):
+    before, old = opened(demo), Entry("bill", "勘定")
+    accepted = [Decision(form, Verdict.ACCEPT)]
+    record(demo, Action("ann", Origin.CARD, accepted, respelling_details(demo, {old: form})))
+    bill = before if stale else opened(demo)
+    corrections.accept(bill, "bob", [sense(bill, "請求書")])
+    rows = [row for row in wordlist(demo).rows if "勘定" in row.target.text]
+    assert [(row.entry, row.reviewer) for row in rows] == [(form, "bob")]
+    assert rows[0].fields["sense"] == sense_detail(demo, "bill", "請求書")
+    after = opened(demo)
+    assert fellows(after, "請求書") == {"請求書", "会計", form.target}
+    assert after.is_settled(sense(after, "請求書"))
 
 
 def test_the_demo_opens_with_senses_cues_and_examples(demo):
