@@ -1,5 +1,6 @@
 """Fixtures for all tests. Nothing here uses the network or a folder outside the checkout."""
 
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -72,3 +73,9 @@ def demo(demo_template, tmp_path):
 def pytest_make_parametrize_id(val, argname):
     """An archive's bytes hold the time, and each test process must give a test the same name."""
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_runtest_logfinish():
+    """A process comes to hold the word lists of twenty languages. Spare the collector those."""
+    gc.collect(1)
+    gc.freeze()

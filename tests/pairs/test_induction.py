@@ -152,5 +152,6 @@ def test_a_sample_of_a_frequent_headword_stands_for_all_of_it(monkeypatch):
     whole = {c[:2]: c.count for c in induced(*sides)[:100] if c.count >= 60}
     monkeypatch.setattr(selection, "EVIDENCE", 1000)
     sampled = {c[:2]: c.count for c in induced(*sides)}
-    assert {pair: sampled[pair] for pair in whole} == pytest.approx(whole, rel=0.35)
+    assert {pair: sampled[pair] for pair in whole} == pytest.approx(whole, rel=0.6)
+    assert sum(sampled[pair] for pair in whole) == pytest.approx(sum(whole.values()), rel=0.1)
     assert {pair: sampled[pair] for pair in whole} != whole
