@@ -23,7 +23,7 @@ from lexicon.pairs.extraction.document_index import (
     pair_phrases,
 )
 from lexicon.pairs.extraction.examples import choose_examples, separate_examples
-from lexicon.pairs.extraction.features import NAMES, describe
+from lexicon.pairs.extraction.features import COLUMN, NAMES, describe
 from lexicon.pairs.extraction.selection import extract
 from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE, Knowledge, ranked
 from lexicon.pairs.terms.evidence import term_evidence
@@ -36,7 +36,7 @@ from lexicon.text.sentences import sentence_spans
 MATCHING_STAGE = "Matching sentences"
 ROUNDS = 3  # each matches sentences with the word translations that the one before has learnt
 LIKELY = 0.1  # the share of a word's links that makes a translation worth looking for
-DOCUMENT_WEIGHTS = {"document dice": 1.0, "document support": 0.1}
+DOCUMENT_WEIGHTS = {"document dice": 3.0, "document support": 0.3}
 
 
 def propose_from_documents(
@@ -68,6 +68,7 @@ def propose_from_documents(
     spread = np.diff(shared.indptr) / (np.diff(shared.indptr) + 1.0)
     extra = np.column_stack([2 * counts / (totals + 1) * spread, np.log1p(counts)])
     odds = (extra - [0.3, 1]) @ list(DOCUMENT_WEIGHTS.values())
+    odds *= features[:, COLUMN["support"]] == 0  # a matched sentence says more than any document
 
     examples = choose_examples(pairs)
     unseen = np.flatnonzero(examples[:, 0, 0] < 0)

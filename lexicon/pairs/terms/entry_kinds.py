@@ -32,6 +32,7 @@ def suits_term_base(candidates: Candidates) -> Flags:
     """Mark nouns, names, adjectives and simple verbs, but for words that any text is full of."""
     verb_phrase = (candidates.kinds == Kind.VERB) & (candidates.feature("source words") > 1)
     suits = np.isin(candidates.kinds, _OF_TERM_BASES) & ~verb_phrase
+    suits &= candidates.feature("source loose end") == 0  # "due to", "depend on"
     if "rarest word" in (evidence := candidates.term_evidence):
         # Taggers take "upstream" for an adverb, though not everywhere.
         mistaken = (candidates.kinds == Kind.ADVERB) & (evidence["as noun"] > 0)

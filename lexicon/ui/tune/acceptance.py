@@ -83,7 +83,9 @@ def _check_state(visit: Visit, pool: Pool, check: Check) -> None:
             f"{result.most_wrong:,} are wrong."
         )
     else:
-        st.info("You have decided every entry above the line yourself.")
+        st.info(
+            "Every entry above the line is decided, or is left to you because it looks like another form of a decided one."
+        )
     with st.container(horizontal=True):
         if left and st.button(
             f"Accept {counted(left, 'entry')}", type="primary", disabled=done < size
