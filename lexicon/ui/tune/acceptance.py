@@ -84,7 +84,8 @@ def _check_state(visit: Visit, pool: Pool, check: Check) -> None:
         )
     else:
         st.info(
-            "Every entry above the line is decided, or is left to you because it looks like another form of a decided one."
+            "Every entry above the line is decided, or is left to you because it looks like "
+            "another form of a decided one."
         )
     with st.container(horizontal=True):
         if left and st.button(
