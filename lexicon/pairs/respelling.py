@@ -72,6 +72,8 @@ def _same_but_for_endings(one: str, other: str) -> bool:
 
 
 def _bare_words(term: str) -> tuple[str, ...]:
+    if term.isascii():  # several times as fast, which tells on half a million headwords
+        return tuple(term.lower().replace("-", " ").split())
     return tuple(_words(_without_marks(unicodedata.normalize("NFD", term.casefold()))))
 
 
