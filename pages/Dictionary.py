@@ -2,10 +2,11 @@
 
 from lexicon.ui.dictionary.checks import absent_entries, spelling_conflicts
 from lexicon.ui.dictionary.concordance import concordance_search
+from lexicon.ui.dictionary.delivery import downloads
 from lexicon.ui.dictionary.editor import entry_dialog
 from lexicon.ui.dictionary.listing import entry_list, open_dictionary, tabs, toolbar
 from lexicon.ui.dictionary.respelling import respelling_offer
-from lexicon.ui.dictionary.transfer import downloads, move_decisions
+from lexicon.ui.dictionary.transfer import move_decisions
 from lexicon.ui.shared.page import open_page
 
 with open_page("Dictionary") as visit:

@@ -14,8 +14,8 @@ from lexicon.project.log.decisions import Origin, Verdict, tally
 from lexicon.project.store.database import Project
 from lexicon.text.grammar import Kind
 from lexicon.ui.dictionary.articles import origin_name, show_articles
+from lexicon.ui.dictionary.delivery import dictionary_download, is_reversed, reverse_toggle
 from lexicon.ui.dictionary.editor import open_new_entry, show_notice
-from lexicon.ui.dictionary.transfer import dictionary_download, is_reversed, reverse_toggle
 from lexicon.ui.shared.assets import asset
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import Visit, link, messages

@@ -1,14 +1,10 @@
-"""Download the dictionary, and move decisions between projects."""
+"""Move decisions between projects."""
 
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from lexicon.formats import ReadOptions, table_bytes
-from lexicon.formats.termbases.export import FORMATS, glossary_bytes
-from lexicon.project.dictionary.articles import glossary
-from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.log.decision_files import read_labels
 from lexicon.project.log.decision_import import import_labels
 from lexicon.project.log.rows import LogRow, log
@@ -21,45 +17,8 @@ from lexicon.ui.shared.text import local_time, pair_of, plain, quiet
 from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.wording import counted
 
-COLUMNS = 3
-
 _CHOICES = ("encoding", "sheet", "delimiter", "quoted")
 _REPORT = "decisions imported"
-_REVERSED = "dictionary reversed"
-
-
-def reverse_toggle() -> None:
-    about = "Make the translations the headwords, on this page and in downloads."
-    st.toggle("Reversed", help=about, key=_REVERSED, persist_state="session")
-
-
-def is_reversed() -> bool:
-    return bool(st.session_state.get(_REVERSED))
-
-
-def dictionary_download(words: Wordlist, name: str, label: str, key: str, **look: Any) -> None:
-    """Offer the dictionary in the format of this name."""
-    project, reverse = words.project, is_reversed()
-    languages = "-".join(project.pair[:0:-1] if reverse else project.pair[1:])
-    download_button(
-        label,
-        lambda: glossary_bytes(glossary(project, reverse), name),
-        f"dictionary-{languages}{FORMATS[name].ending}",
-        key,
-        disabled=not words.rows,
-        **look,
-    )
-
-
-def downloads(words: Wordlist) -> None:
-    st.subheader("The dictionary, reversed" if is_reversed() else "The dictionary")
-    names = list(FORMATS)
-    for start in range(0, len(names), COLUMNS):
-        for column, name in zip(st.columns(COLUMNS), names[start:], strict=False):
-            with column, st.container(gap="xxsmall"):
-                title = FORMATS[name].title
-                dictionary_download(words, name, title, f"download {name}", width="stretch")
-                st.caption(plain(FORMATS[name].use))
 
 
 def move_decisions(visit: Visit) -> None:
