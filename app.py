@@ -12,11 +12,11 @@ from lexicon.ui.home.projects import (
     project_state,
     restore_form,
 )
-from lexicon.ui.shared.page import open_page
+from lexicon.ui.shared.page import open_page, page_heading
 from lexicon.ui.shared.text import plain
 
 with open_page("Home", heading=False) as visit:
-    st.title(plain(visit.project.name))
+    page_heading("Home", plain(visit.project.name))
     project_state(visit.project)
     picture = st.container()
     if visit.editor:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from playwright.sync_api import Page, expect
 
+from lexicon.ui.shared.page import PAGES
+
 PATIENCE = 120_000  # milliseconds
 KEYS = "aaxax"
 
@@ -57,7 +59,7 @@ def card_wait(
 def open_page(page: Page, name: str, ready: str) -> float:
     """Follow a link of the sidebar, and return the seconds until the page is drawn."""
     started = time.perf_counter()
-    page.get_by_test_id("stSidebar").get_by_role("link", name=name).click()
+    page.get_by_test_id("stSidebar").get_by_role("link", name=PAGES[name].title).click()
     page.get_by_test_id("stMain").locator(ready).first.wait_for(timeout=PATIENCE)
     page.locator("[data-testid=stApp][data-test-script-state=notRunning]").wait_for(
         timeout=PATIENCE

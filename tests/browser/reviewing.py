@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from lexicon.ui.shared.page import PAGES
+
 PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(() => setTimeout(done))))"
 
 
@@ -34,9 +36,11 @@ def saved(page):
 
 
 def go(page, name):
-    page.get_by_test_id("stSidebar").get_by_role("link", name=name).click()
+    """Follow the navigation to the page that has this name in `PAGES`."""
+    title = PAGES[name].title
+    page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
     if name != "Home":
-        expect(page.get_by_role("heading", name=name, exact=True)).to_be_visible()
+        expect(page.get_by_role("heading", name=title, exact=True)).to_be_visible()
 
 
 def choose(page, label, option):

@@ -3,6 +3,7 @@ import zipfile
 
 import openpyxl
 from playwright.sync_api import expect
+from reviewing import go
 
 from lexicon.project.pivot.merging import SIDES
 from lexicon.project.store.database import open_project
@@ -115,7 +116,7 @@ def test_a_project_from_a_file_whose_cards_go_out_of_date(serve, page, project, 
     page.get_by_role("radio", name="A dictionary").click()
     upload(page, "client.tsv", "window\t窓\n".encode())
     button(page, "Import").click()
-    page.get_by_role("link", name="Label").click()
+    go(page, "Label")
     notice, card = (
         page.get_by_text("These cards are out of date"),
         page.get_by_test_id("review-card"),

@@ -116,7 +116,7 @@ def test_the_card_and_its_keys(serve, page, demo):
     page.get_by_label("Only my own headwords").press_sequentially("bill\naxolotl")
     page.keyboard.press("Control+Enter")
     expect(page.get_by_text("1 of your headwords found no candidate")).to_be_visible()
-    page.get_by_role("heading", name="Label").click()
+    page.get_by_role("heading", name="Review").click()
     expect(card(page).get_by_test_id("source")).to_have_text("bill")
     rival = card(page).locator(".chip span").first.inner_text()
     press(page, "1")

@@ -70,7 +70,7 @@ def form_from_files(staged: Staged) -> None:
             change_purpose(project, purpose)
             start_import(project, kind, staged, batches)
             switch_to(project)
-            st.switch_page(PAGES["Import"][0], query_params=st.query_params.to_dict())
+            st.switch_page(PAGES["Import"].path, query_params=st.query_params.to_dict())
 
 
 def _name(staged: Staged, languages: list[str]) -> str:

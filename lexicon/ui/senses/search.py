@@ -23,7 +23,7 @@ from lexicon.text.spelling import normalise
 from lexicon.ui.senses.thesaurus import choose_thesaurus
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.jobs import job_panel
-from lexicon.ui.shared.page import Visit, link
+from lexicon.ui.shared.page import Visit, link, page_heading
 from lexicon.ui.shared.text import pair_name, plain
 from lexicon.ui.shared.undo import undo_button
 from lexicon.wording import counted
@@ -42,7 +42,8 @@ class SenseSettings(NamedTuple):
 def choose_corpus(visit: Visit) -> DirectedCorpus:
     """Draw the heading and return the corpus in the chosen direction, or say what it waits for."""
     heading = st.container(horizontal=True, vertical_alignment="center")
-    heading.title("Senses")
+    with heading:
+        page_heading("Senses")
     owner = corpus_owner(visit.project)
     if owner is None:
         st.info("Senses are found in sentence pairs, and this project has none yet.")

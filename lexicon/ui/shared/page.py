@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -16,32 +17,93 @@ from lexicon.ui.shared.outbox import drain_outbox
 from lexicon.ui.shared.preloading import preload
 from lexicon.ui.shared.text import pair_name, plain, quiet, show, tag
 
+
+class Page(NamedTuple):
+    path: str  # gives the page its address, which stays whatever the title
+    icon: str
+    title: str
+    purpose: str
+
+
 PAGES = {
-    "Home": ("app.py", "home"),
-    "Import": ("pages/Import.py", "upload_file"),
-    "Label": ("pages/Label.py", "rule"),
-    "Tune": ("pages/Tune.py", "tune"),
-    "Senses": ("pages/Senses.py", "account_tree"),
-    "Pivot": ("pages/Pivot.py", "conversion_path"),
-    "Term lists": ("pages/Term_lists.py", "list_alt"),
-    "Dictionary": ("pages/Dictionary.py", "menu_book"),
-    "Team": ("pages/Team.py", "group"),
+    "Home": Page(
+        "app.py",
+        "home",
+        "Home",
+        "This workbench turns your translations and glossaries into a term base that you can "
+        "deliver.",
+    ),
+    "Import": Page(
+        "pages/Import.py",
+        "upload_file",
+        "Import",
+        "Bring in translation memories, translated documents and glossaries.",
+    ),
+    "Label": Page(
+        "pages/Label.py",
+        "rule",
+        "Review",
+        "Accept, correct or reject the entries that were proposed from your texts.",
+    ),
+    "Tune": Page(
+        "pages/Tune.py",
+        "done_all",
+        "Accept in bulk",
+        "Accept the surest proposals at once, and learn how many of them are right.",
+    ),
+    "Senses": Page(
+        "pages/Senses.py",
+        "account_tree",
+        "Senses",
+        "Tell a word's meanings apart, each with its translations.",
+    ),
+    "Pivot": Page(
+        "pages/Pivot.py",
+        "conversion_path",
+        "Bridge dictionaries",
+        "Make a dictionary for a new language pair from two that share a pivot language.",
+    ),
+    "Term lists": Page(
+        "pages/Term_lists.py",
+        "list_alt",
+        "Translate keywords",
+        "Choose translations that fit together for a list of terms from one subject.",
+    ),
+    "Dictionary": Page(
+        "pages/Dictionary.py",
+        "menu_book",
+        "Dictionary",
+        "Edit what you have accepted, and deliver it as a term base.",
+    ),
+    "Team": Page(
+        "pages/Team.py",
+        "group",
+        "Team",
+        "Invite reviewers, settle their disputes, and back the project up.",
+    ),
 }
 
 
 @contextmanager
-def open_page(title: str, heading: bool = True) -> Iterator[Visit]:
+def open_page(name: str, heading: bool = True) -> Iterator[Visit]:
     """Set a page up. An error that a person can mend ends it with a message, not a traceback."""
-    st.set_page_config(f"{title} · Lexicon", "📖", "wide", 232)
+    st.set_page_config(f"{PAGES[name].title} · Lexicon", "📖", "wide", 232)
     st.html(f"<style>{asset('shared/page.css')}</style>")
     with messages(stop=True):
         visit = find_visit()
         with st.sidebar:
-            _sidebar(visit, title)
+            _sidebar(visit, name)
         if heading:
-            st.title(title)
+            page_heading(name)
         preload(visit.project)
         yield visit
+
+
+def page_heading(name: str, title: str | None = None) -> None:
+    """Draw a page's title, and beside it what the page is for."""
+    with st.container(horizontal=True, key="heading"):
+        st.title(title or PAGES[name].title, width="content")
+        st.caption(PAGES[name].purpose, width="content")
 
 
 @contextmanager
@@ -71,16 +133,16 @@ def in_callback() -> Iterator[None]:
 
 
 def link(page: str, label: str | None = None, **choices: str) -> None:
-    path, icon = PAGES[page]
+    path, icon, title, _ = PAGES[page]
     kept = {
         name: value
         for name, value in st.query_params.items()
         if name in ("project", "pair", "pool")
     }
-    st.page_link(path, label=label or page, icon=f":material/{icon}:", query_params=kept | choices)
+    st.page_link(path, label=label or title, icon=f":material/{icon}:", query_params=kept | choices)
 
 
-def _sidebar(visit: Visit, title: str) -> None:
+def _sidebar(visit: Visit, name: str) -> None:
     project, pairs = visit.project, visit.project.pairs()
     only_pair = tag("div", quiet(pair_name(project.pair))) if len(pairs) == 1 else ""
     show(tag("strong", tag("bdi", project.name)), only_pair)
@@ -102,7 +164,7 @@ def _sidebar(visit: Visit, title: str) -> None:
         for page in PAGES:
             link(page)
     send_downloads()
-    job_in_sidebar(project, hidden=title in ("Import", "Pivot"))
+    job_in_sidebar(project, hidden=name in ("Import", "Pivot"))
     if visit.invited:
         show(quiet("Signed in as ", tag("bdi", visit.reviewer)))
         st.button("Sign out", on_click=sign_out, type="tertiary", icon=":material/logout:")
