@@ -12,6 +12,7 @@ from lexicon.project.pivot.merging import merge_into
 from lexicon.project.review.purposes import Purpose, change_purpose
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
+from lexicon.project.team.permissions import Permission
 from lexicon.termlists.term_bank import builtin_entries
 
 PIVOT_TERMS = 400
@@ -20,7 +21,7 @@ PIVOT_TERMS = 400
 def fill_demo(project: Project, progress: Progress) -> None:
     """Import the phrase book, and merge the Chinese words for its headwords into Japanese."""
     progress("Reading JMdict", 0.0)
-    project.change_setting("demo", True)
+    project.change_setting("demo", True, Permission.MANAGE_PROJECTS)
     change_purpose(project, Purpose.GENERAL)
     readings = read_corpus([bundled("data") / "phrasebook.tsv"], *project.pair[1:])
     headwords = import_text(project, readings, SourceKind.CORPUS, progress).candidates.sources

@@ -21,6 +21,7 @@ from lexicon.project.store.database import (
     is_project,
     open_project,
 )
+from lexicon.project.team.permissions import Permission, require
 from lexicon.text.spelling import normalise
 
 PROJECT_VARIABLE = "LEXICON_PROJECT"  # the project that the server was started for
@@ -98,6 +99,7 @@ def placed(folder: Path) -> Iterator[Path]:
         if is_project(folder):
             raise ProjectError(f"There is already a project in {folder.name}.")
 
+    require(None, Permission.MANAGE_PROJECTS)
     check_free()
     with tempfile.TemporaryDirectory(prefix="lexicon-") as scratch:
         draft = Path(scratch, folder.resolve().name)

@@ -15,6 +15,7 @@ from lexicon.project.review.pools import is_outdated, pool_sizes
 from lexicon.project.store import sources
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import Source, SourceKind
+from lexicon.project.team.permissions import Permission, allowed
 from lexicon.text.languages.tags import language_name
 from lexicon.ui.home.projects import language_choice
 from lexicon.ui.shared.left_out import import_report, left_out, skipped_unit
@@ -156,6 +157,8 @@ def project_files(project: Project, busy: bool, editor: bool) -> None:
         st.caption(plain(builtin.credit))
         if editor and wanted != (builtin in in_use):
             sources.use_builtins(project, [builtin.name] * wanted)
+    if not allowed(project, Permission.PROPOSE):
+        return
     for kind in (SourceKind.CORPUS, SourceKind.DOCUMENTS):
         if kind in pool_sizes(project) or any(source.kind == kind for source in held):
             with st.container(horizontal=True, vertical_alignment="center"):

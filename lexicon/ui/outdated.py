@@ -7,6 +7,7 @@ from lexicon.project.jobs.control import State, current_job, start_job
 from lexicon.project.review.pools import is_outdated
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, consulted
+from lexicon.project.team.permissions import Permission, allowed
 from lexicon.ui.shared.page import in_callback
 from lexicon.ui.shared.text import plain
 
@@ -32,6 +33,9 @@ def outdated_notice(project: Project, method: str) -> None:
             f"since they were proposed.{failed}",
             icon=":material/history:",
         )
+        if not allowed(project, Permission.PROPOSE):
+            st.caption("An editor can propose them again.")
+            return
         st.button(
             "Propose again",
             help="Every decision is kept.",

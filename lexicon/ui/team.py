@@ -11,6 +11,7 @@ from lexicon.project.review.cards import first_citation
 from lexicon.project.store.backups import backup_bytes, backup_name
 from lexicon.project.team import members
 from lexicon.project.team.activity import Dispute, TeamReport, disputes, settle
+from lexicon.project.team.permissions import Permission
 from lexicon.ui.shared.charts import draw, label
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.page import Visit, in_callback, link, messages
@@ -91,10 +92,10 @@ def agreement_panel(visit: Visit, report: TeamReport) -> None:
             share,
             5,
             "%d%%",
-            disabled=not visit.editor,
+            disabled=not visit.may(Permission.CONFIGURE),
             help="Neither sees the other's verdict, nor that the card is a second opinion.",
         )
-        if wanted != share and visit.editor:
+        if wanted != share and visit.may(Permission.CONFIGURE):
             change_double_share(visit.project, wanted / 100)
     if report.pairs:
         show_table(
@@ -117,8 +118,7 @@ def _coefficient(value: float | None) -> str:
 
 def disputes_panel(visit: Visit) -> None:
     waiting = tally(visit.project)[Verdict.DISPUTED]
-    # A team that has named no editor settles among itself.
-    may_settle = visit.editor or not any(member.editor for member in members.members(visit.project))
+    may_settle = visit.may(Permission.SETTLE)
     with st.container(horizontal=True, vertical_alignment="center"):
         undo_button(visit, [Origin.SETTLEMENT])
         st.caption(
@@ -154,19 +154,18 @@ def _dispute(visit: Visit, dispute: Dispute, may_settle: bool) -> None:
                 key=f"{verdict} {dispute.id}",
                 disabled=not may_settle,
                 on_click=_settle,
-                args=[visit, dispute, verdict, may_settle],
+                args=[visit, dispute, verdict],
             )
 
 
-def _settle(visit: Visit, dispute: Dispute, verdict: Verdict, may_settle: bool) -> None:
+def _settle(visit: Visit, dispute: Dispute, verdict: Verdict) -> None:
     with in_callback():
-        if may_settle:
-            settle(visit.project, visit.reviewer, dispute, verdict)
+        settle(visit.project, visit.reviewer, dispute, verdict)
 
 
 def people_panel(visit: Visit) -> None:
     project = visit.project
-    if not visit.invited:
+    if visit.may(Permission.SET_NAME):
         with (
             st.form("own name", border=False),
             st.container(horizontal=True, vertical_alignment="bottom"),
@@ -179,9 +178,9 @@ def people_panel(visit: Visit) -> None:
                 help="Decisions made so far keep the name that they were made under.",
             )
             if st.form_submit_button("Change"):
-                project.change_setting("owner", members.checked_name(name))
+                members.change_own_name(project, name)
                 st.rerun()
-    if visit.editor:
+    if may_invite := visit.may(Permission.INVITE):
         _invitation(visit)
     for member in members.members(project):
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
@@ -191,7 +190,7 @@ def people_panel(visit: Visit) -> None:
                 " ",
                 quiet(f"{role} · invited {local_time(member.invited)}"),
             )
-            if visit.editor and st.button("Revoke link", key=f"revoke {member.name}"):
+            if may_invite and st.button("Revoke link", key=f"revoke {member.name}"):
                 members.revoke(project, member.name)
                 st.rerun()
 
@@ -230,11 +229,12 @@ def backup_panel(visit: Visit) -> None:
         "One archive holds the texts, candidates, decisions and models of every language pair. It "
         "is safe to make while people work, and is restored on Home or with `lexicon restore`."
     )
-    if visit.editor:
+    if visit.may(Permission.BACK_UP):
         download_button(
             "Download a backup",
             partial(backup_bytes, visit.project),
             backup_name(visit.project),
+            needs=Permission.BACK_UP,
             type="primary",
             icon=":material/download:",
         )

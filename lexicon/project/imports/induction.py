@@ -21,6 +21,7 @@ from lexicon.project.senses.cache import StoredIndex, save_index
 from lexicon.project.store import sources
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, StoredSegment
+from lexicon.project.team.permissions import Permission
 from lexicon.senses.index import index_of
 
 SAVING_STAGE = "Saving"
@@ -148,7 +149,7 @@ def import_text(
     progress(SAVING_STAGE, 0.0)
     columns = pool_columns(project.pair, found.candidates)
     progress(SAVING_STAGE, 0.5)
-    with project.writing() as database:
+    with project.writing(Permission.IMPORT_TEXT) as database:
         if sources.basis(database, project.pair, kind) != made_from:
             raise ProjectError("The project's files changed meanwhile. Please import again.")
         numbers = found.stored.tolist()
@@ -168,7 +169,7 @@ def import_dictionaries(project: Project, readings: Sequence[Reading]) -> list[I
     """Add dictionaries, which count from the next time that entries are proposed."""
     new, files = _sort_out(project, readings, SourceKind.DICTIONARY)
     seen = {row[2:] for row in sources.stored_segments(project, SourceKind.DICTIONARY)}
-    with project.writing() as database:
+    with project.writing(Permission.CHOOSE_SOURCES) as database:
         for reading in new:
             before, size = len(seen), len(reading.segments)
             seen.update(row[:2] for row in reading.segments)

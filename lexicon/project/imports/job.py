@@ -16,6 +16,7 @@ from lexicon.project.jobs.control import Job
 from lexicon.project.store.compressed_segments import compressed
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
+from lexicon.project.team.permissions import Permission
 
 READING_STAGE = "Reading"
 
@@ -53,7 +54,8 @@ def induction_job(project: Project, kind: SourceKind, batches: Sequence[Batch] =
         SAVING_STAGE: 1,
     }
     arguments = {"kind": kind, "batches": [[names, asdict(options)] for names, options in batches]}
-    return Job("induce", "Proposing entries", project.pair[1:], arguments, stages)
+    needs = Permission.IMPORT_TEXT if batches else Permission.PROPOSE
+    return Job("induce", "Proposing entries", project.pair[1:], arguments, stages, needs)
 
 
 def run_task(

@@ -12,7 +12,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Any
@@ -21,6 +21,7 @@ from filelock import FileLock, Timeout
 
 from lexicon.errors import ProjectError
 from lexicon.project.store.database import Project
+from lexicon.project.team.permissions import Permission, own_name, require, require_in
 
 STARTING = 30.0  # seconds that a new process may need before it takes the lock
 
@@ -42,6 +43,8 @@ class Job:
     languages: Sequence[str]
     arguments: Mapping[str, Any]
     stages: Mapping[str, float]  # with the share of the time that each usually takes
+    needs: Permission = Permission.CONFIGURE  # to start it
+    started_by: str = ""  # an invited person's name
     state: State = State.STARTING
     stage: str = ""
     share: float = 0.0
@@ -78,6 +81,9 @@ def job_lock(project: Project) -> FileLock:
 
 def start_job(project: Project, job: Job, inputs: Path | None = None) -> None:
     """Run a job in the background. The folder `inputs` is copied for it."""
+    with project.reading() as database:
+        require_in(database, job.needs)
+        job = replace(job, started_by=own_name(database))
     folder = job_folder(project)
     try:
         project.cache.mkdir(exist_ok=True)
@@ -112,7 +118,15 @@ def current_job(project: Project) -> Job | None:
     return job
 
 
+def to_end(project: Project, job: Job | None) -> Permission:
+    """Return what it takes to cancel or dismiss a job: one's own needs no more than its start."""
+    with project.reading() as database:
+        is_own = job is None or job.started_by == own_name(database)
+    return Permission.END_JOBS if not is_own else job.needs if job else Permission.REVIEW
+
+
 def cancel_job(project: Project) -> None:
+    require(project, to_end(project, read_job(project)))
     with contextlib.suppress(OSError):
         (job_folder(project) / "cancel").touch()
 
@@ -123,13 +137,15 @@ def is_cancelled(project: Project) -> bool:
 
 def dismiss_job(project: Project) -> None:
     if (job := current_job(project)) and not job.active:
+        require(project, to_end(project, job))
         shutil.rmtree(job_folder(project), ignore_errors=True)
 
 
 def read_job(project: Project) -> Job | None:
     try:
         stored = json.loads((job_folder(project) / "job.json").read_text("utf-8"))
-        return Job(**stored | {"state": State(stored["state"])})
+        needs = Permission(stored.get("needs", Permission.CONFIGURE))
+        return Job(**stored | {"state": State(stored["state"]), "needs": needs})
     except (OSError, ValueError, TypeError, KeyError):
         return None
 

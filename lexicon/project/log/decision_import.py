@@ -22,6 +22,7 @@ from lexicon.project.log.decisions import (
 )
 from lexicon.project.log.rows import EDIT, UNDO, LogRow, read_log
 from lexicon.project.store.database import Connection, LanguagePair, Project
+from lexicon.project.team.permissions import Permission
 from lexicon.wording import counted
 
 REPORT_EVERY = 500  # actions
@@ -52,7 +53,7 @@ class Merged(NamedTuple):
 def import_labels(project: Project, file: LabelFile, progress: Progress = silent) -> Merged:
     """Add the rows that the project lacks, with their reviewers and times: all, or none."""
     pair, added, outdated = project.pair, 0, 0
-    with project.writing() as database:
+    with project.writing(Permission.IMPORT_DECISIONS) as database:
         merge = _Merge.of(read_log(database, pair), file.labels)
         groups = list(_actions(file.labels))
         for count, group in enumerate(groups):

@@ -12,6 +12,7 @@ from lexicon.project.log.details import RESPELT, moved_entries
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.respellings import Vote, votes_on
 from lexicon.project.store.database import Connection, LanguagePair, Project, now
+from lexicon.project.team.permissions import Permission, require_for_action
 
 
 class Verdict(StrEnum):
@@ -73,7 +74,7 @@ class Action:
 
 
 def record(project: Project, *actions: Action) -> None:
-    with project.writing() as database:
+    with project.writing(Permission.REVIEW) as database:
         for action in actions:
             append(database, project.pair, action)
 
@@ -84,6 +85,7 @@ def undo(project: Project, reviewer: str, action: str) -> None:
 
 def append(database: Connection, pair: LanguagePair, action: Action) -> int | None:
     """Add an action inside a transaction. Return its number, or None if it changes nothing."""
+    require_for_action(database, action.reviewer, action.origin, action.undoes)
     if database.execute("SELECT 1 FROM action WHERE id = ?", [action.id]).fetchone():
         return None
     undone = None

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lexicon.project.log.details import CHECK
 from lexicon.project.store.database import Connection, LanguagePair, Project
+from lexicon.project.team.permissions import Permission, require
 
 UNDO = "undo"  # the verdict of a row that takes an earlier one back
 EDIT = "edit"  # and of one that only changes an entry's details
@@ -30,6 +31,7 @@ class LogRow(NamedTuple):
 
 def log(project: Project) -> list[LogRow]:
     """Return everything that people have said, in order."""
+    require(project, Permission.EXPORT_DECISIONS)
     with project.reading() as database:
         return read_log(database, project.pair)
 

@@ -26,6 +26,7 @@ from lexicon.project.review.pools import pool_columns, replace_pool
 from lexicon.project.store import sources
 from lexicon.project.store.database import Project, write_setting
 from lexicon.project.store.sources import SourceKind
+from lexicon.project.team.permissions import Permission
 from lexicon.text.grammar import Kind
 
 SIDES = ("left lexicon", "right lexicon")  # the kinds of source under which uploads are kept
@@ -91,13 +92,17 @@ def merge_job(
     stages = {READING_STAGE: 0.03, **STAGES, SAVING_STAGE: 0.03}
     if method in ("exact", "unique"):
         stages = {name: stages[name] for name in (READING_STAGE, INDEXING, MATCHING, SAVING_STAGE)}
-    return Job(PIVOT, "Merging the dictionaries", project.pair[1:], arguments, stages)
+    return Job(
+        PIVOT, "Merging the dictionaries", project.pair[1:], arguments, stages, Permission.MERGE
+    )
 
 
 def comparison_job(project: Project, reference: str | None, options: ReadOptions = DETECT) -> Job:
     stages = {READING_STAGE: 1.0, COMPARING: 9.0}
     arguments = {"reference": reference, "options": [asdict(options)]}
-    return Job(PIVOT, "Comparing the methods", project.pair[1:], arguments, stages)
+    return Job(
+        PIVOT, "Comparing the methods", project.pair[1:], arguments, stages, Permission.MERGE
+    )
 
 
 def run_task(
@@ -165,7 +170,7 @@ def merge_into(
     )
     project = project.with_pair(source, target)
     pair, columns = project.pair, pool_columns(project.pair, _candidates(merged))
-    with project.writing() as database:
+    with project.writing(Permission.MERGE) as database:
         for kind, file in zip(SIDES, files, strict=True):
             database.execute("DELETE FROM source WHERE pair = ? AND kind = ?", [pair.id, kind])
             if file:
@@ -227,4 +232,4 @@ def _compare(
         progress=progress,
     )
     against = reference.name if reference else "uniquely matched pairs, held out of training"
-    project.change_setting(f"pivot scores/{project.pair.id}", [against, scores])
+    project.change_setting(f"pivot scores/{project.pair.id}", [against, scores], Permission.MERGE)

@@ -13,6 +13,7 @@ from lexicon.project.log.decisions import CARD_QUEUE_ORIGINS, JUDGEMENTS, Verdic
 from lexicon.project.review.pools import Pool
 from lexicon.project.review.standing import Mask
 from lexicon.project.store.database import Project
+from lexicon.project.team.permissions import Permission
 
 DEFAULT_SHARE = 0.1
 LEASE_TIME = 150.0  # seconds without a sign of life, after which a lease ends
@@ -44,7 +45,7 @@ def double_share(project: Project) -> float:
 
 
 def change_double_share(project: Project, share: float) -> None:
-    project.change_setting("double share", share)
+    project.change_setting("double share", share, Permission.CONFIGURE)
 
 
 def awaiting_opinion(pool: Pool, reviewer: str) -> Mask:

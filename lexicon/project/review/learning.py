@@ -39,6 +39,7 @@ from lexicon.project.review.models import (
     saved_models,
 )
 from lexicon.project.review.pools import Pool
+from lexicon.project.team.permissions import OWNER, acting_as
 
 REST = 2.0  # seconds between automatic trainings, and ten times as long as the last one took
 MOVERS = 5
@@ -168,7 +169,7 @@ def retrain_when_due(pool: Pool) -> str:
 
 def _retrain_quietly(pool: Pool) -> None:
     try:
-        with threadpool_limits(1):  # the other cores are the reviewers'
+        with acting_as(OWNER), threadpool_limits(1):  # the other cores are the reviewers'
             retrain(pool, asked_for=False)
     except LexiconError as error:
         _learner(pool).trouble = str(error)

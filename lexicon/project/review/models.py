@@ -14,6 +14,7 @@ from lexicon.pairs.learning.model import (
 )
 from lexicon.project.review.pools import Pool
 from lexicon.project.store.database import Connection, now, read_setting, write_setting
+from lexicon.project.team.permissions import Permission, require_in
 
 # An automatic model is kept once there are this many times the last kept one's labels.
 GROWTH = 1.25
@@ -50,7 +51,7 @@ def model_settings(pool: Pool) -> Settings:
 
 
 def change_settings(pool: Pool, settings: Settings) -> None:
-    pool.project.change_setting(_name("settings", pool), asdict(settings))
+    pool.project.change_setting(_name("settings", pool), asdict(settings), Permission.CHOOSE_MODEL)
 
 
 def restored_model(pool: Pool) -> int | None:
@@ -59,7 +60,7 @@ def restored_model(pool: Pool) -> int | None:
 
 
 def restore(pool: Pool, model: int) -> None:
-    pool.project.change_setting(_name("restored", pool), model)
+    pool.project.change_setting(_name("restored", pool), model, Permission.CHOOSE_MODEL)
 
 
 def saved_models(pool: Pool) -> list[SavedModel]:
@@ -81,14 +82,15 @@ def load_model(pool: Pool, saved: SavedModel) -> Model | None:
 def save_model(pool: Pool, model: Model, report: Report) -> SavedModel:
     arrays, moment = io.BytesIO(), now()
     np.savez(arrays, allow_pickle=False, **{name: getattr(model, name) for name in _ARRAYS})
-    with pool.project.writing() as database:
+    with pool.project.writing(Permission.TRAIN) as database:
         latest, *older = [*_saved(database, pool), None]
         restored = read_setting(database, _name("restored", pool))
         if latest and older[0] and not latest.report.asked_for and latest.id != restored:
             sizes = [saved.report.accepted + saved.report.rejected for saved in (latest, older[0])]
             if sizes[0] < GROWTH * sizes[1] + 10:
                 database.execute("DELETE FROM model WHERE id = ?", [latest.id])
-        if report.asked_for:
+        if report.asked_for and restored:
+            require_in(database, Permission.CHOOSE_MODEL)
             write_setting(database, _name("restored", pool), None)
         number = database.execute(
             "INSERT INTO model VALUES (NULL, ?, ?, ?, ?, ?)",

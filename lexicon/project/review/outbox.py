@@ -22,6 +22,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.log.respellings import corrected_forms
 from lexicon.project.review.forms import only_form_differs
 from lexicon.project.store.database import Connection, Project, timestamp, write_setting
+from lexicon.project.team.permissions import Permission
 
 CARD_ORIGINS = (Origin.CARD, Origin.HEADWORD, Origin.RANDOM, Origin.CHECK)
 _CORRECTION = [(Verdict.REJECT, True), (Verdict.ACCEPT, False)]  # a candidate, then a typed pair
@@ -50,7 +51,7 @@ def receive(
             raise
         except LexiconError as error:
             receipt.refused[str(message.get("id"))] = str(error)
-    with project.writing() as database:
+    with project.writing(Permission.REVIEW) as database:
         for action in actions:
             try:
                 query = "SELECT 1 FROM action WHERE id = ? AND reviewer != ?"

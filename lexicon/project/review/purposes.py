@@ -10,6 +10,7 @@ from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.review.pools import Pool
 from lexicon.project.review.standing import Mask
 from lexicon.project.store.database import Project, read_setting, write_setting
+from lexicon.project.team.permissions import Permission
 
 
 class Purpose(StrEnum):
@@ -26,7 +27,7 @@ def purpose_of(project: Project) -> Purpose:
 
 
 def change_purpose(project: Project, purpose: Purpose) -> None:
-    with project.writing() as database:
+    with project.writing(Permission.CONFIGURE) as database:
         (last,) = database.execute("SELECT coalesce(max(number), 0) FROM action").fetchone()
         earlier = [one for one in read_setting(database, _SETTING, _DEFAULT) if one[0] < last]
         write_setting(database, _SETTING, [*earlier, [last, purpose]])

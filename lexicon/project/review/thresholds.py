@@ -17,6 +17,7 @@ from lexicon.project.review.pools import Pool
 from lexicon.project.review.purposes import sampled
 from lexicon.project.review.queues import draw_weights
 from lexicon.project.store.database import read_setting, write_setting
+from lexicon.project.team.permissions import Permission
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def start_check(
         raise LexiconError("No undecided entry lies above the line.")
     sample = (draw or np.random.default_rng()).permutation(rows)[:size]
     check = Check(pool.id, threshold, rows.tolist(), sample.tolist())
-    pool.project.change_setting(_name(pool, reviewer), asdict(check))
+    pool.project.change_setting(_name(pool, reviewer), asdict(check), Permission.ACCEPT_IN_BULK)
     return check
 
 
@@ -77,7 +78,7 @@ def open_check(pool: Pool, reviewer: str) -> Check | None:
 
 
 def drop_check(pool: Pool, reviewer: str) -> None:
-    pool.project.change_setting(_name(pool, reviewer), None)
+    pool.project.change_setting(_name(pool, reviewer), None, Permission.REVIEW)
 
 
 def check_result(pool: Pool, check: Check) -> CheckResult:
@@ -97,7 +98,9 @@ def check_result(pool: Pool, check: Check) -> CheckResult:
 def accept_checked(pool: Pool, reviewer: str, check: Check) -> CheckResult:
     """Accept what is left of a checked set, as one action."""
     project = pool.project
-    with project.writing() as database:  # nobody can decide between the reading and the writing
+    with project.writing(
+        Permission.ACCEPT_IN_BULK
+    ) as database:  # nobody can decide between the reading and the writing
         if read_setting(database, _name(pool, reviewer)) != asdict(check):
             raise LexiconError("This check is already closed.")
         result = check_result(pool, check)

@@ -14,6 +14,7 @@ from lexicon.project.senses.cache import StoredIndex
 from lexicon.project.store import sources
 from lexicon.project.store.database import LanguagePair, Project, write_setting
 from lexicon.project.store.sources import SourceKind
+from lexicon.project.team.permissions import Permission
 from lexicon.senses.index import Index
 from lexicon.senses.overview import Ambiguous, ambiguous_words
 from lexicon.senses.study import Study
@@ -103,7 +104,7 @@ def use_thesaurus(project: Project, name: str, codes: Mapping[str, Sequence[str]
     """Keep a thesaurus with the project in place of the one before; an empty one removes it."""
     parts: Iterable[str] = ("\t".join([word, *own]) for word, own in codes.items())
     about = {"name": name, "words": len(codes), "digest": digest(parts)} if codes else None
-    with project.writing() as database:
+    with project.writing(Permission.CHOOSE_SOURCES) as database:
         write_setting(database, "thesaurus", about)
         write_setting(database, "thesaurus/codes", codes)
 

@@ -14,6 +14,7 @@ from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verd
 from lexicon.project.log.details import DISCARDED, DRAFT, MOVED, SENSE
 from lexicon.project.log.respellings import corrected_forms
 from lexicon.project.senses.articles import SenseArticle
+from lexicon.project.team.permissions import Permission
 from lexicon.senses.grouping import Pin, Sense
 from lexicon.text.spelling import normalise
 
@@ -101,7 +102,7 @@ def _record(
                     if mark in said.moved:
                         details.append(Detail(decided, MOVED, None))
     if details:
-        project = article.project.with_pair(*article.project.pair[1:])
+        project = article.project.with_pair(*article.project.pair[1:], needs=Permission.EDIT)
         with project.reading() as database:  # votes follow a respelling, but details do not
             present = corrected_forms(database, project.pair, (one.entry for one in details))
         details = [one._replace(entry=present.get(one.entry, one.entry)) for one in details]

@@ -13,6 +13,7 @@ from lexicon.project.jobs.control import Job
 from lexicon.project.senses.cache import StoredIndex, load_index, save_index
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis, each_segment
+from lexicon.project.team.permissions import Permission
 from lexicon.senses.index import index_of
 
 TASK = "senses"
@@ -20,7 +21,14 @@ TASK = "senses"
 
 def index_job(project: Project) -> Job:
     stages = {SOURCE_STAGE: 3, TARGET_STAGE: 3, ALIGNING_STAGE: 5, SAVING_STAGE: 1}
-    return Job(TASK, "Collecting the uses of each word", project.pair[1:], {}, stages)
+    return Job(
+        TASK,
+        "Collecting the uses of each word",
+        project.pair[1:],
+        {},
+        stages,
+        Permission.BUILD_INDEX,
+    )
 
 
 def run_task(

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from lexicon.errors import InputError, ProjectError
 from lexicon.project.store.database import FILE, Project, copy_database, open_project
+from lexicon.project.team.permissions import Permission, require
 from lexicon.project.workspace import placed
 
 LARGEST = 50 * 2**30  # bytes, unpacked
@@ -19,6 +20,7 @@ def backup_name(project: Project) -> str:
 
 def write_backup(project: Project, archive: Path) -> None:
     """Write the project as it is at one moment. The cache is left out: it can be rebuilt."""
+    require(project, Permission.BACK_UP)
     try:
         with tempfile.TemporaryDirectory(dir=archive.parent) as scratch:
             with project.reading() as database:

@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 
 from lexicon.errors import ProjectError
 from lexicon.project.store.connections import connect, format_of, sharing, snapshot
+from lexicon.project.team.permissions import Permission, require, require_in
 from lexicon.text.languages.tags import canonical
 
 FILE = "project.sqlite"
@@ -72,10 +73,11 @@ class Project:
         return sharing(self.folder / FILE)
 
     @contextmanager
-    def writing(self) -> Iterator[Connection]:
+    def writing(self, needs: Permission = Permission.CONFIGURE) -> Iterator[Connection]:
         """Give a connection whose changes are all on disk afterwards, or none is."""
         with connect(self.folder / FILE, changing=True) as database:
             database.execute("BEGIN IMMEDIATE")
+            require_in(database, needs)
             yield database
             database.execute("COMMIT")
 
@@ -83,19 +85,23 @@ class Project:
         with self.reading() as database:
             return read_setting(database, name, default)
 
-    def change_setting(self, name: str, value: Any) -> None:
-        with self.writing() as database:
+    def change_setting(
+        self, name: str, value: Any, needs: Permission = Permission.CONFIGURE
+    ) -> None:
+        with self.writing(needs) as database:
             write_setting(database, name, value)
 
     def pairs(self) -> list[LanguagePair]:
         with self.reading() as database:
             return _pairs(database)
 
-    def with_pair(self, source: str, target: str) -> "Project":
+    def with_pair(
+        self, source: str, target: str, needs: Permission = Permission.CONFIGURE
+    ) -> "Project":
         """Return the project as seen through a language pair, which is added if it is new."""
         languages = canonical(source), canonical(target)
         if languages not in [pair[1:] for pair in self.pairs()]:
-            with self.writing() as database:
+            with self.writing(needs) as database:
                 _add_pair(database, *languages)
         return replace(self, pair=next(pair for pair in self.pairs() if pair[1:] == languages))
 
@@ -106,6 +112,7 @@ def is_project(folder: Path) -> bool:
 
 def create_project(folder: Path, source: str, target: str) -> Project:
     """Make a project in a folder that holds none."""
+    require(None, Permission.MANAGE_PROJECTS)
     languages = canonical(source), canonical(target)
     if is_project(folder):
         raise ProjectError(f"There is already a project in {folder.name}.")

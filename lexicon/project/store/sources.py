@@ -19,6 +19,7 @@ from lexicon.project.store.database import (
     read_setting,
     write_setting,
 )
+from lexicon.project.team.permissions import Permission
 from lexicon.text.dictionary import Dictionary
 
 
@@ -117,7 +118,7 @@ def add_credits(database: Connection, pair: LanguagePair, credits: Iterable[str]
 
 def note_unread(project: Project, text: str, causes: Sequence[str]) -> None:
     """Keep the files that were left out of a text in one language, which is no source."""
-    project.change_setting(f"unread/{text}", list(causes))
+    project.change_setting(f"unread/{text}", list(causes), Permission.CHOOSE_SOURCES)
 
 
 def unread_of(project: Project, text: str) -> list[str]:
@@ -126,7 +127,7 @@ def unread_of(project: Project, text: str) -> list[str]:
 
 def remove_source(project: Project, source: int) -> None:
     """Take a file's text out of the project. Decisions stay."""
-    with project.writing() as database:
+    with project.writing(Permission.CHOOSE_SOURCES) as database:
         database.execute("DELETE FROM source WHERE id = ? AND pair = ?", [source, project.pair.id])
 
 
@@ -163,7 +164,7 @@ def builtins_in_use(project: Project) -> list[Builtin]:
 
 
 def use_builtins(project: Project, names: Sequence[str]) -> None:
-    project.change_setting(f"builtins/{project.pair.id}", list(names))
+    project.change_setting(f"builtins/{project.pair.id}", list(names), Permission.CHOOSE_SOURCES)
 
 
 def _builtins(database: Connection, pair: LanguagePair) -> list[Builtin]:

@@ -12,6 +12,7 @@ from lexicon.project.log.respellings import Vote, votes_on
 from lexicon.project.review.outbox import CARD_ORIGINS
 from lexicon.project.store.database import Project
 from lexicon.project.team.agreement import cohen_kappa, krippendorff_alpha
+from lexicon.project.team.permissions import Permission
 
 PAUSE = 300  # seconds; a longer gap between two cards is not time at work
 LEAST_FOR_PACE = 10  # cards
@@ -128,7 +129,7 @@ def _judgements(votes: list[Vote]) -> list[Vote]:
 
 def settle(project: Project, editor: str, dispute: Dispute, verdict: Verdict) -> None:
     """Give the last word on an entry, unless somebody just has."""
-    with project.writing() as database:
+    with project.writing(Permission.SETTLE) as database:
         query = "SELECT 1 FROM standing WHERE entry = ? AND verdict = ?"
         if database.execute(query, [dispute.id, Verdict.DISPUTED]).fetchone():
             action = Action(editor, Origin.SETTLEMENT, [Decision(dispute.entry, verdict)])

@@ -1,11 +1,11 @@
 """Who has been invited to a project."""
 
 import secrets
-from hashlib import sha256
 from typing import NamedTuple
 
 from lexicon.errors import LexiconError
 from lexicon.project.store.database import Project, now
+from lexicon.project.team.permissions import Permission, token_digest
 from lexicon.text.spelling import normalise
 
 LONGEST_NAME = 60
@@ -27,17 +27,22 @@ def checked_name(name: str) -> str:
 def invite(project: Project, name: str, editor: bool = False) -> str:
     """Return a new token for a person, which takes the place of any that they had."""
     token = secrets.token_urlsafe(32)
-    with project.writing() as database:
-        row = checked_name(name), _digest(token), editor, now()
+    with project.writing(Permission.INVITE) as database:
+        row = checked_name(name), token_digest(token), editor, now()
         database.execute("INSERT OR REPLACE INTO member VALUES (?, ?, ?, ?)", row)
     return token
 
 
 def revoke(project: Project, name: str) -> None:
     """End a person's access. Their decisions stay."""
-    with project.writing() as database:
+    with project.writing(Permission.INVITE) as database:
         if not database.execute("DELETE FROM member WHERE name = ?", [normalise(name)]).rowcount:
             raise LexiconError(f"Nobody called {name} is invited to {project.name}.")
+
+
+def change_own_name(project: Project, name: str) -> None:
+    """Set the name under which the person at the server decides."""
+    project.change_setting("owner", checked_name(name), Permission.SET_NAME)
 
 
 def members(project: Project) -> list[Member]:
@@ -49,14 +54,9 @@ def members(project: Project) -> list[Member]:
 def member_with(project: Project, token: str) -> Member | None:
     with project.reading() as database:
         query = "SELECT name, editor, invited FROM member WHERE token_digest = ?"
-        row = database.execute(query, [_digest(token)]).fetchone()
+        row = database.execute(query, [token_digest(token)]).fetchone()
     return Member(row[0], bool(row[1]), row[2]) if row else None
 
 
 def personal_link(address: str, token: str) -> str:
     return f"{address.rstrip('/')}/?token={token}"
-
-
-def _digest(token: str) -> str:
-    # A token is 256 random bits, so it needs neither salt nor a slow hash.
-    return sha256(token.encode(errors="replace")).hexdigest()

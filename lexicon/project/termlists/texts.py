@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from lexicon.cache import digest
 from lexicon.errors import ProjectError
 from lexicon.project.store.database import Connection, Project, read_setting, write_setting
+from lexicon.project.team.permissions import Permission
 
 OWN = "corpus"  # the id of the project's own translated text
 
@@ -46,7 +47,7 @@ def own_text(project: Project) -> TargetText | None:
 def add_text(project: Project, name: str, documents: Sequence[str]) -> TargetText:
     """Keep documents in the project, unless it has them already."""
     content = digest(documents)
-    with project.writing() as database:
+    with project.writing(Permission.CHOOSE_SOURCES) as database:
         added = _added(database, project)
         if known := [text for text in added if text.id == content]:
             return known[0]
@@ -61,7 +62,7 @@ def add_text(project: Project, name: str, documents: Sequence[str]) -> TargetTex
 
 
 def remove_text(project: Project, text: TargetText) -> None:
-    with project.writing() as database:
+    with project.writing(Permission.CHOOSE_SOURCES) as database:
         kept = [each for each in _added(database, project) if each.id != text.id]
         write_setting(database, _listing(project), kept)
         database.execute("DELETE FROM setting WHERE name = ?", [_content(project, text)])

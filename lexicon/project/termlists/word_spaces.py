@@ -9,6 +9,7 @@ from typing import Any
 from lexicon.progress import Progress, silent
 from lexicon.project.jobs.control import Job
 from lexicon.project.store.database import Project
+from lexicon.project.team.permissions import Permission
 from lexicon.project.termlists.texts import TargetText, documents_of
 from lexicon.recent import Recent
 from lexicon.termlists.corpus import ANALYSING_STAGE
@@ -52,7 +53,14 @@ def discard_spaces(project: Project, text: TargetText) -> None:
 
 def space_job(project: Project, text: TargetText) -> Job:
     stages = {ANALYSING_STAGE: 12, COUNTING_STAGE: 2, REDUCING_STAGE: 4, PAPER_STAGE: 3}
-    return Job(TASK, "Building the word space", project.pair[1:], text._asdict(), stages)
+    return Job(
+        TASK,
+        "Building the word space",
+        project.pair[1:],
+        text._asdict(),
+        stages,
+        Permission.BUILD_INDEX,
+    )
 
 
 def run_task(

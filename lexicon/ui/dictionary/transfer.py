@@ -9,6 +9,7 @@ from lexicon.project.log.decision_files import read_labels
 from lexicon.project.log.decision_import import import_labels
 from lexicon.project.log.rows import LogRow, log
 from lexicon.project.store.database import LanguagePair
+from lexicon.project.team.permissions import Permission
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import Visit, messages
@@ -28,14 +29,15 @@ def move_decisions(visit: Visit) -> None:
         "Every verdict and edit, with who made it and when. Import the file into another project "
         "on the same languages to carry the work over. Importing it twice adds nothing."
     )
+    if not visit.may(Permission.IMPORT_DECISIONS):
+        st.caption("An editor can export them here, and import another project's.")
+        return
     download_button(
         "Export decisions",
         lambda: table_bytes(LogRow._fields, log(project)),
         f"decisions-{project.pair.source}-{project.pair.target}.tsv",
+        needs=Permission.EXPORT_DECISIONS,
     )
-    if not visit.editor:  # an import speaks in other people's names
-        st.caption("An editor can import another project's decisions here.")
-        return
     upload = st.file_uploader("Decisions from another project", key="decisions upload")
     if upload is None:
         return

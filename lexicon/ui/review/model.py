@@ -19,6 +19,7 @@ from lexicon.project.review.models import (
     saved_models,
 )
 from lexicon.project.review.pools import Pool
+from lexicon.project.team.permissions import Permission, allowed
 from lexicon.ui.shared.page import messages
 from lexicon.ui.shared.text import local_time, pair_of, plain, show_list, show_table
 from lexicon.wording import counted
@@ -35,7 +36,8 @@ def model_status(pool: Pool) -> None:
     """Say how far the model is, and retrain it in the background when decisions have changed."""
     hindrance = learning.retrain_when_due(pool)
     with st.container(horizontal=True, vertical_alignment="center"):
-        if st.button("Retrain now", icon=":material/refresh:"):
+        needs = Permission.CHOOSE_MODEL if restored_model(pool) else Permission.TRAIN
+        if allowed(pool.project, needs) and st.button("Retrain now", icon=":material/refresh:"):
             with messages(), st.spinner("Retraining…"):
                 learning.retrain(pool)
         saved = learning.ranking(pool).saved
@@ -53,7 +55,9 @@ def _summary(pool: Pool, saved: SavedModel) -> str:
     report = saved.report
     learnt = f"The model has learnt from {counted(report.accepted + report.rejected, 'decision')}"
     if restored_model(pool):
-        return f"{learnt}. It is an earlier one that was restored, and stays until you retrain."
+        return (
+            f"{learnt}. It is an earlier one that was restored, and stays until an editor retrains."
+        )
     return f"{learnt}. It last moved {report.rose:,} candidates above 0.5, {report.fell:,} below."
 
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NoReturn
+from weakref import WeakValueDictionary
 
 import streamlit as st
 from streamlit import runtime
@@ -17,11 +18,21 @@ from lexicon.errors import ProjectError
 from lexicon.project import workspace
 from lexicon.project.store.database import Project, open_project
 from lexicon.project.team.members import Member, member_with
+from lexicon.project.team.permissions import (
+    OWNER,
+    STRANGER,
+    Actor,
+    Permission,
+    allowed,
+    identify_with,
+)
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.text import plain
 
 COOKIE = "lexicon_"  # followed by the project's id
+
+_actors = WeakValueDictionary[str, Actor]()  # by tab, for as long as its session holds them
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,10 @@ class Visit:
     reviewer: str
     invited: bool = False  # signed in, and perhaps not at this machine
     editor: bool = True
+
+    def may(self, permission: Permission) -> bool:
+        """Say whether to offer an action. The project checks again when it is taken."""
+        return allowed(self.project, permission)
 
 
 def find_visit() -> Visit:
@@ -85,7 +100,7 @@ def switch_to(project: Project) -> None:
 
 
 def _forget_choices() -> None:
-    for key in st.session_state.keys() - {"tokens", "admitted"}:
+    for key in st.session_state.keys() - {"tokens", "admitted", "actor"}:
         del st.session_state[key]
 
 
@@ -117,6 +132,7 @@ def _key(folder: Path) -> str:
 
 def _owner(folders: list[Path]) -> Visit:
     """Open the first project that will open; with none, the demo."""
+    _admit(Actor(is_owner=True))
     for folder in folders:
         try:
             project = open_project(folder)
@@ -153,6 +169,7 @@ def _known_member(folders: list[Path]) -> Visit | None:
         component("shared/cookie.js")(key="unseen-cookie", data=_tokens())
     for project, member in _memberships(folders):
         st.session_state["admitted"] = project, _tokens()[COOKIE + project.id]
+        _admit(Actor(_tokens()[COOKIE + project.id]))
         return Visit(project, member.name, invited=True, editor=member.editor)
     return None
 
@@ -169,7 +186,21 @@ def _signed_in(folders: list[Path], offered: str | None) -> Visit:
     return _known_member(folders) or _refuse("This workbench is for invited people.")
 
 
+def _admit(actor: Actor) -> None:
+    """Make this the actor of all that the tab does, in fragments and callbacks too."""
+    st.session_state["actor"] = _actors[this_tab()] = actor
+
+
+def _acting() -> Actor:
+    # Not from the session's state: reading that may end a run, here in the middle of a change.
+    return _actors.get(this_tab(), STRANGER) if runtime.exists() else OWNER
+
+
+identify_with(_acting)
+
+
 def _refuse(reason: str) -> NoReturn:
+    st.session_state.pop("actor", None)
     st.title("Please sign in")
     st.info(f"{reason} Open the personal link that the project's editor gave you, or ask for one.")
     st.stop()

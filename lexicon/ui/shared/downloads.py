@@ -16,6 +16,8 @@ from uuid import uuid4
 import streamlit as st
 
 from lexicon.errors import LexiconError
+from lexicon.project.store.database import Project
+from lexicon.project.team.permissions import Permission, allowed, require
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.text import plain
 
@@ -28,40 +30,51 @@ _ASKED, _SENT = "downloads asked for", "downloads on their way"
 class _Request:
     ticket: str  # the browser saves one file for it, however often that is built or sent
     build: Callable[[], bytes]
+    needs: Permission
 
 
 @dataclass(frozen=True)
 class _File:
     name: str
     content: bytes
+    needs: Permission
 
 
 def download_button(
-    label: str, build: Callable[[], bytes], file_name: str, key: str | None = None, **look: Any
+    label: str,
+    build: Callable[[], bytes],
+    file_name: str,
+    key: str | None = None,
+    needs: Permission = Permission.DOWNLOAD,
+    **look: Any,
 ) -> None:
     """Offer a file that is built when it is asked for. `look` is as for `st.button`."""
     asked = st.session_state.setdefault(_ASKED, {})
     key = key or f"download {file_name}"
-    request = {file_name: _Request(uuid4().hex, build)}
+    request = {file_name: _Request(uuid4().hex, build, needs)}
     clicked = st.button(label, key, on_click=asked.update, args=[request], **look)
     if clicked and asked:  # only a fragment ran, and it is the page that sends files
         st.rerun()
 
 
 @st.fragment
-def send_downloads() -> None:
+def send_downloads(project: Project) -> None:
     """Build the files that were asked for, and send those that the browser has not yet saved."""
     asked: dict[str, _Request] = st.session_state.setdefault(_ASKED, {})
     sent: dict[str, _File] = st.session_state.setdefault(_SENT, {})
     for name, request in list(asked.items()):
         with st.spinner(plain(f"Preparing {name}…")):
             try:
-                sent[request.ticket] = _File(name, request.build())
+                require(project, request.needs)
+                sent[request.ticket] = _File(name, request.build(), request.needs)
             except LexiconError as error:
                 st.error(plain(error), icon=":material/error:")
             finally:  # not before, since a run that overtakes this one must find the request
                 asked.pop(name, None)
     for ticket, file in list(sent.items()):
+        if not allowed(project, file.needs):  # building it may have taken long
+            del sent[ticket]
+            continue
         starts = range(0, max(len(file.content), 1), PIECE)
         for number, start in enumerate(starts):
             head = {"ticket": ticket, "name": file.name, "piece": number, "pieces": len(starts)}

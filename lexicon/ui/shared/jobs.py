@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from lexicon.errors import LexiconError
 from lexicon.progress import Progress
 from lexicon.project.jobs.control import (
     Job,
@@ -14,8 +15,10 @@ from lexicon.project.jobs.control import (
     current_job,
     dismiss_job,
     is_cancelled,
+    to_end,
 )
 from lexicon.project.store.database import Project
+from lexicon.project.team.permissions import Permission, allowed
 from lexicon.ui.shared.text import plain
 
 
@@ -47,10 +50,12 @@ def job_panel(project: Project, task: str, outcome: Callable[[Any], None] | None
     job = current_job(project)
     if job and job.active:
         _stages(project)
-    elif job and job.task == task and job.state == State.DONE and outcome is None:
+    elif not (job and allowed(project, to_end(project, job))):
+        pass  # how it ended is for whoever started it
+    elif job.task == task and job.state == State.DONE and outcome is None:
         st.toast(f"{job.title}: done.", icon=":material/check:")
         dismiss_job(project)
-    elif job and job.task == task:
+    elif job.task == task:
         with st.container(border=True):
             if job.state == State.DONE and outcome:
                 outcome(job.result)
@@ -58,13 +63,20 @@ def job_panel(project: Project, task: str, outcome: Callable[[Any], None] | None
                 st.error(f"{plain(job.message)} The project is as it was.", icon=":material/error:")
             else:
                 st.info("Cancelled. The project is as it was.", icon=":material/info:")
-            st.button("Dismiss", on_click=dismiss_job, args=[project], type="tertiary")
+            st.button("Dismiss", on_click=_end, args=[dismiss_job, project], type="tertiary")
     return bool(job and job.active)
+
+
+def _end(how: Callable[[Project], None], project: Project) -> None:
+    try:
+        how(project)
+    except LexiconError as error:
+        st.session_state["trouble"] = error
 
 
 def _running(project: Project) -> Job:
     job = current_job(project)
-    if job is None or not job.active:
+    if job is None or not job.active or not allowed(project, Permission.REVIEW):
         st.rerun()
     return job
 
@@ -88,7 +100,8 @@ def _stages(project: Project) -> None:
         st.markdown("  \n".join(lines))
         with st.container(horizontal=True, vertical_alignment="center"):
             cancelled = is_cancelled(project)
-            st.button("Cancel", on_click=cancel_job, args=[project], disabled=cancelled)
+            if allowed(project, to_end(project, job)):
+                st.button("Cancel", on_click=_end, args=[cancel_job, project], disabled=cancelled)
             st.caption("Cancelling…" if cancelled else "You can leave this page; the work goes on.")
 
 

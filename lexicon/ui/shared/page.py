@@ -163,7 +163,7 @@ def _sidebar(visit: Visit, name: str) -> None:
     with st.container(key="navigation"):
         for page in PAGES:
             link(page)
-    send_downloads()
+    send_downloads(project)
     job_in_sidebar(project, hidden=name in ("Import", "Pivot"))
     if visit.invited:
         show(quiet("Signed in as ", tag("bdi", visit.reviewer)))

@@ -11,6 +11,7 @@ from lexicon.project.review.learning import Ranking
 from lexicon.project.review.pools import Pool
 from lexicon.project.review.threshold_view import ThresholdView
 from lexicon.project.review.thresholds import Check
+from lexicon.project.team.permissions import Permission
 from lexicon.ui.review.card import Deck, review_card
 from lexicon.ui.shared.page import Visit, messages
 from lexicon.ui.shared.text import local_time, plain
@@ -21,6 +22,9 @@ SIZES = (30, 60, 100, 200)
 
 
 def offer_acceptance(visit: Visit, view: ThresholdView) -> None:
+    if not visit.may(Permission.ACCEPT_IN_BULK):
+        st.caption("An editor can accept the entries above the line at once.")
+        return
     passing = view.passing
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -108,7 +112,7 @@ def past_acceptances(visit: Visit, pool: Pool) -> None:
                 f"{plain(past.reviewer)}, {local_time(past.time)}.",
                 width="stretch",
             )
-            if visit.editor or past.reviewer == visit.reviewer:
+            if visit.may(Permission.ACCEPT_IN_BULK):
                 st.button(
                     "Undo",
                     icon=":material/undo:",
