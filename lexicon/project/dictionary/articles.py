@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from lexicon.formats.records import GENDERS, Glossary, Record
+from lexicon.formats.records import CONCEPT_FIELDS, Glossary, Record, status_rank
+from lexicon.formats.termbases.articles import grouped
 from lexicon.progress import Progress, silent
-from lexicon.project.dictionary.wordlist import Accepted, wordlist
+from lexicon.project.dictionary.concepts import StoredConcept, concepts
+from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
 from lexicon.project.log.details import SENSE
 from lexicon.project.log.entries import Entry
 from lexicon.project.review.cards import citations
@@ -19,7 +21,11 @@ from lexicon.text.grammar import Kind
 
 BY_THRESHOLD = "threshold"
 # What a person writes about an entry, each under its name in `Record`.
-WRITTEN = ("definition", "domain", "register", "grammar", "status", "note")
+WRITTEN = (
+    *CONCEPT_FIELDS,
+    *("status", "term_type", "target_part_of_speech", "grammar", "register"),
+    *("source_status", "source_term_type", "source_register"),
+)
 GRAMMAR = ("source_gender", "grammar")  # of the headword and of the translation
 CITED_AT_ONCE = 5000  # entries whose sentences are in memory together
 
@@ -41,7 +47,7 @@ class Equivalent(NamedTuple):
     entry: Entry
     record: Record
     seen: int  # times in the corpus
-    target_reading: str
+    concept: StoredConcept
 
 
 @dataclass(frozen=True)
@@ -52,12 +58,25 @@ class Article:
     lines: list[Equivalent]  # numbered senses first, and in each the best translation first
 
 
-def glossary(project: Project, reverse: bool = False, progress: Progress = silent) -> Glossary:
-    """Return every accepted entry once, in the order of the headwords' language."""
+def glossary(
+    project: Project,
+    reverse: bool = False,
+    progress: Progress = silent,
+    rows: Sequence[Accepted] | None = None,
+    examples: bool = True,
+) -> Glossary:
+    """Return every accepted entry once, or these, in the order of the headwords' language."""
     words = wordlist(project, progress)
-    made = articles(project, words.by_translation if reverse else words.rows, reverse)
-    source, target = project.pair[:0:-1] if reverse else project.pair[1:]
+    ordered = words.by_translation if reverse else words.rows
+    if rows is not None:  # homographs and senses keep the numbers that they have in the whole
+        headwords = {article_key(row, reverse)[0] for row in rows}
+        ordered = [row for row in ordered if article_key(row, reverse)[0] in headwords]
+    made = articles(words, ordered, reverse, examples)
     records = [line.record for article in made for line in article.lines]
+    if rows is not None:
+        wanted = {row.id for row in rows}
+        records = [record for record in records if record.id in wanted]
+    source, target = project.pair[:0:-1] if reverse else project.pair[1:]
     return Glossary(source, target, records, project.name, credits(project))
 
 
@@ -71,9 +90,11 @@ def article_key(row: Accepted, reverse: bool) -> tuple[str, str]:
     return (row.target.text, row.target.reading) if reverse else (row.source.text, row.homograph)
 
 
-def articles(project: Project, rows: Sequence[Accepted], reverse: bool = False) -> list[Article]:
+def articles(
+    words: Wordlist, rows: Sequence[Accepted], reverse: bool = False, examples: bool = True
+) -> list[Article]:
     """Make articles of entries that are in order and include all homographs of their headwords."""
-    known = evidence(project, rows)
+    known, held = evidence(words.project, rows, int(examples)), concepts(words)
     groups = [
         (key, [(row, found) for row, found in group])
         for key, group in groupby(
@@ -89,10 +110,11 @@ def articles(project: Project, rows: Sequence[Accepted], reverse: bool = False) 
         elif reverse:
             mark = ""
         senses = [] if reverse else list(senses_of([row for row, _ in members]))
-        lines = [_line(row, found, mark, senses) for row, found in members]
+        lines = [_line(row, held.of(row), found, mark, senses, examples) for row, found in members]
         if reverse:
-            lines = [_reversed(line) for line in lines]
+            lines = [line._replace(record=line.record.reversed()) for line in lines]
         lines.sort(key=_prominence)
+        lines = [line for group in grouped(lines, _sense_and_concept) for line in group]
         made.append(Article(headword, mark, lines[0].record.reading, lines))
     return made
 
@@ -159,7 +181,15 @@ def _examples(pool: Pool, numbers: Sequence[int], most: int) -> list[tuple[Examp
     ]
 
 
-def _line(row: Accepted, found: Attestation, mark: str, senses: list[Any]) -> Equivalent:
+def _line(
+    row: Accepted,
+    concept: StoredConcept,
+    found: Attestation,
+    mark: str,
+    senses: list[Any],
+    examples: bool,
+) -> Equivalent:
+    row = concept.completed(row)
     sense = row.fields.get(SENSE) if senses else None
     record = Record(
         row.source.text,
@@ -169,30 +199,22 @@ def _line(row: Accepted, found: Attestation, mark: str, senses: list[Any]) -> Eq
         part_of_speech(row, found),
         senses.index(sense["id"]) + 1 if sense else 0,
         sense["name"] if sense else "",
-        examples=examples_of(row, found),
+        examples=examples_of(row, found) if examples else (),
         origin=row.origin,
         accepted_by=row.reviewer or BY_THRESHOLD,
+        target_reading=row.fields.get("target_reading") or row.target.reading,
+        concept=concept.id,
+        see_also=concept.see_also,
+        id=row.id,
         **{name: row.fields[name] for name in WRITTEN if name in row.fields}
         | grammar_of(row, found),
     )
-    return Equivalent(row.entry, record, found.seen, row.target.reading)
+    return Equivalent(row.entry, record, found.seen, concept)
 
 
-def _reversed(line: Equivalent) -> Equivalent:
-    record = line.record
-    is_gender = record.grammar in ("", "common", *GENDERS)
-    turned = replace(
-        record,
-        source=record.target,
-        target=record.source,
-        reading=line.target_reading,
-        grammar=record.source_gender if is_gender else record.grammar,
-        source_gender=record.grammar if is_gender else "",
-        examples=tuple((target, source) for source, target in record.examples),
-    )
-    return Equivalent(line.entry, turned, line.seen, record.reading)
+def _sense_and_concept(line: Equivalent) -> tuple[int, str]:
+    return line.record.sense, line.concept.id
 
 
 def _prominence(line: Equivalent) -> tuple[bool, int, int, int]:
-    standing = {"preferred": 0, "forbidden": 2}.get(line.record.status, 1)
-    return not line.record.sense, line.record.sense, standing, -line.seen
+    return not line.record.sense, line.record.sense, status_rank(line.record.status), -line.seen

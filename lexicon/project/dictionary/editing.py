@@ -1,12 +1,13 @@
 """Add, change and withdraw entries. Each of these is one action, and is undone as one."""
 
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from lexicon.errors import LexiconError
 from lexicon.formats.reading import clean
+from lexicon.formats.records import CONCEPT_FIELDS, SIDES, TERM_FIELDS
 from lexicon.project.dictionary.articles import (
     GRAMMAR,
     WRITTEN,
@@ -17,11 +18,26 @@ from lexicon.project.dictionary.articles import (
     part_of_speech,
     senses_of,
 )
+from lexicon.project.dictionary.concept_editing import (
+    concept_changes,
+    handed_over,
+    stored_fields,
+    term_changes,
+)
+from lexicon.project.dictionary.concepts import concepts
 from lexicon.project.dictionary.concordance import concordance
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
 from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
-from lexicon.project.log.details import FORM_KEPT, FORMERLY, MOVED, RESPELT, SENSE, details
+from lexicon.project.log.details import (
+    CONCEPT,
+    FORM_KEPT,
+    FORMERLY,
+    MOVED,
+    RESPELT,
+    SEE_ALSO,
+    SENSE,
+)
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import verdicts
 from lexicon.project.review.forms import only_form_differs
@@ -32,7 +48,7 @@ SUGGESTED = 5  # examples to pick from
 
 _READINGS = ("reading", "target_reading")
 _FROM_CORPUS = ("part_of_speech", *GRAMMAR, "examples")  # until a person sets them
-_CARRIED = (*WRITTEN, *_READINGS, *_FROM_CORPUS, SENSE)
+_CARRIED = (*WRITTEN, *_READINGS, *_FROM_CORPUS, SENSE, CONCEPT, SEE_ALSO)
 
 
 @dataclass(frozen=True)
@@ -55,6 +71,11 @@ class Draft:
     status: str = ""
     note: str = ""
     examples: tuple[ExamplePair, ...] = ()
+    term_type: str = ""
+    target_part_of_speech: str = ""
+    source_status: str = ""
+    source_term_type: str = ""
+    source_register: str = ""
 
     @property
     def entry(self) -> Entry:
@@ -80,17 +101,21 @@ class Editor:
 
 
 def draft_of(words: Wordlist, row: Accepted) -> Draft:
-    (found,) = evidence(words.project, [row])
+    (found,), concept = evidence(words.project, [row]), concepts(words).of(row)
+    row = concept.completed(row)
+    written = {name: concept.fields.get(name) or row.fields.get(name, "") for name in WRITTEN}
     sense, order = row.fields.get(SENSE), list(senses_of(_article(words, row.entry)))
     return Draft(
-        *row.entry,
+        row.source.text,
+        row.target.text,
+        row.homograph,
         row.source.reading,
         row.target.reading,
         part_of_speech(row, found),
         order.index(sense["id"]) + 1 if sense else 0,
         sense["name"] if sense else "",
         examples=examples_of(row, found),
-        **{name: row.fields.get(name, "") for name in WRITTEN} | grammar_of(row, found),
+        **written | grammar_of(row, found),
     )
 
 
@@ -134,66 +159,111 @@ def accept(editor: Editor, entry: Entry) -> list[Entry]:
 
 
 def withdraw(editor: Editor, entry: Entry) -> list[Entry]:
-    return editor.record(*_withdrawal(wordlist(editor.project), entry))
+    return editor.record(*withdrawal(wordlist(editor.project), [entry]))
+
+
+def withdrawal(words: Wordlist, entries: Collection[Entry]) -> tuple[list[Decision], list[Detail]]:
+    """Return what rejects entries. Their concepts keep their definitions."""
+    entries, decisions = set(entries), []
+    left = concepts(words).holding(filter(None, map(words.row, entries)))
+    changes = [change for concept in left for change in handed_over(concept, entries)]
+    for entry in sorted(entries):
+        rejected, said = _withdrawal(words, entry, entries)
+        decisions += rejected
+        changes += said
+    return decisions, changes
 
 
 def save(
     editor: Editor, entry: Entry, shown: Draft, draft: Draft, confirm: bool = False
 ) -> list[Entry]:
     """Record what differs from the form as it was shown, so that others' changes stay."""
-    words = wordlist(editor.project)
-    row = next((row for row in _article(words, entry) if row.entry == entry), None)
-    if row is None:
-        raise LexiconError(f"{entry.source} → {entry.target} is no longer in the dictionary.")
-    unchanged = (draft.source, draft.target, draft.homograph) == entry
+    return editor.record(*saving(wordlist(editor.project), entry, shown, draft, confirm))
+
+
+def saving(
+    words: Wordlist, entry: Entry, shown: Draft, draft: Draft, confirm: bool = False
+) -> tuple[list[Decision], list[Detail]]:
+    project, row = words.project, standing_row(words, entry)
+    unchanged = (draft.source, draft.target, draft.homograph) == (*entry[:2], row.homograph)
     new = entry if unchanged else draft.entry
+    if new.homograph == row.homograph:
+        new = new._replace(homograph=entry.homograph)
+    decisions: list[Decision] = []
+    changes: list[Detail] = []
     if new == entry:
-        confirmed = [Decision(entry, Verdict.ACCEPT, row.method)] if confirm else []
-        return editor.record(confirmed, _changes(words, entry, shown, draft))
-    if new.homograph == entry.homograph and only_form_differs(editor.project, entry, new):
-        changes = [*respelling_details(editor.project, {entry: new}), Detail(new, FORM_KEPT, True)]
-        changes += _changes(words, new, shown, draft)
+        decisions += [Decision(entry, Verdict.ACCEPT, row.method)] if confirm else []
+    elif new.homograph == entry.homograph and only_form_differs(project, entry, new):
+        changes += [*respelling_details(project, {entry: new}), Detail(new, FORM_KEPT, True)]
         # The votes go with the entry, but the new form may have later ones against it.
-        contested = verdicts(editor.project, [new])[new] not in (Verdict.NONE, Verdict.ACCEPT)
-        confirmed = [Decision(new, Verdict.ACCEPT, row.method)] if confirm or contested else []
-        return editor.record(confirmed, changes)
-    if new[:2] == entry[:2]:
-        decisions = [Decision(new, Verdict.ACCEPT, row.method)]
-        changes = [Detail(entry, MOVED, True)]
+        contested = verdicts(project, [new])[new] not in (Verdict.NONE, Verdict.ACCEPT)
+        decisions += [Decision(new, Verdict.ACCEPT, row.method)] if confirm or contested else []
     else:
-        decisions, changes = _withdrawal(words, entry)
-        decisions.append(Decision(new, Verdict.ACCEPT))
-    changes += [*_revived(editor.project, new), *_carried(words, row, new, shown)]
-    changes += [Detail(new, FORMERLY, list(entry)), *_changes(words, new, shown, draft)]
-    return editor.record(decisions, changes)
+        if new[:2] == entry[:2]:
+            changes.append(Detail(entry, MOVED, True))
+        else:
+            decisions, changes = _withdrawal(words, entry, [entry])
+        decisions.append(Decision(new, Verdict.ACCEPT, row.method if new[:2] == entry[:2] else ""))
+        changes += [*_revived(project, new), *_carried(words, row, new, shown)]
+        changes.append(Detail(new, FORMERLY, list(entry)))
+    own = _changes(words, new, shown, draft)
+    return decisions, [*changes, *_in_concept(words, row, new, own), *own]
+
+
+def standing_row(words: Wordlist, entry: Entry) -> Accepted:
+    if row := words.row(entry):
+        return row
+    raise LexiconError(f"{entry.source} → {entry.target} is no longer in the dictionary.")
+
+
+def _in_concept(words: Wordlist, row: Accepted, new: Entry, own: Sequence[Detail]) -> list[Detail]:
+    """Return what an edit of one entry means for its concept, which it may also leave."""
+    concept = concepts(words).of(row)
+    said = {name: value for entry, name, value in own if entry == new}
+    sense = row.fields.get(SENSE)
+    other_sense = (said.get(SENSE, sense) or {}).get("id") != (sense or {}).get("id")
+    other_article = (new.source, new.printed_homograph) != (row.source.text, row.homograph)
+    absorbed = new != row.entry and words.row(new)  # by an entry that has a concept of its own
+    # A headword's only entry takes its concept along: that is how a typing error is corrected.
+    if (other_sense or other_article) and len(concept.rows_with("source", row.source.text)) > 1:
+        links = [name for name in (CONCEPT, SEE_ALSO) if name in row.fields and not absorbed]
+        return [*handed_over(concept, [row.entry], ()), *(Detail(new, n, None) for n in links)]
+    changes = concept_changes(concept, {n: said[n] for n in CONCEPT_FIELDS if n in said}, row.entry)
+    if changes and not absorbed:
+        changes.append(Detail(new, CONCEPT, concept.id))
+    for side in SIDES:
+        of_term = {name: said[name] for name in TERM_FIELDS[side] if name in said}
+        changes += term_changes(concept, side, getattr(new, side), of_term)
+    if other_sense and said[SENSE]:  # into a sense that other entries have: into their concept
+        for other in _members(_article(words, new), said[SENSE]["id"])[:1]:
+            changes.append(Detail(new, CONCEPT, other.fields.get(CONCEPT)))
+    return [change for change in changes if change.entry != row.entry or new == row.entry]
 
 
 def _article(words: Wordlist, entry: Entry) -> list[Accepted]:
-    return [row for row in words.under(entry.source) if row.homograph == entry.homograph]
+    return [row for row in words.under(entry.source) if row.homograph == entry.printed_homograph]
 
 
 def _members(article: Sequence[Accepted], sense: object) -> list[Accepted]:
     return [row for row in article if row.fields.get(SENSE, {}).get("id") == sense]
 
 
-def _fields(project: Project, entry: Entry) -> Mapping[str, Any]:
-    entry_id = entry.id(project.pair)
-    return details(project, [entry_id]).get(entry_id, {})
-
-
 def _unmoved(project: Project, entry: Entry) -> list[Detail]:
-    return [Detail(entry, MOVED, None)] if _fields(project, entry).get(MOVED) else []
+    return [Detail(entry, MOVED, None)] if stored_fields(project, entry).get(MOVED) else []
 
 
 def _revived(project: Project, entry: Entry) -> list[Detail]:
     """What a person types here is an entry as typed, even if it was once moved or respelt."""
-    fields = _fields(project, entry)
+    fields = stored_fields(project, entry)
     return [Detail(entry, name, None) for name in (MOVED, RESPELT) if fields.get(name)]
 
 
-def _withdrawal(words: Wordlist, entry: Entry) -> tuple[list[Decision], list[Detail]]:
+def _withdrawal(
+    words: Wordlist, entry: Entry, leaving: Collection[Entry]
+) -> tuple[list[Decision], list[Detail]]:
     """Reject an entry. The model learns from the unmarked one, which must tell the truth."""
-    others = [r for r in words.under(entry.source) if r.entry[:2] == entry[:2] and r.entry != entry]
+    twins = (row.entry for row in words.under(entry.source) if row.entry[:2] == entry[:2])
+    others = [twin for twin in twins if twin not in leaving]
     unmarked = Entry(*entry[:2])
     if others and entry == unmarked:
         return [], [Detail(entry, MOVED, True)]
@@ -212,12 +282,12 @@ def _carried(words: Wordlist, row: Accepted, new: Entry, shown: Draft) -> list[D
         changed = [name for side, name in enumerate(GRAMMAR) if new[side] != row.entry[side]]
         known = [name for name in _FROM_CORPUS if name not in changed]
         fields |= {name: value for name in known if (value := getattr(shown, name))}
-    if (new.source, new.homograph) != (row.source.text, row.homograph):
+    if (new.source, new.printed_homograph) != (row.source.text, row.homograph):
         fields.pop("reading", None)
         fields.pop(SENSE, None)
     if new.target != row.target.text:
         fields.pop("target_reading", None)
-    there = _fields(words.project, new)
+    there = stored_fields(words.project, new)
     if any(other.entry == new for other in _article(words, new)):  # a merger: its own details stay
         names = fields.keys() - there.keys()
     else:  # what it had before it left the dictionary is out of date

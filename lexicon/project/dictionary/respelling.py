@@ -30,7 +30,7 @@ def proposed_forms(words: Wordlist) -> dict[Entry, Entry]:
         for row, is_candidate in zip(rows, current, strict=True):
             number = standing.forms[row.id]
             if not is_candidate and standing.verdict(number) == Verdict.ACCEPT:
-                found.setdefault(row.entry, pool.entry(number)._replace(homograph=row.homograph))
+                found.setdefault(row.entry, pool.entry(number)._replace(homograph=row.mark))
     return found
 
 

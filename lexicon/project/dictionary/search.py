@@ -20,9 +20,17 @@ from lexicon.project.dictionary.articles import (
     grammar_of,
     part_of_speech,
 )
+from lexicon.project.dictionary.concepts import concepts
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
-from lexicon.project.store.database import Project
 from lexicon.text.readings import searchable
+
+# The filters on labels, with the fields in which each looks.
+_LABELS = {
+    "status": ("status", "source_status"),
+    "term_type": ("term_type", "source_term_type"),
+    "register": ("register", "source_register"),
+    "domain": ("domain",),
+}
 
 
 class Within(StrEnum):
@@ -46,6 +54,7 @@ class Search:
     origin: str | None = None
     reviewer: str | None = None  # the empty name is the threshold's
     gender: str | None = None  # of either side
+    term_type: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,21 +95,34 @@ class _Columns:
 
 @dataclass(frozen=True, eq=False)
 class SearchResult:
-    project: Project
+    words: Wordlist
     search: Search
     columns: _Columns
-    size: int  # entries
-    numbers: NDArray[
-        np.intp
-    ]  # of their articles: exact matches first, then beginnings, each in order
+    places: NDArray[np.intp]  # of the entries that match
+    # Of their articles: exact matches first, then beginnings, each in order.
+    numbers: NDArray[np.intp]
+
+    @property
+    def size(self) -> int:
+        return len(self.places)
+
+    @property
+    def matching(self) -> list[Accepted]:
+        return [self.columns.rows[place] for place in self.places.tolist()]
+
+    def shown(self) -> list[Accepted]:
+        """Return the entries on all pages: whole articles, but for what the filters hide."""
+        places = np.flatnonzero(np.isin(self.columns.articles, self.numbers))
+        rows = [self.columns.rows[place] for place in places.tolist()]
+        return [rows[at] for at in _passing(self.words, rows, self.search)]
 
     def page(self, part: slice) -> list[Article]:
         """Return some of the articles. They are whole, but for what the filters hide."""
         columns, shown = self.columns, self.numbers[part].tolist()
         places = columns.homographs(shown)
         rows = [columns.rows[place] for place in places]
-        passing = {rows[at].entry for at in _passing(self.project, rows, self.search)}
-        whole = articles(self.project, rows, columns.reverse)
+        passing = {rows[at].entry for at in _passing(self.words, rows, self.search)}
+        whole = articles(self.words, rows, columns.reverse)
         made = dict(zip(np.unique(columns.articles[places]).tolist(), whole, strict=True))
         return [
             replace(made[n], lines=[line for line in made[n].lines if line.entry in passing])
@@ -117,9 +139,9 @@ def find(words: Wordlist, search: Search) -> SearchResult:
     places = _matching(columns, search)
     if search != Search(search.text, search.within, search.reverse):
         rows = [columns.rows[place] for place in places.tolist()]
-        places = places[_passing(words.project, rows, search)]
+        places = places[_passing(words, rows, search)]
     numbers = _each_once(columns.articles[places])
-    return SearchResult(words.project, search, columns, len(places), numbers)
+    return SearchResult(words, search, columns, places, numbers)
 
 
 def _matching(columns: _Columns, search: Search) -> NDArray[np.intp]:
@@ -155,12 +177,13 @@ def _notes(row: Accepted) -> str:
     return "\n".join(searchable(row.fields[name]) for name in WRITTEN if name in row.fields)
 
 
-def _passing(project: Project, rows: Sequence[Accepted], search: Search) -> list[int]:
+def _passing(words: Wordlist, rows: Sequence[Accepted], search: Search) -> list[int]:
     """Return the places of the rows that the filters let through."""
-    places = list(range(len(rows)))
-    for name in ("status", "domain", "register"):
+    project, places = words.project, list(range(len(rows)))
+    for name, fields in _LABELS.items():
         if wanted := getattr(search, name):
-            places = [at for at in places if rows[at].fields.get(name) == wanted]
+            having = concepts(words).having(fields, wanted)
+            places = [at for at in places if rows[at].id in having]
     for name in ("origin", "reviewer"):
         if (wanted := getattr(search, name)) is not None:
             places = [at for at in places if getattr(rows[at], name) == wanted]

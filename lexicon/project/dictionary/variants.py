@@ -5,6 +5,7 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import NamedTuple
 
+from lexicon.formats.records import TERM_FIELDS, TermSide
 from lexicon.formats.termbases.articles import grouped
 from lexicon.project.dictionary.spellings import Spelling
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
@@ -17,7 +18,7 @@ _JOINERS = str.maketrans("", "", " -‐‑・·")
 
 
 class Conflict(NamedTuple):
-    side: str  # "source" or "target"
+    side: TermSide
     word: str  # what the spellings share
     spellings: dict[str, list[Accepted]]
 
@@ -37,18 +38,18 @@ def settle(
     project: Project, reviewer: str, conflict: Conflict, preferred: str | None, action: str
 ) -> None:
     """Let the spellings stand: as equals, or with one preferred and the others admitted."""
-    changes = []
+    changes, status = [], TERM_FIELDS[conflict.side].status
     for spelling, rows in conflict.spellings.items():
         for row in rows:
             kept = sorted({*row.fields.get(KEPT, ()), *conflict.spellings})
             changes.append(Detail(row.entry, KEPT, kept))
-            if preferred and row.fields.get("status") != "forbidden":
-                status = "preferred" if spelling == preferred else "admitted"
-                changes.append(Detail(row.entry, "status", status))
+            if preferred and row.fields.get(status) != "forbidden":
+                rank = "preferred" if spelling == preferred else "admitted"
+                changes.append(Detail(row.entry, status, rank))
     record(project, Action(reviewer, Origin.DICTIONARY, details=changes, id=action))
 
 
-def _on_side(words: Wordlist, side: str, other: str) -> list[Conflict]:
+def _on_side(words: Wordlist, side: TermSide, other: TermSide) -> list[Conflict]:
     own: Callable[[Accepted], Spelling] = attrgetter(side)
     word, counterpart = attrgetter(f"{side}.word"), attrgetter(f"{other}.word")
     found: list[Conflict] = []
@@ -75,8 +76,11 @@ def _on_side(words: Wordlist, side: str, other: str) -> list[Conflict]:
 def _is_settled(conflict: Conflict) -> bool:
     """Say whether a person has kept all the spellings, or ranked all but one of them lower."""
     groups = conflict.spellings.values()
-    lower = ("admitted", "forbidden")
-    standing = sum(any(row.fields.get("status") not in lower for row in rows) for rows in groups)
+    # Stored projects rank the spellings of a headword by the status of its translation.
+    names, lower = ("status", TERM_FIELDS[conflict.side].status), {"admitted", "forbidden"}
+    standing = sum(
+        any(lower.isdisjoint(map(row.fields.get, names)) for row in rows) for rows in groups
+    )
     return standing < 2 or all(
         any(conflict.spellings.keys() <= set(row.fields.get(KEPT, ())) for row in rows)
         for rows in groups

@@ -12,7 +12,7 @@ from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.spellings import BATCH, Spelling, spellings
 from lexicon.project.log.decisions import Origin, Verdict
 from lexicon.project.log.details import MOVED, details
-from lexicon.project.log.entries import Entry
+from lexicon.project.log.entries import SENSE_MARK, Entry
 from lexicon.project.store.database import Connection, Project
 from lexicon.recent import Recent
 
@@ -28,7 +28,7 @@ class Accepted(NamedTuple):
     id: str
     source: Spelling
     target: Spelling
-    homograph: str
+    mark: str  # as `Entry.homograph`
     reviewer: str  # empty where only a threshold has accepted it
     method: str
     fields: Mapping[str, Any]
@@ -39,7 +39,11 @@ class Accepted(NamedTuple):
 
     @property
     def entry(self) -> Entry:
-        return Entry(self.source.text, self.target.text, self.homograph)
+        return Entry(self.source.text, self.target.text, self.mark)
+
+    @property
+    def homograph(self) -> str:
+        return self.mark and self.entry.printed_homograph
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +72,19 @@ class Wordlist:
     def origins(self) -> list[str]:
         return sorted({row.origin for row in self.rows})
 
+    @cached_property
+    def by_headword(self) -> dict[str, list[Accepted]]:
+        found: dict[str, list[Accepted]] = {}
+        for row in self.rows:
+            found.setdefault(row.source.text, []).append(row)
+        return found
+
     def under(self, headword: str) -> list[Accepted]:
         """Return the entries of all of a headword's homographs."""
-        return [row for row in self.rows if row.source.text == headword]
+        return self.by_headword.get(headword, [])
+
+    def row(self, entry: Entry) -> Accepted | None:
+        return next((row for row in self.under(entry.source) if row.entry == entry), None)
 
     def values(self, name: str) -> list[str]:
         """Return the labels that are in use in a field."""
@@ -164,17 +178,20 @@ def _rows(
     targets = spellings(project, (row[2] for row in found), pair.target, progress)
     # A corrected reading holds for its whole article, later entries included.
     corrected = {
-        (row[1], row[3]): sources[row[1]].read_as(own["reading"], pair.source)
+        (row[1], row[3].partition(SENSE_MARK)[0]): sources[row[1]].read_as(
+            own["reading"], pair.source
+        )
         for row in found
         if (own := fields.get(row[0])) and own.get("reading") and not own.get(MOVED)
     }
     rows = []
-    for entry, source, target, homograph, reviewer, method in found:
+    for entry, source, target, mark, reviewer, method in found:
+        homograph, _, again = mark.partition(SENSE_MARK)
         left, right = corrected.get((source, homograph)) or sources[source], targets[target]
         if said := fields.get(entry, _NO_FIELDS):
             if said.get(MOVED):
                 continue
             right = right.read_as(said.get("target_reading"), pair.target)
-        key = f"{left.key}\x01{homograph:>3}\x01{right.key}"
-        rows.append(Accepted(key, entry, left, right, homograph, reviewer, method, said))
+        key = f"{left.key}\x01{homograph:>3}\x01{right.key}{again}"
+        rows.append(Accepted(key, entry, left, right, mark, reviewer, method, said))
     return rows

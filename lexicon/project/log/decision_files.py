@@ -10,16 +10,19 @@ from typing import Any, NamedTuple
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import ReadOptions, read_columns
 from lexicon.formats.reading import DETECT
-from lexicon.formats.records import STATUSES
+from lexicon.formats.records import STATUSES, TERM_TYPES
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.details import (
+    APART,
     CHECK,
+    CONCEPT,
     DISCARDED,
     DRAFT,
     FORM_KEPT,
     FORMERLY,
     MOVED,
     RESPELT,
+    SEE_ALSO,
     SENSE,
 )
 from lexicon.project.log.entries import Entry
@@ -133,7 +136,10 @@ def _is_sense(value: Any) -> bool:
 _SHAPES: dict[str, Callable[[Any], bool]] = {
     **dict.fromkeys(["reading", "target_reading", "part_of_speech", "grammar"], _is_text),
     **dict.fromkeys(["definition", "domain", "register", "note", "source_gender"], _is_text),
-    "status": lambda value: value in STATUSES,
+    **dict.fromkeys(["source_register", "target_part_of_speech", CONCEPT], _is_text),
+    **dict.fromkeys(["status", "source_status"], lambda value: value in STATUSES),
+    **dict.fromkeys(["term_type", "source_term_type"], lambda value: value in TERM_TYPES),
+    **dict.fromkeys([SEE_ALSO, APART], _are_texts),
     "examples": lambda value: isinstance(value, list) and all(_are_texts(one, 2) for one in value),
     SENSE: _is_sense,
     DRAFT: lambda value: (

@@ -8,6 +8,7 @@ from lexicon.project.store.database import LanguagePair
 from lexicon.text.spelling import normalise
 
 LONGEST_TERM = 500  # characters
+SENSE_MARK = "§"
 
 
 class Entry(NamedTuple):
@@ -28,6 +29,16 @@ class Entry(NamedTuple):
         if max(map(len, entry)) > LONGEST_TERM:
             raise LexiconError(f"A term can have at most {LONGEST_TERM} characters.")
         return entry
+
+    @property
+    def printed_homograph(self) -> str:
+        """The mark of the article in which it stands."""
+        return self.homograph.partition(SENSE_MARK)[0]
+
+    def in_sense(self, number: int) -> "Entry":
+        """Return the entry that lets this pair stand once more in its article. The first is 1."""
+        again = f"{SENSE_MARK}{number}" if number > 1 else ""
+        return self._replace(homograph=self.printed_homograph + again)
 
     def id(self, pair: LanguagePair) -> str:
         text = "\0".join((pair.source, pair.target, *self))

@@ -68,7 +68,7 @@ def _line(line: Equivalent, source: str, target: str, shared_kind: str) -> Html:
     translation = tag(
         "p",
         tag("span", term(target, record.target), class_=f"dict-term {record.status}"),
-        _reading(target, line.target_reading),
+        _reading(target, record.target_reading),
         _part("i", "kind", kind),
         _part("i", "kind", record.grammar),
         _part("span", "label", record.domain),

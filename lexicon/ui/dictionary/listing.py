@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from lexicon.formats.records import GENDERS, STATUSES
+from lexicon.formats.records import GENDERS, STATUSES, TERM_TYPES
 from lexicon.project.dictionary.articles import credits
 from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.variants import conflicts
-from lexicon.project.dictionary.wordlist import Wordlist, wordlist
+from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
 from lexicon.project.log.decisions import Origin, Verdict, tally
 from lexicon.project.store.database import Project
 from lexicon.text.grammar import Kind
@@ -28,7 +28,10 @@ TABS = ("Entries", "Concordance", "Spellings", "Withdrawn", "Export and import")
 TYPING_PAUSE = "200ms"
 PAGE = 25  # articles
 
-_FILTERS = ("part_of_speech", "gender", "status", "domain", "register", "origin", "reviewer")
+_FILTERS = (
+    *("part_of_speech", "gender", "status", "term_type"),
+    *("domain", "register", "origin", "reviewer"),
+)
 
 
 def open_dictionary(visit: Visit) -> Wordlist:
@@ -56,6 +59,15 @@ def toolbar(visit: Visit, words: Wordlist) -> None:
 
 def tabs() -> Sequence[Any]:
     return st.tabs(TABS, key="dictionary tab", on_change="rerun")
+
+
+def shown_rows(words: Wordlist) -> list[Accepted]:
+    """Return the entries that the search and the filters let through, also from another tab."""
+    state = st.session_state
+    filters = {name: state.get(f"filter {name}") for name in _FILTERS}
+    within = Within(state.get("filter within") or Within.BOTH)
+    search = Search(state.get("dictionary search", ""), within, is_reversed(), **filters)
+    return find(words, search).shown()
 
 
 @st.fragment
@@ -132,10 +144,11 @@ def _choose_filters(words: Wordlist) -> tuple[Within, dict[str, Any]]:
             choose("part_of_speech", "Part of speech", list(kinds)),
             choose("gender", "Gender", GENDERS),
             choose("status", "Status", STATUSES),
-            choose("domain", "Domain", words.values("domain")),
+            choose("term_type", "Term type", TERM_TYPES),
         ]
     with right:
         chosen += [
+            choose("domain", "Domain", words.values("domain")),
             choose("register", "Register", words.values("register")),
             choose("origin", "Origin", words.origins, origin_name),
             choose("reviewer", "Accepted by", words.reviewers, lambda name: name or "threshold"),

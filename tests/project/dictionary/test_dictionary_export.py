@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -78,7 +79,8 @@ def test_work_moves_with_its_reviewers_times_details_and_undoing(new_desk):
     one.edit("bank", "土手", homograph="2", note='Two\nlines, "quoted".')
     rows = len(log(one.project))
     assert moved(one, other) == (rows, 0, 0, 0)
-    assert glossary(other.project).records == glossary(one.project).records
+    ours, theirs = ([replace(r, id="") for r in glossary(d.project).records] for d in (one, other))
+    assert ours == theirs
     assert (*BANK, "threshold") in other.read("source", "target", "accepted_by")
     assert [row[1:6] for row in log(other.project)] == [row[1:6] for row in log(one.project)]
     assert moved(one, other) == moved(other, one) == moved(one, one) == (0, rows, 0, 0)

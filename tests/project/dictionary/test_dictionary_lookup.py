@@ -136,7 +136,7 @@ def test_a_settled_conflict_returns_only_with_a_new_spelling(desk, preferred, st
     desk.decide(("e-mail", "メール"), ("email", "メール"))
     settle(desk.project, "one", conflicts(wordlist(desk.project))[0], preferred, "settling")
     assert conflicts(wordlist(desk.project)) == []
-    assert [status for (status,) in desk.read("status")] == statuses
+    assert [status for (status,) in desk.read("source_status")] == statuses
     desk.decide(("E-mail", "メール"))
     (conflict,) = conflicts(wordlist(desk.project))
     desk.decide(("cat", "猫"))

@@ -66,7 +66,7 @@ def test_what_is_only_another_form(typed, term, language, same):
 def test_correcting_the_form_keeps_the_evidence_and_teaches_that_it_is_right(bench, how):
     pool, project = bench.propose((OLD, Kind.NOUN, "masculine")), bench.project
     action = bench.press(OLD, "accept" if "form" in how else "reject", **how)
-    ((line,),) = (article.lines for article in articles(project, wordlist(project).rows))
+    ((line,),) = (article.lines for article in articles(wordlist(project), wordlist(project).rows))
     made = line.record
     assert (line.entry, line.seen, made.origin) == (entry(NEW), 7, "corpus")
     assert (made.part_of_speech, made.grammar) == ("noun", "masculine")
