@@ -5,13 +5,14 @@ import sys
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
+from multiprocessing import current_process
 from typing import TypeVar
 
 from joblib import Parallel, cpu_count, delayed, parallel_config
-from joblib.externals.loky import get_reusable_executor
+from joblib.externals.loky import ProcessPoolExecutor
 
 from lexicon.errors import LexiconError
 
@@ -20,6 +21,8 @@ Result = TypeVar("Result")
 
 CLUSTER_PATIENCE = 10  # seconds
 
+_ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
+
 _cluster = ContextVar("cluster", default=False)
 
 
@@ -27,24 +30,40 @@ def in_threads(work: Callable[[Piece], Result], shards: Sequence[Piece]) -> Iter
     """Map with threads, for compiled work that releases the interpreter lock."""
     cores = cpu_count()
     with ThreadPoolExecutor(cores) as pool:
-        running: deque[Future[Result]] = deque()
-        for shard in shards:
-            running.append(pool.submit(work, shard))
-            if len(running) > 2 * cores:  # results wait in memory until they are taken
-                yield running.popleft().result()
-        while running:
-            yield running.popleft().result()
+        yield from _in_order(pool, cores, work, shards)
 
 
 def in_processes(work: Callable[[Piece], Result], shards: Sequence[Piece]) -> Iterator[Result]:
     """Map with processes, for work in plain Python."""
-    # joblib takes the growth that loading a model brings for a leak, and replaces the worker.
-    warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
-    jobs = -1 if on_cluster() else max(1, min(cpu_count(), len(shards)))
-    run = Parallel(jobs, return_as="generator")
-    yield from run(delayed(work)(shard) for shard in shards)
-    if jobs > 1:  # the workers would otherwise keep one language's models beside the next's
-        get_reusable_executor(reuse=True).shutdown()
+    cores = min(cpu_count(), len(shards))
+    if on_cluster():
+        yield from Parallel(-1, return_as="generator")(delayed(work)(shard) for shard in shards)
+    elif cores < 2 or current_process().daemon:  # which may have no children
+        yield from map(work, shards)
+    else:
+        # Loky takes the growth that loading a model brings for a leak, and replaces the worker.
+        warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
+        # Workers of this call's own: joblib's serve the whole process, so that one thread could
+        # not end them, and they would keep one language's models beside the next's.
+        pool = ProcessPoolExecutor(cores, env=_ONE_THREAD)
+        try:
+            yield from _in_order(pool, cores, work, shards)
+        except BaseException:  # also a caller who stops early
+            pool.shutdown(kill_workers=True)
+            raise
+        pool.shutdown()
+
+
+def _in_order(
+    pool: Executor, cores: int, work: Callable[[Piece], Result], shards: Sequence[Piece]
+) -> Iterator[Result]:
+    running: deque[Future[Result]] = deque()
+    for shard in shards:
+        running.append(pool.submit(work, shard))
+        if len(running) > 2 * cores:  # results wait in memory until they are taken
+            yield running.popleft().result()
+    while running:
+        yield running.popleft().result()
 
 
 def give_back_memory() -> None:

@@ -19,6 +19,7 @@ LAYERS = [
         "arrays",
         "bundle",
         "cache",
+        "compiling",
         "errors",
         "parallel",
         "progress",
@@ -69,7 +70,12 @@ def test_imports_run_downwards():
 
 @pytest.mark.parametrize(
     ("library", "allowed"),
-    [("streamlit", {"ui"}), ("sqlite3", {"project", "formats"}), ("pickle", set())],
+    [
+        ("streamlit", {"ui"}),
+        ("sqlite3", {"project", "formats"}),
+        ("pickle", set()),
+        ("numba", {"compiling"}),
+    ],
 )
 def test_libraries_stay_in_their_layer(library, allowed):
     assert {
@@ -82,6 +88,16 @@ def test_only_the_store_holds_sql():
         path for path in SOURCES if re.search(r"\.execute(many)?\(", path.read_text("utf-8"))
     }
     assert {path.name for path in holding if part(path) != "project"} <= {"jmdict.py", "sdltm.py"}
+
+
+def test_sqlite_is_opened_as_every_python_and_windows_need():
+    for path in SOURCES:
+        text = path.read_text("utf-8")
+        assert ".as_uri()" not in text, path
+        for call in ast.walk(tree(path)) if "sqlite3.connect" in text else ():
+            if isinstance(call, ast.Call) and ast.unparse(call.func) == "sqlite3.connect":
+                assert len(call.args) == 1, path  # Python 3.15 takes the others by name only
+                assert "uri=" not in ast.unparse(call) or "sqlite_address(" in text, path
 
 
 ROOMS = Counter(path.parent for path in SOURCES)

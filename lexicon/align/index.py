@@ -1,8 +1,9 @@
 """Number pairs of words in order of appearance, with a compiled hash table."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from lexicon.compiling import compiled
 
 
 def pair_keys(sources: NDArray[np.integer], targets: NDArray[np.integer]) -> NDArray[np.int64]:
@@ -39,7 +40,7 @@ class PairIndex:
         return numbers
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _intern(
     keys: NDArray[np.int64],
     slots: NDArray[np.int32],

@@ -5,12 +5,12 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from lexicon.align.bitext import Bitext
 from lexicon.align.posteriors import Floats
 from lexicon.align.shards import MAX_TOKENS, Links
+from lexicon.compiling import compiled
 from lexicon.parallel import in_threads
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text
@@ -92,7 +92,7 @@ def _match_shard(
     return (rows + offset).astype(np.int32), best[rows, places], fits[rows, places]
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(nogil=True, error_model="numpy")
 def _best_fits(
     source: _Side,
     target: _Side,

@@ -5,8 +5,9 @@ that no word does. Each function overwrites the two with their posteriors.
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from lexicon.compiling import compiled
 
 Floats = NDArray[np.float32]
 
@@ -14,7 +15,7 @@ NULL_SHARE = np.float32(0.2)  # the probability that a word translates nothing
 NEGLIGIBLE = np.float32(1e-4)  # paths below this share are not followed
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(nogil=True, fastmath=True, error_model="numpy")
 def model_one(emit: Floats, null: Floats) -> None:
     """IBM Model 1: every position is as likely as any other."""
     outputs, states = emit.shape
@@ -28,7 +29,7 @@ def model_one(emit: Floats, null: Floats) -> None:
             emit[j, i] *= scale
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(nogil=True, fastmath=True, error_model="numpy")
 def hidden_markov(
     emit: Floats, null: Floats, jumps: Floats, jump_counts: Floats, counting: bool, work: Floats
 ) -> None:

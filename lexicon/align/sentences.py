@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lexicon.align.index import pair_keys
+from lexicon.compiling import compiled
 from lexicon.text.words import Text
 
 Rows = NDArray[np.intp]
@@ -131,7 +131,7 @@ def _longest_chain(matches: list[tuple[int, int]]) -> list[tuple[int, int]]:
     return chain[::-1]
 
 
-@njit(cache=True)
+@compiled()
 def _by_length(sources: NDArray[np.float64], targets: NDArray[np.float64]) -> NDArray[np.int64]:
     """Return each source's partner or -1, after Gale and Church (1993), one to one only."""
     rows, columns = len(sources), len(targets)

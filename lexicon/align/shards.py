@@ -6,11 +6,11 @@ A cell is one source word against one target word of the same sentence pair.
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from lexicon.align.index import PairIndex
 from lexicon.align.posteriors import Floats, hidden_markov, model_one
+from lexicon.compiling import compiled
 
 MAX_TOKENS = 250  # a longer sentence is not aligned: the cost grows with the cube of its length
 FAINTEST_LINK = 0.05  # the sum of a link's two posteriors, below which it is not kept
@@ -94,7 +94,7 @@ def expect(
     return counts, (forward, backward), Links._make(column[:found].copy() for column in links)
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _fill_keys(
     source: WordRun, target: WordRun, sentences: NDArray[np.int64], keys: NDArray[np.int64]
 ) -> None:
@@ -106,7 +106,7 @@ def _fill_keys(
                 cell += 1
 
 
-@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@compiled(nogil=True, fastmath=True, error_model="numpy")
 def _e_step(
     source: WordRun,
     target: WordRun,

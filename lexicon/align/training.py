@@ -11,7 +11,6 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
@@ -27,6 +26,7 @@ from lexicon.align.shards import (
     expect,
     index_cells,
 )
+from lexicon.compiling import compiled
 from lexicon.parallel import give_back_memory, in_threads
 from lexicon.progress import Progress, silent
 
@@ -181,7 +181,7 @@ def _jump_weights(counts: Floats) -> Floats:
     return np.stack([weights, weights[::-1]]).astype(np.float32) / np.float32(weights.sum())
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def add_at(totals: Floats, places: NDArray[np.int32], amounts: Floats) -> None:
     for at in range(len(places)):
         totals[places[at]] += amounts[at]

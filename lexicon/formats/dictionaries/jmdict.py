@@ -10,6 +10,7 @@ from pathlib import Path
 import jamdict_data
 
 from lexicon.formats.dictionaries.glosses import GlossedSense
+from lexicon.formats.files.sqlite_addresses import sqlite_address
 
 # The beginnings of JMdict's descriptions; what is left and mentions a verb is one.
 _PARTS_OF_SPEECH = {
@@ -30,7 +31,7 @@ _BANDS = 49
 
 def senses() -> Iterator[GlossedSense]:
     """Yield every sense, with the spellings that it applies to."""
-    address = f"{Path(jamdict_data.JAMDICT_DB_PATH).as_uri()}?mode=ro&immutable=1"
+    address = sqlite_address(Path(jamdict_data.JAMDICT_DB_PATH), "mode=ro&immutable=1")
     with closing(sqlite3.connect(address, uri=True)) as database:
 
         def grouped(owner: str, table: str) -> dict[int, list[str]]:

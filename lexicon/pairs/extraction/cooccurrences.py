@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from lexicon.align.bitext import Bitext
@@ -13,6 +12,7 @@ from lexicon.align.matching import token_weights
 from lexicon.align.posteriors import Floats
 from lexicon.align.shards import MAX_TOKENS, Links
 from lexicon.arrays import best_of_runs
+from lexicon.compiling import compiled
 from lexicon.text.phrases import Spans
 
 # Of each side: the linked share of its tokens, and the weight outside that its tokens link to.
@@ -136,7 +136,7 @@ def _cooccurring_spans(pairs: PhrasePairs) -> NDArray[np.int32]:
     return found
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _meet(
     sentences: NDArray[np.int64],
     source_bounds: NDArray[np.int64],
@@ -167,7 +167,7 @@ def _meet(
     return count
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled(nogil=True, error_model="numpy")
 def _measure(
     links: Links,
     link_bounds: NDArray[np.int64],

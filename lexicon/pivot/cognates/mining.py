@@ -10,9 +10,9 @@ from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
-from numba import njit
 
 from lexicon.arrays import Ints, Reals, numbered
+from lexicon.compiling import compiled
 
 ITERATIONS = 20
 SMOOTHING = 0.02  # added to the count of every edit
@@ -92,7 +92,7 @@ def _diagonal_counts(sources: _Letters, targets: _Letters, shape: tuple[int, ...
     return counts
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _e_step(
     sources: _Letters, targets: _Letters, folds: Ints, edits: Reals, rival: Reals, counts: Reals
 ) -> Reals:
@@ -126,7 +126,7 @@ def _e_step(
     return posteriors
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _viterbi(sources: _Letters, targets: _Letters, edit: Reals, ends: Ints) -> None:
     """Write how much of each translation is spelt before each letter of its word, and in all."""
     for n in range(len(sources.bounds) - 1):

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from lexicon.arrays import Ints, Reals
+from lexicon.compiling import compiled
 from lexicon.pivot.cognates.mining import Cognate
 from lexicon.pivot.smt.language_model import LanguageModel, advance, train_model
 from lexicon.pivot.words.units import Units
@@ -59,7 +59,7 @@ class Transducer:
         return sorted(map(Respelling._make, found.items()), key=lambda each: -each.log_probability)
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _beam_search(model: LanguageModel, choices: Ints) -> tuple[Ints, Reals]:
     """Return the best paths that take one graphone from each range, and their scores."""
     length = len(choices)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numba import njit
 from scipy.sparse import csr_array
 
 from lexicon.align import shards
 from lexicon.align.bitext import SAME_SPELLING
 from lexicon.align.training import train
 from lexicon.arrays import Flags, Ints, Reals, best_of, matrix, ranges, scaled
+from lexicon.compiling import compiled
 from lexicon.pivot.matching.similarity import character_similarity, without_accents
 from lexicon.pivot.words.units import Units, is_unspaced
 
@@ -128,7 +128,7 @@ def _with_single_words(links: Ints, lengths: Ints) -> Ints:
     return links[np.argsort(links[:, 0], kind="stable")]
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _symmetrise(links: Ints, forward: Flags, backward: Flags, bounds: Ints) -> Flags:
     kept = np.zeros(len(links), np.bool_)
     for pair in range(len(bounds) - 1):
@@ -137,7 +137,7 @@ def _symmetrise(links: Ints, forward: Flags, backward: Flags, bounds: Ints) -> F
     return kept
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def grow_diag_final(links: Ints, forward: Flags, backward: Flags, kept: Flags) -> None:
     """Mark the links of one pair that the heuristic of Koehn et al. (2003) keeps.
 

@@ -7,9 +7,9 @@ recombined only if they also have the same output, so the last stack is the n-be
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from lexicon.arrays import Ints, Reals
+from lexicon.compiling import compiled
 from lexicon.pivot.smt.language_model import LanguageModel, advance, log_probabilities
 from lexicon.pivot.smt.phrase_tables import extend_hash
 
@@ -86,7 +86,7 @@ def decode(
     )
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _future_costs(options: Ints, in_isolation: Reals, length: int) -> Reals:
     """Return the future cost table: the best score of each span, leaving its context aside."""
     future = np.full((length + 1, length + 1), -np.inf)
@@ -102,7 +102,7 @@ def _future_costs(options: Ints, in_isolation: Reals, length: int) -> Reals:
     return future
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(nogil=True, inline="always")
 def _future_cost(future: Reals, covered: int, length: int) -> float:
     total, start = 0.0, 0
     for at in range(length + 1):
@@ -112,7 +112,7 @@ def _future_cost(future: Reals, covered: int, length: int) -> float:
     return total
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _search(
     options: Ints,
     scores: Reals,
@@ -204,7 +204,7 @@ def _search(
             steps[rank, step], last = states[last, _OPTION], states[last, _PARENT]
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(nogil=True, inline="always")
 def _place(
     states: Ints,
     values: Reals,

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from lexicon.arrays import Ints, Reals, ranges
+from lexicon.compiling import compiled
 from lexicon.pivot.words.units import Units
 
 ORDER = 7  # high, since a unit is often one character
@@ -68,7 +68,7 @@ def train_model(units: Units, terms: Ints) -> LanguageModel:
     )
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(nogil=True, inline="always")
 def advance(model: LanguageModel, state: int, word: int) -> tuple[float, int]:
     """Return the log probability of a word in a state, and the state after it."""
     cost = 0.0
@@ -86,7 +86,7 @@ def advance(model: LanguageModel, state: int, word: int) -> tuple[float, int]:
     return cost + model.probability[word + 1], int(word + 1)
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def log_probabilities(
     model: LanguageModel, tokens: Ints, starts: Ints, ends: Ints, whole: bool
 ) -> Reals:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy.sparse import csr_array
 
 from lexicon.arrays import Ints, Reals, best_of, lookup, run_numbers, run_starts
+from lexicon.compiling import compiled
 from lexicon.pivot.smt.alignment import LONGEST_TERM, WordAlignment
 from lexicon.pivot.words.units import Units
 
@@ -135,7 +135,7 @@ def cells(table: csr_array, rows: Ints, columns: Ints) -> Reals:
     return table[rows, columns] if len(rows) else np.zeros(0, np.float32)
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def hash_runs(tokens: Ints, starts: Ints, ends: Ints) -> Ints:
     keys = np.zeros(len(starts), np.int64)
     for n in range(len(starts)):
@@ -144,13 +144,13 @@ def hash_runs(tokens: Ints, starts: Ints, ends: Ints) -> Ints:
     return keys
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def extend_hash(key: int, token: int) -> int:
     mixed = (key + token + 1) * _MULTIPLIER
     return mixed ^ (mixed >> 31 & 0xFFFFFFFF)
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _consistent(links: Ints, bounds: Ints, lengths: Ints, spans: Ints) -> int:
     """Count the pairs of spans that no link leaves; write them too, if `spans` has room."""
     found = 0

@@ -24,6 +24,8 @@ from lexicon.project.store.database import Project
 from lexicon.project.team.permissions import Permission, own_name, require, require_in
 
 STARTING = 30.0  # seconds that a new process may need before it takes the lock
+# Set to "normal" on a machine that is busy with other work, where a job would hardly get a turn.
+PRIORITY_VARIABLE = "LEXICON_JOB_PRIORITY"
 
 _children: dict[Path, subprocess.Popen[bytes]] = {}
 
@@ -104,8 +106,20 @@ def start_job(project: Project, job: Job, inputs: Path | None = None) -> None:
     command = [sys.executable, "-P", "-m", "lexicon.project.jobs.worker", str(project.folder)]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}
     _children[project.folder] = subprocess.Popen(
-        command, stdin=subprocess.DEVNULL, env=environment, start_new_session=True
+        command, stdin=subprocess.DEVNULL, env=environment, **_in_background()
     )
+
+
+def gives_way() -> bool:
+    return os.environ.get(PRIORITY_VARIABLE) != "normal"
+
+
+def _in_background() -> dict[str, Any]:
+    """Say how to start a process that an interrupt of the server does not reach."""
+    if sys.platform == "win32":
+        priority = subprocess.BELOW_NORMAL_PRIORITY_CLASS if gives_way() else 0  # is inherited
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | priority}
+    return {"start_new_session": True}
 
 
 def current_job(project: Project) -> Job | None:

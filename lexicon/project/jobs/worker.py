@@ -13,6 +13,7 @@ from pathlib import Path
 from lexicon.errors import LexiconError
 from lexicon.project.jobs.control import (
     State,
+    gives_way,
     is_cancelled,
     job_folder,
     job_lock,
@@ -23,8 +24,6 @@ from lexicon.project.store.database import open_project
 
 REPORT_EVERY = 0.2  # seconds
 NICENESS = 19  # reviewers come first
-# Set to "normal" on a machine that is busy with other work, where a job would hardly get a turn.
-PRIORITY_VARIABLE = "LEXICON_JOB_PRIORITY"
 # The module whose `run_task(project, arguments, inputs, progress)` does each kind of job.
 TASKS = {
     "induce": "imports.job",
@@ -79,7 +78,7 @@ def run(folder: Path) -> None:
 
 
 def _give_way() -> None:
-    if sys.platform != "win32" and os.environ.get(PRIORITY_VARIABLE) != "normal":
+    if sys.platform != "win32" and gives_way():  # Windows sets the priority at the start
         os.nice(NICENESS)
         # Linux shares the processor between sessions first, and this process has one of its own.
         if os.getsid(0) == os.getpid():

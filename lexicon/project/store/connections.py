@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lexicon.errors import ProjectError
+from lexicon.formats.files.sqlite_addresses import sqlite_address
 
 PATIENCE = 60.0  # seconds to wait for another writer
 
@@ -17,6 +18,7 @@ _CAUSES = {
     sqlite3.SQLITE_CANTOPEN: "its file cannot be opened; the folder may be read-only or gone",
     sqlite3.SQLITE_IOERR: "the disk would not take the change; it may be full",
     sqlite3.SQLITE_BUSY: "another program is holding it",
+    sqlite3.SQLITE_PROTOCOL: "its folder does not keep locks; move it to a local disk",
     sqlite3.SQLITE_CORRUPT: "its file is damaged",
     sqlite3.SQLITE_NOTADB: "its file is not a database",
 }
@@ -54,8 +56,8 @@ def _explained(file: Path) -> Iterator[None]:
 
 
 def _opened(file: Path, mode: str) -> sqlite3.Connection:
-    address = f"{file.absolute().as_uri()}?{mode}"
-    database = sqlite3.connect(address, PATIENCE, isolation_level=None, uri=True)
+    address = sqlite_address(file.absolute(), mode)
+    database = sqlite3.connect(address, timeout=PATIENCE, isolation_level=None, uri=True)
     try:
         database.execute("PRAGMA foreign_keys = ON")
         database.execute("PRAGMA synchronous = FULL")

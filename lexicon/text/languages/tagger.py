@@ -8,8 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 from HanTa import HanoverTagger
-from numba import njit
 from numpy.typing import NDArray
+
+from lexicon.compiling import compiled
 
 CHOICES = 4  # tags kept for each word
 UNSEEN = -25.0  # log probability of a run of three tags that the model never saw
@@ -66,7 +67,7 @@ class Tagger:
         return best
 
 
-@njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def _viterbi(
     ids: NDArray[np.int32],
     bounds: NDArray[np.int64],
