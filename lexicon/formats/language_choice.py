@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from hashlib import blake2b
 from typing import Any
 
 from lexicon.errors import InputError
@@ -15,7 +16,7 @@ from lexicon.formats.reading import (
     clean,
     collect,
 )
-from lexicon.formats.records import GENDERS, Glossary, Record
+from lexicon.formats.records import Glossary, Record
 from lexicon.formats.tables.scripts import contradicts, is_reversed
 from lexicon.text.languages.tags import language_name, primary, read_tag, script
 
@@ -38,6 +39,19 @@ class LanguageChoice:
     credits: list[str] = field(default_factory=list)
     _picks: dict[tuple[tuple[str, ...], str], tuple[int, int] | str] = field(default_factory=dict)
     _taken: tuple[dict[str, None], ...] = field(default_factory=lambda: ({}, {}))
+    _concepts: set[str] = field(default_factory=set)
+
+    def concept_id(self, stated: str, content: str) -> str:
+        """Return the id that a file gives its next concept, or make one if it has none of its own.
+
+        One that is made comes from the content, so that no other file's concept has it.
+        """
+        name = clean(stated)
+        while not name or name in self._concepts:
+            seed = f"{len(self._concepts)} {name} {content}".encode(errors="replace")
+            name = blake2b(seed, digest_size=8).hexdigest()
+        self._concepts.add(name)
+        return name
 
     def pick(self, labels: tuple[str, ...], original: str = "") -> tuple[int, int] | str:
         """Return where the source and target stand among a unit's languages, or why they do not.
@@ -117,22 +131,8 @@ def has(tags: Iterable[str]) -> str:
 
 
 def turned(record: Record) -> Record:
-    """Make the translation the headword, without what held only for one of the two words."""
-    return Record(
-        record.target,
-        record.source,
-        part_of_speech=record.part_of_speech,
-        definition=record.definition,
-        domain=record.domain,
-        grammar=record.source_gender,
-        status=record.source_status,
-        note=record.note,
-        examples=tuple((other, text) for text, other in record.examples),
-        origin=record.origin,
-        accepted_by=record.accepted_by,
-        source_status=record.status,
-        source_gender=record.grammar if record.grammar in GENDERS else "",
-    )
+    """Make the translation the headword, without what numbered the article that it stood in."""
+    return replace(record.reversed(), homograph="", sense=0, sense_name="")
 
 
 def swapped(reading: Reading) -> Reading:

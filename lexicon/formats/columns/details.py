@@ -10,7 +10,7 @@ from lexicon.formats.columns.selection import Table
 from lexicon.formats.language_choice import sense_number
 from lexicon.formats.records import Record
 from lexicon.formats.tables.scripts import contradicts
-from lexicon.formats.termbases.flat import CREDIT_COLUMN, DETAILS, example_columns
+from lexicon.formats.termbases.flat import COLUMNS, CREDIT_COLUMN, example_columns, link_ids
 from lexicon.formats.termbases.statuses import is_raised, is_rejected, is_unconfirmed, term_status
 from lexicon.formats.termbases.synonyms import is_glossary
 from lexicon.text.languages.identification import DECISIVE, evidence
@@ -35,6 +35,7 @@ class Details:
 
     def record(self, source: str, target: str, cells: Sequence[str], **statuses: str) -> Record:
         details: dict[str, Any] = {name: cells[i].strip() for name, i in self.fields.items()}
+        details["see_also"] = link_ids(details.get("see_also", ""))
         sense = details.pop("sense", "")
         if sense and not sense_number(sense) and sense != "0":
             details.setdefault("sense_name", sense)
@@ -53,11 +54,15 @@ def find_details(table: Table, sides: Sequence[int]) -> Details:
     for index in others:
         heading = table.headings[index]
         is_ours = not heading.language or any(_shares_language(table, index, s) for s in sides)
-        if heading.is_known and is_ours and index not in map(keys.get, DETAILS):
+        if heading.is_known and is_ours and index not in map(keys.get, COLUMNS.values()):
             keys.setdefault(heading.meaning, index)
     numbered = takewhile(lambda names: names[0] in keys, map(example_columns, count(1)))
     return Details(
-        {name: keys[name] for name in DETAILS if name in keys and name not in _STATUS_FIELDS},
+        {
+            name: keys[key]
+            for name, key in COLUMNS.items()
+            if key in keys and name not in _STATUS_FIELDS
+        },
         [(keys[text], keys.get(other)) for text, other in numbered],
         keys.get(CREDIT_COLUMN),
     )

@@ -78,6 +78,8 @@ def _flattened(value: dict[str, Any], languages: Sequence[str]) -> Iterator[tupl
             and headings([key], languages)[0].is_known
         ):
             yield from ((f"{key} {name}", text) for name, text in _flattened(item, languages))
+        elif key == "see_also" and isinstance(item, list):
+            yield key, "; ".join(map(_text, item))
         elif key == "examples" and isinstance(item, list):
             for number, example in enumerate(item, 1):
                 sides = example if isinstance(example, dict) else {"source": example}

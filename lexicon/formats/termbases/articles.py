@@ -4,7 +4,15 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from lexicon.formats.records import Glossary, Record
+from lexicon.formats.records import (
+    Concept,
+    Glossary,
+    Record,
+    Term,
+    TermSide,
+    group_concepts,
+    status_rank,
+)
 from lexicon.text.languages.tags import language_name
 
 _Grouped = TypeVar("_Grouped")
@@ -32,6 +40,32 @@ def grouped(items: Iterable[_Grouped], key: Callable[[_Grouped], Hashable]) -> l
     for item in items:
         groups.setdefault(key(item), []).append(item)
     return list(groups.values())
+
+
+def concepts_of(records: Iterable[Record]) -> list[Concept]:
+    """Group records as a project does: without ids, other definitions or domains part a sense."""
+    found = []
+    for concept in group_concepts(records):
+        pairs = concept.records
+        stated = {one.definition for one in pairs}, {one.domain for one in pairs}
+        if concept.id or all(len(texts - {""}) < 2 for texts in stated):
+            found.append(concept)
+        else:
+            found += map(Concept, grouped(pairs, lambda one: (one.definition, one.domain)))
+    return found
+
+
+def terms_of(concept: Concept, side: TermSide) -> list[Term]:
+    """Return a concept's terms, the best first. One that any of its pairs forbids is forbidden."""
+    if len(concept.records) == 1:
+        return [concept.records[0].term(side)]
+    stated = (record.term(side) for record in concept.records)
+    forbidden = {term.text for term in stated if term.status == "forbidden"}
+    terms = (
+        term._replace(status="forbidden") if term.text in forbidden else term
+        for term in concept.terms(side)
+    )
+    return sorted(terms, key=lambda term: status_rank(term.status))
 
 
 def title_of(glossary: Glossary) -> str:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord
 from lexicon.formats.reading import Skipped
-from lexicon.formats.records import Record
+from lexicon.formats.records import TERM_FIELDS, Record, Term
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,9 @@ class ConceptTerm:
     text: str
     status: str = ""
     part_of_speech: str = ""
-    grammar: str = ""
+    term_type: str = ""
+    gender: str = ""
+    reading: str = ""
     register: str = ""
     definition: str = ""
     domain: str = ""
@@ -26,7 +29,7 @@ class ConceptTerm:
 
 
 def concept_records(
-    terms: Sequence[ConceptTerm], line: int, choice: LanguageChoice
+    terms: Sequence[ConceptTerm], line: int, choice: LanguageChoice, stated_id: str
 ) -> Iterator[NumberedRecord | Skipped]:
     """Pair each term of a concept with each of its terms in the other language."""
     terms = [term for term in terms if term.text.strip()]
@@ -35,25 +38,33 @@ def concept_records(
     if isinstance(picked, str):
         yield Skipped(line, picked)
         return
+    concept = choice.concept_id(stated_id, " ".join(term.text for term in terms))
     headwords, translations = ([t for t in terms if t.language == languages[i]] for i in picked)
     for headword in headwords:
         for translation in translations:
-            yield _record(headword, translation), line
+            yield _record(headword, translation, concept), line
 
 
-def _record(headword: ConceptTerm, translation: ConceptTerm) -> Record:
+def term_pair(headword: Term, translation: Term, **fields: Any) -> Record:
+    """Return the record of two terms."""
+    if translation.part_of_speech == headword.part_of_speech:
+        translation = translation._replace(part_of_speech="")
+    names = (*TERM_FIELDS["source"], *TERM_FIELDS["target"])
+    return Record(**dict(zip(names, (*headword, *translation), strict=True)), **fields)
+
+
+def _record(headword: ConceptTerm, translation: ConceptTerm, concept: str) -> Record:
     example = (headword.example, translation.example)
-    return Record(
-        headword.text,
-        translation.text,
-        part_of_speech=headword.part_of_speech or translation.part_of_speech,
+    source, target = (
+        Term(*(getattr(term, name) for name in Term._fields)) for term in (headword, translation)
+    )
+    return term_pair(
+        source._replace(part_of_speech=source.part_of_speech or target.part_of_speech),
+        target,
         definition=headword.definition or translation.definition,
         domain=headword.domain or translation.domain,
-        register=translation.register,
-        grammar=translation.grammar,
-        status=translation.status,
         note="\n".join(filter(None, dict.fromkeys([*headword.notes, *translation.notes]))),
         examples=(example,) if any(example) else (),
         origin=translation.origin or headword.origin,
-        source_status=headword.status,
+        concept=concept,
     )

@@ -1,14 +1,23 @@
 """Write a dictionary with one record to a row or line."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import fields
+from operator import attrgetter
 
 from lexicon.formats.files.xml_writing import document
 from lexicon.formats.records import Glossary, Record
 from lexicon.formats.tables.spreadsheets import xlsx_bytes
 from lexicon.formats.termbases.articles import title_of
 
+_FIRST = (
+    *("homograph", "reading", "part_of_speech", "sense", "sense_name", "definition", "domain"),
+    *("register", "grammar", "status", "note", "origin", "accepted_by", "source_status"),
+    "source_gender",
+)
 DETAILS = tuple(f.name for f in fields(Record) if f.name not in ("source", "target", "examples"))
+# The column of each detail. Programs count on the places of the first, so the others come last.
+COLUMNS = {name: name for name in DETAILS} | {"concept": "concept_id", "id": "entry_id"}
 LANGUAGE_COLUMNS = ("source_language", "target_language")
 CREDIT_COLUMN = "credit"
 OMEGAT_HEADING = "# Glossary in tab-separated format -*- coding: utf-8 -*-"
@@ -21,29 +30,45 @@ def example_columns(number: int) -> tuple[str, str]:
     return f"example_{number}", f"example_{number}_translation"
 
 
+def cell_text(record: Record, name: str) -> str:
+    value = getattr(record, name)
+    return "; ".join(value) if isinstance(value, tuple) else str(value or "")
+
+
+def link_ids(cell: str) -> tuple[str, ...]:
+    """Return the concepts that a cell of `see_also` lists."""
+    return tuple(filter(None, map(str.strip, cell.split(";"))))
+
+
+def used_details(records: Sequence[Record]) -> list[str]:
+    return [name for name in DETAILS if any(map(attrgetter(name), records))]
+
+
 def record_table(glossary: Glossary) -> tuple[list[str], list[list[str]]]:
     """Return a header and rows, with a column for each detail that any record has."""
-    records = glossary.records
-    details = [name for name in DETAILS if any(getattr(record, name) for record in records)]
+    records, used = glossary.records, used_details(glossary.records)
+    first, last = (
+        [name for name in used if (name in _FIRST) is wanted] for wanted in (True, False)
+    )
     most = max((len(record.examples) for record in records), default=0)
     examples = [name for number in range(1, most + 1) for name in example_columns(number)]
-    header = ["source", "target", *details, *examples, *LANGUAGE_COLUMNS]
+    credits = ["\n".join(glossary.credits)] if glossary.credits else []
+    header = ["source", "target", *first, *examples, *LANGUAGE_COLUMNS]
+    header += [*[CREDIT_COLUMN] * len(credits), *(COLUMNS[name] for name in last)]
     rows = [
         [
             record.source,
             record.target,
-            *(str(getattr(record, name) or "") for name in details),
+            *(cell_text(record, name) for name in first),
             *(side for example in record.examples for side in example),
             *[""] * (2 * (most - len(record.examples))),
             glossary.source,
             glossary.target,
+            *([""] * len(credits) if number else credits),
+            *(cell_text(record, name) for name in last),
         ]
-        for record in records
+        for number, record in enumerate(records)
     ]
-    if glossary.credits:
-        header.append(CREDIT_COLUMN)
-        for number, row in enumerate(rows):
-            row.append("" if number else "\n".join(glossary.credits))
     return header, rows
 
 
@@ -57,7 +82,8 @@ def json_lines_bytes(glossary: Glossary) -> bytes:
     lines: list[str] = []
     for record in glossary.records:
         line: dict[str, object] = {"source": record.source, "target": record.target}
-        line |= {name: value for name in DETAILS if (value := getattr(record, name))}
+        details = {name: value for name in DETAILS if (value := getattr(record, name))}
+        line |= {name: details.pop(name) for name in _FIRST if name in details}
         if record.examples:
             line["examples"] = [
                 {"source": text, "target": other} for text, other in record.examples
@@ -65,6 +91,7 @@ def json_lines_bytes(glossary: Glossary) -> bytes:
         line |= dict(zip(LANGUAGE_COLUMNS, (glossary.source, glossary.target), strict=True))
         if glossary.credits and not lines:
             line[CREDIT_COLUMN] = "\n".join(glossary.credits)
+        line |= {COLUMNS[name]: value for name, value in details.items()}
         lines.append(json.dumps(line, ensure_ascii=False).translate(_LINE_ENDS))
     return document(lines)
 

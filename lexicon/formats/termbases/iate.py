@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord
 from lexicon.formats.reading import Row, Skipped
 from lexicon.formats.termbases.concepts import ConceptTerm, concept_records
-from lexicon.formats.termbases.statuses import term_status
+from lexicon.formats.termbases.statuses import term_status, term_type
 
 _NEEDED = ("E_ID", "L_CODE", "T_TERM")
 _MARKUP = re.compile(r"</?(?:[abiup]|em|strong|su[bp]|span|div|br)(?:\s[^<>]*)?/?>", re.I)
@@ -39,7 +39,7 @@ def iate_entries(
             lines.setdefault(row["E_ID"], line)
             concepts[row["E_ID"]].append(_term(row))
     for number, terms in concepts.items():
-        yield from concept_records(terms, lines[number], choice)
+        yield from concept_records(terms, lines[number], choice, number)
 
 
 def _term(row: defaultdict[str, str]) -> ConceptTerm:
@@ -48,6 +48,7 @@ def _term(row: defaultdict[str, str]) -> ConceptTerm:
         row["L_CODE"].lower(),
         _plain(row["T_TERM"]),
         status=term_status(row["T_EVALUATION"]),
+        term_type=term_type(row["T_TYPE"]),
         definition=_plain(row["L_DEFINITION"]),
         domain=", ".join(filter(None, map(str.strip, row["E_DOMAINS"].split(";")))),
         example=_plain(row["T_CONTEXT"]),

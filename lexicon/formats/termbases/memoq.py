@@ -41,7 +41,8 @@ def memoq_entries(
     for line, cells in rows:
         padded = [*cells, *[""] * (len(names) - len(cells))]
         entry = dict(zip(map(str.lower, names), padded, strict=False))
-        yield from concept_records([_term(at, padded, entry) for at in columns], line, choice)
+        terms = [_term(at, padded, entry) for at in columns]
+        yield from concept_records(terms, line, choice, entry.get("entry_id", ""))
 
 
 def _term_columns(names: Sequence[str], asked: Sequence[str]) -> list[_TermColumns]:
@@ -76,7 +77,7 @@ def _term(at: _TermColumns, cells: Sequence[str], entry: dict[str, str]) -> Conc
         _WILDCARD.sub("", cells[at.text]),
         status="forbidden" if is_banned else "",
         part_of_speech=next((part for part in _PARTS_OF_SPEECH if part in marks), ""),
-        grammar=next((gender for gender in _GENDERS if gender in marks), ""),
+        gender=next((gender for gender in _GENDERS if gender in marks), ""),
         definition="" if at.definition is None else cells[at.definition],
         domain=", ".join(filter(None, subjects)),
         example=example,

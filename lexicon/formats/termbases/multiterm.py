@@ -8,7 +8,7 @@ from lexicon.formats.files.xml_files import Element, XmlFile, children, words
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord
 from lexicon.formats.reading import Skipped
 from lexicon.formats.termbases.concepts import ConceptTerm, concept_records
-from lexicon.formats.termbases.statuses import is_raised, term_status
+from lexicon.formats.termbases.statuses import is_raised, term_status, term_type
 from lexicon.text.languages.tags import read_tag
 
 # The owner of a term base names its fields. These are the usual names; any other is a note.
@@ -16,7 +16,9 @@ _FIELD_NAMES = {
     "ban": r"forbidden(?: ?term)?|non-?term|verboten",
     "status": r".*status|statut|estado|usage|verwendung|normative ?authori[sz]ation|статус",
     "part_of_speech": r"part.?of.?speech|pos|word ?class|wortart|catégorie grammaticale|品詞",
-    "grammar": r"(?:grammatical.?)?gender|grammar|genus|grammatik|genre|género",
+    "term_type": r"(?:term.?)?type|(?:benennungs|term)typ|type de terme|tipo de término",
+    "reading": r"reading|pronunciation|aussprache|prononciation|読み|よみ",
+    "gender": r"(?:grammatical.?)?gender|grammar|genus|grammatik|genre|género",
     "register": r"(?:usage.?)?register|registre",
     "definition": r"d[eé]fini[tcz]i[oó]ne?|определение|定義|定义",
     "domain": r"subject(?:.?field)?|domaine?|dominio|(?:fach|sach)gebiet|分野",
@@ -24,6 +26,7 @@ _FIELD_NAMES = {
     "origin": r"source|quelle|fuente",
     "note": r"notes?|comments?|anmerkung|kommentar|remarque|nota",
 }
+_PICKLISTS = {"status": term_status, "term_type": term_type}
 
 _Fields = defaultdict[str, list[str]]
 
@@ -36,7 +39,8 @@ def multiterm_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[Numbere
             for section in children(concept, "languageGrp")
             for group in children(section, "termGrp")
         ]
-        yield from concept_records(terms, concept.sourceline, choice)
+        number = "".join(map(words, children(concept, "concept")))
+        yield from concept_records(terms, concept.sourceline, choice, number)
 
 
 def _language(section: Element) -> str:
@@ -59,9 +63,9 @@ def _facts(level: Element) -> _Fields:
             name = next(known, "")
             if name == "ban":
                 facts["status"] += ["forbidden"] * is_raised(text)
-            elif name == "status" and term_status(text):
-                facts["status"].append(term_status(text))
-            elif name not in ("", "status"):
+            elif name in _PICKLISTS and (value := _PICKLISTS[name](text)):
+                facts[name].append(value)
+            elif name and name not in _PICKLISTS:
                 facts[name].append(text)
             elif text:
                 facts["note"].append(f"{label}: {text}")
@@ -78,7 +82,9 @@ def _term(language: str, group: Element, levels: list[_Fields]) -> ConceptTerm:
         " ".join(map(words, children(group, "term"))),
         status="forbidden" if is_banned else first("status"),
         part_of_speech=first("part_of_speech").lower(),
-        grammar=first("grammar"),
+        term_type=first("term_type"),
+        gender=first("gender"),
+        reading=first("reading"),
         register=first("register"),
         definition=first("definition"),
         domain=first("domain").replace("|", ", "),

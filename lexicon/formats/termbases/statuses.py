@@ -36,6 +36,19 @@ _TERM_STATUSES = {
         r"admitted allowed permitted zugelassen zulässig erlaubt admis admitid ammess допуст 許容"
     ),
 }
+_TERM_TYPES = {
+    "full form": _opening(
+        r"""full long_form expan(ded|sion) vollform langform forme_(complète|longue|développée)
+        forma_(completa|estesa) полная 正式 全[称稱]"""
+    ),
+    "abbreviation": _opening(
+        r"""abbr acronym initialism short_form clipped abk akronym kurzform abrév sigl[ae] abrevia
+        acr[oó]nim afkorting skrót сокращ аббрев 略[語称] [缩縮][写寫略] 약어 اختصار"""
+    ),
+    "variant": _opening(
+        r"variant spelling_variant schreibvariante wariant вариант 異表記 [变變][体體]"
+    ),
+}
 _UNCONFIRMED = _opening(
     r"""draft fuzzy unconfirmed not_(confirmed|translated|started) untranslated unspecified
     needs_(review|edit|translation|adaptation|l10n) pre_translated (partially_)?edited
@@ -51,6 +64,11 @@ _RAISED = re.compile(r"true|yes|y|x|1|ja|wahr|oui|vrai|s[íi]m?|да|はい|是|
 def term_status(stated: str) -> str:
     """Return "preferred", "admitted" or "forbidden" for what a file says of a term, or nothing."""
     return next((name for name, words in _TERM_STATUSES.items() if words.match(stated.strip())), "")
+
+
+def term_type(stated: str) -> str:
+    """Return "full form", "abbreviation" or "variant" for what a file calls a term, or nothing."""
+    return next((name for name, words in _TERM_TYPES.items() if words.match(stated.strip())), "")
 
 
 def is_unconfirmed(stated: str) -> bool:

@@ -1,8 +1,17 @@
+from dataclasses import replace
+
 import pytest
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats.corpus import read_whole
 from lexicon.formats.records import Record
+
+
+def numbered(records):
+    """Return records with their concepts numbered, whatever ids these were given."""
+    ids = list(dict.fromkeys(record.concept for record in records))
+    return [replace(one, concept=one.concept and ids.index(one.concept) + 1) for one in records]
+
 
 TBX_2 = """<martif xml:lang="en"><text><body><termEntry>
 <descripGrp><descrip type="definition">a pet</descrip>
@@ -28,9 +37,9 @@ TBX_3 = """<tbx xmlns="urn:iso:std:iso:30042:ed-2" xmlns:b="urn:basic" style="dc
 @pytest.mark.parametrize("content", [TBX_2, TBX_3], ids=["2", "3"])
 def test_tbx(save, content):
     glossary = read_whole(save(content), None, None)[0]
-    shared = {"part_of_speech": "noun", "definition": "a pet"}
+    shared = {"part_of_speech": "noun", "definition": "a pet", "concept": 1}
     assert (glossary.source, glossary.target) == ("en", "de")
-    assert glossary.records == [
+    assert numbered(glossary.records) == [
         Record("dog", "Hund", grammar="masculine", **shared),
         Record("dog", "Köter", status="forbidden", **shared),
     ]
@@ -45,9 +54,9 @@ def test_lift_from_fieldworks(save, pairs):
       <gloss lang="en"><text>speak</text></gloss></sense>
     <sense order="1"><definition><form lang="en"><text>story</text></form></definition></sense>
     </entry><entry dateDeleted="2020-01-01"/></lift>"""
-    assert read_whole(save(content), "qaa-x-kal", "en")[0].records == [
-        Record("toka", "speak", "2", part_of_speech="Verb", sense=1),
-        Record("toka", "story", "2", sense=2),
+    assert numbered(read_whole(save(content), "qaa-x-kal", "en")[0].records) == [
+        Record("toka", "speak", "2", part_of_speech="Verb", sense=1, concept=1),
+        Record("toka", "story", "2", sense=2, concept=2),
     ]
     assert pairs(content, source="fr", target="qaa") == [("parler", "toka")]
 
@@ -65,9 +74,9 @@ FREEDICT = """<TEI xmlns="http://www.tei-c.org/ns/1.0"><text xml:lang="en"><body
 def test_freedict(save, pairs):
     shared = {"reading": "baŋk", "part_of_speech": "n"}
     example = ("auf der Bank", "sur le banc")
-    assert read_whole(save(FREEDICT, "deu-fra.tei"), None, None)[0].records == [
-        Record("Bank", "banc", sense=1, grammar="m", examples=(example,), **shared),
-        Record("Bank", "banque", sense=2, domain="finance", **shared),
+    assert numbered(read_whole(save(FREEDICT, "deu-fra.tei"), None, None)[0].records) == [
+        Record("Bank", "banc", sense=1, grammar="m", concept=1, examples=(example,), **shared),
+        Record("Bank", "banque", sense=2, domain="finance", concept=2, **shared),
     ]
     assert pairs(FREEDICT, "deu-fra.tei", "fr", "de") == [("banc", "Bank"), ("banque", "Bank")]
     with pytest.raises(InputError, match="the file has de, fr"):
@@ -83,9 +92,9 @@ def test_lex_0_with_entries_within_entries(save):
     <entry n="1"><gramGrp><gram type="pos" value="noun"/></gramGrp>{sense("fr", "livre")}</entry>
     <entry n="2">{sense("de", "buchen")}</entry>
     <entry><form><orth>bookish</orth></form>{sense("fr", "livresque")}</entry></entry></TEI>"""
-    assert read_whole(save(content), "en", "fr")[0].records == [
-        Record("book", "livre", "1", part_of_speech="noun"),
-        Record("bookish", "livresque"),
+    assert numbered(read_whole(save(content), "en", "fr")[0].records) == [
+        Record("book", "livre", "1", part_of_speech="noun", concept=1),
+        Record("bookish", "livresque", concept=2),
     ]
 
 

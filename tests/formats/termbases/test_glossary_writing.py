@@ -16,7 +16,8 @@ from lexicon.errors import LexiconError
 from lexicon.formats import read_columns, write_table
 from lexicon.formats.corpus import read_whole
 from lexicon.formats.reading import clean
-from lexicon.formats.records import STATUSES, Glossary, Record
+from lexicon.formats.records import SIDES, STATUSES, TERM_TYPES, Glossary, Record
+from lexicon.formats.termbases.articles import concepts_of, terms_of
 from lexicon.formats.termbases.export import FORMATS, glossary_bytes, write_glossary
 
 PIECES = [
@@ -30,6 +31,7 @@ PIECES = [
     "&amp;",
     "_x0041_",
     "Sense: 2",
+    "Translation of: bank",
 ]
 TERMS = (
     st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map("".join).map(clean).filter(bool)
@@ -39,7 +41,7 @@ DETAILS = st.just("") | TERMS
 RECORDS = st.builds(
     Record,
     source=st.just("bank") | TERMS,
-    target=TERMS,
+    target=st.just("Ufer") | TERMS,
     homograph=st.sampled_from(["", "", "1", "02", "b"]),
     reading=st.sampled_from(["", "", "ばんく"]),
     part_of_speech=st.sampled_from(["", "noun", "proper noun", "other", "particle"]),
@@ -50,6 +52,11 @@ RECORDS = st.builds(
     status=st.sampled_from(["", *STATUSES]),
     source_status=st.sampled_from(["", *STATUSES]),
     source_gender=st.sampled_from(["", "neuter", "common"]),
+    **dict.fromkeys(["term_type", "source_term_type"], st.sampled_from(["", *TERM_TYPES])),
+    **dict.fromkeys(["source_register", "target_reading", "id"], DETAILS),
+    target_part_of_speech=st.sampled_from(["", "", "verb", "idiom"]),
+    concept=st.sampled_from(["", "7", "7", "_x 犬"]),
+    see_also=st.sampled_from([(), ("7",), ("7", "_x 犬", "elsewhere")]),
     examples=st.lists(st.tuples(DETAILS, DETAILS).filter(any), max_size=2).map(tuple),
 )
 GLOSSARY = Glossary(
@@ -67,6 +74,40 @@ PAIRS = [(record.source, record.target) for record in GLOSSARY.records]
 DATA_FORMATS = [name for name in FORMATS if name != "html"]
 
 
+def unnamed(record, named):
+    return with_part_of_speech(record if record.concept in named else replace(record, concept=""))
+
+
+def with_part_of_speech(record):
+    part = record.part_of_speech or record.target_part_of_speech
+    return replace(record, part_of_speech=part, target_part_of_speech=record.term("target")[2])
+
+
+def by_concept(records):
+    """Return the concepts, in which a pair has what its terms have where it says nothing."""
+    names, found = {record.concept for record in records}, []
+    for concept in concepts_of(records):
+        terms = {side: {term.text: term for term in terms_of(concept, side)} for side in SIDES}
+        pairs = [
+            (
+                [completed(one.term(side), terms[side][getattr(one, side)]) for side in SIDES],
+                (one.homograph, one.sense, one.sense_name, one.note, one.examples),
+                (one.origin, one.accepted_by),
+            )
+            for one in concept.records
+        ]
+        links = [other for other in concept.see_also if other in names]
+        shared = concept.id, concept.field("definition"), concept.field("domain"), links
+        found.append((shared, sorted(pairs)))
+    return sorted(found), {record.id for record in records} - {""}
+
+
+def completed(own, shared):
+    return own._make(a or b for a, b in zip(own, shared, strict=True))._replace(
+        status=shared.status
+    )
+
+
 @pytest.mark.parametrize("name", DATA_FORMATS)
 @settings(max_examples=20, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(records=st.lists(RECORDS, min_size=1, max_size=5))
@@ -79,7 +120,13 @@ def test_every_data_format_reads_back(tmp_path, name, records):
         assert [(r.source, r.target, r.is_forbidden) for r in read.records] == [
             (r.source, r.target, r.is_forbidden) for r in records
         ]
+    elif name.startswith("tbx"):
+        assert by_concept(read.records) == by_concept(records)
     else:
+        if name == "tei":  # in which a sense without an id gets one
+            named = {record.concept for record in records}
+            read = replace(read, records=[unnamed(one, named) for one in read.records])
+            records = list(map(with_part_of_speech, records))
         assert sorted(read.records, key=repr) == sorted(records, key=repr)
 
 

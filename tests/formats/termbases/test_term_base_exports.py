@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -26,7 +27,8 @@ MULTITERM = f"""<mtf><conceptGrp><concept>1</concept>{field("Subject", "Sailing|
 
 def test_multiterm(save):
     glossary, reading = read_whole(save(MULTITERM.encode("utf-16"), "boats.xml"), "en", "de")
-    assert glossary.records[0] == Record(
+    assert glossary.records[0].concept == "1"
+    assert replace(glossary.records[0], concept="") == Record(
         "tiller",
         "Pinne",
         part_of_speech="noun",

@@ -9,7 +9,7 @@ from lexicon.formats.files.xml_files import Element, XmlFile, children, inherite
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord, sense_number, turned
 from lexicon.formats.reading import Skipped
 from lexicon.formats.records import STATUSES, Record
-from lexicon.formats.termbases.lift.writer import PRODUCER, TRAITS
+from lexicon.formats.termbases.lift.writer import ENTRY_ID, PRODUCER, SEE_ALSO, TRAITS
 from lexicon.formats.termbases.synonyms import split_synonyms
 
 _FIELDS = {name: field for field, name in TRAITS.items()} | {
@@ -70,6 +70,11 @@ def _sense(
 ) -> Iterator[NumberedRecord | Skipped]:
     glosses, subsenses = _glosses(sense), children(sense, "subsense")
     shared = _described(sense, outer)
+    if inherited(sense, "producer") != PRODUCER:
+        content = " ".join([*headwords.values(), words(sense)])
+        links = (r.get("ref", "") for r in children(sense, "relation") if _is_see_also(r))
+        concept = choice.concept_id(sense.get("id", ""), content)
+        shared = replace(shared, concept=concept, see_also=tuple(filter(None, links)))
     tags = (*headwords, *(tag for tag in glosses if tag not in headwords))
     picked = choice.pick(tags, tags[0])
     if isinstance(picked, str) or min(picked) >= len(headwords) or max(picked) < len(headwords):
@@ -89,14 +94,28 @@ def _sense(
         )
         shared = replace(shared, examples=tuple(filter(any, examples)))
         is_gloss = glosses[other] == [definition] == [definitions.get(other)]
+        ids = _entry_ids(sense)
         for gloss in _terms(glosses[other], sense, choice):
             explained = (
                 "" if is_gloss or definition == gloss == definitions.get(other) else definition
             )
             record = replace(shared, source=headwords[own], target=gloss, definition=explained)
+            if ids.get(gloss):
+                record = replace(record, id=ids[gloss].pop(0))
             yield turned(record) if picked[0] > picked[1] else record, sense.sourceline
     for subsense in subsenses:
         yield from _sense(subsense, headwords, shared, choice)
+
+
+def _is_see_also(relation: Element) -> bool:
+    return relation.get("type", "").lower().startswith(("see", "compare", "confer", "cf"))
+
+
+def _entry_ids(sense: Element) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for mark in sense.iterfind(f"{{*}}gloss/{{*}}annotation[@name='{ENTRY_ID}']"):
+        found.setdefault(_content(mark.getparent()), []).append(mark.get("value", ""))
+    return found
 
 
 def _terms(glosses: list[str], sense: Element, choice: LanguageChoice) -> list[str]:
@@ -135,6 +154,8 @@ def _described(sense: Element, outer: Record) -> Record:
     for name in ("status", "source_status"):
         if details.get(name) not in STATUSES:  # FieldWorks has its own, such as Confirmed
             details.pop(name, None)
+    links = (t.get("value", "") for t in children(sense, "trait") if t.get("name") == SEE_ALSO)
+    details["see_also"] = tuple(filter(None, links))
     for grammar in children(sense, "grammatical-info"):
         details["part_of_speech"] = grammar.get("value", "")
     notes = (outer.note, *(_text([note]) for note in children(sense, "note")))

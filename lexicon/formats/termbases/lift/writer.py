@@ -24,9 +24,16 @@ TRAITS = {
     "status": "status",
     "source_status": "headword-status",
     "source_gender": "headword-gender",
+    "term_type": "term-type",
+    "source_term_type": "headword-term-type",
+    "source_register": "headword-usage-type",
+    "target_reading": "gloss-reading",
+    "target_part_of_speech": "gloss-part-of-speech",
+    "concept": "concept",
     "origin": "origin",
     "accepted_by": "accepted-by",
 }
+SEE_ALSO, ENTRY_ID = "see-also", "entry-id"
 
 
 def lift_bytes(glossary: Glossary) -> bytes:
@@ -53,7 +60,7 @@ def _entry(article: PrintedArticle, number: int, glossary: Glossary) -> Lines:
 
 def _sense(records: list[Record], glossary: Glossary) -> Lines:
     """A gloss has no details of its own, so translations that differ in them are subsenses."""
-    alike = grouped(records, lambda record: replace(record, target=""))
+    alike = grouped(records, lambda record: replace(record, target="", id=""))
     parts = [_meaning(group, glossary) for group in alike]
     if len(parts) > 1:
         parts = [branch("subsense", part) for part in parts]
@@ -64,7 +71,7 @@ def _meaning(records: list[Record], glossary: Glossary) -> Lines:
     first, source, target = records[0], glossary.source, glossary.target
     parts = [
         void("grammatical-info", value=first.part_of_speech) if first.part_of_speech else [],
-        *(branch("gloss", leaf("text", record.target), lang=target) for record in records),
+        *(_gloss(record, target) for record in records),
         branch("definition", _form(first.definition, source)),
         *(
             branch("example", _form(text, source), branch("translation", _form(other, target)))
@@ -72,8 +79,14 @@ def _meaning(records: list[Record], glossary: Glossary) -> Lines:
         ),
         branch("note", _form(first.note, source)),
         *(_trait(name, getattr(first, field)) for field, name in TRAITS.items()),
+        *(_trait(SEE_ALSO, other) for other in first.see_also),
     ]
     return [line for part in parts for line in part]
+
+
+def _gloss(record: Record, language: str) -> Lines:
+    name = void("annotation", name=ENTRY_ID, value=record.id) if record.id else []
+    return branch("gloss", leaf("text", record.target), name, lang=language)
 
 
 def _form(text: str, language: str) -> Lines:

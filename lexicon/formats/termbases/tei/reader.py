@@ -25,7 +25,7 @@ from lexicon.formats.language_choice import (
 )
 from lexicon.formats.reading import Skipped
 from lexicon.formats.records import STATUSES, Record
-from lexicon.formats.termbases.tei.writer import NO_CREDIT
+from lexicon.formats.termbases.tei.writer import NO_CREDIT, NOTES, SEE_ALSO
 
 _TRANSLATIONS = ("trans", "translation", "translationEquivalent")
 _ENTRIES = ("{*}entry", "{*}re")
@@ -36,7 +36,7 @@ _USAGES = {
     "hint": "sense_name",
     "normativity": "status",
 }
-_NOTES = {"origin": "origin", "acceptedBy": "accepted_by", "headwordStatus": "source_status"}
+_NOTES = {kind: name for name, kind in NOTES.items()}
 
 
 def tei_entries(file: XmlFile, choice: LanguageChoice) -> Iterator[NumberedRecord | Skipped]:
@@ -96,10 +96,15 @@ def _pairs(
         cause = f"one of the languages must be that of the headword ({language})"
         yield Skipped(entry.sourceline, picked if isinstance(picked, str) else cause)
         return
-    for headword in dict.fromkeys(_spelled(orth) for orth in spellings):
+    headwords = dict.fromkeys(_spelled(orth) for orth in spellings)
+    # A sense is a concept, of which the spellings of the headword are terms.
+    senses = dict.fromkeys((record.homograph, record.sense) for record, _, _ in found)
+    concepts = {sense: choice.concept_id("", f"{sense} {words(entry)}") for sense in senses}
+    for headword in headwords:
         for record, tag, line in found:
             if len(marked) == 1 or tag == marked[max(picked) - 1]:
-                whole = replace(record, source=headword)
+                concept = record.concept or concepts[record.homograph, record.sense]
+                whole = replace(record, source=headword, concept=concept)
                 yield turned(whole) if picked[0] else whole, line
 
 
@@ -156,16 +161,19 @@ def _described(holder: Element, outer: Record) -> Record:
     is_translation = name_of(holder) in ("cit", "trans")
     groups = children(holder, "gramGrp")
     if is_translation:
+        for sound in holder.iterfind("{*}form/{*}pron"):
+            details.setdefault("target_reading", words(sound))
         groups += (
             group for form in children(holder, "form") for group in children(form, "gramGrp")
         )
     for child in chain(holder, *groups):
         name, kind = name_of(child), child.get("type", "")
         if name == "pos" or (name, kind) == ("gram", "pos"):
+            part = words(child) or child.get("value") or child.get("norm", "")
             if not (is_translation and outer.part_of_speech):
-                details["part_of_speech"] = (
-                    words(child) or child.get("value") or child.get("norm", "")
-                )
+                details["part_of_speech"] = part
+            elif part != outer.part_of_speech:
+                details["target_part_of_speech"] = part
         elif name in ("gram", "gen") and is_translation:
             details.setdefault("grammar", words(child))
         elif name == "gen" or (name, kind) == ("gram", "gender"):
@@ -179,6 +187,8 @@ def _described(holder: Element, outer: Record) -> Record:
                 details.setdefault(_USAGES[kind], words(child))
         elif name == "note" and kind in _NOTES:
             details[_NOTES[kind]] = words(child)
+        elif name == "note" and kind == SEE_ALSO:
+            details["see_also"] = (*details.get("see_also", ()), words(child))
         elif name == "note":
             notes.append(words(child))
         elif name == "cit" and kind == "example":

@@ -1,11 +1,25 @@
 """Write TEI Lex-0."""
 
+from operator import attrgetter
+
 from lexicon.formats.files.xml_writing import DECLARATION, Lines, branch, document, leaf, void
 from lexicon.formats.records import Glossary, Record
 from lexicon.formats.termbases.articles import PrintedArticle, articles, grouped, title_of
 from lexicon.text.languages.tags import language_name
 
 NO_CREDIT = "No terms of use are stated."
+# The fields of a record that a translation carries as notes, and their types there.
+NOTES = {
+    "origin": "origin",
+    "accepted_by": "acceptedBy",
+    "source_status": "headwordStatus",
+    "term_type": "termType",
+    "source_term_type": "headwordTermType",
+    "source_register": "headwordRegister",
+    "concept": "concept",
+    "id": "entryId",
+}
+SEE_ALSO = "seeAlso"
 
 
 def tei_bytes(glossary: Glossary) -> bytes:
@@ -48,7 +62,10 @@ def _entry(article: PrintedArticle, name: str, glossary: Glossary) -> Lines:
 def _sense(records: list[Record], name: str, glossary: Glossary) -> Lines:
     """Translations that differ in what a sense states are senses within it."""
     alike = grouped(
-        records, lambda r: (r.part_of_speech, r.source_gender, r.sense_name, r.definition, r.domain)
+        records,
+        attrgetter(
+            "concept", "part_of_speech", "source_gender", "sense_name", "definition", "domain"
+        ),
     )
     parts = [_meaning(group, glossary) for group in alike]
     if len(parts) > 1:
@@ -75,18 +92,18 @@ def _translation(record: Record, glossary: Glossary) -> Lines:
     is_gender = record.grammar.rstrip(".") in ("masculine", "feminine", "neuter", "m", "f", "n")
     return branch(
         "cit",
-        branch("form", leaf("orth", record.target)),
+        branch("form", leaf("orth", record.target), leaf("pron", record.target_reading)),
         branch(
             "gramGrp",
+            leaf("gram", record.target_part_of_speech, type="pos"),
             leaf("gram", record.grammar, type="gender" if is_gender else "inflectionType"),
         ),
         leaf("usg", record.register, type="socioCultural"),
         leaf("usg", record.status, type="normativity"),
         *(_example(example, glossary) for example in record.examples),
         leaf("note", record.note),
-        leaf("note", record.origin, type="origin"),
-        leaf("note", record.accepted_by, type="acceptedBy"),
-        leaf("note", record.source_status, type="headwordStatus"),
+        *(leaf("note", getattr(record, name), type=kind) for name, kind in NOTES.items()),
+        *(leaf("note", other, type=SEE_ALSO) for other in record.see_also),
         type="translationEquivalent",
         xml_lang=glossary.target,
     )
