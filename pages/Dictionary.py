@@ -5,6 +5,7 @@ from lexicon.ui.dictionary.concordance import concordance_search
 from lexicon.ui.dictionary.delivery import downloads
 from lexicon.ui.dictionary.editor import entry_dialog
 from lexicon.ui.dictionary.listing import entry_list, open_dictionary, tabs, toolbar
+from lexicon.ui.dictionary.merging import merge_suggestions
 from lexicon.ui.dictionary.respelling import respelling_offer
 from lexicon.ui.dictionary.transfer import move_decisions
 from lexicon.ui.shared.page import open_page
@@ -13,10 +14,13 @@ with open_page("Dictionary") as visit:
     words = open_dictionary(visit)
     toolbar(visit, words)
     respelling_offer(visit, words)
-    entries, concordance, spellings, withdrawn, transfer = tabs()
+    entries, concepts, concordance, spellings, withdrawn, transfer = tabs()
     if entries.open:
         with entries:
-            entry_list(visit.project)
+            entry_list(visit)
+    if concepts.open:
+        with concepts:
+            merge_suggestions(visit, words)
     if concordance.open:
         with concordance:
             concordance_search(visit.project)

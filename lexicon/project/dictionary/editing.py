@@ -90,11 +90,12 @@ class Editor:
     project: Project
     reviewer: str
     action: str
+    origin: Origin = Origin.DICTIONARY
 
     def record(self, decisions: Sequence[Decision], changes: Sequence[Detail]) -> list[Entry]:
         """Return the entries on which reviewers now disagree, which leave the dictionary."""
         if decisions or changes:
-            done = Action(self.reviewer, Origin.DICTIONARY, decisions, changes, id=self.action)
+            done = Action(self.reviewer, self.origin, decisions, changes, id=self.action)
             record(self.project, done)
         standing = verdicts(self.project, [decision.entry for decision in decisions])
         return [entry for entry, verdict in standing.items() if verdict == Verdict.DISPUTED]
@@ -332,10 +333,12 @@ def _sense_changes(
     return [Detail(member, SENSE, {**sense, "name": name}) for member in (entry, *members)]
 
 
-def _tidied(draft: Draft) -> Draft:
-    def tidy(text: str) -> str:
-        return clean(text.encode(errors="replace").decode().replace("\0", ""))
+def tidy(text: str) -> str:
+    """Return typed text as it can be stored."""
+    return clean(text.encode(errors="replace").decode().replace("\0", ""))
 
+
+def _tidied(draft: Draft) -> Draft:
     texts: dict[str, Any] = {
         name: (normalise(tidy(value)) if name in _READINGS else tidy(value))
         for name, value in asdict(draft).items()

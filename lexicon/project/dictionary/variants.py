@@ -29,9 +29,13 @@ def conflicts(words: Wordlist) -> list[Conflict]:
     Spellings that differ only in spaces and hyphens conflict wherever they stand. Others, such as
     May and may, are one term only if they also have the same translation.
     """
-    if KEPT not in words.memo:
-        words.memo[KEPT] = _on_side(words, "source", "target") + _on_side(words, "target", "source")
-    return words.memo[KEPT]
+    return [conflict for conflict in _rival_spellings(words) if not _is_settled(conflict)]
+
+
+def spelling_groups(words: Wordlist) -> list[list[Accepted]]:
+    """Return the entries of each headword that stands in several spellings, settled or not."""
+    found = (one for one in _rival_spellings(words) if one.side == "source")
+    return [[row for rows in one.spellings.values() for row in rows] for one in found]
 
 
 def settle(
@@ -47,6 +51,12 @@ def settle(
                 rank = "preferred" if spelling == preferred else "admitted"
                 changes.append(Detail(row.entry, status, rank))
     record(project, Action(reviewer, Origin.DICTIONARY, details=changes, id=action))
+
+
+def _rival_spellings(words: Wordlist) -> list[Conflict]:
+    if KEPT not in words.memo:
+        words.memo[KEPT] = _on_side(words, "source", "target") + _on_side(words, "target", "source")
+    return words.memo[KEPT]
 
 
 def _on_side(words: Wordlist, side: TermSide, other: TermSide) -> list[Conflict]:
@@ -68,7 +78,7 @@ def _on_side(words: Wordlist, side: TermSide, other: TermSide) -> list[Conflict]
         involved = {row.id for group in rivals for row in group}
         by_spelling = grouped((r for r in rows if r.id in involved), lambda row: own(row).text)
         conflict = Conflict(side, word(rows[0]), {own(one[0]).text: one for one in by_spelling})
-        if not _is_settled(conflict):
+        if conflict.spellings:
             found.append(conflict)
     return sorted(found, key=attrgetter("word"))
 

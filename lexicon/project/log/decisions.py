@@ -40,6 +40,7 @@ class Origin(StrEnum):
     SENSES = "senses"
     TERM_LIST = "term list"
     DICTIONARY = "dictionary"
+    BULK_EDIT = "bulk edit"  # of many entries of the dictionary at once
     IMPORT = "import"  # of another project's decisions
     SETTLEMENT = "settlement"  # of a dispute, by an editor
     UNDO = "undo"

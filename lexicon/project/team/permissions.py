@@ -95,6 +95,7 @@ BY_ORIGIN = {
     "senses": Permission.EDIT,
     "term list": Permission.EDIT,
     "dictionary": Permission.EDIT,
+    "bulk edit": Permission.EDIT_MANY,
     "import": Permission.IMPORT_DECISIONS,
     "settlement": Permission.SETTLE,
     "undo": Permission.REVIEW,

@@ -100,6 +100,12 @@ def script(tag: str) -> str | None:
     return language.maximize().script
 
 
+def direction(tag: str) -> str:
+    """Return "rtl" for a language that is written from right to left, and else "ltr"."""
+    leftwards = ("Arab", "Aran", "Hebr", "Syrc", "Thaa", "Nkoo", "Adlm", "Rohg", "Mand")
+    return "rtl" if script(tag) in leftwards else "ltr"
+
+
 def language_name(tag: str) -> str:
     """Return the English name of a language, with its region or script if the tag has one."""
     import langcodes

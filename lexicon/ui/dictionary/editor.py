@@ -1,9 +1,8 @@
 """The dialog in which an entry is added, edited, withdrawn or restored."""
 
-import json
 import uuid
-from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import streamlit as st
 
@@ -12,15 +11,17 @@ from lexicon.project.dictionary.editing import Draft, Editor
 from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
-from lexicon.project.log.history import history, is_recorded, verdicts
+from lexicon.project.log.history import history, verdicts
+from lexicon.ui.dictionary.articles import entry_from
+from lexicon.ui.dictionary.concept import concept_form
 from lexicon.ui.dictionary.form import Form, entry_fields, example_fields, form_for
 from lexicon.ui.dictionary.history import show_history
+from lexicon.ui.dictionary.notices import Change, carry_out
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.page import Visit, messages
 from lexicon.ui.shared.text import plain
 
 _OPEN = "open entry"
-_NOTICE = "dictionary notice"
 _CLICKS = "unseen-entry-clicks"
 
 
@@ -28,6 +29,7 @@ _CLICKS = "unseen-entry-clicks"
 class _Opened:
     action: str  # names the widgets too, so that nothing typed reaches another entry
     entry: Entry | None  # none for a new one
+    whole_concept: bool = False
     form: Form | None = None  # as it was first shown
 
 
@@ -41,31 +43,17 @@ def entry_dialog(visit: Visit, words: Wordlist) -> None:
     opened: _Opened | None = st.session_state.get(_OPEN)
     if opened is None:
         return
-    if opened.form is None:
+    if opened.form is None and not opened.whole_concept:
         opened = st.session_state[_OPEN] = replace(opened, form=form_for(words, opened.entry))
     title = plain(" → ".join(opened.entry[:2])) if opened.entry else "New entry"
+    title = "Concept" if opened.whole_concept else title
     st.dialog(title, width="medium", on_dismiss=_close)(_dialog)(visit, opened)
-
-
-def show_notice() -> None:
-    """Say what the last change did."""
-    done, disputed = st.session_state.pop(_NOTICE, ("", []))
-    for entry in disputed:
-        st.warning(
-            plain(
-                f"Another reviewer decided otherwise on {entry.source} → {entry.target}. It is now "
-                "disputed, and stays out of the dictionary until that is settled on the Team page."
-            ),
-            icon=":material/gavel:",
-        )
-    if done:
-        st.toast(plain(done), icon=":material/check:")
 
 
 def _open_clicked() -> None:
     if clicked := st.session_state[_CLICKS].get("opened"):
-        entry = Entry(*json.loads(bytes.fromhex(clicked)))
-        st.session_state[_OPEN] = _Opened(uuid.uuid4().hex, entry)
+        opens, code = clicked.split()
+        st.session_state[_OPEN] = _Opened(uuid.uuid4().hex, entry_from(code), opens == "concept")
 
 
 def _close() -> None:
@@ -75,7 +63,9 @@ def _close() -> None:
 def _dialog(visit: Visit, opened: _Opened) -> None:
     editor = Editor(visit.project, visit.reviewer, opened.action)
     with messages():
-        if opened.form:
+        if opened.entry and opened.whole_concept:
+            concept_form(editor, opened.entry, partial(_finish, editor))
+        elif opened.form:
             _edit(editor, opened.entry, opened.form)
         elif opened.entry:
             _restore(editor, opened.entry)
@@ -138,12 +128,9 @@ def _restore(editor: Editor, entry: Entry) -> None:
         _finish(editor, done, lambda: editing.accept(editor, entry))
 
 
-def _finish(editor: Editor, done: str, change: Callable[[], list[Entry]]) -> None:
+def _finish(editor: Editor, done: str, change: Change) -> None:
     """Make the change and close the dialog. An error leaves it open, with all that was typed."""
     with messages():
-        if not is_recorded(editor.project, editor.action):  # the second half of a double click
-            disputed = change()
-            changed = is_recorded(editor.project, editor.action)
-            st.session_state[_NOTICE] = done if changed else "Nothing was changed.", disputed
+        carry_out(editor, done, change)
         _close()
         st.rerun()

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import streamlit as st
 
-from lexicon.formats.records import GENDERS, STATUSES
+from lexicon.formats.records import GENDERS, SIDES, STATUSES, TERM_FIELDS, TERM_TYPES
 from lexicon.project.dictionary.articles import ExamplePair
+from lexicon.project.dictionary.concepts import concepts
 from lexicon.project.dictionary.editing import (
     Draft,
     draft_of,
@@ -25,13 +27,13 @@ from lexicon.ui.shared.text import plain
 
 NAMED = 3  # translations that stand for a sense or a homograph in a menu
 
+# The labels that a menu offers besides those in use, by the field of `Term`.
 _USUAL = {
     "part_of_speech": [kind.label for kind in Kind if kind.label],
-    "source_gender": list(GENDERS),
-    "grammar": [*GENDERS, "plural", "transitive", "intransitive"],
-    "domain": [],
+    "gender": [*GENDERS, "plural", "transitive", "intransitive"],
     "register": ["formal", "informal", "slang", "technical", "dated", "honorific", "vulgar"],
 }
+_TITLES = {"part_of_speech": "Part of speech", "gender": "Gender, grammar", "register": "Register"}
 
 
 @dataclass(frozen=True)
@@ -45,15 +47,24 @@ class Form:
     senses: list[list[str]] = field(default_factory=list)
     suggestions: Sequence[ExamplePair] = ()
     unchecked: bool = False  # only a threshold has accepted it
+    concept_size: int = 1  # entries
+
+    @property
+    def scope(self) -> str:
+        shared = f", shared by its {self.concept_size} entries" if self.concept_size > 1 else ""
+        return f"**The concept**{shared}"
 
 
 def form_for(words: Wordlist, entry: Entry | None) -> Form | None:
     """Return the form of an entry, or of a new one. One that is not accepted has none."""
     pair = words.project.pair
-    labels = {name: [*usual, *words.values(name)] for name, usual in _USUAL.items()}
+    labels = {"domain": words.values("domain")}
+    for kind, usual in _USUAL.items():
+        names = [getattr(TERM_FIELDS[side], kind) for side in SIDES]
+        labels[names[0]] = labels[names[1]] = [*usual, *chain(*map(words.values, names))]
     if entry is None:
         return Form(pair, Draft(), labels)
-    row = next((row for row in words.under(entry.source) if row.entry == entry), None)
+    row = words.row(entry)
     return row and Form(
         pair,
         draft_of(words, row),
@@ -62,6 +73,7 @@ def form_for(words: Wordlist, entry: Entry | None) -> Form | None:
         senses(words, entry),
         suggested_examples(words.project, row),
         not row.reviewer,
+        len(concepts(words).of(row).rows),
     )
 
 
@@ -77,25 +89,31 @@ def entry_fields(form: Form, key: str) -> Draft:
         index = list(options).index(getattr(form.shown, name))
         values[name] = place.selectbox(label, options, index, options.get, f"{name} {key}", **more)
 
-    sides = ("source", "Headword", "reading"), ("target", "Translation", "target_reading")
-    for (name, label, reading), language in zip(sides, form.pair[1:], strict=True):
-        left, right = st.columns(2) if has_readings(language) else (st, None)
-        text(left, name, label, placeholder=language_name(language))
+    for column, side, label in zip(
+        st.columns(2, gap="medium"), SIDES, ("Headword", "Translation"), strict=True
+    ):
+        names, language = TERM_FIELDS[side], getattr(form.pair, side)
+        left, right = column.columns(2) if has_readings(language) else (column, None)
+        text(left, side, label, placeholder=language_name(language))
         if right:
-            text(right, reading, f"Reading of the {label.lower()}", placeholder="Automatic")
-    places = [*st.columns(3), *st.columns(4)]
-    titles = ("Part of speech", "Headword's gender", "Grammar", "Domain", "Register")
-    for place, name, title in zip(places[:5], _USUAL, titles, strict=True):
-        values[name] = _label(place, form, name, title, key)
-    menu(places[5], "status", "Status", {"": "none"} | {status: status for status in STATUSES})
+            text(right, names.reading, f"Reading of the {label.lower()}", placeholder="Automatic")
+        left, right = column.columns(2)
+        menu(left, names.status, "Status", {"": "none"} | {one: one for one in STATUSES})
+        menu(right, names.term_type, "Term type", {"": "none"} | {one: one for one in TERM_TYPES})
+        for place, (kind, title) in zip(
+            column.columns(3, gap="xsmall"), _TITLES.items(), strict=True
+        ):
+            values[getattr(names, kind)] = _label(place, form, getattr(names, kind), title, key)
+    st.caption(form.scope)
+    places = st.columns(4)
+    values["domain"] = _label(places[0], form, "domain", "Domain", key)
     about = "Words that are spelled alike but are not the same word have separate articles."
     if form.homographs:
-        menu(places[6], "homograph", "Homograph", _homograph_names(form), help=about)
-        left, right = st.columns(2)
-        menu(left, "sense", "Sense", _sense_names(form))
-        text(right, "sense_name", "Name of the sense")
+        menu(places[1], "homograph", "Homograph", _homograph_names(form), help=about)
+        menu(places[2], "sense", "Sense", _sense_names(form))
+        text(places[3], "sense_name", "Name of the sense")
     else:
-        text(places[6], "homograph", "Homograph number", help=about, placeholder="1")
+        text(places[1], "homograph", "Homograph number", help=about, placeholder="1")
     for place, name in zip(st.columns(2), ("definition", "note"), strict=True):
         shown = getattr(form.shown, name)
         values[name] = place.text_area(name.title(), shown, height=68, key=f"{name} {key}")
@@ -144,7 +162,7 @@ def _label(place: Any, form: Form, name: str, title: str, key: str) -> str:
         None,
         key=f"{name} {key}",
         accept_new_options=True,
-        placeholder="Pick or type",
+        placeholder="",
     )
     return chosen or ""
 

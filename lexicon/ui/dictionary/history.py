@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from lexicon.formats.records import CONCEPT_FIELDS
 from lexicon.project.dictionary.articles import WRITTEN
 from lexicon.project.dictionary.variants import KEPT
 from lexicon.project.log.decisions import Origin, Verdict
-from lexicon.project.log.details import FORMERLY, MOVED, RESPELT
+from lexicon.project.log.details import CONCEPT, FORMERLY, MOVED, RESPELT, SEE_ALSO
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import Event
 from lexicon.ui.shared.text import Html, html, local_time, quiet, show_table, tag
@@ -27,12 +28,18 @@ _PLACES = {
     Origin.SENSES: "with its sense",
     Origin.TERM_LIST: "in a term list",
     Origin.DICTIONARY: "in the dictionary",
+    Origin.BULK_EDIT: "with other entries",
     Origin.IMPORT: "in another project",
     Origin.SETTLEMENT: "to settle a dispute",
 }
 _FIELDS = {name: name.title() for name in (*WRITTEN, "reading", "examples", "sense")} | {
     "part_of_speech": "Part of speech",
     "source_gender": "Headword's gender",
+    "source_status": "Headword's status",
+    "source_term_type": "Headword's term type",
+    "source_register": "Headword's register",
+    "term_type": "Term type",
+    "target_part_of_speech": "Translation's part of speech",
     "target_reading": "Reading of the translation",
     FORMERLY: "Formerly",
     KEPT: "Spellings kept",
@@ -65,6 +72,10 @@ def _said(event: Event) -> Iterator[str]:
     if form := event.fields.get(RESPELT):
         yield f"Respelt as {_named(Entry(*form))}"
         return
+    if SEE_ALSO in event.fields:
+        yield "Changed its links to other concepts"
+    elif CONCEPT in event.fields and event.fields.keys().isdisjoint(CONCEPT_FIELDS):
+        yield "Set its concept"
     for name, value in event.fields.items():
         if name in _FIELDS:
             yield f"{_FIELDS[name]}: {_shown(name, value) if value else 'cleared'}"
@@ -81,4 +92,5 @@ def _shown(name: str, value: Any) -> str:
 
 
 def _named(entry: Entry) -> str:
-    return f"{entry.source}{entry.homograph and f' ({entry.homograph})'} → {entry.target}"
+    mark = entry.printed_homograph
+    return f"{entry.source}{mark and f' ({mark})'} → {entry.target}"

@@ -11,11 +11,12 @@ from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.variants import conflicts
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
 from lexicon.project.log.decisions import Origin, Verdict, tally
-from lexicon.project.store.database import Project
 from lexicon.text.grammar import Kind
 from lexicon.ui.dictionary.articles import origin_name, show_articles
 from lexicon.ui.dictionary.delivery import dictionary_download, is_reversed, reverse_toggle
-from lexicon.ui.dictionary.editor import open_new_entry, show_notice
+from lexicon.ui.dictionary.editor import open_new_entry
+from lexicon.ui.dictionary.notices import has_notice, show_notice
+from lexicon.ui.dictionary.selection import selection_bar
 from lexicon.ui.shared.assets import asset
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import Visit, link, messages
@@ -24,7 +25,7 @@ from lexicon.ui.shared.text import quiet, show
 from lexicon.ui.shared.undo import undo_button
 from lexicon.wording import counted
 
-TABS = ("Entries", "Concordance", "Spellings", "Withdrawn", "Export and import")
+TABS = ("Entries", "Concepts", "Concordance", "Spellings", "Withdrawn", "Export and import")
 TYPING_PAUSE = "200ms"
 PAGE = 25  # articles
 
@@ -48,7 +49,7 @@ def toolbar(visit: Visit, words: Wordlist) -> None:
             words, "tsv", label, "download", help=about, type="primary", icon=":material/download:"
         )
         st.button("Add an entry", icon=":material/add:", on_click=open_new_entry)
-        undo_button(visit, [Origin.DICTIONARY])
+        undo_button(visit, [Origin.DICTIONARY, Origin.BULK_EDIT])
         reverse_toggle()
         if warnings := _warnings(words):
             show(quiet(warnings))
@@ -71,26 +72,27 @@ def shown_rows(words: Wordlist) -> list[Accepted]:
 
 
 @st.fragment
-def entry_list(project: Project) -> None:
+def entry_list(visit: Visit) -> None:
+    if has_notice():  # something has changed, and the toolbar must know
+        st.rerun()
     with messages():
-        _entry_list(wordlist(project))
+        _entry_list(visit, wordlist(visit.project))
 
 
-def _entry_list(words: Wordlist) -> None:
+def _entry_list(visit: Visit, words: Wordlist) -> None:
     if not words.rows:
         st.info("The dictionary is empty. Entries appear here as you accept them, or add them.")
         link("Label", "Review entries")
         return
     search = _choose_search(words)
     found = find(words, search)
+    selection_bar(visit, words, found.size, found.shown)
     if found.size:
-        if found.size < len(words.rows):
-            st.caption(f"{counted(found.size, 'entry')} found")
         place = st.container()
         with st.container(horizontal=True, horizontal_alignment="center"):
             page = choose_page(len(found.numbers), PAGE, f"page {search}")
         with place:
-            show_articles(words.project.pair, found.page(page), search.reverse)
+            show_articles(words, found.page(page), search.reverse)
     else:
         st.info("No entry matches. Try fewer letters or fewer filters, or look in the concordance.")
     if sources := credits(words.project):

@@ -9,7 +9,7 @@ import streamlit as st
 
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.store.database import LanguagePair
-from lexicon.text.languages.tags import language_name
+from lexicon.text.languages.tags import direction, language_name
 
 VERDICTS = {
     Verdict.ACCEPT: "✓ accepted",
@@ -46,6 +46,11 @@ def tag(name: str, *parts: object, **attributes: str) -> Html:
 def term(language: str, *parts: object) -> Html:
     """Return text with its language, which gives Han characters their shapes, and its direction."""
     return tag("bdi", *parts, lang=language)
+
+
+def sentence(language: str, *parts: object) -> Html:
+    """Return text on lines of its own, in its language's direction even if it opens with a name."""
+    return tag("div", *parts, lang=language, dir=direction(language))
 
 
 def pair_of(pair: LanguagePair, source: str, target: str) -> Html:
