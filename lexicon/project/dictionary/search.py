@@ -106,10 +106,6 @@ class SearchResult:
     def size(self) -> int:
         return len(self.places)
 
-    @property
-    def matching(self) -> list[Accepted]:
-        return [self.columns.rows[place] for place in self.places.tolist()]
-
     def shown(self) -> list[Accepted]:
         """Return the entries on all pages: whole articles, but for what the filters hide."""
         places = np.flatnonzero(np.isin(self.columns.articles, self.numbers))

@@ -74,7 +74,7 @@ def _dialog(visit: Visit, opened: _Opened) -> None:
 def _edit(editor: Editor, entry: Entry | None, form: Form) -> None:
     with st.form(f"form {editor.action}", border=False):
         fields, examples, *past = st.tabs(["Entry", "Examples", *(["History"] if entry else [])])
-        with fields:
+        with fields, st.container(key="dictionary-form"):
             draft = entry_fields(form, editor.action)
         with examples:
             draft = replace(draft, examples=example_fields(form, editor.action))

@@ -7,6 +7,9 @@ export default function ({ data, setStateValue }) {
   }
   const state = window.lexiconTicks;
   const paint = () => {
+    // The bar that stays above the list must hide it, in whichever theme.
+    const paper = getComputedStyle(document.querySelector(".stApp")).backgroundColor;
+    document.body.style.setProperty("--dict-paper", paper);
     for (const box of document.querySelectorAll("input[data-tick]")) {
       box.checked = state.ticked.has(box.dataset.tick);
     }

@@ -21,7 +21,7 @@ from lexicon.ui.dictionary.articles import entry_from
 from lexicon.ui.dictionary.notices import Change, carry_out
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.page import Visit, in_callback, messages
-from lexicon.ui.shared.text import html, pair_of, plain, quiet, show
+from lexicon.ui.shared.text import Html, pair_of, plain, quiet, show
 from lexicon.wording import counted
 
 NAMED = 4  # entries that stand for a selection
@@ -129,8 +129,8 @@ def _edit_all(visit: Visit, selection: _Selection) -> None:
         counted(len(entries), "entry"),
     )
     with messages():
-        named = [html(pair_of(pair, *entry[:2]), "; ") for entry in entries[:NAMED]]
-        show(quiet(*named, f"and {len(entries) - NAMED:,} more" if len(entries) > NAMED else ""))
+        named = Html("; ".join(pair_of(pair, *entry[:2]) for entry in entries[:NAMED]))
+        show(quiet(named, f" and {len(entries) - NAMED:,} more" if len(entries) > NAMED else ""))
         with st.form(f"edit all {selection.id}", border=False):
             fields = _fields(wordlist(visit.project), selection.id)
             with st.container(horizontal=True):
