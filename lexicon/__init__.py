@@ -7,8 +7,8 @@ from lexicon.errors import InputError, LexiconError, ProjectError
 
 if TYPE_CHECKING:
     from lexicon.api.convert import convert as convert
+    from lexicon.api.decisions import import_decisions as import_decisions
     from lexicon.api.export import export as export
-    from lexicon.api.export import import_decisions as import_decisions
     from lexicon.api.pairs import align_words as align_words
     from lexicon.api.pairs import classify as classify
     from lexicon.api.pairs import induce as induce
@@ -27,9 +27,10 @@ if TYPE_CHECKING:
 _MODULES = {
     **dict.fromkeys(["align_words", "classify", "induce"], "pairs"),
     **dict.fromkeys(["cluster_senses", "choose_words"], "senses"),
-    **dict.fromkeys(["export", "import_decisions"], "export"),
     **dict.fromkeys(["backup", "create_demo", "invite", "restore", "revoke"], "projects"),
     "convert": "convert",
+    "export": "export",
+    "import_decisions": "decisions",
     "merge_lexicons": "pivot",
     "serve": "server",
     "translate_lists": "termlists",

@@ -1,4 +1,4 @@
-"""Take a project's dictionary or decisions out of it, and bring decisions in."""
+"""Take a project's dictionary or decisions out of it."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -57,20 +57,3 @@ def _report_other_pairs(project: Project) -> None:
     if others:
         written = f"{project.pair.source} to {project.pair.target}"
         log.warning("This is %s only. The project also has: %s.", written, "; ".join(others))
-
-
-def import_decisions(
-    project: File,
-    decisions: File,
-    *,
-    source: str | None = None,
-    target: str | None = None,
-    options: Options = None,
-    progress: Progress = silent,
-) -> Merged:
-    """Add a log that `export` wrote to a project: all of what it lacks, or nothing."""
-    opened = chosen_pair(Path(project), source, target)
-    file = read_labels(Path(decisions), opened.pair, read_options(options))
-    merged = import_labels(opened, file, progress)
-    log.info("%s: %s", file.name, merged)
-    return merged

@@ -20,6 +20,8 @@ def add_commands(commands: Commands) -> None:
     merge.add_argument("project", metavar="PROJECT")
     merge.add_argument("decisions", metavar="FILE", help="as `export --decisions` writes it")
     merge.add_argument("--encoding", metavar="NAME", help="such as utf-8 (default: detected)")
+    merge.add_argument("--dry-run", action="store_true", help="only list what would change")
+    merge.add_argument("--undo", action="store_true", help="take back the last import of this file")
     languages(merge, required=False)
 
 
@@ -33,6 +35,8 @@ def _import(args: Arguments) -> None:
     lexicon.import_decisions(
         args.project,
         args.decisions,
+        dry_run=args.dry_run,
+        undo=args.undo,
         source=args.source,
         target=args.target,
         options={"encoding": args.encoding},

@@ -144,14 +144,17 @@ def _standing(
     return database.execute(
         f"""SELECT entry.id, source, target, homograph, iif(origin = :threshold, '', reviewer),
             iif(method != '', method, coalesce((
-                SELECT method FROM decision AS other WHERE other.entry = entry.id AND method != ''
+                SELECT method FROM decision AS other CROSS JOIN held_action AS held
+                WHERE other.entry = entry.id AND method != '' AND held.number = other.action
+                ORDER BY position
             ), (
                 WITH RECURSIVE lineage(former) AS (
                     SELECT entry.id
                     UNION SELECT link.former FROM lineage
                         JOIN respelling AS link ON link.entry = lineage.former)
                 SELECT method FROM lineage CROSS JOIN decision AS other ON other.entry = former
-                WHERE method != ''
+                CROSS JOIN held_action AS held
+                WHERE method != '' AND held.number = other.action ORDER BY position
             ), ''))
         FROM {tables} ON standing.entry = entry.id
         JOIN action ON number = standing.action

@@ -4,8 +4,9 @@ import json
 import re
 from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
+from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import ReadOptions, read_columns
@@ -26,53 +27,38 @@ from lexicon.project.log.details import (
     SENSE,
 )
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.labels import Label, LabelFile, completed
 from lexicon.project.log.rows import EDIT, UNDO, LogRow
-from lexicon.project.store.database import LanguagePair, timestamp
+from lexicon.project.store.database import FORMAT, LanguagePair, timestamp
 from lexicon.text.languages.tags import language_name, primary
 
 _VERDICTS = (Verdict.ACCEPT, Verdict.REJECT, Verdict.NOT_TERM, Verdict.SKIP, UNDO, EDIT)
 _REQUIRED = ("source", "target", "verdict", "reviewer", "time")
 _YEARS = range(1971, 3000)  # that every platform can show in local time
-
-
-class Label(NamedTuple):
-    """A row as it is read."""
-
-    line: int
-    entry: Entry
-    id: str  # of the entry, in the project that is to take it
-    verdict: str
-    reviewer: str
-    time: str
-    origin: str
-    method: str
-    details: Mapping[str, Any]
-    action: str
-    undoes: str
-
-
-class LabelFile(NamedTuple):
-    name: str
-    labels: list[Label]
+_CLOCK_YEARS = range(1971, 9000)  # a clock may have passed the last of those times
 
 
 def read_labels(path: Path, pair: LanguagePair, options: ReadOptions = DETECT) -> LabelFile:
     optional = [name for name in LogRow._fields if name not in _REQUIRED]
     table = read_columns(path, _REQUIRED, optional, languages=pair[1:], options=options)
+    columns = {name: table.column(name) for name in LogRow._fields}
+    if "details" in table.header:  # as they are: tidying a note would change it on its way
+        at = table.header.index("details")
+        columns["details"] = [row.cells[at].strip() for row in table.rows]
     labels = []
-    for row, *cells in zip(table.rows, *map(table.column, LogRow._fields), strict=True):
+    for row, *cells in zip(table.rows, *columns.values(), strict=True):
         try:
             labels.append(_label(row.line, LogRow(*cells), pair))
         except LexiconError as error:
             cause = str(error)
             raise InputError(table.name, cause[0].lower() + cause[1:], row.line) from error
-    # A spreadsheet may have sorted the rows, and their order decides what stands.
-    numbers = dict(zip((row.line for row in table.rows), table.column("order"), strict=True))
+    # A spreadsheet may have sorted the rows, and without clocks their order decides what stands.
+    numbers = dict(zip((row.line for row in table.rows), columns["order"], strict=True))
     if all(re.fullmatch("[0-9]{1,12}", number) for number in numbers.values()):
         labels.sort(key=lambda label: int(numbers[label.line]))
     else:
         labels.sort(key=lambda label: label.time)
-    return LabelFile(table.name, labels)
+    return LabelFile(table.name, completed(labels, table.name))
 
 
 def _label(line: int, row: LogRow, pair: LanguagePair) -> Label:
@@ -85,6 +71,8 @@ def _label(line: int, row: LogRow, pair: LanguagePair) -> Label:
     details = _details(row.details)
     if verdict == EDIT and not details:
         raise LexiconError("the row is an edit, but has no details.")
+    if row.check:
+        details = {**details, CHECK: _check(row.check)}
     return Label(
         line=line,
         entry=entry,
@@ -97,6 +85,8 @@ def _label(line: int, row: LogRow, pair: LanguagePair) -> Label:
         details=details,
         action=row.action,
         undoes=row.undoes,
+        clock=row.clock and _time(row.clock, _CLOCK_YEARS),
+        format=FORMAT if row.clock and row.action and row.format not in ("", "1") else 1,
     )
 
 
@@ -106,18 +96,23 @@ def _check_languages(tags: list[str], pair: LanguagePair) -> None:
         raise LexiconError(f"these decisions are on {theirs}, and the project is on {ours}.")
 
 
-def _time(text: str) -> str:
+@lru_cache(maxsize=2)  # the rows of one action have one time
+def _time(text: str, years: range = _YEARS) -> str:
     try:
         moment = datetime.fromisoformat(text)
-        if moment.year in _YEARS:
+        if moment.year in years:
             return timestamp(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
-    except ValueError:
+    except (ValueError, OverflowError):
         pass
     raise LexiconError(f'the time "{text[:40]}" is not of the form 2025-03-31T14:05:00+00:00.')
 
 
 def _is_text(value: Any) -> bool:
     return isinstance(value, str) and "\0" not in value
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float) and abs(value) < 1e18
 
 
 def _are_texts(value: Any, count: int | None = None) -> bool:
@@ -154,17 +149,37 @@ _SHAPES: dict[str, Callable[[Any], bool]] = {
 }
 
 
+def _object(text: str) -> dict[str, Any] | None:
+    try:
+        found = json.loads(text)
+        # JSON lets half a character through, and Python lets NaN.
+        json.dumps(found, ensure_ascii=False, allow_nan=False).encode()
+    except (ValueError, RecursionError):
+        return None
+    return found if isinstance(found, dict) else None
+
+
 def _details(text: str) -> Mapping[str, Any]:
     if not text:
         return {}
-    try:
-        details = json.loads(text)
-        json.dumps(details, ensure_ascii=False).encode()  # JSON lets half a character through
-    except (ValueError, RecursionError):
-        details = None
-    if not isinstance(details, dict):
+    if (details := _object(text)) is None:
         raise LexiconError("the details are not a JSON object; export the decisions again.")
     for name, value in details.items():
         if name == CHECK or (value is not None and name in _SHAPES and not _SHAPES[name](value)):
             raise LexiconError(f'the detail "{name}" has a value that it cannot take.')
     return details
+
+
+def _check(text: str) -> Mapping[str, Any]:
+    terms = _object(text) or {}
+    if all(_is_number(terms.get(name)) for name in ("right", "sample", "threshold")):
+        shares = [terms.get(name) or 0 for name in ("bound", "wanted")]  # none without a check
+        counts = [terms.get(name) or 0 for name in ("attempt", "held_back")]
+        if (
+            "bound" in terms
+            and 0 <= terms["right"] <= terms["sample"]
+            and all(_is_number(share) and 0 <= share <= 1 for share in shares)
+            and all(type(count) is int for count in counts)
+        ):
+            return terms
+    raise LexiconError("the check is not that of a bulk acceptance; export the decisions again.")

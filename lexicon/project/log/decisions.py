@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 from lexicon.errors import LexiconError
 from lexicon.project.log.details import RESPELT, moved_entries
 from lexicon.project.log.entries import Entry
-from lexicon.project.log.respellings import Vote, votes_on
-from lexicon.project.store.database import Connection, LanguagePair, Project, now
+from lexicon.project.log.respellings import SPELLINGS, Vote, votes_on
+from lexicon.project.store.clocks import clock_after
+from lexicon.project.store.database import FORMAT, Connection, LanguagePair, Project, now
 from lexicon.project.team.permissions import Permission, require_for_action
 
 
@@ -74,6 +75,15 @@ class Action:
     time: str = field(default_factory=now)
 
 
+class Stamp(NamedTuple):
+    """What places an action in the log, besides its time; see the table `action`."""
+
+    clock: str
+    format: int = FORMAT
+    batch: int | None = None
+    key: str | None = None
+
+
 def record(project: Project, *actions: Action) -> None:
     with project.writing(Permission.REVIEW) as database:
         for action in actions:
@@ -85,48 +95,110 @@ def undo(project: Project, reviewer: str, action: str) -> None:
 
 
 def append(database: Connection, pair: LanguagePair, action: Action) -> int | None:
-    """Add an action inside a transaction. Return its number, or None if it changes nothing."""
+    """Add an action inside a transaction. Return its number, or None if it changes nothing.
+
+    It counts after all that the project has on its entries, whatever the clocks say.
+    """
     require_for_action(database, action.reviewer, action.origin, action.undoes)
     if database.execute("SELECT 1 FROM action WHERE id = ?", [action.id]).fetchone():
         return None
-    undone = None
-    if action.undoes and not (undone := _undoable(database, pair, action.undoes)):
-        return None
+    if action.undoes:
+        return _append_undo(database, pair, action)
+    ids = entry_ids(pair, action)
+    (latest,) = database.execute(
+        f"""{SPELLINGS} SELECT max(coalesce(clock, time)) FROM (
+            SELECT action FROM related CROSS JOIN decision ON entry = id
+            UNION ALL SELECT action FROM related CROSS JOIN detail ON entry = id
+        ) CROSS JOIN action ON number = action""",
+        [json.dumps(list(ids.values()))],
+    ).fetchone()
+    number = insert(database, pair, action, ids, Stamp(clock_after(action.time, latest or "")))
+    update_standing(database, pair, ids.values(), number)
+    return number
+
+
+def entry_ids(pair: LanguagePair, action: Action) -> dict[Entry, str]:
+    """Return the ids of the entries that an action names."""
+    named = [said[0] for said in (*action.decisions, *action.details)]
+    return {entry: entry.id(pair) for entry in dict.fromkeys([*named, *_forms(action).values()])}
+
+
+def _forms(action: Action) -> dict[Entry, Entry]:
+    return {old: Entry(*new) for old, name, new in action.details if name == RESPELT and new}
+
+
+def insert(
+    database: Connection,
+    pair: LanguagePair,
+    action: Action,
+    ids: Mapping[Entry, str],
+    stamp: Stamp,
+    undone: int | None = None,
+) -> int:
+    """Write an action's rows and return its number. The standing is left to the caller."""
+    clock = stamp.clock if stamp.clock != action.time else None
     number = database.execute(
-        "INSERT INTO action (id, pair, reviewer, time, origin, undoes) VALUES (?, ?, ?, ?, ?, ?)",
-        [action.id, pair.id, action.reviewer, action.time, action.origin, undone],
+        "INSERT INTO action VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        [
+            *(action.id, pair.id, action.reviewer, action.time, action.origin, undone),
+            *(clock, *stamp[1:]),
+        ],
     ).lastrowid
-    forms = {old: Entry(*new) for old, name, new in action.details if name == RESPELT and new}
-    named = [*(said[0] for said in (*action.decisions, *action.details)), *forms.values()]
-    ids = {entry: entry.id(pair) for entry in named}
+    assert number is not None
     database.executemany(
         "INSERT OR IGNORE INTO entry VALUES (?, ?, ?, ?, ?)",
         [(entry_id, pair.id, *entry) for entry, entry_id in ids.items()],
     )
     last_said = {decision.entry: decision for decision in action.decisions}.values()
-    database.executemany(
-        "INSERT INTO decision VALUES (?, ?, ?, ?)",
-        [(number, ids[entry], verdict, method) for entry, verdict, method in last_said],
-    )
     details = {(ids[entry], name): json.dumps(value) for entry, name, value in action.details}
-    database.executemany(
-        "INSERT INTO detail VALUES (?, ?, ?, ?)",
-        [(number, *key, value) for key, value in details.items()],
-    )
-    database.executemany(
-        "INSERT INTO respelling VALUES (?, ?, ?)",
-        [(number, ids[old], ids[new]) for old, new in forms.items()],
-    )
-    _update_standing(database, pair, undone or number, number)
+    for table, rows in {
+        "decision VALUES (?, ?, ?, ?)": [(number, ids[one[0]], *one[1:]) for one in last_said],
+        "detail VALUES (?, ?, ?, ?)": [(number, *key, value) for key, value in details.items()],
+        "respelling VALUES (?, ?, ?)": [
+            (number, ids[old], ids[new]) for old, new in _forms(action).items()
+        ],
+    }.items():
+        if rows:
+            database.executemany(f"INSERT INTO {table}", rows)
     return number
 
 
-def _undoable(database: Connection, pair: LanguagePair, action: str) -> int | None:
-    query = "SELECT number FROM {} WHERE id = ? AND pair = ?"
-    if not database.execute(query.format("action"), [action, pair.id]).fetchone():
+def _append_undo(database: Connection, pair: LanguagePair, action: Action) -> int | None:
+    query = "SELECT number, {} FROM {} WHERE id = ? AND pair = ?"
+    if not database.execute(query.format("id", "action"), [action.undoes, pair.id]).fetchone():
         raise LexiconError("The decision to undo is not in this project.")
-    row = database.execute(query.format("live_action"), [action, pair.id]).fetchone()
-    return row[0] if row else None
+    live = database.execute(query.format("key", "live_action"), [action.undoes, pair.id])
+    if not (found := live.fetchone()):
+        return None
+    undone, key = found
+    number = insert(database, pair, action, {}, Stamp(action.time), undone)
+    own = entries_under(database, pair, [key])
+    database.execute("INSERT INTO undoing VALUES (?, ?, ?)", [number, key, min(own, default=None)])
+    update_standing(database, pair, own or entries_of_import(database, pair, undone), number)
+    return number
+
+
+def entries_under(database: Connection, pair: LanguagePair, keys: Iterable[str]) -> set[str]:
+    """Return the entries of the actions that have these keys."""
+    rows = database.execute(
+        """WITH named AS (SELECT value FROM json_each(:keys)), done AS (
+            SELECT number FROM named CROSS JOIN action ON id = value WHERE pair = :pair
+            UNION SELECT number FROM named CROSS JOIN action ON key = value WHERE pair = :pair)
+        SELECT entry FROM done CROSS JOIN decision ON action = number
+        UNION ALL SELECT entry FROM done CROSS JOIN detail ON action = number""",
+        {"keys": json.dumps(list(keys)), "pair": pair.id},
+    )
+    return {row[0] for row in rows}
+
+
+def entries_of_import(database: Connection, pair: LanguagePair, batch: int) -> set[str]:
+    """Return the entries of what an import brought, and of what it undid."""
+    rows = database.execute(
+        """SELECT coalesce(undoing.key, action.key) FROM action
+        LEFT JOIN undoing ON undoing.action = number WHERE batch = ?""",
+        [batch],
+    )
+    return entries_under(database, pair, {row[0] for row in rows})
 
 
 def outcome(votes: Iterable[Vote]) -> tuple[Verdict, int | None]:
@@ -137,31 +209,28 @@ def outcome(votes: Iterable[Vote]) -> tuple[Verdict, int | None]:
     """
     latest: dict[str, Vote] = {}
     fallback: Vote | None = None
+    last: Vote | None = None
     for vote in votes:
         if vote.origin == Origin.THRESHOLD:
             fallback = vote
         elif vote.origin == Origin.SETTLEMENT:
-            latest = {vote.reviewer: vote}
+            latest, last = {vote.reviewer: vote}, vote
         elif vote.verdict != Verdict.SKIP:
-            latest[vote.reviewer] = vote
+            latest[vote.reviewer] = last = vote
         elif fallback is None or fallback.verdict == Verdict.SKIP:
             fallback = vote
-    last = max(latest.values(), default=fallback)
+    last = last or fallback
     if last is None:
         return Verdict.NONE, None
     agreed = len({vote.verdict for vote in latest.values()}) < 2
     return Verdict(last.verdict) if agreed else Verdict.DISPUTED, last.action
 
 
-def _update_standing(
-    database: Connection, pair: LanguagePair, touching: int | None, change: int | None
+def update_standing(
+    database: Connection, pair: LanguagePair, entries: Iterable[str], change: int
 ) -> None:
-    touched = database.execute(
-        """SELECT entry FROM decision WHERE action = :action
-        UNION SELECT entry FROM detail WHERE action = :action""",
-        {"action": touching},
-    ).fetchall()
-    votes = votes_on(database, (row[0] for row in touched))
+    """Work out the verdicts of these entries and of their other spellings again."""
+    votes = votes_on(database, entries)
     database.executemany(
         "INSERT OR REPLACE INTO standing VALUES (?, ?, ?, ?, ?)",
         [(entry, pair.id, *outcome(own), change) for entry, own in votes.items()],

@@ -20,29 +20,40 @@ APART = "apart"  # the suggestions to merge its concept that a person has turned
 FORMERLY = "formerly"  # the entry of which this one is a correction
 RESPELT = "respelt"  # the form that this entry has been given; see `respellings`
 FORM_KEPT = "form kept"  # a person chose this form, whatever the candidate's is
-CHECK = "check"  # the terms of a bulk acceptance, which hold for this project's model only
+CHECK = "check"  # the terms of a bulk acceptance, kept with its first entry
 
 
 def details(project: Project, entries: Iterable[str] | None = None) -> dict[str, dict[str, Any]]:
     """Return the fields of these entries, or of all, by entry id. A null clears a field."""
-    among = "" if entries is None else "AND entry IN (SELECT value FROM json_each(:entries))"
-    found: dict[str, dict[str, Any]] = defaultdict(dict)
     with project.reading() as database:
-        for entry, name, value in database.execute(
-            f"""SELECT entry, field, value FROM detail JOIN live_action ON number = action
-            WHERE pair = :pair {among} ORDER BY number""",
-            {"pair": project.pair.id, "entries": json.dumps(list(entries or ()))},
-        ):
-            found[entry][name] = json.loads(value)
-    return {
-        entry: {name: value for name, value in fields.items() if value is not None}
-        for entry, fields in found.items()
-    }
+        return read_details(database, project.pair, entries)
+
+
+def read_details(
+    database: Connection, pair: LanguagePair, entries: Iterable[str] | None = None
+) -> dict[str, dict[str, Any]]:
+    tables = "live_action CROSS JOIN detail ON action = number"
+    if entries is not None:
+        tables = """(SELECT value AS wanted FROM json_each(:entries))
+            CROSS JOIN detail ON entry = wanted CROSS JOIN live_action ON number = action"""
+    rows = database.execute(
+        f"SELECT position, field, value, entry FROM {tables} WHERE pair = :pair",
+        {"pair": pair.id, "entries": json.dumps(list(entries or ()))},
+    ).fetchall()
+    rows.sort()
+    values = json.loads(f"[{','.join(row[2] for row in rows)}]")  # far quicker than one by one
+    found: dict[str, dict[str, Any]] = defaultdict(dict)
+    for (_, name, _, entry), value in zip(rows, values, strict=True):
+        if value is None:
+            found[entry].pop(name, None)
+        else:
+            found[entry][name] = value
+    return dict(found)
 
 
 def moved_entries(database: Connection, pair: LanguagePair) -> set[str]:
     """Return the ids of the entries that are `MOVED`, and so not in the dictionary."""
     query = """SELECT entry, value FROM detail CROSS JOIN live_action ON number = action
-        WHERE field = ? AND pair = ? ORDER BY detail.rowid"""
+        WHERE field = ? AND pair = ? ORDER BY position, value"""
     latest = dict(database.execute(query, [MOVED, pair.id]))
     return {entry for entry, value in latest.items() if json.loads(value)}

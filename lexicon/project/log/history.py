@@ -15,7 +15,7 @@ from lexicon.project.store.database import Connection, Project
 class Event(NamedTuple):
     """What one action did to one entry."""
 
-    action: int
+    position: str  # of its action in the log
     entry: Entry
     reviewer: str
     time: str
@@ -59,9 +59,9 @@ def history(project: Project, entry: Entry) -> list[Event]:
             own = _events(database, one, one.id(project.pair))
             earlier = (e.fields.get(FORMERLY) for e in own if not e.undone_by)
             lineage += {Entry(*former) for former in earlier if former} - set(lineage)
-            told = {event.action for event in events}
-            events += [event for event in own if event.action not in told]
-    return sorted(events, key=lambda event: -event.action)
+            told = {event.position for event in events}
+            events += [event for event in own if event.position not in told]
+    return sorted(events, key=lambda event: event.position, reverse=True)
 
 
 def absent(project: Project) -> list[Absent]:
@@ -69,12 +69,12 @@ def absent(project: Project) -> list[Absent]:
     with project.reading() as database:
         rows = database.execute(
             """SELECT source, target, homograph, verdict, reviewer, time FROM standing
-            JOIN entry ON entry.id = standing.entry JOIN action ON number = standing.action
+            JOIN entry ON entry.id = standing.entry JOIN held_action ON number = standing.action
             WHERE standing.pair = ? AND verdict IN (?, ?, ?) AND EXISTS (
                 SELECT 1 FROM decision JOIN live_action ON live_action.number = decision.action
                 WHERE decision.verdict = ? AND decision.entry IN (
                     SELECT entry.id UNION SELECT former FROM respelling WHERE entry = entry.id))
-            ORDER BY number DESC""",
+            ORDER BY position DESC, source, target""",
             [project.pair.id, Verdict.REJECT, Verdict.NOT_TERM, Verdict.DISPUTED, Verdict.ACCEPT],
         )
         return [Absent(Entry(*row[:3]), Verdict(row[3]), *row[4:]) for row in rows]
@@ -92,13 +92,13 @@ class PastAction(NamedTuple):
 def recent_actions(
     project: Project, reviewer: str, origins: Iterable[Origin], count: int
 ) -> list[PastAction]:
-    """Return a reviewer's latest actions that can be undone, the last one first."""
+    """Return a reviewer's latest actions here that can be undone, the last one first."""
     with project.reading() as database:
         rows = database.execute(
             """SELECT recent.id, origin, time,
                 (SELECT count(*) FROM decision WHERE action = number),
                 verdict, source, target, homograph
-            FROM (SELECT * FROM live_action WHERE pair = ? AND reviewer = ?
+            FROM (SELECT * FROM live_action WHERE pair = ? AND reviewer = ? AND batch IS NULL
                   AND origin IN (SELECT value FROM json_each(?))
                   ORDER BY number DESC LIMIT ?) AS recent
             LEFT JOIN decision
@@ -123,22 +123,26 @@ def recent_actions(
 
 def _events(database: Connection, entry: Entry, entry_id: str) -> list[Event]:
     rows = database.execute(
-        """SELECT done.number, done.reviewer, done.time, done.origin, later.reviewer, later.time,
+        """SELECT done.position, done.reviewer, done.time, done.origin, later.reviewer, later.time,
             field, value
         FROM (SELECT action, NULL AS field, verdict AS value FROM decision WHERE entry = :entry
               UNION ALL SELECT action, field, value FROM detail WHERE entry = :entry) AS said
-        JOIN action AS done ON done.number = said.action
-        LEFT JOIN action AS later ON later.undoes = done.number ORDER BY done.number""",
+        CROSS JOIN held_action AS done ON done.number = said.action
+        LEFT JOIN undoing ON undoing.action = (
+            SELECT number FROM undoing AS any CROSS JOIN held_action AS one ON number = any.action
+            WHERE any.key = done.key AND pair = done.pair ORDER BY entry IS NOT NULL, position)
+        LEFT JOIN action AS later ON later.number = undoing.action
+        WHERE undoing.action IS NULL OR undoing.entry IS NOT NULL ORDER BY done.position""",
         {"entry": entry_id},
     )
     events, standing = [], dict[str, Any]()
-    for (number, reviewer, time, origin, *undoing), parts in groupby(rows, lambda row: row[:6]):
+    for (position, reviewer, time, origin, *undoing), parts in groupby(rows, lambda row: row[:6]):
         said = dict(part[6:] for part in parts)
         verdict = Verdict(said.pop(None, ""))
         fields = _draft_as_sense({name: json.loads(value) for name, value in said.items()})
         # Clearing a field that was never set is nothing to tell.
         fields = {name: v for name, v in fields.items() if v is not None or standing.get(name)}
-        event = Event(number, entry, reviewer, time, Origin(origin), verdict, fields, *undoing)
+        event = Event(position, entry, reviewer, time, Origin(origin), verdict, fields, *undoing)
         if not event.undone_at:
             standing |= fields
         if verdict or fields:

@@ -8,6 +8,7 @@ reviewer saw, and there it returns if the respelling is undone.
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexicon.project.log.details import RESPELT
@@ -15,6 +16,11 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.store.database import Connection, LanguagePair
 
 _RESPELLING, _REVIVAL, _VOTE = range(3)  # the order in which the parts of one action take effect
+# The ids in a JSON array, with every spelling that a respelling has ever linked to one of them.
+SPELLINGS = """WITH RECURSIVE related(id) AS (
+    SELECT value FROM json_each(?)
+    UNION SELECT former FROM related JOIN respelling ON entry = id
+    UNION SELECT entry FROM related JOIN respelling ON former = id)"""
 
 
 class Vote(NamedTuple):
@@ -24,6 +30,7 @@ class Vote(NamedTuple):
     reviewer: str
     origin: str
     verdict: str
+    position: str = ""  # of its action in the log
 
 
 def votes_on(database: Connection, entries: Iterable[str]) -> dict[str, list[Vote]]:
@@ -46,6 +53,12 @@ def corrected_forms(
     }
 
 
+def spellings_of(database: Connection, entries: Iterable[str]) -> list[str]:
+    """Return the entries, with the other spellings that they have or have had."""
+    query = f"{SPELLINGS} SELECT id FROM related"
+    return [row[0] for row in database.execute(query, [json.dumps(list(entries))])]
+
+
 def _latest(entry: str, successors: Mapping[str, str]) -> str:
     while entry in successors:
         entry = successors[entry]
@@ -56,27 +69,17 @@ def _replay(
     database: Connection, entries: Iterable[str]
 ) -> tuple[dict[str, list[Vote]], dict[str, str]]:
     """Return the votes on all spellings of the entries, and what each former one has become."""
-    related = [
-        row[0]
-        for row in database.execute(
-            """WITH RECURSIVE related(id) AS (
-                SELECT value FROM json_each(?)
-                UNION SELECT former FROM related JOIN respelling ON entry = id
-                UNION SELECT entry FROM related JOIN respelling ON former = id)
-            SELECT id FROM related""",
-            [json.dumps(list(entries))],
-        )
-    ]
+    related = spellings_of(database, entries)
     events = database.execute(
         """WITH related AS (SELECT value FROM json_each(:related))
-        SELECT number, :respelling, former, entry, '', '' FROM related
+        SELECT number, :respelling, former, entry, '', '', position FROM related
             CROSS JOIN respelling ON former = value CROSS JOIN live_action ON number = action
-        UNION ALL SELECT number, :revival, entry, '', '', '' FROM related
+        UNION ALL SELECT number, :revival, entry, '', '', '', position FROM related
             CROSS JOIN detail ON entry = related.value CROSS JOIN live_action ON number = action
             WHERE field = :respelt AND detail.value = 'null'
-        UNION ALL SELECT number, :vote, entry, reviewer, origin, verdict FROM related
+        UNION ALL SELECT number, :vote, entry, reviewer, origin, verdict, position FROM related
             CROSS JOIN decision ON entry = value CROSS JOIN live_action ON number = action
-        ORDER BY 1, 2, 3""",
+        ORDER BY 7, 2, 3, 4, 5, 6""",
         {
             "related": json.dumps(related),
             "respelt": RESPELT,
@@ -94,7 +97,7 @@ def _replay(
             successors.pop(entry, None)
         else:
             moved, votes[entry] = votes[entry], []
-            votes[said[0]] = sorted(votes[said[0]] + moved)
+            votes[said[0]] = sorted(votes[said[0]] + moved, key=attrgetter("position", "verdict"))
             successors[entry] = said[0]
             successors.pop(said[0], None)  # it is in use again, so no chain can be a circle
     return votes, successors

@@ -113,7 +113,7 @@ def checked_headwords(project: Project) -> list[str]:
     with project.reading() as database:
         moved = moved_entries(database, project.pair)
         rows = database.execute(
-            """SELECT source, value, max(number), entry.id FROM detail
+            """SELECT source, value, max(position), entry.id FROM detail
             JOIN live_action ON number = detail.action JOIN entry ON entry.id = detail.entry
             JOIN standing ON standing.entry = entry.id
             WHERE entry.pair = ? AND field = ? AND verdict = ? GROUP BY entry.id ORDER BY 3 DESC""",

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from lexicon.errors import ProjectError
 from lexicon.formats.files.sqlite_addresses import sqlite_address
+from lexicon.project.store.migrations import read_format_1
 
 PATIENCE = 60.0  # seconds to wait for another writer
 
@@ -39,7 +40,7 @@ def connect(file: Path, changing: bool) -> Iterator[sqlite3.Connection]:
             database = _opened(file, "mode=ro&immutable=1")
         with closing(database):
             if not changing and format_of(database) == 1:  # read-only, so it was left as it is
-                database.execute("CREATE TEMP TABLE respelling (action, former, entry)")
+                read_format_1(database)
             yield database
 
 

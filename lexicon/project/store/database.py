@@ -15,29 +15,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lexicon.errors import ProjectError
+from lexicon.project.store.clocks import timestamp as timestamp
 from lexicon.project.store.connections import connect, format_of, sharing, snapshot
+from lexicon.project.store.migrations import MIGRATIONS, Step
 from lexicon.project.team.permissions import Permission, require, require_in
 from lexicon.text.languages.tags import canonical
 
 FILE = "project.sqlite"
 CACHE = "cache"
 FORMAT = 2
-# For each earlier format, the statements that bring it to the next.
-MIGRATIONS: dict[int, list[str]] = {
-    1: [
-        """CREATE TABLE respelling (
-            action INTEGER NOT NULL REFERENCES action,
-            former TEXT NOT NULL REFERENCES entry,
-            entry TEXT NOT NULL REFERENCES entry,
-            UNIQUE (former, action)
-        ) STRICT""",
-        "CREATE INDEX respelling_by_entry ON respelling (entry)",
-        """INSERT INTO setting SELECT 'purposes', json_array(json_array(
-            (SELECT coalesce(max(number), 0) FROM action),
-            iif('demo' IN (SELECT name FROM setting), 'general dictionary', 'term base')
-        ))""",
-    ]
-}
 
 Connection = sqlite3.Connection
 
@@ -149,8 +135,30 @@ def open_project(folder: Path) -> Project:
         raise ProjectError(f"The file {FILE} in {folder.name} is not a project.")
     if version < FORMAT and (version > 1 or _is_writable(folder)):
         _migrate(folder)
+    _complete_draft_format(folder)
     with connect(folder / FILE, changing=False) as database:
         return Project(folder.resolve(), read_setting(database, "id"), _pairs(database)[0])
+
+
+def _complete_draft_format(folder: Path) -> None:
+    """Add the log's clocks to a project that was made while format 2 lacked them."""
+    query = "SELECT 1 FROM sqlite_master WHERE name = 'undoing'"
+    with connect(folder / FILE, changing=False) as database:
+        if format_of(database) != 2 or database.execute(query).fetchone():
+            return
+    with connect(folder / FILE, changing=True) as database:
+        database.execute("BEGIN IMMEDIATE")
+        if not database.execute(query).fetchone():
+            _apply(database, MIGRATIONS[1][3:])
+        database.execute("COMMIT")
+
+
+def _apply(database: Connection, steps: list[Step]) -> None:
+    for step in steps:
+        if isinstance(step, str):
+            database.execute(step)
+        else:
+            step(database)
 
 
 def _is_writable(folder: Path) -> bool:
@@ -168,8 +176,7 @@ def _migrate(folder: Path) -> None:
             with connect(folder / FILE, changing=False) as unchanged:
                 copy_database(unchanged, folder / f"format-{version}.{FILE}")
             for step in range(version, FORMAT):
-                for statement in MIGRATIONS[step]:
-                    database.execute(statement)
+                _apply(database, MIGRATIONS[step])
             database.execute(f"PRAGMA user_version = {FORMAT}")
         database.execute("COMMIT")
 
@@ -191,10 +198,6 @@ def write_setting(database: Connection, name: str, value: Any) -> None:
 
 def now() -> str:
     return timestamp(datetime.now(UTC))
-
-
-def timestamp(moment: datetime) -> str:
-    return moment.astimezone(UTC).isoformat(timespec="milliseconds")
 
 
 def _pairs(database: Connection) -> list[LanguagePair]:

@@ -1,4 +1,4 @@
--- Format 2 of a project. A change needs a migration in database.py.
+-- Format 2 of a project. A change needs a migration in migrations.py.
 
 CREATE TABLE setting (
     name TEXT PRIMARY KEY,
@@ -67,15 +67,37 @@ CREATE INDEX entry_by_source ON entry (pair, source);
 
 -- The log. An action is one thing that a person did, and is undone as a whole by a later one.
 CREATE TABLE action (
-    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    number INTEGER PRIMARY KEY AUTOINCREMENT,  -- the order of arrival, which decides nothing
     id TEXT NOT NULL UNIQUE,  -- made where the person acted, so that a repeat is known for one
     pair INTEGER NOT NULL REFERENCES language_pair,
     reviewer TEXT NOT NULL,
     time TEXT NOT NULL,
     origin TEXT NOT NULL,
-    undoes INTEGER UNIQUE REFERENCES action
+    undoes INTEGER UNIQUE REFERENCES action,  -- of an undo that was made here
+    clock TEXT,  -- when it counts, where that is not its time
+    format INTEGER NOT NULL DEFAULT 1,  -- 1 where other projects may know it by another key
+    batch INTEGER REFERENCES action,  -- the import that brought it
+    key TEXT  -- of an imported one: its id where it was made. Its parts and repeats share this.
 ) STRICT;
 CREATE INDEX action_by_reviewer ON action (pair, reviewer);
+CREATE INDEX action_by_batch ON action (batch) WHERE batch IS NOT NULL;
+CREATE INDEX action_by_key ON action (key) WHERE key IS NOT NULL;
+
+-- What each undo takes back, which may arrive later than the undo does.
+CREATE TABLE undoing (
+    action INTEGER PRIMARY KEY REFERENCES action,
+    key TEXT NOT NULL,
+    entry TEXT REFERENCES entry  -- one that it is on; none where the log is to show neither action
+) STRICT;
+CREATE INDEX undoing_by_key ON undoing (key);
+
+-- An import of another project's log. It is an action, and undoing it takes out its whole batch.
+CREATE TABLE log_import (
+    action INTEGER PRIMARY KEY REFERENCES action,
+    name TEXT NOT NULL,  -- of the file
+    report TEXT NOT NULL,  -- JSON: what became of its rows
+    needs TEXT NOT NULL  -- JSON: the imports that had already brought some of its rows
+) STRICT;
 
 CREATE TABLE decision (
     action INTEGER NOT NULL REFERENCES action,
@@ -105,9 +127,18 @@ CREATE TABLE respelling (
 ) STRICT;
 CREATE INDEX respelling_by_entry ON respelling (entry);
 
+-- The log without the imports that were undone. `position` orders it alike in every project.
+CREATE VIEW held_action AS
+SELECT number, id, pair, reviewer, time, origin, format, batch, coalesce(key, id) AS key,
+    coalesce(clock, time) AS clock,
+    coalesce(clock, time) || reviewer || coalesce(key, id) AS position
+FROM action WHERE batch IS NULL
+    OR NOT EXISTS (SELECT 1 FROM action AS later WHERE later.undoes = action.batch);
+
 CREATE VIEW live_action AS
-SELECT * FROM action
-WHERE undoes IS NULL AND NOT EXISTS (SELECT 1 FROM action AS later WHERE later.undoes = action.number);
+SELECT * FROM held_action AS done WHERE origin != 'undo' AND NOT EXISTS (
+    SELECT 1 FROM undoing CROSS JOIN held_action AS later ON later.number = undoing.action
+    WHERE undoing.key = done.key AND later.pair = done.pair);
 
 -- What the log comes to for each entry, kept up in the transaction that adds to the log.
 CREATE TABLE standing (

@@ -60,7 +60,7 @@ def team_report(project: Project) -> TeamReport:
         for reviewer, *row in database.execute(
             """SELECT reviewer, entry, verdict, origin, time
             FROM live_action JOIN decision ON decision.action = number
-            WHERE pair = ? AND origin != ? ORDER BY number""",
+            WHERE pair = ? AND origin != ? ORDER BY position""",
             [project.pair.id, Origin.THRESHOLD],
         ):
             said[reviewer].append(_Said(*row))
@@ -107,8 +107,9 @@ def disputes(project: Project, count: int) -> list[Dispute]:
     """Return the oldest disputed entries, with each reviewer's verdict."""
     with project.reading() as database:
         rows = database.execute(
-            """SELECT id, source, target, homograph FROM standing JOIN entry ON id = entry
-            WHERE standing.pair = ? AND verdict = ? ORDER BY changed LIMIT ?""",
+            """SELECT entry, source, target, homograph FROM standing JOIN entry ON entry.id = entry
+            JOIN held_action ON number = action
+            WHERE standing.pair = ? AND verdict = ? ORDER BY position, entry LIMIT ?""",
             [project.pair.id, Verdict.DISPUTED, count],
         ).fetchall()
         votes = votes_on(database, (row[0] for row in rows))

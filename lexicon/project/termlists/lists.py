@@ -75,8 +75,9 @@ def _accepted(project: Project) -> list[tuple[str, str]]:
     with project.reading() as database:
         moved = moved_entries(database, project.pair)
         rows = database.execute(
-            """SELECT id, source, target FROM standing JOIN entry ON entry.id = standing.entry
-            WHERE standing.pair = ? AND verdict = ? ORDER BY action""",
+            """SELECT entry, source, target FROM standing JOIN entry ON entry.id = standing.entry
+            JOIN held_action ON number = action
+            WHERE standing.pair = ? AND verdict = ? ORDER BY position, entry""",
             [project.pair.id, Verdict.ACCEPT],
         )
         return [(source, target) for entry, source, target in rows if entry not in moved]

@@ -51,6 +51,11 @@ def show_history(entry: Entry, events: Sequence[Event]) -> None:
     show_table(["When", "Who", "What"], rows)
 
 
+def described(entry: Entry, fields: dict[str, Any]) -> list[str]:
+    """Put an entry's details into the words of its history."""
+    return list(_said(Event("", entry, "", "", Origin.IMPORT, Verdict.NONE, fields, None, None)))
+
+
 def _told(entry: Entry, event: Event) -> Html:
     lines = [
         tag("s" if event.undone_at else "div", line, class_="dict-said") for line in _said(event)

@@ -1,25 +1,35 @@
 """Move decisions between projects."""
 
+from collections.abc import Mapping
 from functools import partial
+from math import floor
+from typing import Any
 
 import streamlit as st
 
 from lexicon.formats import ReadOptions, table_bytes
 from lexicon.project.log.decision_files import read_labels
-from lexicon.project.log.decision_import import import_labels
+from lexicon.project.log.decision_import import PastImport, import_labels, past_imports, undo_import
+from lexicon.project.log.bulk import bulk_acceptances
+from lexicon.project.log.decisions import last_action
+from lexicon.ui.dictionary.changes import show_changes
+from lexicon.ui.shared.paging import choose_page
+from lexicon.ui.shared.undo import undo_action
 from lexicon.project.log.rows import LogRow, log
 from lexicon.project.store.database import LanguagePair
 from lexicon.project.team.permissions import Permission
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.jobs import progress_bar
-from lexicon.ui.shared.page import Visit, messages
+from lexicon.ui.shared.page import Visit, in_callback, messages
 from lexicon.ui.shared.previews import PREVIEW_ROWS, Excerpt, preview
-from lexicon.ui.shared.text import local_time, pair_of, plain, quiet
+from lexicon.ui.shared.text import local_time, pair_of, plain, quiet, show, tag
 from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.wording import counted
 
+PAGE = 5  # imports
+
 _CHOICES = ("encoding", "sheet", "delimiter", "quoted")
-_REPORT = "decisions imported"
+_REPORT, _FILE, _TRIAL = "decisions imported", "decisions read", "import tried"
 
 
 def move_decisions(visit: Visit) -> None:
@@ -27,7 +37,8 @@ def move_decisions(visit: Visit) -> None:
     st.subheader("Decisions")
     st.caption(
         "Every verdict and edit, with who made it and when. Import the file into another project "
-        "on the same languages to carry the work over. Importing it twice adds nothing."
+        "on the same languages to carry the work over. The order of imports does not matter, "
+        "and importing twice adds nothing."
     )
     if not visit.may(Permission.IMPORT_DECISIONS):
         st.caption("An editor can export them here, and import another project's.")
@@ -39,26 +50,102 @@ def move_decisions(visit: Visit) -> None:
         needs=Permission.EXPORT_DECISIONS,
     )
     upload = st.file_uploader("Decisions from another project", key="decisions upload")
-    if upload is None:
+    with messages(), st.container():
+        if report := st.session_state.pop(_REPORT, None):
+            st.success(plain(report), icon=":material/check:")
+    with messages(), st.container():
+        if upload is not None:
+            _offer(visit, stage("decisions", [upload]))
+    _past_imports(visit)
+    _imported_acceptances(visit)
+
+
+def _offer(visit: Visit, staged: Staged) -> None:
+    project, place = visit.project, st.container()
+    with st.container(border=True):
+        read = partial(_excerpts, staged, project.pair)
+        options = preview(staged, read, project.pair[1:], choices=_CHOICES)
+    if options is None:
         return
-    action = st.container()
-    with messages(), st.container(border=True):
-        staged = stage("decisions", [upload])
-        read, languages = partial(_excerpts, staged, project.pair), project.pair[1:]
-        options = preview(staged, read, languages, choices=_CHOICES)
-        if options and action.button("Import decisions", type="primary", key=f"import {staged.id}"):
-            with action, progress_bar() as progress:
-                file = read_labels(staged.paths[0], project.pair, options)
-                merged = import_labels(project, file, progress)
-            st.session_state[_REPORT] = upload.file_id, f"{file.name}: {merged}"
+    with place:
+        file, key = staged.notes[_FILE], f"import {staged.id}"
+        if st.session_state.get(key):  # the button, which a stale trial must not keep waiting
+            with progress_bar() as progress:
+                merged = import_labels(project, file, visit.reviewer, progress).merged
+            st.session_state[_REPORT] = f"{file.name}: {merged}"
             st.rerun()
-    imported, report = st.session_state.get(_REPORT, (None, ""))
-    if imported == upload.file_id:
-        action.success(plain(report), icon=":material/check:")
+        state = options, project, last_action(project)
+        with progress_bar() as progress:
+            if staged.notes.get(_TRIAL, [None])[0] != state:
+                trial = import_labels(project, file, visit.reviewer, progress, dry_run=True)
+                staged.notes[_TRIAL] = state, trial
+        trial = staged.notes[_TRIAL][1]
+        if not trial.is_new:
+            st.caption("The project has everything that is in this file.")
+            return
+        with st.container(border=True):
+            st.markdown("**What the import will change**")
+            show_changes(project.pair, trial.changes, f"changes {staged.id}")
+            st.caption(plain(trial.forecast))
+            st.button("Import decisions", type="primary", key=key)
+
+
+def _past_imports(visit: Visit) -> None:
+    if imports := past_imports(visit.project):
+        st.markdown("**Imported so far**")
+    for past in imports[choose_page(len(imports), PAGE, "past imports")]:
+        with st.container(horizontal=True, vertical_alignment="center", border=True):
+            rows = counted(past.merged.added + past.merged.outdated, "row")
+            by = quiet(tag("bdi", past.reviewer), f", {local_time(past.time)}")
+            show(tag("strong", tag("bdi", past.name)), f": {rows}. ", by)
+            about = "Take out all that this import added. You can import the file again."
+            if past.needed_by:
+                about = f"Undo the later import of {past.needed_by} first. The two overlap."
+            st.button(
+                "Undo import",
+                icon=":material/undo:",
+                help=plain(about),
+                disabled=bool(past.needed_by),
+                key=f"undo import {past.id}",
+                on_click=_undo,
+                args=[visit, past],
+            )
+
+
+def _undo(visit: Visit, past: PastImport) -> None:
+    with in_callback():
+        changed = counted(len(undo_import(visit.project, visit.reviewer, past.id)), "entry")
+        st.session_state[_REPORT] = f"The import of {past.name} is undone: {changed} changed back."
+
+
+def _imported_acceptances(visit: Visit) -> None:
+    """Here too, since the project may lack the candidates under which they are listed."""
+    if imported := [past for past in bulk_acceptances(visit.project) if past.imported]:
+        st.markdown("**Accepted in bulk in other projects**")
+    for past in imported[choose_page(len(imported), PAGE, "imported acceptances")]:
+        with st.container(horizontal=True, vertical_alignment="center", border=True):
+            by = quiet(tag("bdi", past.reviewer), f", {local_time(past.time)}")
+            show(tag("strong", counted(past.size, "entry")), f": {_bound(past.terms)}. ", by)
+            st.button(
+                "Undo acceptance",
+                icon=":material/undo:",
+                key=f"undo acceptance {past.id}",
+                on_click=undo_action,
+                args=[visit, past.id],
+            )
+
+
+def _bound(terms: Mapping[str, Any] | None) -> str:
+    if terms is None:
+        return "the file does not say how they were checked"
+    if terms["bound"] is None:
+        return "accepted without a check"
+    share = floor(terms["bound"] * 1000 + 1e-9) / 10  # a bound is never rounded up
+    return f"at least {share:g}% right ({terms['right']} of {terms['sample']} in the check)"
 
 
 def _excerpts(staged: Staged, pair: LanguagePair, options: ReadOptions) -> list[Excerpt]:
-    name, labels = read_labels(staged.paths[0], pair, options)
+    name, labels = staged.notes[_FILE] = read_labels(staged.paths[0], pair, options)
     rows = [
         [
             quiet(row.line),

@@ -1,0 +1,57 @@
+"""The entries that an import changes, before and after."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from lexicon.project.log.changes import Effect, EntryChange, EntryState, effects
+from lexicon.project.store.database import LanguagePair
+from lexicon.ui.dictionary.history import described
+from lexicon.ui.shared.paging import choose_page
+from lexicon.ui.shared.text import VERDICTS, Html, html, pair_of, quiet, show_table, tag
+
+PAGE = 10  # entries
+
+_TITLES = {
+    Effect.LEAVES: "Leaving the dictionary",
+    Effect.DISPUTED: "Disputed",
+    Effect.RESPELT: "Respelt",
+    Effect.EDITED: "Edited",
+    Effect.ENTERS: "New in the dictionary",
+    Effect.OUTSIDE: "Outside the dictionary",
+}
+
+
+def show_changes(pair: LanguagePair, changes: Sequence[EntryChange], key: str) -> None:
+    if not changes:
+        st.markdown("No entry changes. The file only adds to their history.")
+        return
+    counts = effects(changes)
+    chosen = st.pills(
+        "Kind of change",
+        list(counts),
+        format_func=lambda effect: f"{_TITLES[effect]}: {counts[effect]:,}",
+        default=changes[0].effect,
+        required=True,
+        key=f"{key} {list(counts)}",
+        label_visibility="collapsed",
+    )
+    shown = [change for change in changes if change.effect == chosen]
+    place = st.container()
+    rows = (
+        [_entry(pair, change), _state(change, change.before), _state(change, change.after)]
+        for change in shown[choose_page(len(shown), PAGE, f"{key} {chosen}")]
+    )
+    with place:
+        show_table(["Entry", "Now", "After the import"], rows)
+
+
+def _entry(pair: LanguagePair, change: EntryChange) -> Html:
+    mark = change.entry.printed_homograph
+    return html(pair_of(pair, *change.entry[:2]), quiet(f" ({mark})") if mark else "")
+
+
+def _state(change: EntryChange, state: EntryState) -> Html:
+    fields = {name: state.fields[name] for name in change.fields if name in state.fields}
+    lines = (tag("div", line) for line in described(change.entry, fields))
+    return html(tag("div", VERDICTS.get(state.verdict) or quiet("no verdict")), *lines)
