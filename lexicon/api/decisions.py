@@ -32,15 +32,14 @@ def import_decisions(
     opened, path = chosen_pair(Path(project), source, target), Path(decisions)
     owner = opened.setting("owner")
     if undo:
-        # A file that was read out of an archive is named with it.
-        named = (past for past in past_imports(opened) if path.name in (past.name, *past.name.split("/")))
+        named = (past for past in past_imports(opened) if past.name == path.name)
         if (past := next(named, None)) is None:
             raise LexiconError(f"The project has no import of {path.name} to undo.")
         merged, changes = past.merged, undo_import(opened, owner, past.id, dry_run=dry_run)
         report = f"the import is undone; {counted(len(changes), 'entry')} changed back."
         forecast = f"undoing the import would change {counted(len(changes), 'entry')}."
     else:
-        file = read_labels(path, opened.pair, read_options(options))
+        file = read_labels(path, opened.pair, read_options(options))._replace(name=path.name)
         result = import_labels(opened, file, owner, progress, dry_run=dry_run)
         merged, changes, report = result.merged, result.changes, str(result.merged)
         forecast = f"{result.forecast} {counted(len(changes), 'entry')} would change."

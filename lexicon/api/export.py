@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from lexicon.api.inputs import File, Options, log, read_options
+from lexicon.api.inputs import File, log
 from lexicon.api.projects import chosen_pair
 from lexicon.errors import LexiconError
 from lexicon.formats import write_table
@@ -11,8 +11,6 @@ from lexicon.formats.termbases.export import output_format, write_glossary
 from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.articles import glossary
 from lexicon.project.log import rows
-from lexicon.project.log.decision_files import read_labels
-from lexicon.project.log.decision_import import Merged, import_labels
 from lexicon.project.log.decisions import Verdict, tally
 from lexicon.project.store.database import Project
 from lexicon.wording import counted

@@ -36,6 +36,8 @@ def bulk_acceptances(project: Project) -> list[BulkAcceptance]:
             {"pair": project.pair.id, "origin": Origin.THRESHOLD, "check": CHECK},
         )
         return [
-            BulkAcceptance(action, reviewer, time, size, method, json.loads(terms or "null"), bool(new))
+            BulkAcceptance(
+                action, reviewer, time, size, method, json.loads(terms or "null"), bool(new)
+            )
             for action, reviewer, time, size, method, terms, new in rows
         ]

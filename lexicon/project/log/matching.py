@@ -61,7 +61,7 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
         is_original = twin is not None and twin.key in found.replaced
         if twin and not is_original:
             # The row counts when the project says. Only details that the copy lacks are new.
-            label, key = label._replace(clock=twin.clock), twin.key  # noqa: PLW2901
+            label, key = label._replace(clock=twin.clock), twin.key
         own = held[_content(label)]
         if _covers([one for one in own if one.key == key], label):
             found.known += 1
@@ -73,6 +73,8 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
         found.known, found.added = found.known + is_original, found.added + (not is_original)
     present = {one.key for own in held.values() for one in own}
     _match_undos(found, [label for label in labels if label.verdict == UNDO], undos, keys, present)
+    places = {label.line: at for at, label in enumerate(labels)}
+    found.new.sort(key=lambda label: places[label.line])
     return found
 
 
@@ -85,7 +87,9 @@ def _match_undos(
 ) -> None:
     taken = set()
     for label in labels:
-        meant = [(key, label.reviewer, label.time) for key in keys.get(label.undoes) or [label.undoes]]
+        meant = [
+            (key, label.reviewer, label.time) for key in keys.get(label.undoes) or [label.undoes]
+        ]
         found.relied_on.update(undos[one] for one in meant if one in undos)
         new = [one for one in meant if one not in undos]
         found.known, found.added = found.known + (not new), found.added + bool(new)

@@ -8,21 +8,21 @@ from typing import Any
 import streamlit as st
 
 from lexicon.formats import ReadOptions, table_bytes
+from lexicon.project.log.bulk import bulk_acceptances
 from lexicon.project.log.decision_files import read_labels
 from lexicon.project.log.decision_import import PastImport, import_labels, past_imports, undo_import
-from lexicon.project.log.bulk import bulk_acceptances
 from lexicon.project.log.decisions import last_action
-from lexicon.ui.dictionary.changes import show_changes
-from lexicon.ui.shared.paging import choose_page
-from lexicon.ui.shared.undo import undo_action
 from lexicon.project.log.rows import LogRow, log
 from lexicon.project.store.database import LanguagePair
 from lexicon.project.team.permissions import Permission
+from lexicon.ui.dictionary.changes import show_changes
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import Visit, in_callback, messages
+from lexicon.ui.shared.paging import choose_page
 from lexicon.ui.shared.previews import PREVIEW_ROWS, Excerpt, preview
 from lexicon.ui.shared.text import local_time, pair_of, plain, quiet, show, tag
+from lexicon.ui.shared.undo import undo_action
 from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.wording import counted
 

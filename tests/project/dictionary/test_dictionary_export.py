@@ -131,7 +131,7 @@ def test_a_plain_table_is_read_in_the_order_of_its_times(desk, tmp_path):
     )
     for _ in range(2):
         assert main(["import-decisions", str(desk.project.folder), str(log_file)]) == 0
-        assert (desk.read(), last_action(desk.project)) == ([BANK], 3)
+        assert (desk.read(), len(log(desk.project))) == ([BANK], 3)
     assert log(desk.project)[0].entry == Entry(*BANK).id(desk.project.pair)
 
 

@@ -59,10 +59,15 @@ def state(project):
     with project.reading() as database:
         standing = database.execute(
             """SELECT entry, verdict, reviewer, origin = 'threshold' FROM standing
-            JOIN action ON number = action"""
+            JOIN action ON number = action WHERE action.pair = 1"""
         ).fetchall()
         moved = moved_entries(database, project.pair)
-    written = {entry: fields for entry, fields in details(project).items() if fields}
+    written = {
+        (entry, name): value
+        for entry, fields in details(project).items()
+        for name, value in fields.items()
+        if name != CHECK
+    }
     return set(standing), written, moved, verdicts(project, ENTRIES)
 
 
@@ -131,7 +136,7 @@ def test_the_same_actions_give_the_same_dictionary_in_any_order(new, steps, rand
     assert not take(pair[0], log(third)).is_new
 
 
-@pytest.mark.parametrize("columns", [5, FORMAT_1_COLUMNS, None])
+@pytest.mark.parametrize("columns", [7, FORMAT_1_COLUMNS, None])
 def test_an_old_vote_or_settlement_does_not_override_a_later_settlement(new, columns):
     here, there = new(), new()
     decide(here, "accept", CAT, by="ed", origin=Origin.SETTLEMENT, time=JUNE)
@@ -247,7 +252,9 @@ def old_project(folder, *settlements):
             database.execute("INSERT INTO decision VALUES (?, ?, ?, '')", [number, entry, verdict])
             note = json.dumps(time)
             database.execute("INSERT INTO detail VALUES (?, ?, 'note', ?)", [number, entry, note])
-        database.execute("INSERT INTO standing VALUES (?, 1, ?, ?, ?)", [entry, verdict, *[number] * 2])
+        database.execute(
+            "INSERT INTO standing VALUES (?, 1, ?, ?, ?)", [entry, verdict, *[number] * 2]
+        )
     return open_project(folder)
 
 
@@ -256,7 +263,10 @@ def test_old_projects_stay_as_they_were_and_agree_once_they_swap_logs(new, tmp_p
         return verdicts(project, [CATS])[CATS], details(project)[CATS.id(project.pair)]["note"]
 
     early, late = ("reject", JANUARY), ("accept", JUNE)
-    wrong, right = old_project(tmp_path / "a", late, early), old_project(tmp_path / "b", early, late)
+    wrong, right = (
+        old_project(tmp_path / "a", late, early),
+        old_project(tmp_path / "b", early, late),
+    )
     undo(wrong, "ann", decide(wrong, "skip", CATS))  # so that the verdict is worked out again
     assert (said(wrong), said(right)) == (early, late)
     logs = log(wrong), log(right)
