@@ -1,6 +1,7 @@
 """Find out who is visiting, and which project they may see and have asked for."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,8 +10,6 @@ from typing import NoReturn
 from weakref import WeakValueDictionary
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from lexicon.addresses import needs_sign_in
 from lexicon.cache import digest
@@ -24,6 +23,7 @@ from lexicon.project.team.permissions import (
     Actor,
     Permission,
     allowed,
+    current_actor,
     identify_with,
 )
 from lexicon.ui.shared.assets import component
@@ -31,7 +31,9 @@ from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.text import plain
 
 COOKIE = "lexicon_"  # followed by the project's id
+MADE_FOR = "1.68"  # the version of Streamlit whose internals are used here
 
+_CHANGED = ImportError, AttributeError, TypeError  # what another version's internals may raise
 _actors = WeakValueDictionary[str, Actor]()  # by tab, for as long as its session holds them
 
 
@@ -51,6 +53,10 @@ class Visit:
 
 def find_visit() -> Visit:
     """Return the visit, or end the page by asking for a personal link."""
+    # Streamlit gives no headers where it cannot find the request, and a proxy would go unnoticed.
+    # Only its own test harness has none.
+    if "Host" not in st.context.headers and "streamlit.testing.v1" not in sys.modules:
+        _close()
     asked = st.query_params.to_dict()
     if "project" not in asked:
         asked |= st.session_state.get("address", {})
@@ -78,12 +84,11 @@ def find_visit() -> Visit:
 
 def revoked() -> bool:
     """Say whether the link of this session's visit has ended since the page was drawn."""
-    project, token = st.session_state.get("admitted", (None, ""))
+    actor: Actor = st.session_state.get("actor", STRANGER)
     with suppress(ProjectError):
-        if project and not member_with(project, token):
-            del st.session_state["admitted"]
-            return True
-    return False
+        if project := st.session_state.get("admitted"):
+            return not member_with(project, actor.token)
+    return not actor.is_owner
 
 
 def sign_out() -> None:
@@ -114,12 +119,19 @@ def invited_projects() -> list[Project]:
 
 
 def this_tab() -> str:
-    context = get_script_run_ctx()
-    return context.session_id if context else ""
+    """Name the browser tab that is being served. Empty where Streamlit's internals do not say."""
+    with suppress(*_CHANGED):
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        if context := get_script_run_ctx(suppress_warning=True):
+            return context.session_id
+    return ""
 
 
 def is_open(tab: str) -> bool:
-    return runtime.exists() and runtime.get_instance().is_active_session(tab)
+    with suppress(*_CHANGED):
+        return st.runtime.exists() and st.runtime.get_instance().is_active_session(tab)
+    return True  # so its cards stay its own until their lease runs out
 
 
 def _address(project: Project) -> dict[str, str]:
@@ -133,6 +145,7 @@ def _key(folder: Path) -> str:
 def _owner(folders: list[Path]) -> Visit:
     """Open the first project that will open; with none, the demo."""
     _admit(Actor(is_owner=True))
+    st.session_state.pop("admitted", None)
     for folder in folders:
         try:
             project = open_project(folder)
@@ -168,7 +181,7 @@ def _known_member(folders: list[Path]) -> Visit | None:
     if _tokens():
         component("shared/cookie.js")(key="unseen-cookie", data=_tokens())
     for project, member in _memberships(folders):
-        st.session_state["admitted"] = project, _tokens()[COOKIE + project.id]
+        st.session_state["admitted"] = project
         _admit(Actor(_tokens()[COOKIE + project.id]))
         return Visit(project, member.name, invited=True, editor=member.editor)
     return None
@@ -188,15 +201,31 @@ def _signed_in(folders: list[Path], offered: str | None) -> Visit:
 
 def _admit(actor: Actor) -> None:
     """Make this the actor of all that the tab does, in fragments and callbacks too."""
-    st.session_state["actor"] = _actors[this_tab()] = actor
+    if tab := this_tab():
+        st.session_state["actor"] = _actors[tab] = actor
+    if current_actor() is not actor:
+        _close()
 
 
 def _acting() -> Actor:
     # Not from the session's state: reading that may end a run, here in the middle of a change.
-    return _actors.get(this_tab(), STRANGER) if runtime.exists() else OWNER
+    with suppress(*_CHANGED):
+        return _actors.get(this_tab(), STRANGER) if st.runtime.exists() else OWNER
+    return STRANGER
 
 
 identify_with(_acting)
+
+
+def _close() -> NoReturn:
+    """Serve nobody, where visitors cannot be told apart."""
+    st.session_state.pop("actor", None)
+    st.title("The workbench is closed")
+    st.error(
+        f"It cannot tell who is visiting with Streamlit {st.__version__}. Install the version that "
+        f'it was made for: `pip install "streamlit=={MADE_FOR}.*"`.'
+    )
+    st.stop()
 
 
 def _refuse(reason: str) -> NoReturn:
