@@ -37,4 +37,4 @@ with open_page("Home", heading=False) as visit:
                 open_form(visit.project)
                 restore_form()
     with picture:  # last, so that a large project does not hold up the rest
-        key_term_picture(visit.project)
+        key_term_picture(visit.project, visit.reviewer)

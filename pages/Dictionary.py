@@ -29,7 +29,7 @@ with open_page("Dictionary") as visit:
             spelling_conflicts(visit, words)
     if withdrawn.open:
         with withdrawn:
-            absent_entries(visit.project)
+            absent_entries(visit)
     if transfer.open:
         with transfer:
             downloads(words)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from lexicon.project.log.decisions import CARD_QUEUE_ORIGINS, JUDGEMENTS, Verdict
 from lexicon.project.review.pools import Pool
 from lexicon.project.review.standing import Mask
-from lexicon.project.store.database import Project
+from lexicon.project.store.database import Project, read_setting, write_setting
 from lexicon.project.team.permissions import Permission
 
 DEFAULT_SHARE = 0.1
@@ -36,6 +36,8 @@ class Lease:
 
 
 _leases = WeakKeyDictionary[Pool, dict[str, Lease]]()  # by tab
+# By reviewer. It outlasts their leases, since after a look at another page they get the same cards.
+_dealt = WeakKeyDictionary[Pool, dict[str, list[int]]]()
 _assigning = threading.Lock()
 
 
@@ -55,7 +57,24 @@ def awaiting_opinion(pool: Pool, reviewer: str) -> Mask:
     once &= (standing.sole_judges != 0) & (standing.sole_judges != hash(reviewer))
     rows = np.flatnonzero(once)
     once[rows] = _doubled(pool, rows)
+    if once.any():
+        exempted = pool.rows(pool.project.setting(_exemptions(pool, reviewer), []))
+        once[exempted[exempted >= 0]] = False
     return once
+
+
+def exempt(pool: Pool, reviewer: str, rows: list[int]) -> None:
+    """Ask this reviewer for no second opinion on these rows."""
+    name, entries = _exemptions(pool, reviewer), [pool.entry(row) for row in rows]
+    with pool.project.writing(Permission.REVIEW) as database:
+        ids = {*read_setting(database, name, []), *(one.id(pool.project.pair) for one in entries)}
+        write_setting(database, name, sorted(ids))
+
+
+def dealt_rows(pool: Pool, reviewer: str) -> list[int]:
+    """Return the rows that a reviewer's tabs held when they last asked for cards."""
+    with _assigning:
+        return _dealt.get(pool, {}).get(reviewer, [])
 
 
 def assign(
@@ -74,6 +93,8 @@ def assign(
         free[own.rows] = True
         rows = choose(free)
         own.renewed, own.rows = time.monotonic(), list(dict.fromkeys(rows + own.rows))[:LEASE_SIZE]
+        held = [row for one in leases.values() if one.reviewer == reviewer for row in one.rows]
+        _dealt.setdefault(pool, {})[reviewer] = held
         return rows
 
 
@@ -89,6 +110,10 @@ def with_second_opinions(pool: Pool, reviewer: str, rows: list[int], waiting: Ma
     for turn, row in enumerate(extra):
         mixed.insert(-(made + 1) % TURN + TURN * turn, row)
     return mixed
+
+
+def _exemptions(pool: Pool, reviewer: str) -> str:
+    return f"handed back/{pool.project.pair.id}/{reviewer}"
 
 
 def _doubled(pool: Pool, rows: NDArray[np.intp]) -> Mask:

@@ -9,6 +9,7 @@ from lexicon.pairs.terms.ordering import key_term_merit
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.queues import best_of_headwords, of_open_terms
+from lexicon.project.review.standing import Mask
 from lexicon.project.review.termhood import prior_term_odds
 
 CERTAIN = 20.0  # the log odds of an accepted translation
@@ -22,14 +23,17 @@ class LeadingTerm(NamedTuple):
     accepted: bool
 
 
-def leading_terms(ranked: Ranking, count: int) -> list[LeadingTerm]:
+def leading_terms(ranked: Ranking, count: int, hidden: Mask | None = None) -> list[LeadingTerm]:
     """Return the accepted and the open headwords that are most typical of the text.
 
-    They go by the text alone, so that the picture holds still while people decide.
+    They go by the text alone, so that the picture holds still while people decide. The headwords
+    of the `hidden` rows are left out.
     """
     pool, standing = ranked.pool, ranked.pool.standing()
     accepted = standing.at(Verdict.ACCEPT)
     shown = accepted | best_of_headwords(ranked, of_open_terms(pool))
+    if hidden is not None:
+        shown &= ~pool.sharing_headword(hidden)
     odds = np.where(accepted, np.float32(CERTAIN), ranked.odds)
     merit = np.where(shown, key_term_merit(pool.candidates, prior_term_odds(pool), odds), -np.inf)
     rows = highest(merit, TRANSLATIONS * count).tolist()

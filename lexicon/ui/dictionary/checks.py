@@ -7,7 +7,7 @@ from lexicon.project.dictionary.variants import Conflict, conflicts, settle
 from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.history import absent
-from lexicon.project.store.database import Project
+from lexicon.project.team.second_opinions import held_pairs
 from lexicon.ui.dictionary.articles import edit_button
 from lexicon.ui.shared.page import Visit, in_callback
 from lexicon.ui.shared.paging import choose_page
@@ -32,8 +32,9 @@ def spelling_conflicts(visit: Visit, words: Wordlist) -> None:
             _conflict(visit, words, conflict)
 
 
-def absent_entries(project: Project) -> None:
-    entries = absent(project)
+def absent_entries(visit: Visit) -> None:
+    project, held = visit.project, held_pairs(visit.project, visit.reviewer)
+    entries = [one for one in absent(project) if one.entry[:2] not in held]
     if not entries:
         st.info("Entries that you withdraw, or on which reviewers disagree, are listed here.")
         return

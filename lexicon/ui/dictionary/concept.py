@@ -14,13 +14,14 @@ from lexicon.project.log.entries import Entry
 from lexicon.text.languages.tags import language_name
 from lexicon.ui.dictionary.articles import concept_card
 from lexicon.ui.dictionary.notices import Change
+from lexicon.ui.dictionary.second_opinions import visible_words
 from lexicon.ui.shared.text import plain
 
 
 def concept_form(editor: Editor, entry: Entry, finish: Callable[[str, Change], None]) -> None:
-    words = wordlist(editor.project)
+    words, seen = wordlist(editor.project), visible_words(editor)
     concept = concepts(words).of(standing_row(words, entry))
-    st.html(concept_card(words.project.pair, concept))
+    st.html(concept_card(words.project.pair, concepts(seen).of(standing_row(seen, entry))))
     languages = dict(zip(SIDES, map(language_name, words.project.pair[1:]), strict=True))
     with st.form(f"term {editor.action}"):
         first, *others = st.columns([3, 2, 2, 2])
@@ -33,7 +34,7 @@ def concept_form(editor: Editor, entry: Entry, finish: Callable[[str, Change], N
         names = TERM_FIELDS[side]
         fields = {names.term_type: term_type, names.status: status}
         finish(f"Added {text}.", lambda: _add(editor, words, concept, side, tidy(text), fields))
-    for other in filter(None, map(concepts(words).get, concept.see_also)):
+    for other in filter(None, map(concepts(seen).get, concept.see_also)):
         label = plain(f"Remove the link to {best_term(other, 'source')}")
         if st.button(label, f"unlink {other.id}", icon=":material/link_off:", type="tertiary"):
             finish("Removed the link.", partial(editor.record, [], unlinked(concept, [other])))

@@ -33,6 +33,7 @@ def dictionary_download(words: Wordlist, name: str, label: str, key: str, **look
         lambda: glossary_bytes(glossary(project, reverse), name),
         f"dictionary-{languages}{FORMATS[name].ending}",
         key,
+        shows_verdicts=True,
         disabled=not words.rows,
         **look,
     )

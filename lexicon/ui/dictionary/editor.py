@@ -12,6 +12,7 @@ from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import history, verdicts
+from lexicon.project.team.second_opinions import held_pairs
 from lexicon.ui.dictionary.articles import entry_from
 from lexicon.ui.dictionary.concept import concept_form
 from lexicon.ui.dictionary.form import Form, entry_fields, example_fields, form_for
@@ -63,7 +64,9 @@ def _close() -> None:
 def _dialog(visit: Visit, opened: _Opened) -> None:
     editor = Editor(visit.project, visit.reviewer, opened.action)
     with messages():
-        if opened.entry and opened.whole_concept:
+        if opened.entry and opened.entry[:2] in held_pairs(visit.project, visit.reviewer):
+            st.info("This entry is on a card in your queue. Decide it there first.")
+        elif opened.entry and opened.whole_concept:
             concept_form(editor, opened.entry, partial(_finish, editor))
         elif opened.form:
             _edit(editor, opened.entry, opened.form)

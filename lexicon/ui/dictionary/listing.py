@@ -9,13 +9,14 @@ from lexicon.formats.records import GENDERS, STATUSES, TERM_TYPES
 from lexicon.project.dictionary.articles import credits
 from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.variants import conflicts
-from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
+from lexicon.project.dictionary.wordlist import Accepted, Wordlist
 from lexicon.project.log.decisions import Origin, Verdict, tally
 from lexicon.text.grammar import Kind
 from lexicon.ui.dictionary.articles import origin_name, show_articles
 from lexicon.ui.dictionary.delivery import dictionary_download, is_reversed, reverse_toggle
 from lexicon.ui.dictionary.editor import open_new_entry
 from lexicon.ui.dictionary.notices import has_notice, show_notice
+from lexicon.ui.dictionary.second_opinions import held_notice, visible_words
 from lexicon.ui.dictionary.selection import selection_bar
 from lexicon.ui.shared.assets import asset
 from lexicon.ui.shared.jobs import progress_bar
@@ -38,7 +39,9 @@ _FILTERS = (
 def open_dictionary(visit: Visit) -> Wordlist:
     st.html(f"<style>{asset('dictionary/dictionary.css')}</style>")
     with progress_bar() as progress:
-        return wordlist(visit.project, progress)
+        words = visible_words(visit, progress)
+    held_notice(visit)
+    return words
 
 
 def toolbar(visit: Visit, words: Wordlist) -> None:
@@ -76,7 +79,7 @@ def entry_list(visit: Visit) -> None:
     if has_notice():  # something has changed, and the toolbar must know
         st.rerun()
     with messages():
-        _entry_list(visit, wordlist(visit.project))
+        _entry_list(visit, visible_words(visit))
 
 
 def _entry_list(visit: Visit, words: Wordlist) -> None:

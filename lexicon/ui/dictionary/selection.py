@@ -19,6 +19,7 @@ from lexicon.project.team.permissions import Permission
 from lexicon.text.languages.tags import language_name
 from lexicon.ui.dictionary.articles import entry_from
 from lexicon.ui.dictionary.notices import Change, carry_out
+from lexicon.ui.dictionary.second_opinions import visible_words
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.page import Visit, in_callback, messages
 from lexicon.ui.shared.text import Html, pair_of, plain, quiet, show
@@ -132,7 +133,7 @@ def _edit_all(visit: Visit, selection: _Selection) -> None:
         named = Html("; ".join(pair_of(pair, *entry[:2]) for entry in entries[:NAMED]))
         show(quiet(named, f" and {len(entries) - NAMED:,} more" if len(entries) > NAMED else ""))
         with st.form(f"edit all {selection.id}", border=False):
-            fields = _fields(wordlist(visit.project), selection.id)
+            fields = _fields(visible_words(visit), selection.id)
             with st.container(horizontal=True):
                 saved = st.form_submit_button(f"Change {size}", type="primary")
                 st.space("stretch")

@@ -48,6 +48,7 @@ def move_decisions(visit: Visit) -> None:
         lambda: table_bytes(LogRow._fields, log(project)),
         f"decisions-{project.pair.source}-{project.pair.target}.tsv",
         needs=Permission.EXPORT_DECISIONS,
+        shows_verdicts=True,
     )
     upload = st.file_uploader("Decisions from another project", key="decisions upload")
     with messages(), st.container():

@@ -12,6 +12,7 @@ from lexicon.project.review.pools import load_pool
 from lexicon.project.review.queues import Queue
 from lexicon.project.store.database import LanguagePair, Project
 from lexicon.project.store.sources import SourceKind
+from lexicon.project.team.second_opinions import held_rows
 from lexicon.ui.shared.assets import asset
 from lexicon.ui.shared.page import link, messages
 from lexicon.ui.shared.text import Html, tag, term
@@ -20,11 +21,11 @@ SHOWN = 42
 SMALLEST, LARGEST = 0.92, 2.3  # rem
 
 
-def key_term_picture(project: Project) -> None:
+def key_term_picture(project: Project, reviewer: str) -> None:
     with project.connected(), messages():
         with st.spinner("Finding the key terms…"):
             pool = load_pool(project, SourceKind.CORPUS) or load_pool(project, SourceKind.DOCUMENTS)
-            terms = leading_terms(ranking(pool), SHOWN) if pool else []
+            terms = leading_terms(ranking(pool), SHOWN, held_rows(pool, reviewer)) if pool else []
         if not (pool and terms):
             return
         with st.container(border=True):

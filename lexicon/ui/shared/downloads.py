@@ -18,6 +18,7 @@ import streamlit as st
 from lexicon.errors import LexiconError
 from lexicon.project.store.database import Project
 from lexicon.project.team.permissions import Permission, allowed, require
+from lexicon.project.team.second_opinions import require_none_held
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.text import plain
 
@@ -31,6 +32,7 @@ class _Request:
     ticket: str  # the browser saves one file for it, however often that is built or sent
     build: Callable[[], bytes]
     needs: Permission
+    shows_verdicts: bool
 
 
 @dataclass(frozen=True)
@@ -46,19 +48,23 @@ def download_button(
     file_name: str,
     key: str | None = None,
     needs: Permission = Permission.DOWNLOAD,
+    shows_verdicts: bool = False,
     **look: Any,
 ) -> None:
-    """Offer a file that is built when it is asked for. `look` is as for `st.button`."""
+    """Offer a file that is built when it is asked for. `look` is as for `st.button`.
+
+    One that `shows_verdicts` is not for a person who holds a card for a second opinion.
+    """
     asked = st.session_state.setdefault(_ASKED, {})
     key = key or f"download {file_name}"
-    request = {file_name: _Request(uuid4().hex, build, needs)}
+    request = {file_name: _Request(uuid4().hex, build, needs, shows_verdicts)}
     clicked = st.button(label, key, on_click=asked.update, args=[request], **look)
     if clicked and asked:  # only a fragment ran, and it is the page that sends files
         st.rerun()
 
 
 @st.fragment
-def send_downloads(project: Project) -> None:
+def send_downloads(project: Project, reviewer: str) -> None:
     """Build the files that were asked for, and send those that the browser has not yet saved."""
     asked: dict[str, _Request] = st.session_state.setdefault(_ASKED, {})
     sent: dict[str, _File] = st.session_state.setdefault(_SENT, {})
@@ -66,6 +72,8 @@ def send_downloads(project: Project) -> None:
         with st.spinner(plain(f"Preparing {name}…")):
             try:
                 require(project, request.needs)
+                if request.shows_verdicts:
+                    require_none_held(project, reviewer)
                 sent[request.ticket] = _File(name, request.build(), request.needs)
             except LexiconError as error:
                 st.error(plain(error), icon=":material/error:")

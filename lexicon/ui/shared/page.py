@@ -109,7 +109,7 @@ def page_heading(name: str, title: str | None = None) -> None:
 @contextmanager
 def messages(stop: bool = False) -> Iterator[None]:
     """Show an error that a person can mend where it happens."""
-    if revoked():  # a fragment runs without its page, and so without the page's check
+    if not stop and revoked():  # a fragment runs without its page, and so without the page's check
         st.rerun()
     try:
         if trouble := st.session_state.pop("trouble", None):
@@ -163,7 +163,7 @@ def _sidebar(visit: Visit, name: str) -> None:
     with st.container(key="navigation"):
         for page in PAGES:
             link(page)
-    send_downloads(project)
+    send_downloads(project, visit.reviewer)
     job_in_sidebar(project, hidden=name in ("Import", "Pivot"))
     if visit.invited:
         show(quiet("Signed in as ", tag("bdi", visit.reviewer)))
