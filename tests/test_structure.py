@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 import lexicon
+from lexicon.project.log.decisions import Origin
+from lexicon.project.team.permissions import BY_ORIGIN
 
 ROOT = Path(__file__).parents[1]
 SOURCES = sorted((ROOT / "lexicon").rglob("*.py"))
@@ -136,6 +138,68 @@ def test_every_page_begins_by_checking_access():
         body = ast.parse(path.read_text("utf-8")).body[1:]
         (statement,) = [node for node in body if not isinstance(node, ast.Import | ast.ImportFrom)]
         assert statement.items[0].context_expr.func.id == "open_page", path
+
+
+@cache
+def calls():
+    """Return the file, the name of the function and the node of every call that may act."""
+    return [
+        (path, getattr(node.func, "attr", getattr(node.func, "id", "")), node)
+        for path in [ROOT / "app.py", *(ROOT / "pages").glob("*.py"), *SOURCES]
+        if path not in SOURCES or part(path) in ("project", "api", "ui")
+        for node in ast.walk(tree(path))
+        if isinstance(node, ast.Call)
+    ]
+
+
+def calling(name, argument=""):
+    return {
+        path.relative_to(ROOT).as_posix().removeprefix("lexicon/")
+        for path, called, call in calls()
+        if called == name and re.search(argument, ast.unparse(call))
+    }
+
+
+def test_every_change_and_job_names_its_permission():
+    for name in ("writing", "change_setting", "Job"):
+        assert calling(name)
+        assert calling(name, r"^(?!.*(Permission\.|needs))") == set()
+    assert set(Origin) == set(BY_ORIGIN)
+
+
+def test_no_change_or_download_goes_around_the_permissions():
+    committing = calling("execute", "'COMMIT") | calling("commit") | calling("executescript")
+    assert {Path(path).parent.name for path in committing} == {"store"}
+    assert calling("execute", r"INTO action\b") <= {"project/log/decisions.py"}
+    assert calling("Popen") == {"project/jobs/control.py"}
+    assert calling("download_button", r"^[\w.]+\.download_button") == set()  # Streamlit's own
+    assert calling("component", "download.js") == {"ui/shared/downloads.py"}
+    assert calling("identify_with") == {"ui/shared/access.py"}
+    assert calling("Actor", "is_owner") == {"ui/shared/access.py", "project/team/permissions.py"}
+    assert calling("acting_as", "OWNER") == {"project/review/learning.py"}  # nobody asked for it
+    for path in calling("download_button", "^(?!.*shows_verdicts=True)"):
+        assert not path.startswith("ui/dictionary/")
+
+
+def test_every_fragment_and_dialog_checks_access_again():
+    """They run without their page, and would go on showing the project to a revoked person."""
+    checked = set()
+    for path in {path for path, called, _ in calls() if called in ("fragment", "dialog")} | {
+        path for path in SOURCES if "@st.fragment" in path.read_text("utf-8")
+    }:
+        wrapped = {
+            ast.unparse(call.args[0])
+            for file, _, call in calls()
+            if file == path and re.match(r"st\.(dialog|fragment)\(", ast.unparse(call.func))
+            if call.args
+        }
+        for node in ast.walk(tree(path)):
+            if isinstance(node, ast.FunctionDef):
+                marks = " ".join(map(ast.unparse, node.decorator_list))
+                if node.name in wrapped or re.search(r"st\.(dialog|fragment)", marks):
+                    checked.add(node.name)
+                    assert re.search(r"\b(messages|allowed|_running)\(", ast.unparse(node)), path
+    assert {"card_view", "_dialog", "send_downloads"} <= checked
 
 
 def test_the_public_names():

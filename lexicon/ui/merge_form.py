@@ -16,6 +16,7 @@ from lexicon.project.jobs.control import start_job
 from lexicon.project.pivot.merging import merge_job
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
+from lexicon.project.team.permissions import Permission
 from lexicon.text.languages.tags import canonical, language_name
 from lexicon.ui.home.projects import choose_language, language_choice
 from lexicon.ui.shared.page import Visit, messages
@@ -42,7 +43,7 @@ class _Given(NamedTuple):
 
 
 def merge_form(visit: Visit, busy: bool) -> None:
-    if not visit.editor:
+    if not visit.may(Permission.MERGE):
         st.info("A merge replaces everybody's candidates, so it is for an editor to start.")
         return
     st.write(

@@ -134,9 +134,10 @@ def current_job(project: Project) -> Job | None:
 
 def to_end(project: Project, job: Job | None) -> Permission:
     """Return what it takes to cancel or dismiss a job: one's own needs no more than its start."""
+    if job is None or (job.needs == Permission.BUILD_INDEX and not job.active):
+        return Permission.BUILD_INDEX  # whoever needs the index may try again
     with project.reading() as database:
-        is_own = job is None or job.started_by == own_name(database)
-    return Permission.END_JOBS if not is_own else job.needs if job else Permission.REVIEW
+        return job.needs if job.started_by == own_name(database) else Permission.END_JOBS
 
 
 def cancel_job(project: Project) -> None:

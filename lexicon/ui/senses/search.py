@@ -16,13 +16,14 @@ from lexicon.project.senses.corpus import (
 )
 from lexicon.project.senses.index_job import TASK, index_job
 from lexicon.project.store.database import LanguagePair, Project
+from lexicon.project.team.permissions import Permission
 from lexicon.senses.clusters import THRESHOLD
 from lexicon.senses.methods import SenseMethod
 from lexicon.senses.overview import Ambiguous, next_headword
 from lexicon.text.spelling import normalise
 from lexicon.ui.senses.thesaurus import choose_thesaurus
 from lexicon.ui.shared.assets import component
-from lexicon.ui.shared.jobs import job_panel
+from lexicon.ui.shared.jobs import end_job, job_panel
 from lexicon.ui.shared.page import Visit, link, page_heading
 from lexicon.ui.shared.text import pair_name, plain
 from lexicon.ui.shared.undo import undo_button
@@ -75,7 +76,7 @@ def _rebuild(project: Project) -> None:
     if job_panel(project, TASK, lambda _: st.rerun()):
         st.caption("The senses will appear here when that is done.")
     else:
-        st.button("Try again", on_click=dismiss_job, args=[project], type="primary")
+        st.button("Try again", on_click=end_job, args=[dismiss_job, project], type="primary")
 
 
 def choose_headword(visit: Visit, corpus: DirectedCorpus) -> str:
@@ -145,7 +146,7 @@ def choose_settings(visit: Visit) -> SenseSettings:
                 key="sense method",
                 persist_state="session",
             )
-            choose_thesaurus(visit.project, locked=not visit.editor)
+            choose_thesaurus(visit.project, locked=not visit.may(Permission.CHOOSE_SOURCES))
     return SenseSettings(method, threshold)
 
 

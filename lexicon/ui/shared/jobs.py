@@ -63,11 +63,12 @@ def job_panel(project: Project, task: str, outcome: Callable[[Any], None] | None
                 st.error(f"{plain(job.message)} The project is as it was.", icon=":material/error:")
             else:
                 st.info("Cancelled. The project is as it was.", icon=":material/info:")
-            st.button("Dismiss", on_click=_end, args=[dismiss_job, project], type="tertiary")
+            st.button("Dismiss", on_click=end_job, args=[dismiss_job, project], type="tertiary")
     return bool(job and job.active)
 
 
-def _end(how: Callable[[Project], None], project: Project) -> None:
+def end_job(how: Callable[[Project], None], project: Project) -> None:
+    """Cancel or dismiss in a callback. A refusal waits for the page's `messages`."""
     try:
         how(project)
     except LexiconError as error:
@@ -101,7 +102,9 @@ def _stages(project: Project) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             cancelled = is_cancelled(project)
             if allowed(project, to_end(project, job)):
-                st.button("Cancel", on_click=_end, args=[cancel_job, project], disabled=cancelled)
+                st.button(
+                    "Cancel", on_click=end_job, args=[cancel_job, project], disabled=cancelled
+                )
             st.caption("Cancelling…" if cancelled else "You can leave this page; the work goes on.")
 
 

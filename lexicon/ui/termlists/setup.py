@@ -9,6 +9,7 @@ import streamlit as st
 from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.project.jobs.control import current_job, start_job
 from lexicon.project.store.database import Project
+from lexicon.project.team.permissions import Permission
 from lexicon.project.termlists import word_spaces
 from lexicon.project.termlists.lists import dictionaries, term_bank, usual_dictionaries
 from lexicon.project.termlists.texts import OWN, TargetText, remove_text, target_texts
@@ -54,7 +55,7 @@ def choose_setup(visit: Visit) -> Setup:
             "Add some here, or import a corpus.",
             icon=":material/info:",
         )
-        if visit.editor:
+        if visit.may(Permission.CHOOSE_SOURCES):
             text_upload(project)
         link("Import", "Import a corpus")
         st.stop()
@@ -85,7 +86,9 @@ def choose_setup(visit: Visit) -> Setup:
             "Method", list(METHODS), format_func=METHODS.__getitem__, key="term method", width=185
         )
         with (
-            st.popover("Add", icon=":material/add:", disabled=not visit.editor),
+            st.popover(
+                "Add", icon=":material/add:", disabled=not visit.may(Permission.CHOOSE_SOURCES)
+            ),
             st.container(width=640),
         ):
             text_upload(project)
