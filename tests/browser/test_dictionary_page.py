@@ -56,7 +56,7 @@ def test_read_edit_check_and_take_away(serve, page, demo, tmp_path):
     dialog.get_by_role("button", name="Add", exact=True).click()
     expect(dialog).to_have_count(0)
     expect(articles.locator("dfn").first).to_have_text(MARKUP)
-    articles.first.get_by_role("button").click()
+    articles.first.get_by_role("button", name="Edit").click()
     dialog.get_by_role("tab", name="History").click()
     expect(dialog).to_contain_text("Accepted in the dictionary")
     page.keyboard.press("Escape")

@@ -150,12 +150,14 @@ def _edit_all(visit: Visit, selection: _Selection) -> None:
 
 
 def _fields(words: Wordlist, key: str) -> dict[str, str]:
-    def menu(name: str, label: str, options: Sequence[str], **more: bool) -> None:
+    def menu(name: str, label: str, options: Sequence[str], free: bool = False) -> None:
         offered = [_UNCHANGED, *options, _CLEARED]
-        chosen[name] = st.selectbox(plain(label), offered, key=f"all {name} {key}", **more)
+        chosen[name] = st.selectbox(
+            plain(label), offered, key=f"all {name} {key}", accept_new_options=free
+        )
 
-    chosen: dict[str, str] = {}
-    menu("domain", "Domain of their concepts", words.values("domain"), accept_new_options=True)
+    chosen: dict[str, str | None] = {}
+    menu("domain", "Domain of their concepts", words.values("domain"), free=True)
     for column, prefix, tag in zip(
         st.columns(2), ("source_", ""), words.project.pair[1:], strict=True
     ):
