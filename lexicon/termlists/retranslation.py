@@ -12,7 +12,6 @@ from lexicon.termlists.corpus import PassageCorpus
 from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.keywords import draw_lists
 from lexicon.termlists.methods import WITH_SPACES, ListMethod
-from lexicon.termlists.search import BUDGET
 from lexicon.termlists.space import build_space
 from lexicon.termlists.term_bank import TermBank, entries_of
 from lexicon.termlists.translation import translate
@@ -21,7 +20,6 @@ from lexicon.text.spelling import fold
 LENGTHS = (2, 4, 6, 8, 10, 12)  # as in table 3
 LISTS = 100  # at most, each from one passage
 PARTS = 5  # about one of so many passages is set aside at a time, or fewer
-HASTE = 20  # each search gets this fraction of the usual budget, since there are many
 
 
 class Trial(NamedTuple):
@@ -29,6 +27,7 @@ class Trial(NamedTuple):
     length: int
     successes: int
     ambiguous: int
+    bounded: int  # lists with too many combinations for the best to be proved
 
     @property
     def rate(self) -> float:
@@ -57,7 +56,7 @@ def retranslate(
     tested = np.random.default_rng(0).permutation(len(corpus))[:LISTS]
     parts = np.array_split(tested, ceil(len(tested) * PARTS / len(corpus)))
     runs = [(method, length) for length in lengths for method in ListMethod]
-    totals = np.zeros((len(runs), 2), np.intp)
+    totals = np.zeros((len(runs), 3), np.intp)
     for number, part in enumerate(parts):
         progress("Building word spaces without the test passages", number / len(parts))
         rest = corpus.select(np.setdiff1d(np.arange(len(corpus)), part))
@@ -67,7 +66,7 @@ def retranslate(
             progress("Translating back", (number + run / len(runs)) / len(parts))
             for words in lists:
                 totals[run] += _recovered(words[:length], bank, spaces[method.space], method)
-    if not totals.any():
+    if not totals[:, 1].any():
         raise LexiconError(
             "No keyword of the text comes back through the dictionary with a rival, "
             "so there is nothing to test. Choose a larger dictionary."
@@ -79,12 +78,8 @@ def retranslate(
 def _test_lists(
     passages: PassageCorpus, rest: PassageCorpus, there: TermBank, back: TermBank, length: int
 ) -> tuple[list[list[str]], TermBank]:
-    """Draw keywords that survive the round trip, and make a dictionary of what comes back."""
-
-    def comes_back(word: str) -> bool:
-        return fold(word) in map(fold, round_trip(word, there, back))
-
-    lists = draw_lists(passages, length, rest, comes_back)
+    """Draw the topmost keywords (section 4.3), and make a dictionary of what comes back."""
+    lists = draw_lists(passages, length, rest)
     words = sorted({word for drawn in lists for word in drawn})
     pairs = ((word, text) for word in words for text in round_trip(word, there, back))
     return lists, TermBank(rest.language, [entries_of(pairs)])
@@ -92,7 +87,8 @@ def _test_lists(
 
 def _recovered(
     words: Sequence[str], bank: TermBank, finder: EvidenceFinder, method: ListMethod
-) -> tuple[int, int]:
-    choices = translate(words, bank, finder, method, budget=BUDGET // HASTE).choices
-    right = [fold(c.translation) == fold(c.term) for c in choices if len(c.alternatives) > 1]
-    return sum(right), len(right)
+) -> tuple[int, int, bool]:
+    """Count one list as in a `Trial`. A word for which nothing comes back leaves a gap."""
+    found = translate([word for word in words if bank.listed(word)], bank, finder, method)
+    right = [fold(c.translation) == fold(c.term) for c in found.choices if len(c.alternatives) > 1]
+    return sum(right), len(right), not found.exact

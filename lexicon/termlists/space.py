@@ -27,7 +27,7 @@ from lexicon.vectors import (
     unit_rows,
 )
 
-VERSION = 2  # raise it when a space is built in another way
+VERSION = 3  # raise it when a space is built in another way
 COUNTING_STAGE = "Counting which words stand together"
 REDUCING_STAGE = "Building the word space"
 
@@ -35,6 +35,7 @@ WINDOW = 10  # content words to either side; the paper does not give its m
 ROWS = 20_000  # the most frequent words (section 4.3)
 PAPER_COLUMNS = 1000
 PAPER_DIMENSIONS = 100
+FEWEST_DIMENSIONS = 4
 DIMENSIONS = 200  # of each of the default's two views
 SVD_PASSES, OVERSAMPLING = 3, 10
 KEYWORD_RANK = 10  # a word counts half where it ranks here by tf-idf
@@ -144,14 +145,20 @@ def _by_frequency(
 
 
 def _paper_space(corpus: PassageCorpus, progress: Progress) -> WordSpace:
-    """Reduce raw co-occurrence counts by a truncated SVD, as in Schütze's word space."""
+    """Reduce raw co-occurrence counts by a truncated SVD, as in Schütze's word space.
+
+    The paper does not say how the reduced matrix is scaled. A word is its row of U, since in UΣ
+    the first axis, which is mere frequency, brings all words close together.
+    """
     frequent, frequencies, ranks = _by_frequency(corpus)
     width = min(PAPER_COLUMNS, len(frequent))
     matrix = cooccurrences(corpus, ranks, width, progress)
     progress(REDUCING_STAGE, 0.0)
     rarest = int(frequencies[-1]) if len(frequent) == ROWS else 1
-    axes = truncated_svd(matrix, PAPER_DIMENSIONS, SVD_PASSES, OVERSAMPLING).right
-    return WordSpace(corpus, np.where(ranks < width, ranks, -1), axes, rarest)
+    # A small vocabulary is reduced in the paper's proportion: all of U has orthogonal rows.
+    dimensions = max(PAPER_DIMENSIONS * width // PAPER_COLUMNS, FEWEST_DIMENSIONS)
+    _, values, axes = truncated_svd(matrix, dimensions, SVD_PASSES, OVERSAMPLING)
+    return WordSpace(corpus, np.where(ranks < width, ranks, -1), axes / values, rarest)
 
 
 def _topical_space(corpus: PassageCorpus, progress: Progress) -> TopicalSpace:

@@ -100,10 +100,30 @@ def test_retranslation_beats_the_baseline_where_frequency_misleads(corpus):
     assert round_trip("shore", there, back) == ["bank", "shore"]
     trials = {trial.method: trial for trial in retranslate(corpus, there, back, [6])}
     # Each money word stands in 20 documents, and each river word in 10.
-    assert trials[ListMethod.BASELINE][2:] == (40, 60)
+    assert trials[ListMethod.BASELINE][2:] == (40, 60, 0)
     assert trials[ListMethod.DEFAULT].successes > 55
     with pytest.raises(LexiconError, match="nothing to test"):
         retranslate(corpus, TermBank("en", []), back)
+
+
+def test_retranslation_keeps_the_topmost_keywords_and_the_whole_budget(monkeypatch):
+    searched = []
+
+    def watched(terms, *arguments, **limits):
+        searched.append((terms, limits))
+        return translate(terms, *arguments, **limits)
+
+    monkeypatch.setattr("lexicon.termlists.retranslation.translate", watched)
+    # By tf-idf: unicorn, which the dictionary lacks; bank, which does not come back; then river.
+    text = "The unicorn, the unicorn and the unicorn of the bank and the bank of the river."
+    there = TermBank("en", [entries_of([("bank", "a"), ("river", "b")])])
+    pairs = [("a", "shore"), ("a", "unicorn"), ("b", "river"), ("b", "stream")]
+    trials = retranslate(
+        index_documents([text] * 5, "en"), there, TermBank("und", [entries_of(pairs)]), [1, 2, 3]
+    )
+    assert {trial[1:4] for trial in trials} == {(2, 0, 5), (3, 5, 10)}
+    assert {tuple(terms) for terms, _ in searched} == {(), ("bank",), ("bank", "river")}
+    assert not any(limits for _, limits in searched)
 
 
 def test_built_in_translations_keep_their_spelling():

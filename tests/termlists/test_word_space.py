@@ -22,13 +22,13 @@ def test_the_window_skips_stop_words_and_ends_with_the_document(monkeypatch):
     assert matrix_of(corpus, ["cat", "dog", "king"]).tolist() == [[0, 2, 0], [2, 0, 1], [0, 1, 0]]
 
 
-def test_the_papers_vectors_are_the_rows_of_the_reduced_matrix(corpus, monkeypatch):
-    monkeypatch.setattr("lexicon.termlists.space.PAPER_DIMENSIONS", 3)
+def test_the_papers_vectors_are_the_rows_of_u(corpus, monkeypatch):
+    monkeypatch.setattr("lexicon.termlists.space.FEWEST_DIMENSIONS", 3)
     words = [
         key for key, number in corpus.vocabulary.items() if corpus.document_frequencies[number]
     ]
-    left, values, _ = np.linalg.svd(matrix_of(corpus, words))
-    expected = unit(left[:, :3] * values[:3])
+    left, *_ = np.linalg.svd(matrix_of(corpus, words))
+    expected = unit(left[:, :3])
     space = build_space(corpus, ListMethod.PAPER)
     vectors = np.array([space.vector(corpus.find_word(word, word)) for word in words])
     assert vectors @ vectors.T == pytest.approx(expected @ expected.T, abs=1e-3)

@@ -12,6 +12,7 @@ from lexicon.ui.shared.charts import SYMBOLS, draw
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.text import show_table
 from lexicon.ui.termlists.setup import METHODS, Setup
+from lexicon.wording import counted
 
 FEW = 200  # ambiguous words, among which chance moves a rate by several points
 
@@ -21,7 +22,8 @@ def retranslation_panel(setup: Setup) -> None:
     st.caption(
         f"How far can you trust the choices? Part of the {target} text is set aside, and its "
         f"keywords are put into {source} and back through the dictionaries. A method succeeds "
-        "when it picks the original word from all that come back; even a synonym is a miss."
+        "when it picks the original word from all that come back; even a synonym is a miss. "
+        "A keyword that the dictionaries lack takes up its place in the list, and is not counted."
     )
     key = f"retranslation {setup.project.pair.id} {setup.text.digest} {sorted(setup.dictionaries)}"
     if st.button("Run the test", type="primary"):
@@ -57,5 +59,7 @@ def _show(trials: Sequence[Trial]) -> None:
             for length, ambiguous in lengths.items()
         ),
     )
+    if bounded := sum(trial.bounded for trial in trials):
+        st.caption(f"In {counted(bounded, 'case')} there were too many combinations to try all.")
     if max(lengths.values()) < FEW:
         st.caption("With so few words, a difference of several points may be chance.")
