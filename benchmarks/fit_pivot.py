@@ -25,12 +25,11 @@ from lexicon.pivot.matching.ranking import match_confidence_features
 from lexicon.pivot.matching.retrieval import SourceTerms, all_matches
 from lexicon.pivot.merging import MergeRequest, merge_default
 from lexicon.pivot.smt import weights
-from lexicon.pivot.smt.alignment import similar_spelling
 from lexicon.pivot.smt.batches import PreparedBatch
 from lexicon.pivot.smt.reranking import pool
 from lexicon.pivot.smt.routes import ROUTE_FEATURES, ROUTES, SmtRoute
 from lexicon.pivot.smt.system import References, SmtSystem, gains
-from lexicon.pivot.smt.training import train_models
+from lexicon.pivot.smt.training import default_model, train_models
 from lexicon.pivot.smt.translator import Translator
 from lexicon.pivot.smt.tuning import calibrate, reference_similarity, tune
 from lexicon.pivot.smt.unseen_words import PIVOT, SOURCE, guesser_for, link_counts
@@ -144,9 +143,7 @@ def fit_guesses(bridges: Iterable[Bridge]) -> NamedWeights:
     for bridge in bridges:
         translator = _translator(bridge)
         known = VARIANTS["default"].training_matches(bridge)
-        models = train_models(
-            bridge, translator.languages, translator.left, known, similar_spelling
-        )
+        models = train_models(bridge, translator.languages, translator.left, known, default_model)
         for side in (SOURCE, PIVOT):
             if learned := guesser_for(models, side, link_counts(models, side)):
                 lists, right = learned[1]

@@ -1,5 +1,6 @@
 """The parts of the Pivot page."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -9,6 +10,7 @@ import streamlit as st
 
 from lexicon.formats import table_bytes
 from lexicon.formats.reading import DETECT
+from lexicon.pivot.evaluation.systems import SystemScores, TermGroup
 from lexicon.pivot.results import Provenance
 from lexicon.project.jobs.control import start_job
 from lexicon.project.pivot import merging
@@ -29,6 +31,28 @@ from lexicon.ui.shared.uploads import stage
 from lexicon.wording import counted
 
 UNTRANSLATABLE_SHOWN = 100
+
+_MEASURES = {
+    "system": "System",
+    "coverage": "Covered",
+    "accuracy": "Accuracy",
+    "precision_at_1": "Precision at 1",
+    "precision_at_10": "Precision at 10",
+    "mrr": "MRR",
+    "bleu": "BLEU",
+    "nist": "NIST",
+}
+_GROUPS: dict[str, tuple[str, str]] = {
+    TermGroup.UNMATCHED: (
+        " **with no match** in the second dictionary",
+        "These must be put together from phrases. Table 3 of Tsunakawa, Okazaki and Tsujii (2008) "
+        "is about such terms.",
+    ),
+    TermGroup.MATCHED: (
+        " **with a match** in the second dictionary",
+        "The default looks these up. The others, which are the paper's, still go by phrases.",
+    ),
+}
 
 
 def choose_merge(visit: Visit) -> tuple[Visit, Summary | None]:
@@ -121,24 +145,21 @@ def coverage_panel(project: Project, made: Summary) -> None:
         left_out(file.kind, file.skipped, file.unread, f"left out of {plain(file.name)}")
 
 
+def _scores_table(scores: Sequence[SystemScores], against: str) -> None:
+    which, remark = _GROUPS.get(scores[0].group, ("", ""))
+    st.markdown(f"On {counted(scores[0].terms, 'term')}{which}, against {plain(against)}:")
+    table = pd.DataFrame(scores)[list(_MEASURES)].rename(columns=_MEASURES)
+    figures = {name: st.column_config.NumberColumn(format="%.3f") for name in table.columns[1:]}
+    st.dataframe(table, hide_index=True, column_config=figures)
+    if remark:
+        st.caption(remark)
+
+
 def comparison_panel(project: Project, busy: bool) -> None:
     if found := merging.comparison(project):
         against, scores = found
-        st.markdown(f"On {counted(scores[0].terms, 'term')}, against {plain(against)}:")
-        columns = [
-            "System",
-            "Terms",
-            "Covered",
-            "Accuracy",
-            "Precision at 1",
-            "Precision at 10",
-            "MRR",
-            "BLEU",
-            "NIST",
-        ]
-        st.dataframe(
-            pd.DataFrame(scores, columns=columns).drop(columns="Terms").round(3), hide_index=True
-        )
+        for group in dict.fromkeys(row.group for row in scores):
+            _scores_table([row for row in scores if row.group == group], against)
     reference = st.file_uploader(
         plain(
             f"A {pair_name(project.pair)} dictionary to test against. Without one, uniquely "

@@ -164,7 +164,8 @@ def test_evaluation_against_a_reference_counts_a_miss_and_an_untranslatable_term
         ("leer Stadt", "cité déserte"),
         ("rot Zebra", "zèbre rouge"),
     ]
-    table = evaluate(
+    answers[3:3] = [("blau Haus", "maison bleue"), ("rot Kuh", "vache rousse")]  # with a match
+    rows = evaluate(
         Lexicon.of(left),
         Lexicon.of(right),
         "de",
@@ -173,8 +174,11 @@ def test_evaluation_against_a_reference_counts_a_miss_and_an_untranslatable_term
         reference=Lexicon.of(answers),
         extra=answers,
     )
+    table, of_matched = ([r for r in rows if r.group == g] for g in ("unmatched", "matched"))
     assert [row.system for row in table] == list(SYSTEMS)
     assert {row[1:7] for row in table} == {(10, 0.9, 0.8, 0.8, 0.8, 0.8)}
+    assert [row.system for row in of_matched] == list(SYSTEMS)
+    assert {row[1:4] for row in of_matched} == {(2, 1, 0.5)}
 
 
 def test_held_out_pairs_are_hidden_from_training():

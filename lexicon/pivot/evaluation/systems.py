@@ -2,11 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, pairwise
+from dataclasses import replace
+from enum import StrEnum
+from itertools import compress, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from lexicon.arrays import Flags
 from lexicon.errors import LexiconError
 from lexicon.formats.dictionaries.lexicons import Lexicon
 from lexicon.pivot.evaluation.held_out import HeldOut, hold_out_unique
@@ -24,7 +27,7 @@ from lexicon.pivot.words.vocabulary import Pairs
 from lexicon.progress import Progress, silent
 
 COMPARING = "Comparing the methods"
-TEST_TERMS = 500  # as in the paper's Table 3
+TEST_TERMS = 500  # of each group, as in the paper's Table 3
 RANKS = 10
 
 _PAPER_SYSTEMS = {
@@ -35,6 +38,14 @@ _PAPER_SYSTEMS = {
     "Direct translation of the pivot": paper_system(SmtRoute.DIRECT),
 }
 SYSTEMS = (*_PAPER_SYSTEMS, "Default")
+
+
+class TermGroup(StrEnum):
+    """Terms that are scored apart, since a match is far easier than a composed translation."""
+
+    HELD_OUT = "held out"  # unique matches, hidden from the second lexicon (Table 2)
+    UNMATCHED = "unmatched"  # the second lexicon has none of their pivot terms (Table 3)
+    MATCHED = "matched"
 
 
 class SystemScores(NamedTuple):
@@ -49,6 +60,7 @@ class SystemScores(NamedTuple):
     mrr: float
     bleu: float  # from 0 to 1, as in the paper
     nist: float
+    group: str = ""  # a `TermGroup`; empty for any terms
 
 
 def evaluate(
@@ -64,6 +76,7 @@ def evaluate(
 ) -> list[SystemScores]:
     """Score each of `SYSTEMS` on a sample of a source-target lexicon, or of the unique matches.
 
+    There is a row for each system and each `TermGroup` that has terms.
     The additional lexicon never holds a test term. If there is none, the unique matches that are
     not tested stand in for it.
     """
@@ -78,11 +91,24 @@ def evaluate(
         )
     tested = set(test.terms.texts)
     known = [pair for pair in Lexicon.of(extra).pairs() if pair[0] not in tested]
-    table = []
-    for name, rows in zip(SYSTEMS, _outputs(test, known), strict=True):
-        table.append(score(name, rows, test.references, target))
-        progress(COMPARING, len(table) / len(SYSTEMS))
-    return table
+    matched = test.bridge.matched[test.terms.headwords]
+    groups = {TermGroup.UNMATCHED: ~matched, TermGroup.MATCHED: matched}
+    if reference is None:
+        groups = {TermGroup.HELD_OUT: np.ones(len(matched), np.bool_)}
+    tables: dict[TermGroup, list[SystemScores]] = {g: [] for g in groups if groups[g].any()}
+    for done, (name, rows) in enumerate(zip(SYSTEMS, _outputs(test, known), strict=True), 1):
+        for group, table in tables.items():
+            own = _of_terms(rows, groups[group])
+            references = list(compress(test.references, groups[group]))
+            table.append(score(name, own, references, target)._replace(group=group))
+        progress(COMPARING, done / len(SYSTEMS))
+    return [row for table in tables.values() for row in table]
+
+
+def _of_terms(rows: TranslationTable, chosen: Flags) -> TranslationTable:
+    """Return the rows of some terms, which are numbered anew."""
+    rows = rows.take(chosen[rows.term])
+    return replace(rows, term=chosen.cumsum()[rows.term] - 1)
 
 
 def score(
@@ -134,5 +160,7 @@ def _sample(bridge: Bridge, reference: Lexicon) -> HeldOut:
         translations[source].append(target)
     terms = SourceTerms(list(translations), bridge.left.find(list(translations)))
     listed = np.random.default_rng(0).permutation(np.flatnonzero(terms.headwords >= 0))
-    drawn = terms.take(np.sort(listed[:TEST_TERMS]))
+    matched = bridge.matched[terms.headwords[listed]]
+    chosen = np.append(listed[~matched][:TEST_TERMS], listed[matched][:TEST_TERMS])
+    drawn = terms.take(np.sort(chosen))
     return HeldOut(drawn, [translations[text] for text in drawn.texts], bridge)

@@ -1,7 +1,7 @@
 """Align the words of a lexicon as if it were a parallel corpus."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -76,7 +76,7 @@ def align(source: Units, target: Units, pairs: Ints, prior: LinkPrior) -> WordAl
     forward = _viterbi_links(soft.target, soft.forward)
     backward = _viterbi_links(soft.source, soft.backward)
     kept = _symmetrise(links, forward, backward, np.searchsorted(pair, np.arange(len(pairs) + 1)))
-    return WordAlignment(source, target, pairs, _with_single_words(links[kept], lengths))
+    return WordAlignment(source, target, pairs, links[kept])
 
 
 def same_spelling(source: Units, target: Units, _pairs: Ints) -> csr_array:
@@ -117,15 +117,17 @@ def _viterbi_links(tokens: Ints, probabilities: Reals) -> Flags:
     return chosen & (probabilities > LEAST_POSTERIOR)
 
 
-def _with_single_words(links: Ints, lengths: Ints) -> Ints:
+def with_single_words(aligned: WordAlignment) -> WordAlignment:
     """In a lexicon, a term of one word is the translation of all of its partner."""
+    pairs, links = aligned.pairs, aligned.links
+    lengths = np.stack([aligned.source.lengths[pairs[:, 0]], aligned.target.lengths[pairs[:, 1]]])
     single = np.flatnonzero(lengths.min(axis=0) == 1)
     sizes = lengths.max(axis=0)[single]
     owner, place = ranges(sizes)
     pair = single[owner]
     whole = np.stack([pair, place * (lengths[0, pair] > 1), place * (lengths[1, pair] > 1)], 1)
     links = np.concatenate([links[~np.isin(links[:, 0], single)], whole])
-    return links[np.argsort(links[:, 0], kind="stable")]
+    return replace(aligned, links=links[np.argsort(links[:, 0], kind="stable")])
 
 
 @compiled(nogil=True)

@@ -17,7 +17,7 @@ _PROVENANCES = Provenance.PHRASES, Provenance.DIRECT  # of `ROUTES`
 def compose(system: SmtSystem, batch: PreparedBatch, best: int) -> TranslationTable:
     """Return the best translations of a batch."""
     lists = batch.decode(system.routes)
-    pooled = pool(batch.models, batch.inputs, lists)
+    pooled = pool(batch.models, batch.inputs, lists, system.least_share)
     if pooled is None:
         return TranslationTable.joined([])
     scores = system.probabilities(pooled)

@@ -23,7 +23,8 @@ class LanguageModel(NamedTuple):
     edge: int  # the word that stands before and after every term
 
 
-def train_model(units: Units, terms: Ints) -> LanguageModel:
+def train_model(units: Units, terms: Ints, closed_vocabulary: bool = False) -> LanguageModel:
+    """Train on some terms. With a closed vocabulary, the other terms' units have no effect."""
     edge = len(units.keys)
     size = edge + 1
     owner, position = units.of(terms)
@@ -52,7 +53,8 @@ def train_model(units: Units, terms: Ints) -> LanguageModel:
     backoff = np.where(
         seen > 0, DISCOUNT * np.bincount(parent, counts > 0, total) / seen.clip(1), 1
     )
-    probability, start = np.full(total, 1 / size), 1
+    vocabulary = len(np.unique(np.append(words, edge))) if closed_vocabulary else size
+    probability, start = np.full(total, 1 / vocabulary), 1
     for end in np.cumsum([len(level[0]) for level in levels]):
         nodes = np.arange(start, end)
         own = (counts[nodes] - DISCOUNT).clip(0) / seen[parent[nodes]].clip(1)

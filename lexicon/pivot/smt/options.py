@@ -13,12 +13,13 @@ from lexicon.arrays import Flags, Ints, Reals, run_numbers, run_starts
 from lexicon.pivot.matching.similarity import character_similarity
 from lexicon.pivot.smt.decoder import OptionSpans
 from lexicon.pivot.smt.lexical import ModelInput, model_1_scores
-from lexicon.pivot.smt.phrase_tables import Phrases, merge_tables
+from lexicon.pivot.smt.phrase_tables import Phrases, best_merged
 from lexicon.pivot.smt.proposals import (
     ABSENT,
     PHRASE_FEATURES,
     InputSpans,
     Proposals,
+    additional_lexicon,
     backed_off,
     copies,
     deletions,
@@ -72,13 +73,18 @@ def paper_merged_options(models: SmtModels, inputs: RouteInputs) -> TranslationO
     spans = input_spans(models.languages.source, inputs.source)
     proposals = [_triangulated(models, spans), known_pairs(models.known.table, spans)]
     options = _united(models, spans, proposals)
-    return options.take(options.feature("unlisted") == 0)
+    options = options.take(options.feature("unlisted") == 0)
+    options.feature("additional")[:] = additional_lexicon(
+        options.feature("known forward"), options.feature("unknown") == 0, options.spans.term
+    )
+    return options
 
 
 def paper_direct_options(models: SmtModels, inputs: RouteInputs) -> TranslationOptions:
     """Return the pairs of the pivot-target table."""
     spans = input_spans(models.languages.pivot, inputs.pivot)
-    return _united(models, spans, [table_pairs(models.right.table, spans)])
+    table = models.right.table.of(spans.phrases.key).pruned()
+    return _united(models, spans, [table_pairs(table, spans)])
 
 
 def merged_options(models: SmtModels, inputs: RouteInputs) -> TranslationOptions:
@@ -110,13 +116,13 @@ def direct_options(models: SmtModels, inputs: RouteInputs) -> TranslationOptions
 
 def _triangulated(models: SmtModels, spans: InputSpans) -> Proposals:
     left = models.left.table.of(spans.phrases.key)
-    return table_pairs(merge_tables(left, models.right.table).pruned(), spans)
+    return table_pairs(best_merged(left, models.right.table), spans)
 
 
 def _united(models: SmtModels, spans: InputSpans, parts: Sequence[Proposals]) -> TranslationOptions:
     """Make one option of all proposals of the same target phrase for the same span."""
     span = np.concatenate([part.span for part in parts])
-    target = Phrases(*map(np.concatenate, zip(*(part.target for part in parts), strict=True)))
+    target = Phrases.joined(part.target for part in parts)
     order = np.lexsort((target.key, span))
     row, first = np.empty_like(order), order[run_starts(span[order], target.key[order])]
     row[order] = run_numbers(span[order], target.key[order])

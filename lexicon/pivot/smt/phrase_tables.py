@@ -1,5 +1,6 @@
 """Phrase tables: extracted from an aligned lexicon, and triangulated through the pivot."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from lexicon.pivot.words.units import Units
 
 LONGEST_PHRASE = 8  # units; a whole term is a phrase at any length
 KEPT_TRANSLATIONS = 20  # of one phrase
+MERGED_AT_ONCE = 2_000_000  # products of two phrase pairs; it bounds the memory
 FLOOR = 1e-4  # the least probability of one word given another
 _MULTIPLIER = 0x1E3779B97F4A7C15
 
@@ -26,6 +28,10 @@ class Phrases(NamedTuple):
 
     def take(self, rows: Ints) -> "Phrases":
         return Phrases(self.key[rows], self.start[rows], self.end[rows])
+
+    @staticmethod
+    def joined(parts: Iterable["Phrases"]) -> "Phrases":
+        return Phrases(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +105,25 @@ def merge_tables(left: PhraseTable, right: PhraseTable) -> PhraseTable:
     source, target = left.source.take(ours[starts]), right.target.take(theirs[starts])
     sums[:, 0] = _relative_frequencies(source.key, sums[:, 0])
     return PhraseTable(source, target, sums, counts, left.target.take(ours[starts]))
+
+
+def best_merged(left: PhraseTable, right: PhraseTable) -> PhraseTable:
+    """Merge two tables, some source phrases at a time, and keep the likeliest translations."""
+    first, last = (np.searchsorted(right.source.key, left.target.key, s) for s in ("left", "right"))
+    starts = run_starts(left.source.key)
+    before = np.append(0, np.cumsum(last - first))[starts]
+    cuts = starts[run_starts(before // MERGED_AT_ONCE)][1:]
+    parts = [
+        merge_tables(left.take(rows), right).pruned()
+        for rows in np.split(np.arange(len(first)), cuts)
+    ]
+    return PhraseTable(
+        Phrases.joined(part.source for part in parts),
+        Phrases.joined(part.target for part in parts),
+        np.concatenate([part.probabilities for part in parts]),
+        np.concatenate([part.counts for part in parts]),
+        Phrases.joined(part.pivot for part in parts if part.pivot),
+    )
 
 
 def _relative_frequencies(keys: Ints, amounts: Reals) -> Reals:

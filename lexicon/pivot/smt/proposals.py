@@ -93,13 +93,20 @@ def known_pairs(table: PhraseTable, spans: InputSpans) -> Proposals:
     table = table.take(rows)
     features = {f"known {name}": column for name, column in _table_features(table).items()}
     features["unknown"] = np.zeros(len(rows))
-    features["additional"] = additional_lexicon(table.probabilities[:, 0])
+    features["additional"] = np.log(table.probabilities[:, 0].clip(UNSEEN))
     return Proposals(span, table.target, features)
 
 
-def additional_lexicon(probabilities: Reals) -> Reals:
-    """Return log p'(e|f) of phrase pairs; the decoder sums it (Tsunakawa et al. 2008, eq. 4)."""
-    return np.log(probabilities.clip(UNSEEN))
+def additional_lexicon(logs: Reals, listed: Flags, term: Ints) -> Reals:
+    """Return log p'(e|f) of each option; the decoder sums it (Tsunakawa et al. 2008, eq. 4).
+
+    `logs` holds it for the `listed` ones. The paper does not say what the others get. Here it is
+    less than any listed option of their term, or 0 if there is none, so that a lexicon that
+    knows nothing of a term does not count against its translations of more phrases.
+    """
+    floors = np.zeros(term.max(initial=-1) + 1)
+    np.minimum.at(floors, term[listed], np.minimum(logs[listed] - np.log(2), np.log(UNSEEN)))
+    return np.where(listed, logs, floors[term])
 
 
 def _table_features(table: PhraseTable) -> dict[str, Reals]:

@@ -30,8 +30,13 @@ class NBestPool:
     features: Reals
 
 
-def pool(models: SmtModels, inputs: RouteInputs, lists: NBestLists) -> NBestPool | None:
-    """Pool the lists of routes; None if they are all empty."""
+def pool(
+    models: SmtModels, inputs: RouteInputs, lists: NBestLists, least_share: float = LEAST_SHARE
+) -> NBestPool | None:
+    """Pool the lists of routes; None if they are all empty.
+
+    What a route has found counts as at least `least_share`, so that it loses nothing by that.
+    """
     found = [hypotheses for hypotheses, _ in lists.values()]
     if not any(len(each.term) for each in found):
         return None
@@ -56,7 +61,9 @@ def pool(models: SmtModels, inputs: RouteInputs, lists: NBestLists) -> NBestPool
     for n, name in enumerate(ROUTES):
         shares = np.maximum.reduceat(np.where(route == n, share, -np.inf)[order], runs)
         columns[f"route {name} found"] = np.isfinite(shares).astype(np.float32)
-        columns[f"route {name} share"] = shares.clip(LEAST_SHARE)
+        columns[f"route {name} share"] = np.where(
+            np.isfinite(shares), shares.clip(least_share), LEAST_SHARE
+        )
         for size in (1, 2):
             kept, agreed = _consensus(term[first], tokens, bounds, np.exp(shares), size)
             columns[f"route {name} {size}-grams kept"] = kept

@@ -9,7 +9,7 @@ from scipy.special import expit
 
 from lexicon.arrays import Ints, Reals, best_of, log_shares
 from lexicon.pivot.smt.batches import PreparedBatch
-from lexicon.pivot.smt.reranking import NBestPool, pool
+from lexicon.pivot.smt.reranking import LEAST_SHARE, NBestPool, pool
 from lexicon.pivot.smt.routes import ROUTE_FEATURES, Hypotheses, SmtRoute, route_vector
 from lexicon.pivot.smt.tuning import calibrate, reference_similarity, tune
 from lexicon.pivot.smt.weights import (
@@ -34,6 +34,7 @@ class SmtSystem:
     reranking: Mapping[str, float]
     calibration: Reals  # for `confidence_features`
     rounds: int = 1  # of tuning the routes
+    least_share: float = LEAST_SHARE  # below it, a route's own order is lost to the reranker
 
     def confidence_features(self, pooled: NBestPool) -> Reals:
         """Return what tells how likely a translation is right.
@@ -72,13 +73,13 @@ def paper_system(route: SmtRoute, *extras: str) -> SmtSystem:
     """Return one route with the typical features and these of the paper's own, not reranked."""
     weights = TYPICAL_WEIGHTS | {name: PAPER_EXTRAS[name] for name in extras}
     reranking = {f"route {route} share": 1.0}
-    return SmtSystem({route: weights}, reranking, COMPOSED_CALIBRATION, PAPER_ROUNDS)
+    return SmtSystem({route: weights}, reranking, COMPOSED_CALIBRATION, PAPER_ROUNDS, -np.inf)
 
 
 def tuned(system: SmtSystem, batch: PreparedBatch, references: References) -> SmtSystem:
     """Tune the routes, then the reranker on their lists, then the calibration of its scores."""
     system = _with_tuned_routes(system, batch, references)
-    pooled = pool(batch.models, batch.inputs, batch.decode(system.routes))
+    pooled = pool(batch.models, batch.inputs, batch.decode(system.routes), system.least_share)
     if pooled is None:
         return system
     gain = reference_similarity(pooled.term, pooled.spellings, references)

@@ -1,6 +1,6 @@
 """Train the phrase-based models on two lexicons and on the source-target pairs that are known."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +10,13 @@ from scipy.sparse import csr_array
 
 from lexicon.arrays import Flags, Ints, Reals, distinct, scaled
 from lexicon.pivot.matching.bridge import Bridge
-from lexicon.pivot.smt.alignment import LinkPrior, WordAlignment, align
+from lexicon.pivot.smt.alignment import (
+    WordAlignment,
+    align,
+    same_spelling,
+    similar_spelling,
+    with_single_words,
+)
 from lexicon.pivot.smt.language_model import LanguageModel, train_model
 from lexicon.pivot.smt.phrase_tables import PhraseTable, extract
 from lexicon.pivot.smt.surface import SurfaceModel
@@ -32,6 +38,27 @@ class TranslationModel:
         return replace(self, aligned=replace(self.aligned, target=target))
 
 
+Trainer = Callable[[Units, Units, Ints], TranslationModel]  # on these pairs of terms
+
+
+def paper_model(source: Units, target: Units, pairs: Ints) -> TranslationModel:
+    """Keep the links of grow-diag-final and every phrase pair, since eq. 1 sums over them all."""
+    aligned = align(source, target, _distinct_pairs(pairs, target), same_spelling)
+    return TranslationModel(aligned, extract(aligned))
+
+
+def default_model(source: Units, target: Units, pairs: Ints) -> TranslationModel:
+    """Link more than the aligner does, and keep only the likeliest translations of a phrase."""
+    aligned = align(source, target, _distinct_pairs(pairs, target), similar_spelling)
+    aligned = with_single_words(aligned)
+    return TranslationModel(aligned, extract(aligned).pruned())
+
+
+def _distinct_pairs(pairs: Ints, target: Units) -> Ints:
+    keys = distinct(pairs[:, 0] * len(target) + pairs[:, 1])
+    return np.stack(np.divmod(keys, len(target)), 1)
+
+
 class Backoff(NamedTuple):
     """Translations of the units of one language that need no link between the two."""
 
@@ -50,10 +77,11 @@ class SmtModels:
     source_backoff: Backoff | None = None
     pivot_backoff: Backoff | None = None
     surface_models: Mapping[str, SurfaceModel] = field(default_factory=dict)
+    closed_vocabulary: bool = False  # of `language_model`
 
     @cached_property
     def language_model(self) -> LanguageModel:
-        return train_model(self.languages.target, self.targets)
+        return train_model(self.languages.target, self.targets, self.closed_vocabulary)
 
     @cached_property
     def unit_counts(self) -> Ints:
@@ -102,10 +130,10 @@ def _pruned(table: csr_array) -> csr_array:
     return csr_array(table.multiply(table > LEAST_PROBABILITY))
 
 
-def train_left(bridge: Bridge, languages: TokenisedLexicons, prior: LinkPrior) -> TranslationModel:
+def train_left(bridge: Bridge, languages: TokenisedLexicons, trainer: Trainer) -> TranslationModel:
     left = bridge.left
     pairs = np.stack([left.headword, left.rows["target"]], 1)[left.primary]
-    return _translation_model(languages.source, languages.pivot, pairs, prior)
+    return trainer(languages.source, languages.pivot, pairs)
 
 
 def train_models(
@@ -113,25 +141,21 @@ def train_models(
     languages: TokenisedLexicons,
     left: TranslationModel,
     known: Ints,
-    prior: LinkPrior,
+    trainer: Trainer,
+    right_targets_only: bool = False,
 ) -> SmtModels:
-    """Train on the right lexicon as the bridge has it, and on these source-target pairs."""
+    """Train on the right lexicon as the bridge has it, and on these source-target pairs.
+
+    With `right_targets_only`, the language model learns nothing from those pairs.
+    """
     right = bridge.right
     glosses = right.rows["target"] + len(bridge.left.glosses.terms)
     pairs = np.stack([glosses, right.headword], 1)[right.primary]
-    targets = distinct(np.append(right.listed, known[:, 1]))
     return SmtModels(
         languages,
         left,
-        _translation_model(languages.pivot, languages.target, pairs, prior),
-        _translation_model(languages.source, languages.target, known, prior),
-        targets,
+        trainer(languages.pivot, languages.target, pairs),
+        trainer(languages.source, languages.target, known),
+        right.listed if right_targets_only else distinct(np.append(right.listed, known[:, 1])),
+        closed_vocabulary=right_targets_only,
     )
-
-
-def _translation_model(
-    source: Units, target: Units, pairs: Ints, prior: LinkPrior
-) -> TranslationModel:
-    keys = distinct(pairs[:, 0] * len(target) + pairs[:, 1])
-    aligned = align(source, target, np.stack(np.divmod(keys, len(target)), 1), prior)
-    return TranslationModel(aligned, extract(aligned).pruned())

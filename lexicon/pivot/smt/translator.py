@@ -47,7 +47,7 @@ class Translator:
 
     @cached_property
     def left(self) -> TranslationModel:
-        return train_left(self.bridge, self.languages, self._variant.link_prior)
+        return train_left(self.bridge, self.languages, self._variant.trainer)
 
     @cached_property
     def models(self) -> SmtModels:
@@ -71,10 +71,13 @@ class Translator:
 
     def _trained(self, bridge: Bridge, extra: Ints, terms: SourceTerms, units: Ints) -> SmtModels:
         """Train for these terms, whose numbers among the source units are `units`."""
-        known = np.concatenate([extra, self._variant.training_matches(bridge)])
+        variant = self._variant
+        known = np.concatenate([extra, variant.training_matches(bridge)])
         pivots = bridge.left.rows["target"][leading_glosses(bridge, terms)[1]]
-        models = train_models(bridge, self.languages, self.left, known, self._variant.link_prior)
-        return self._variant.extend(models, units, pivots)
+        models = train_models(
+            bridge, self.languages, self.left, known, variant.trainer, variant.right_targets_only
+        )
+        return variant.extend(models, units, pivots)
 
     def train(self, report: Callable[[float], None]) -> None:
         for done, part in enumerate(("languages", "left", "models"), 1):

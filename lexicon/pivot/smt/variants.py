@@ -11,7 +11,6 @@ from lexicon.pivot.finishing import as_entries
 from lexicon.pivot.matching.bridge import Bridge
 from lexicon.pivot.matching.retrieval import SourceTerms
 from lexicon.pivot.results import TranslationTable
-from lexicon.pivot.smt.alignment import LinkPrior, same_spelling, similar_spelling
 from lexicon.pivot.smt.options import (
     OptionCollector,
     direct_options,
@@ -20,7 +19,7 @@ from lexicon.pivot.smt.options import (
     paper_merged_options,
 )
 from lexicon.pivot.smt.routes import SmtRoute
-from lexicon.pivot.smt.training import SmtModels
+from lexicon.pivot.smt.training import SmtModels, Trainer, default_model, paper_model
 from lexicon.pivot.smt.unseen_words import with_unseen_words
 from lexicon.pivot.words.vocabulary import Pairs, TokenisedLexicons, in_characters, in_words
 
@@ -28,12 +27,13 @@ from lexicon.pivot.words.vocabulary import Pairs, TokenisedLexicons, in_characte
 @dataclass(frozen=True)
 class SmtVariant:
     tokenise: Callable[[Bridge, Pairs, Sequence[str]], TokenisedLexicons]
-    link_prior: LinkPrior
+    trainer: Trainer
     training_matches: Callable[[Bridge], Ints]  # that join the additional lexicon
     extend: Callable[[SmtModels, Ints, Ints], SmtModels]  # for these source and pivot terms
     development_set: Callable[[Bridge, int], HeldOut]
     options: Mapping[SmtRoute, OptionCollector]
     finish: Callable[[TranslationTable, Bridge, SourceTerms], TranslationTable]
+    right_targets_only: bool  # the language model does not learn from the additional lexicon
 
 
 def _no_matches(_: Bridge) -> Ints:
@@ -58,20 +58,22 @@ def _unambiguous_matches(bridge: Bridge) -> Ints:
 VARIANTS = {
     "paper": SmtVariant(
         in_words,
-        same_spelling,
+        paper_model,
         _no_matches,
         _unextended,
         hold_out_unique,
         {SmtRoute.MERGED: paper_merged_options, SmtRoute.DIRECT: paper_direct_options},
         _as_decoded,
+        right_targets_only=True,
     ),
     "default": SmtVariant(
         in_characters,
-        similar_spelling,
+        default_model,
         _unambiguous_matches,
         with_unseen_words,
         hold_out_exact,
         {SmtRoute.MERGED: merged_options, SmtRoute.DIRECT: direct_options},
         as_entries,
+        right_targets_only=False,
     ),
 }

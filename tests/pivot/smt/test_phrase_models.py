@@ -15,7 +15,6 @@ from lexicon.pivot.smt.alignment import WordAlignment, grow_diag_final
 from lexicon.pivot.smt.decoder import OptionSpans, decode
 from lexicon.pivot.smt.language_model import advance, log_probabilities, train_model
 from lexicon.pivot.smt.phrase_tables import Phrases, PhraseTable, extract, merge_tables
-from lexicon.pivot.smt.proposals import UNSEEN, additional_lexicon
 from lexicon.pivot.smt.tuning import tune
 from lexicon.pivot.words.detokeniser import Detokeniser
 from lexicon.pivot.words.units import by_characters
@@ -50,10 +49,6 @@ def test_equation_1_on_a_table_worked_by_hand():
 )
 def test_equation_3_folds_han_variants(chinese, japanese, similarity):
     assert character_similarity(spellings_of([chinese]), spellings_of([japanese])) == [similarity]
-
-
-def test_equation_4_is_a_log_probability_with_a_floor():
-    assert additional_lexicon(np.array([1, 0.5, 0])) == pytest.approx(np.log([1, 0.5, UNSEEN]))
 
 
 def test_grow_diag_final_keeps_only_links_that_bring_in_a_word():
