@@ -5,7 +5,7 @@ import streamlit as st
 from lexicon.project.review.learning import ranking
 from lexicon.project.review.queues import Queue, population
 from lexicon.project.review.thresholds import open_check
-from lexicon.ui.review.model import advanced_settings, model_history
+from lexicon.ui.review.model import advanced_settings, against_the_paper, model_history
 from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report, population_note
 from lexicon.ui.shared.page import link, open_page
 from lexicon.ui.tune.acceptance import offer_acceptance, past_acceptances, run_check
@@ -37,6 +37,7 @@ with open_page("Tune") as visit:
         with models:
             with st.container():  # so that "Advanced" keeps its place, and stays open
                 model_history(pool, visit.editor)
+            against_the_paper(pool)
             if visit.editor:
                 with st.expander("Advanced"):
                     advanced_settings(pool)

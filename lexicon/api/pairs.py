@@ -1,5 +1,7 @@
 """Propose, align and classify phrase pairs."""
 
+from collections.abc import Sequence
+from itertools import starmap
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,16 +24,27 @@ from lexicon.api.inputs import (
 from lexicon.api.projects import import_into
 from lexicon.cache import cache_folder
 from lexicon.errors import InputError, LexiconError
-from lexicon.formats import NamedTable, ReadOptions, Segment, Skipped, read_columns, read_corpus
+from lexicon.formats import (
+    NamedTable,
+    Reading,
+    ReadOptions,
+    Segment,
+    Skipped,
+    read_columns,
+    read_corpus,
+)
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.induction import Knowledge, align_corpus
 from lexicon.pairs.learning import classification
-from lexicon.pairs.learning.classification import PairMethod
+from lexicon.pairs.learning.model import LEAST_LABELS, PairMethod, TooFewLabelsError
+from lexicon.pairs.paper.extraction import extract_pairs
+from lexicon.pairs.paper.phrases import in_context
+from lexicon.pairs.paper.svm import learn
 from lexicon.pairs.queries import Query
 from lexicon.pairs.terms.ordering import key_terms
 from lexicon.parallel import cluster
 from lexicon.progress import Progress, silent
-from lexicon.project.imports.induction import induce_from
+from lexicon.project.imports.induction import gather, induce_from
 from lexicon.project.imports.job import read_sources
 from lexicon.project.store.sources import SourceKind
 from lexicon.text.languages.tags import canonical
@@ -69,6 +82,8 @@ def induce(
     unaligned: bool = False,
     project: File | None = None,
     scheduler: str | None = None,
+    method: str = "default",
+    train: File | None = None,
     options: Options = None,
     progress: Progress = silent,
 ) -> list[Proposal] | list[TermProposal]:
@@ -78,13 +93,20 @@ def induce(
     With `project`, the corpus joins that project, which is made if need be, and the entries come
     from all of its text. `dictionary` then replaces its choice of built-in dictionaries.
     `scheduler` is the address of a Dask cluster on which to analyse the text.
+    With `method="paper"` they are the pairs that Sato and Saito's classifier accepts, having
+    learnt from the labelled pairs in `train`.
     """
     if order not in ORDERS:
         raise LexiconError(f"There is no order {order}; choose from {', '.join(ORDERS)}.")
+    _check_method(method_named(method, PairMethod), train, order, project)
     source, target = canonical(source), canonical(target)
+    labelled = None if train is None else _pair_table(train, source, target, options, "label")
     kind = SourceKind.DOCUMENTS if unaligned else SourceKind.CORPUS
     readings = read_sources(paths_of(corpus), kind, source, target, read_options(options))
     with cluster(scheduler):
+        if labelled is not None:
+            known = _knowledge(source, target, dictionary)
+            return _induce_by_paper(readings, labelled, known, unaligned, progress)
         if project is None:
             found = induce_from(readings, kind, _knowledge(source, target, dictionary), progress)
         else:
@@ -101,6 +123,51 @@ def induce(
         terms, termhood = key_terms(found.candidates, source, target)
         return list(map(TermProposal, *_columns(terms), termhood.tolist()))
     return list(map(Proposal, *_columns(found.candidates)))
+
+
+def _check_method(method: PairMethod, train: File | None, order: str, project: File | None) -> None:
+    if method != PairMethod.PAPER:
+        if train is not None:
+            raise LexiconError("--train goes with --method paper; the default needs no labels.")
+    elif train is None:
+        raise LexiconError("--method paper learns from labelled pairs; give them with --train.")
+    elif order != "score":
+        raise LexiconError(f"--method paper has no order {order}: it does not tell key terms.")
+    elif project is not None:
+        raise LexiconError(
+            "--method paper cannot fill a project. Import the text without it, and choose Sato "
+            'and Saito\'s model under "Advanced" in the app.'
+        )
+
+
+def _induce_by_paper(
+    readings: Sequence[Reading],
+    labelled: NamedTable,
+    known: Knowledge,
+    unaligned: bool,
+    progress: Progress,
+) -> list[Proposal]:
+    examples, labels = _queries(labelled), np.array(_labels(labelled), np.bool_)
+    if len(labels) < LEAST_LABELS or labels.all() or not labels.any():
+        cause = (
+            f"{LEAST_LABELS} pairs or more are needed, of both labels; it has {labels.sum()} "
+            f"right and {(~labels).sum()} wrong."
+        )
+        raise InputError(labelled.name, cause)
+    for reading in readings:
+        report_skipped(reading.name, reading.skipped)
+    samples = in_context(examples, gather((), readings).sides, known, unaligned, progress)
+    try:
+        model = learn(samples, labels, known.dictionary)
+    except TooFewLabelsError as error:
+        raise InputError(labelled.name, str(error)) from None
+    if warning := classification.left_out_of(samples):
+        log.warning("%s: %s", labelled.name, warning)
+    rows, tried, kept = extract_pairs(model, samples, (known.source, known.target), progress)
+    log.info("%s tried, %s extracted.", counted(tried, "combination"), counted(len(rows), "pair"))
+    if kept:
+        log.warning("Too many pairs were accepted, so each headword keeps its best %d.", kept)
+    return list(starmap(Proposal, rows))
 
 
 def _columns(found: Candidates) -> tuple[list[str], list[str], list[float], list[int]]:
@@ -156,30 +223,19 @@ def classify(
 ) -> list[dict[str, str]]:
     """Return the rows of `pairs` with a score from 0 to 1 and a label, learnt from `train`."""
     source, target, chosen = canonical(source), canonical(target), method_named(method, PairMethod)
-    settings = ReadOptions(encoding=read_options(options).encoding)
-    asked, labelled = (
-        read_columns(
-            Path(file),
-            ["source", "target", *more],
-            Query._fields[2:],
-            languages=[source, target],
-            options=settings,
-        )
-        for file, more in ((pairs, []), (train, ["label"]))
-    )
+    asked = _pair_table(pairs, source, target, options)
+    labelled = _pair_table(train, source, target, options, "label")
     queries, examples = _queries(asked), _queries(labelled)
     labels = np.array(_labels(labelled))
     readings = (
         read_corpus(paths_of(corpus), source, target, read_options(options)) if corpus else []
     )
     known = _knowledge(source, target, dictionary)
-    if chosen == PairMethod.PAPER:
-        scores, warning = classification.classify_by_paper(queries, examples, labels, known)
-    else:
-        sentences = [(row.source, row.target) for reading in readings for row in reading.segments]
-        scores, warning = classification.classify(
-            queries, examples, labels, sentences, known, progress
-        )
+    sentences = [(row.source, row.target) for reading in readings for row in reading.segments]
+    judge = (
+        classification.classify_by_paper if chosen == PairMethod.PAPER else classification.classify
+    )
+    scores, warning = judge(queries, examples, labels, sentences, known, progress)
     if warning:
         log.warning("%s: %s", labelled.name, warning)
     return [
@@ -192,6 +248,16 @@ def classify(
 def _knowledge(source: str, target: str, dictionary: Files | None) -> Knowledge:
     listed = as_one(read_dictionaries(dictionary, source, target), source, target)
     return Knowledge(source, target, listed, cache=cache_folder())
+
+
+def _pair_table(file: File, source: str, target: str, options: Options, *more: str) -> NamedTable:
+    return read_columns(
+        Path(file),
+        ["source", "target", *more],
+        Query._fields[2:],
+        languages=[source, target],
+        options=ReadOptions(encoding=read_options(options).encoding),
+    )
 
 
 def _queries(table: NamedTable) -> list[Query]:

@@ -12,7 +12,7 @@ from lexicon.cli.arguments import (
 
 
 def add_commands(commands: Commands) -> None:
-    induce = commands.add("induce", _induce, "propose entries from a corpus", *ON_TEXT)
+    induce = commands.add("induce", _induce, "propose entries from a corpus", *ON_TEXT, method)
     induce.add_argument("corpus", nargs="+", metavar="CORPUS", help="files of sentence pairs")
     induce.add_argument(
         "--order",
@@ -21,6 +21,9 @@ def add_commands(commands: Commands) -> None:
         help="all pairs by score, or one row a headword with the key terms first",
     )
     induce.add_argument("--unaligned", action="store_true", help="the input is whole documents")
+    induce.add_argument(
+        "--train", metavar="LABELLED", help="for --method paper: source, target and label"
+    )
     induce.add_argument("--project", metavar="PROJECT", help="also add it to this project")
     induce.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run shards on")
 
@@ -37,9 +40,8 @@ def add_commands(commands: Commands) -> None:
 
 
 def _induce(args: Arguments) -> None:
-    rows = lexicon.induce(
-        args.corpus, **shared(args, "dictionary", "order", "unaligned", "project", "scheduler")
-    )
+    flags = "dictionary", "order", "unaligned", "project", "scheduler", "method", "train"
+    rows = lexicon.induce(args.corpus, **shared(args, *flags))
     further = ["termhood"] if args.order == "terms" else []
     write(["source", "target", "score", "count", *further], rows, args)
 

@@ -190,6 +190,9 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     page.get_by_role("button", name="Run the analyses").click()
     expect(page.get_by_text("With each feature group left out")).to_be_visible()
     page.get_by_role("tab", name="Models").click()
+    page.get_by_text("Compare with Sato and Saito's model").click()
+    page.get_by_role("button", name="Train and compare both").click()
+    expect(page.get_by_role("cell", name="Sato and Saito's (2002)").first).to_be_visible()
     page.get_by_text("Advanced").click()
     for c in ("3", "7"):
         page.get_by_test_id("stNumberInputField").fill(c)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +11,6 @@ from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.features import GROUPS, dictionary_columns, group_of, used_features
 from lexicon.pairs.induction import Knowledge
-from lexicon.pairs.learning import paper
 from lexicon.pairs.learning.model import (
     FOLDS,
     Labels,
@@ -22,7 +20,9 @@ from lexicon.pairs.learning.model import (
     folds,
     train,
 )
-from lexicon.pairs.queries import Query
+from lexicon.pairs.paper import features as paper
+from lexicon.pairs.paper.phrases import PairsInContext
+from lexicon.pairs.paper.svm import fit
 from lexicon.progress import Progress, silent, tracked
 from lexicon.text.analysis import analyse_terms
 from lexicon.text.dictionary import Dictionary
@@ -140,13 +140,23 @@ def default_ablation(
     return Ablation({group: group for group in map(group_of, names)}, build)
 
 
-def paper_ablation(queries: Sequence[Query], labels: Labels, known: Knowledge) -> Ablation:
-    samples = paper.samples_of(queries, known.source, known.target)
-    whole = [paper.vector(sample, known.dictionary) for sample in samples]
+def paper_ablation(samples: PairsInContext, labels: Labels, dictionary: Dictionary) -> Ablation:
+    dimensions, usable = paper.dimensions_of(samples, dictionary), samples.are_candidates()
+    whole = paper.Encoder(samples, dimensions).vectors(samples)
 
-    def build(without: Sequence[str], dictionary: Dictionary | None) -> Predict:
-        vectors = whole if dictionary is None else [paper.vector(s, dictionary) for s in samples]
-        margins = partial(paper.margins, samples, vectors, labels, without=without)
-        return lambda training, testing: margins(training, testing) > 0
+    def build(without: Sequence[str], smaller: Dictionary | None) -> Predict:
+        kept = [
+            not group.startswith(tuple(without))
+            and (smaller is None or group[0] != "1" or target in smaller.translations(source))
+            for group, source, target in dimensions
+        ]
+        vectors = whole[:, np.flatnonzero(kept)]
+
+        def predict(training: RowNumbers, testing: RowNumbers) -> Labels:
+            training = training[usable[training]]
+            margins = fit(vectors[training], labels[training]).margins(vectors[testing])
+            return usable[testing] & (margins > 0)
+
+        return predict
 
     return Ablation({group: f"({group}) {name}" for group, name in paper.GROUPS.items()}, build)

@@ -1,7 +1,6 @@
 """Say of given pairs whether they are translations, having learnt from labelled ones."""
 
 from collections.abc import Sequence
-from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +8,7 @@ from numpy.typing import NDArray
 from scipy.special import expit
 
 from lexicon.pairs.induction import Knowledge
-from lexicon.pairs.learning import paper
 from lexicon.pairs.learning.model import (
-    LEAST_LABELS,
     MOST_LABELS,
     Labels,
     Scaling,
@@ -19,14 +16,12 @@ from lexicon.pairs.learning.model import (
     TooFewLabelsError,
     train,
 )
+from lexicon.pairs.paper.phrases import PairsInContext, in_context
+from lexicon.pairs.paper.svm import learn
 from lexicon.pairs.queries import Query, describe_queries
 from lexicon.pairs.ranking import prior_odds
 from lexicon.progress import Progress, silent
-
-
-class PairMethod(StrEnum):
-    DEFAULT = "default"
-    PAPER = "paper"
+from lexicon.wording import counted
 
 
 class Classified(NamedTuple):
@@ -60,15 +55,30 @@ def classify(
 
 
 def classify_by_paper(
-    queries: Sequence[Query], labelled: Sequence[Query], labels: Labels, known: Knowledge
+    queries: Sequence[Query],
+    labelled: Sequence[Query],
+    labels: Labels,
+    corpus: Sequence[tuple[str, str]],
+    known: Knowledge,
+    progress: Progress = silent,
 ) -> Classified:
     """Score pairs as Sato and Saito do. The margin is squashed, which keeps its order and sign."""
-    samples = paper.samples_of([*labelled, *queries], known.source, known.target)
-    vectors = [paper.vector(sample, known.dictionary) for sample in samples]
-    training, testing = np.split(np.arange(len(samples)), [len(labelled)])
+    sides = [[pair[side] for pair in corpus] for side in (0, 1)]
+    pairs = in_context([*labelled, *queries], sides, known, progress=progress)
+    samples, asked = map(pairs.take, np.split(np.arange(len(pairs.source)), [len(labelled)]))
     try:
-        return Classified(expit(paper.margins(samples, vectors, labels, training, testing)))
-    except TooFewLabelsError:
-        if not labels.all() and labels.any() and len(labels) >= LEAST_LABELS:
-            raise  # there are enough, but they are too long for this method
-        return classify(queries, labelled, labels, (), known)
+        model = learn(samples, labels, known.dictionary)
+    except TooFewLabelsError as error:
+        scores, _ = classify(queries, [], labels[:0], corpus, known, progress)
+        return Classified(scores, f"{error} The scores come from the fixed weights.")
+    return Classified(expit(model.margins(asked)), left_out_of(samples))
+
+
+def left_out_of(samples: PairsInContext) -> str:
+    """Say how many labelled pairs the paper's model does not learn from, if any."""
+    if unfit := int((~samples.are_candidates()).sum()):
+        return (
+            f"{counted(unfit, 'pair')} left out of training, for a side that is no noun or verb "
+            "phrase of under eight words."
+        )
+    return ""

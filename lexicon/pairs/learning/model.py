@@ -1,6 +1,7 @@
 """The support vector machine that learns from decisions, held as plain arrays."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Literal
 
 import numpy as np
@@ -25,11 +26,17 @@ class TooFewLabelsError(LexiconError):
     """There is nothing to learn from yet."""
 
 
+class PairMethod(StrEnum):
+    DEFAULT = "default"
+    PAPER = "paper"
+
+
 @dataclass(frozen=True)
 class Settings:
     kernel: Kernel = "rbf"
     c: float = 2.0
     without: tuple[str, ...] = ()  # feature groups
+    method: str = PairMethod.DEFAULT  # the paper's model takes none of the above
 
 
 @dataclass(frozen=True, eq=False)

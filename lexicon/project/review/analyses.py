@@ -11,7 +11,9 @@ from lexicon.pairs.learning.analyses import (
     paper_ablation,
 )
 from lexicon.pairs.learning.model import Labels
+from lexicon.pairs.paper.phrases import in_context
 from lexicon.progress import Progress, silent
+from lexicon.project.imports.contexts import contexts, has_contexts
 from lexicon.project.imports.induction import knowledge_of
 from lexicon.project.review.cards import queries
 from lexicon.project.review.learning import training_set
@@ -19,7 +21,7 @@ from lexicon.project.review.models import model_settings
 from lexicon.project.review.pools import Pool
 from lexicon.text.dictionary import Dictionary
 
-MOST_STUDIED = 1500  # the latest decisions; some eighty models are trained on them
+MOST_STUDIED = 1500  # the latest decisions; some hundred models are trained on them
 
 
 def analyse_default_model(pool: Pool, progress: Progress = silent) -> Analyses:
@@ -30,7 +32,11 @@ def analyse_default_model(pool: Pool, progress: Progress = silent) -> Analyses:
 
 def analyse_paper_model(pool: Pool, progress: Progress = silent) -> Analyses:
     rows, labels, known = _decisions(pool, progress)
-    ablation = paper_ablation(queries(pool, rows.tolist()), labels, known)
+    if has_contexts(pool):
+        samples = contexts(pool, progress).take(rows)
+    else:
+        samples = in_context(queries(pool, rows.tolist()), ((), ()), known)
+    ablation = paper_ablation(samples, labels, known.dictionary)
     return analyse_labels(ablation, labels, known.dictionary, progress)
 
 

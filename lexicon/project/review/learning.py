@@ -2,8 +2,8 @@
 
 import threading
 import time
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -22,16 +22,20 @@ from lexicon.pairs.learning.model import (
     MOST_LABELS,
     Labels,
     Model,
+    PairMethod,
     Scaling,
     Settings,
     check_labels,
     train,
 )
+from lexicon.pairs.paper.svm import PaperModel, held_out_margins, learn
+from lexicon.project.imports.contexts import contexts
 from lexicon.project.log.decisions import JUDGEMENTS, RIGHT, Origin, Verdict
 from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.review.models import (
     Report,
     SavedModel,
+    change_settings,
     load_model,
     model_settings,
     restored_model,
@@ -39,6 +43,7 @@ from lexicon.project.review.models import (
     saved_models,
 )
 from lexicon.project.review.pools import Pool
+from lexicon.project.store.sources import project_dictionary
 from lexicon.project.team.permissions import OWNER, acting_as
 
 REST = 2.0  # seconds between automatic trainings, and ten times as long as the last one took
@@ -49,7 +54,7 @@ MOVERS = 5
 class Ranking:
     pool: Pool
     saved: SavedModel | None
-    model: Model | None
+    model: Model | None  # none while the paper's is in use, which has no use for the features
     odds: Floats
     scores: Floats
 
@@ -112,11 +117,37 @@ def ranking(pool: Pool) -> Ranking:
 
 
 def ranking_by(pool: Pool, saved: SavedModel | None) -> Ranking:
-    prior = odds_of(pool.candidates.scores)
     if (model := load_model(pool, saved) if saved else None) is None:
+        prior = odds_of(pool.candidates.scores)
         return Ranking(pool, None, None, prior, expit(prior))
-    odds = model.odds(pool.candidates.features, prior)
+    return ranking_with(pool, model, saved)
+
+
+def ranking_with(pool: Pool, model: Model | PaperModel, saved: SavedModel | None = None) -> Ranking:
+    if isinstance(model, PaperModel):  # its margins stand in for log odds
+        odds = model.margins(contexts(pool)).astype(np.float32)
+        return Ranking(pool, saved, None, odds, expit(odds))
+    odds = model.odds(pool.candidates.features, odds_of(pool.candidates.scores))
     return Ranking(pool, saved, model, odds, expit(odds))
+
+
+class Trained(NamedTuple):
+    model: Model | PaperModel
+    quality: Quality  # cross-validated on the decisions
+
+
+def trained(pool: Pool, rows: NDArray[np.intp], labels: Labels, settings: Settings) -> Trained:
+    """Train a model on some candidates, without saving it."""
+    if settings.method == PairMethod.PAPER:
+        check_labels(labels)  # before the text is read for nothing
+        samples = contexts(pool).take(rows)
+        theirs = learn(samples, labels, project_dictionary(pool.project))
+        return Trained(theirs, Quality.of(held_out_margins(theirs, samples, labels) > 0, labels))
+    used = used_features(pool.candidates.feature_names, settings.without)
+    scaling = Scaling(pool.scaling.centre, pool.scaling.scale * used)
+    features, prior = pool.candidates.features[rows], odds_of(pool.candidates.scores[rows])
+    ours, held_out = train(features, prior, labels, scaling, settings)
+    return Trained(ours, Quality.of(held_out > 0, labels))
 
 
 def retrain(pool: Pool, asked_for: bool = True) -> Ranking:
@@ -125,30 +156,37 @@ def retrain(pool: Pool, asked_for: bool = True) -> Ranking:
     with learner.training:
         began = time.monotonic()
         before, settings, (rows, labels) = ranking(pool), model_settings(pool), training_set(pool)
-        features, names = pool.candidates.features, pool.candidates.feature_names
-        prior, scaling = odds_of(pool.candidates.scores), pool.scaling
-        scaling = Scaling(scaling.centre, scaling.scale * used_features(names, settings.without))
-        model, held_out = train(features[rows], prior[rows], labels, scaling, settings)
-        odds = model.odds(features, prior)
-        after = expit(odds)
-        rose, risers = _crossings(pool, before.scores, after, upwards=True)
-        fell, fallers = _crossings(pool, before.scores, after, upwards=False)
+        model, quality = trained(pool, rows, labels, settings)
+        after = ranking_with(pool, model)
+        rose, risers = _crossings(pool, before.scores, after.scores, upwards=True)
+        fell, fallers = _crossings(pool, before.scores, after.scores, upwards=False)
         report = Report(
             accepted=int(labels.sum()),
             rejected=int((~labels).sum()),
-            quality=Quality.of(held_out > 0, labels),
+            quality=quality,
             rose=rose,
             fell=fell,
             risers=risers,
             fallers=fallers,
             settings=settings,
-            features=list(names),
+            features=list(pool.candidates.feature_names),
             basis=_basis(pool, rows, labels, settings),
             asked_for=asked_for,
         )
-        ranked = learner.use(Ranking(pool, save_model(pool, model, report), model, odds, after))
+        ranked = learner.use(replace(after, saved=save_model(pool, model, report)))
         learner.due, learner.trouble = time.monotonic() + REST + 10 * (time.monotonic() - began), ""
         return ranked
+
+
+def retrain_with(pool: Pool, settings: Settings) -> Ranking:
+    """Retrain with other settings, which stay only if a model can be trained with them."""
+    before = model_settings(pool)
+    change_settings(pool, settings)
+    try:
+        return retrain(pool)
+    except LexiconError:
+        change_settings(pool, before)
+        raise
 
 
 def retrain_when_due(pool: Pool) -> str:

@@ -10,8 +10,10 @@ import numpy as np
 from lexicon.pairs.learning.analyses import Quality
 from lexicon.pairs.learning.model import (
     Model,
+    PairMethod,
     Settings,
 )
+from lexicon.pairs.paper.svm import PaperModel
 from lexicon.project.review.pools import Pool
 from lexicon.project.store.database import Connection, now, read_setting, write_setting
 from lexicon.project.team.permissions import Permission, require_in
@@ -69,19 +71,24 @@ def saved_models(pool: Pool) -> list[SavedModel]:
         return _saved(database, pool)
 
 
-def load_model(pool: Pool, saved: SavedModel) -> Model | None:
+def load_model(pool: Pool, saved: SavedModel) -> Model | PaperModel | None:
     """Return a saved model, unless a later one has just taken its place."""
     with pool.project.reading() as database:
         row = database.execute("SELECT arrays FROM model WHERE id = ?", [saved.id]).fetchone()
     if row is None:
         return None
     arrays = np.load(io.BytesIO(row[0]), allow_pickle=False)
+    if saved.report.settings.method == PairMethod.PAPER:
+        return PaperModel.from_arrays(dict(arrays))
     return Model(saved.report.settings.kernel, *(arrays[name] for name in _ARRAYS))
 
 
-def save_model(pool: Pool, model: Model, report: Report) -> SavedModel:
+def save_model(pool: Pool, model: Model | PaperModel, report: Report) -> SavedModel:
     arrays, moment = io.BytesIO(), now()
-    np.savez(arrays, allow_pickle=False, **{name: getattr(model, name) for name in _ARRAYS})
+    if isinstance(model, PaperModel):
+        np.savez(arrays, allow_pickle=False, **model.arrays())
+    else:
+        np.savez(arrays, allow_pickle=False, **{name: getattr(model, name) for name in _ARRAYS})
     with pool.project.writing(Permission.TRAIN) as database:
         latest, *older = [*_saved(database, pool), None]
         restored = read_setting(database, _name("restored", pool))
@@ -126,4 +133,5 @@ def _name(setting: str, pool: Pool) -> str:
 
 
 def _settings(stored: dict[str, Any]) -> Settings:
-    return replace(Settings(**stored), without=tuple(stored.get("without", ())))
+    without, method = tuple(stored.get("without", ())), stored.get("method", PairMethod.DEFAULT)
+    return replace(Settings(**stored), without=without, method=PairMethod(method))

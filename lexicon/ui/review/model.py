@@ -1,13 +1,17 @@
 """What the model has learnt, its settings, and its earlier versions."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 import pandas as pd
 import streamlit as st
 
 from lexicon.errors import LexiconError
 from lexicon.pairs.extraction.features import group_of
-from lexicon.pairs.learning.model import Kernel, Settings
+from lexicon.pairs.learning.model import Kernel, PairMethod, Settings
+from lexicon.project.imports.contexts import has_contexts
 from lexicon.project.review import learning
-from lexicon.project.review.comparison import most_apart, performance
+from lexicon.project.review.comparison import both_methods, most_apart, performance
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.models import (
     Report,
@@ -20,11 +24,16 @@ from lexicon.project.review.models import (
 )
 from lexicon.project.review.pools import Pool
 from lexicon.project.team.permissions import Permission, allowed
+from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import messages
 from lexicon.ui.shared.text import local_time, pair_of, plain, show_list, show_table
 from lexicon.wording import counted
 
 DIFFERENCES_SHOWN = 8
+MODELS: dict[str, str] = {
+    PairMethod.DEFAULT: "This workbench's model",
+    PairMethod.PAPER: "Sato and Saito's (2002)",
+}
 KERNELS: dict[Kernel, str] = {
     "rbf": "Gaussian (RBF)",
     "polynomial": "Polynomial, squared",
@@ -53,7 +62,8 @@ def model_status(pool: Pool) -> None:
 
 def _summary(pool: Pool, saved: SavedModel) -> str:
     report = saved.report
-    learnt = f"The model has learnt from {counted(report.accepted + report.rejected, 'decision')}"
+    name = "Sato and Saito's model" if report.settings.method == PairMethod.PAPER else "The model"
+    learnt = f"{name} has learnt from {counted(report.accepted + report.rejected, 'decision')}"
     if restored_model(pool):
         return (
             f"{learnt}. It is an earlier one that was restored, and stays until an editor retrains."
@@ -79,7 +89,33 @@ def _changes(pool: Pool, report: Report) -> None:
 
 
 def advanced_settings(pool: Pool) -> None:
-    settings = model_settings(pool)
+    settings, method = model_settings(pool), PairMethod.DEFAULT
+    if has_contexts(pool):
+        method = st.radio(
+            "Model that ranks the queue",
+            list(PairMethod),
+            list(MODELS).index(settings.method),
+            MODELS.__getitem__,
+            key=f"ranking model {pool.id}",
+            horizontal=True,
+        )
+    (_paper_settings if method == PairMethod.PAPER else _own_settings)(pool, settings)
+
+
+def _paper_settings(pool: Pool, settings: Settings) -> None:
+    st.caption(
+        "Their model as published: a squared polynomial kernel with C = 0.01, over dictionary "
+        "pairs, lengths, parts of speech, words and neighbours. It knows only your decisions, and "
+        "needs many hundreds, of both kinds alike. Whatever is no noun or verb phrase of under "
+        "eight words scores 0. Its other scores give an order, and are no probabilities."
+    )
+    if st.button("Save and retrain"):
+        with messages(), st.spinner("Retraining…"):
+            learning.retrain_with(pool, replace(settings, method=PairMethod.PAPER))
+            st.rerun()
+
+
+def _own_settings(pool: Pool, settings: Settings) -> None:
     groups = list(dict.fromkeys(map(group_of, pool.candidates.feature_names)))
     with st.form("model settings", border=False):
         left, right = st.columns(2)
@@ -140,7 +176,31 @@ def model_history(pool: Pool, editor: bool) -> None:
         if editor and st.button("Restore this model", icon=":material/history:"):
             restore(pool, chosen.id)
             st.rerun()
-    _comparison(present, learning.ranking_by(pool, chosen))
+    _comparison({"In use": present, "Chosen": learning.ranking_by(pool, chosen)})
+
+
+def against_the_paper(pool: Pool) -> None:
+    """Offer to compare this workbench's model with Sato and Saito's, on the decisions so far."""
+    if has_contexts(pool):
+        with st.expander("Compare with Sato and Saito's model"):
+            _both_models(pool)
+
+
+def _both_models(pool: Pool) -> None:
+    st.caption(
+        "Both learn from the same decisions, and are tested on those that they have not seen. "
+        "The model in use stays as it is."
+    )
+    key = f"both models {pool.id}"
+    if st.button("Train and compare both"):
+        with messages(), progress_bar() as progress:
+            st.session_state[key] = both_methods(pool, progress)
+    if found := st.session_state.get(key):
+        show_table(
+            ["Model", "Precision", "Recall", "F1"],
+            ([MODELS[name], *(f"{v:.1%}" for v in each.quality)] for name, each in found.items()),
+        )
+        _comparison({MODELS[name]: each.ranking for name, each in found.items()})
 
 
 def _model_row(saved: SavedModel, present: SavedModel) -> dict[str, object]:
@@ -154,14 +214,17 @@ def _model_row(saved: SavedModel, present: SavedModel) -> dict[str, object]:
             name: round(value, 2)
             for name, value in zip(("Precision", "Recall", "F1"), report.quality, strict=True)
         },
-        "Settings": ", ".join(
+        "Settings": MODELS[settings.method]
+        if settings.method == PairMethod.PAPER
+        else ", ".join(
             [KERNELS[settings.kernel], f"C {settings.c:g}", *(f"no {g}" for g in settings.without)]
         ),
     }
 
 
-def _comparison(present: Ranking, other: Ranking) -> None:
-    pool, results = present.pool, {"In use": performance(present), "Chosen": performance(other)}
+def _comparison(rankings: Mapping[str, Ranking]) -> None:
+    present, other = rankings.values()
+    pool, results = present.pool, {name: performance(each) for name, each in rankings.items()}
     show_table(
         ["Model", "Undecided candidates above 0.5", "Random cards judged as you did"],
         (
@@ -170,7 +233,7 @@ def _comparison(present: Ranking, other: Ranking) -> None:
         ),
     )
     show_table(
-        ["Where they differ most", "In use", "Chosen"],
+        ["Where they differ most", *rankings],
         (
             [
                 pair_of(pool.project.pair, *pool.entry(row)[:2]),

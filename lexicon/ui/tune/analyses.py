@@ -5,15 +5,17 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lexicon.pairs.learning.analyses import Analyses, Quality
+from lexicon.pairs.learning.model import PairMethod
 from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
 from lexicon.project.review.pools import Pool
+from lexicon.ui.review.model import MODELS
 from lexicon.ui.shared.charts import SYMBOLS, draw
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import messages
 
 _MODELS = {
-    "This workbench's model": analyse_default_model,
-    "Sato and Saito's (2002)": analyse_paper_model,
+    MODELS[PairMethod.DEFAULT]: analyse_default_model,
+    MODELS[PairMethod.PAPER]: analyse_paper_model,
 }
 
 

@@ -3,14 +3,13 @@ import pytest
 from scipy.stats import hypergeom
 from sklearn.svm import SVC
 
-from lexicon.pairs.learning import model, paper
+from lexicon.pairs.learning import model
 from lexicon.pairs.learning.active import highest, most_useful
 from lexicon.pairs.learning.model import Scaling, Settings, TooFewLabelsError, train
 from lexicon.pairs.learning.precision import RandomSample, least_right, precision_bound, wilson
-from lexicon.pairs.queries import Query, locate
+from lexicon.pairs.queries import locate
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse
-from lexicon.text.dictionary import Dictionary
 
 
 def rings(size, seed):
@@ -52,37 +51,6 @@ def test_the_most_useful_are_doubtful_and_varied():
     doubt = np.array([0, -0.01, -0.1, -5, -np.inf], np.float32)
     assert most_useful(points, doubt, Scaling.of(points), 9).tolist() == [0, 2, 1, 3]
     assert highest(doubt, 2).tolist() == [0, 1]
-
-
-def test_the_ten_feature_groups_of_the_paper():
-    query = Query(
-        "red flower", "赤い花", "Cats love red flower gardens.", "猫は赤い花畑より赤い花が好きだ。"
-    )
-    query = query._replace(target_context="猫は今日赤い花が好きだ。")
-    dictionary = Dictionary.of([("red", "赤い"), ("flower", "花"), ("cat", "猫"), ("dog", "犬")])
-    assert paper.vector(paper.samples_of([query], "en", "ja")[0], dictionary) == {
-        **dict.fromkeys(
-            ["1a red 赤い", "1a flower 花", "1b red 赤い", "1b flower 花", "1b cat 猫"], 1
-        ),
-        **dict.fromkeys(["2a", "2b"], 2),
-        **dict.fromkeys(["3a adjective", "3a noun", "3b adjective", "3b noun"], 0.5),
-        **dict.fromkeys(["4a red", "4a flower", "4b 赤い", "4b 花"], 1),
-        **dict.fromkeys(["5a love", "5a garden", "5b 今日"], 1),
-    }
-
-
-@pytest.mark.parametrize(("times", "learnt"), [(3, False), (4, True)])
-def test_the_paper_uses_words_seen_more_than_three_times(times, learnt):
-    queries = [Query("dog", "犬"), Query("cat", "猫")] * (times + 1) + [
-        Query("big " * 7 + "dog", "犬")
-    ]
-    samples, labels = paper.samples_of(queries, "en", "ja"), np.arange(len(queries)) % 2 == 0
-    vectors = [paper.vector(sample, Dictionary()) for sample in samples]
-    dog, cat, too_long = paper.margins(
-        samples, vectors, labels, *np.split(np.arange(len(queries)), [2 * times])
-    )
-    assert (dog > cat + 1e-6) == learnt
-    assert too_long == -np.inf
 
 
 def test_phrases_are_found_by_lemma_or_by_letters():

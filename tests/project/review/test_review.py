@@ -8,16 +8,19 @@ import pytest
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import read_corpus
 from lexicon.pairs.learning.model import Settings
+from lexicon.project.imports.contexts import contexts
 from lexicon.project.imports.induction import import_dictionaries, import_text
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record, tally, undo
 from lexicon.project.log.rows import log
 from lexicon.project.review import learning, pools, thresholds
 from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
 from lexicon.project.review.cards import cards
-from lexicon.project.review.models import change_settings, restore
+from lexicon.project.review.comparison import both_methods
+from lexicon.project.review.models import change_settings, model_settings, restore
 from lexicon.project.review.pools import is_outdated, load_pool
 from lexicon.project.review.queues import Filters, Queue, matching, missing_headwords, queue_rows
 from lexicon.project.store import compressed_segments
+from lexicon.project.store.database import create_project
 from lexicon.project.store.sources import SourceKind, list_sources, remove_source, stored_segments
 from lexicon.recent import Recent
 from lexicon.text.grammar import Kind
@@ -124,13 +127,55 @@ def test_an_earlier_model_can_be_restored(pool):
     assert learning.retrain(pool).saved == learning.ranking(pool).saved != first.saved
 
 
+def test_the_papers_model_can_rank_the_queue_and_be_compared(pool, monkeypatch):
+    decide(pool, [0, 1], True)
+    with pytest.raises(LexiconError, match="2 right and 0 wrong"):
+        learning.retrain_with(pool, Settings(method="paper"))
+    assert model_settings(pool) == Settings()
+    # Long headwords are accepted and short ones rejected, which feature 2a tells.
+    long = np.array([" " in source for source in pool.candidates.sources])
+    nouns = pool.candidates.kinds == Kind.NOUN
+    for right in (True, False):
+        decide(pool, np.flatnonzero(nouns & (long == right))[:80:2], right)
+    ranked = learning.retrain_with(pool, Settings(method="paper"))
+    assert ranked.saved.report.quality.f1 > 0.9 and long[head(pool)].all()
+    assert np.mean(ranked.scores[nouns & ~long] < 0.5) > 0.9
+    assert np.median(ranked.scores[pool.candidates.kinds == Kind.ADVERB]) < 1e-6
+    assert np.isfinite(ranked.odds).all() and cards(ranked, head(pool, count=1))[0].reasons
+    both = both_methods(pool)
+    assert both["paper"].ranking.odds == pytest.approx(ranked.odds)
+    assert both["default"].ranking.model and learning.ranking(pool).saved == ranked.saved
+    monkeypatch.setattr(pools, "_pools", Recent(1))
+    assert learning.ranking(load_pool(pool.project, "corpus")).odds == pytest.approx(ranked.odds)
+
+
+@pytest.mark.parametrize("kind", [SourceKind.CORPUS, SourceKind.DOCUMENTS])
+def test_the_papers_model_sees_each_candidate_in_its_example(tmp_path, kind):
+    project = create_project(tmp_path / "project", "en", "ja")
+    for name, text in (
+        ("a", "A bird sings.\t鳥が歌う。"),
+        ("b", "Hi. I saw a dog.\tやあ。犬を見た。"),
+    ):
+        import_text(project, file(tmp_path, text, f"{name}.tsv"), kind)
+    remove_source(project, list_sources(project, [kind])[0].id)
+    pool = load_pool(project, kind)
+    source, target = contexts(pool)
+
+    def words(phrases, headword):
+        row, text = pool.candidates.sources.index(headword), phrases.side.text
+        return [text.words[n].form for n in text.ids[phrases.start[row] : phrases.end[row]]]
+
+    assert (words(source, "dog"), words(target, "dog")) == (["dog"], ["犬"])
+    assert words(source, "bird") == words(target, "bird") == []
+
+
 @pytest.mark.parametrize("analyse", [analyse_default_model, analyse_paper_model])
 def test_the_three_analyses(pool, analyse):
     teach_nouns_only(pool)
     found = analyse(pool)
     assert (len(found.by_labels), max(found.by_labels), len(found.by_dictionary)) == (6, 90, 6)
     if analyse is analyse_paper_model:
-        assert len(found.by_group) == 11
+        assert len(found.by_group) == 16 and "(1) all dictionary pairs" in found.by_group
     else:
         assert min(found.by_group, key=lambda group: found.by_group[group].f1) == "parts of speech"
 
