@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from lexicon.errors import InputError, LexiconError, ProjectError
 
 if TYPE_CHECKING:
+    from lexicon.api.adopt import adopt as adopt
     from lexicon.api.convert import convert as convert
     from lexicon.api.decisions import import_decisions as import_decisions
     from lexicon.api.export import export as export
@@ -28,6 +29,7 @@ _MODULES = {
     **dict.fromkeys(["align_words", "classify", "induce"], "pairs"),
     **dict.fromkeys(["cluster_senses", "choose_words"], "senses"),
     **dict.fromkeys(["backup", "create_demo", "invite", "restore", "revoke"], "projects"),
+    "adopt": "adopt",
     "convert": "convert",
     "export": "export",
     "import_decisions": "decisions",

@@ -204,7 +204,8 @@ def test_every_fragment_and_dialog_checks_access_again():
 
 def test_the_public_names():
     assert sorted(lexicon.__all__) == [
-        *("InputError", "LexiconError", "ProjectError", "align_words", "backup", "choose_words"),
+        *("InputError", "LexiconError", "ProjectError", "adopt"),
+        *("align_words", "backup", "choose_words"),
         *("classify", "cluster_senses", "convert", "create_demo", "export", "import_decisions"),
         *("induce", "invite", "merge_lexicons", "restore", "revoke", "serve", "translate_lists"),
     ]

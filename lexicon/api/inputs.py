@@ -13,7 +13,7 @@ from lexicon.errors import LexiconError
 from lexicon.formats import Reading, ReadOptions, Skipped, read_dictionary
 from lexicon.formats.dictionaries.builtin import BUILTINS, Builtin, builtins_for
 from lexicon.formats.reading import DETECT
-from lexicon.text.dictionary import Dictionary
+from lexicon.text.dictionary import Dictionary, ForbiddenPairs
 from lexicon.wording import counted
 
 File = str | os.PathLike[str]
@@ -56,14 +56,21 @@ def read_dictionaries(
     return found
 
 
-def as_one(dictionaries: Iterable[Builtin | Reading], source: str, target: str) -> Dictionary:
+def as_one(dictionaries: Sequence[Builtin | Reading], source: str, target: str) -> Dictionary:
     parts = (
         part.load(source, target)
         if isinstance(part, Builtin)
         else Dictionary.of(segment[:2] for segment in part.segments)
         for part in dictionaries
     )
-    return reduce(or_, parts, Dictionary())
+    return reduce(or_, parts, Dictionary()).without(forbidden_in(dictionaries).folded)
+
+
+def forbidden_in(dictionaries: Iterable[Builtin | Reading]) -> ForbiddenPairs:
+    """Return what any of these files forbids, whichever other one lists it."""
+    files = [part for part in dictionaries if isinstance(part, Reading)]
+    good = (segment[:2] for file in files for segment in file.segments)
+    return ForbiddenPairs.of((pair for file in files for pair in file.forbidden), good)
 
 
 def method_named(name: str, methods: type[NamedMethod]) -> NamedMethod:

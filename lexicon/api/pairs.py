@@ -14,6 +14,7 @@ from lexicon.api.inputs import (
     Files,
     Options,
     as_one,
+    forbidden_in,
     log,
     method_named,
     paths_of,
@@ -44,9 +45,12 @@ from lexicon.pairs.queries import Query
 from lexicon.pairs.terms.ordering import key_terms
 from lexicon.parallel import cluster
 from lexicon.progress import Progress, silent
+from lexicon.project.adoption.forbidden import forbidden
 from lexicon.project.imports.induction import gather, induce_from
 from lexicon.project.imports.job import read_sources
+from lexicon.project.store.database import open_project
 from lexicon.project.store.sources import SourceKind
+from lexicon.text.dictionary import ForbiddenPairs
 from lexicon.text.languages.tags import canonical
 from lexicon.text.spelling import normalise
 from lexicon.wording import counted
@@ -105,12 +109,15 @@ def induce(
     readings = read_sources(paths_of(corpus), kind, source, target, read_options(options))
     with cluster(scheduler):
         if labelled is not None:
-            known = _knowledge(source, target, dictionary)
-            return _induce_by_paper(readings, labelled, known, unaligned, progress)
+            known, banned = _knowledge(source, target, dictionary)
+            rows = _induce_by_paper(readings, labelled, known, unaligned, progress)
+            return [row for row in rows if not banned.has(row.source, row.target)]
         if project is None:
-            found = induce_from(readings, kind, _knowledge(source, target, dictionary), progress)
+            known, banned = _knowledge(source, target, dictionary)
+            found = induce_from(readings, kind, known, progress)
         else:
             found = import_into(Path(project), source, target, readings, kind, dictionary, progress)
+            banned = forbidden(open_project(Path(project)).with_pair(source, target))
     for file in found.files:
         report_skipped(file.name, file.skipped)
         if file.known:
@@ -119,10 +126,18 @@ def induce(
             log.info(
                 "%s: %s read, %d repeated.", file.name, counted(file.read, "pair"), file.repeated
             )
+    offered = _without(found.candidates, banned)
     if order == "terms":
-        terms, termhood = key_terms(found.candidates, source, target)
+        terms, termhood = key_terms(offered, source, target)
         return list(map(TermProposal, *_columns(terms), termhood.tolist()))
-    return list(map(Proposal, *_columns(found.candidates)))
+    return list(map(Proposal, *_columns(offered)))
+
+
+def _without(found: Candidates, banned: ForbiddenPairs) -> Candidates:
+    if not banned:
+        return found
+    pairs = zip(found.sources, found.targets, strict=True)
+    return found.take(np.flatnonzero([not banned.has(*pair) for pair in pairs]))
 
 
 def _check_method(method: PairMethod, train: File | None, order: str, project: File | None) -> None:
@@ -189,7 +204,7 @@ def align_words(
     readings = read_corpus(paths_of(corpus), source, target, read_options(options))
     segments = [row for reading in readings for row in reading.segments]
     sides = [row.source for row in segments], [row.target for row in segments]
-    known = _knowledge(source, target, dictionary)
+    known, _ = _knowledge(source, target, dictionary)
     if tokenized:
         left, right = map(ready_tokens, sides)
         bitext = align_texts(left, right, word_priors(left, right, known.dictionary), progress)
@@ -230,7 +245,7 @@ def classify(
     readings = (
         read_corpus(paths_of(corpus), source, target, read_options(options)) if corpus else []
     )
-    known = _knowledge(source, target, dictionary)
+    known, _ = _knowledge(source, target, dictionary)
     sentences = [(row.source, row.target) for reading in readings for row in reading.segments]
     judge = (
         classification.classify_by_paper if chosen == PairMethod.PAPER else classification.classify
@@ -245,9 +260,12 @@ def classify(
     ]
 
 
-def _knowledge(source: str, target: str, dictionary: Files | None) -> Knowledge:
-    listed = as_one(read_dictionaries(dictionary, source, target), source, target)
-    return Knowledge(source, target, listed, cache=cache_folder())
+def _knowledge(
+    source: str, target: str, dictionary: Files | None
+) -> tuple[Knowledge, ForbiddenPairs]:
+    named = read_dictionaries(dictionary, source, target)
+    listed = as_one(named, source, target)
+    return Knowledge(source, target, listed, cache=cache_folder()), forbidden_in(named)
 
 
 def _pair_table(file: File, source: str, target: str, options: Options, *more: str) -> NamedTable:

@@ -8,6 +8,7 @@ from lexicon.api.inputs import (
     File,
     Files,
     Options,
+    forbidden_in,
     log,
     paths_of,
     read_options,
@@ -57,7 +58,8 @@ def merge_lexicons(
     first, second = (name if isinstance(name, str) else Path(name) for name in (left, right))
     ours, theirs = map(_reported, read_both((first, second), source, via, target, settings))
     encoding = ReadOptions(encoding=settings.encoding)
-    known = [_reported(read_lexicon(path, source, target, encoding)) for path in paths_of(extra)]
+    files = [read_lexicon(path, source, target, encoding) for path in paths_of(extra)]
+    known = list(map(_reported, files))
     wanted = None
     if terms is not None:
         wanted = read_words(Path(terms), languages=[source], encoding=settings.encoding)
@@ -71,6 +73,7 @@ def merge_lexicons(
         extra=[pair for lexicon in known for pair in lexicon.pairs()],
         method=method,
         best=best,
+        forbidden=forbidden_in(reading for _, reading in files if reading),
         progress=progress,
     )
     _report_coverage(merged)

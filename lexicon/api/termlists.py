@@ -10,6 +10,7 @@ from lexicon.api.inputs import (
     File,
     Files,
     Options,
+    forbidden_in,
     log,
     method_named,
     paths_of,
@@ -103,7 +104,7 @@ def _term_bank(names: Files | None, source: str, target: str, options: ReadOptio
         else entries_of(segment[:2] for segment in part.segments)
         for part in dictionaries
     ]
-    return TermBank(source, parts)
+    return TermBank(source, parts, forbidden=forbidden_in(dictionaries))
 
 
 def _report(translations: Sequence[ListTranslation]) -> None:

@@ -141,6 +141,9 @@ def swapped(reading: Reading) -> Reading:
     return replace(
         reading,
         segments=[row._replace(source=row.target, target=row.source) for row in reading.segments],
+        skipped=[
+            replace(row, forbidden=row.forbidden and row.forbidden[::-1]) for row in reading.skipped
+        ],
         layout=replace(
             old,
             source_column=old.target_column,

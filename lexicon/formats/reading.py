@@ -2,8 +2,8 @@
 
 import logging
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -76,6 +76,7 @@ class Skipped:
     line: int
     cause: str
     unconfirmed: bool = False  # `ReadOptions.unconfirmed` would take it
+    forbidden: tuple[str, str] | None = field(default=None, compare=False)  # the pair, if it is
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,13 @@ class ReadOptions:
     unconfirmed: bool = False  # take drafts, fuzzy matches and hidden rows too
     swapped: bool = False  # turn round the two sides, after they have been chosen
     synonyms: bool | None = None  # in a glossary, "a; b" is two terms
+    every_term: bool = False  # also take columns of abbreviations, and synonyms by their place
+    # Further columns, each with what it holds: a key of `columns.roles.ROLES`. Or a mapping.
+    columns: tuple[tuple[str | int, str], ...] = ()
+
+    def __post_init__(self) -> None:
+        given = self.columns.items() if isinstance(self.columns, Mapping) else self.columns
+        object.__setattr__(self, "columns", tuple((column, role) for column, role in given))
 
 
 DETECT = ReadOptions()
@@ -118,6 +126,7 @@ class Layout:
     source_number: int | None = None  # of the column, from 1
     target_number: int | None = None
     is_named: bool = False  # the file or a person says which the two columns are
+    roles: tuple[str, ...] = ()  # of each column, where details were read; empty for the pair's
 
     def describe(self) -> str:
         """Return one line for the caption of a preview."""
@@ -141,6 +150,13 @@ class Reading:
     layout: Layout
     glossary: Glossary | None = None  # where the format holds more than pairs
     unread: tuple[str, ...] = ()  # the other sheets or archived files, each with its cause
+
+    @property
+    def forbidden(self) -> list[tuple[str, str]]:
+        """The pairs that were skipped as forbidden, but for those that another row allows."""
+        pairs = dict.fromkeys(row.forbidden for row in self.skipped if row.forbidden)
+        allowed = {segment[:2] for segment in self.segments} if pairs else ()
+        return [pair for pair in pairs if pair not in allowed]
 
     def rows(self) -> list[Segment | Skipped]:
         """Return every data row in file order, whether it was read or skipped."""

@@ -209,6 +209,26 @@ class FormIndex:
             )
         return found
 
+    def under_any_form(self, terms: Iterable[str]) -> dict[str, list[int]]:
+        """Return for each term the rows whose headword it is, in any case or inflection."""
+        sure, unsure = {}, {}
+        for term in terms:
+            block, attested = (
+                self._block(term),
+                (self._by_form.get(t, ()) for t in (term, term.lower())),
+            )
+            sure[term] = {*block.folded.get(fold(term), ())}.union(*attested)
+            if not sure[term]:
+                alike = block.beginnings.get(_beginnings(term), ())
+                unsure[term] = [one for one in alike if _resemble(term, one)]
+        asked = (one for term, alike in unsure.items() if alike for one in (term, *alike))
+        keys = lemma_keys(asked, self._languages[0])
+        sure |= {t: {one for one in alike if keys[one] == keys[t]} for t, alike in unsure.items()}
+        return {
+            term: sorted(int(row) for one in own for row in self._rivals(self._spellings[0][one]))
+            for term, own in sure.items()
+        }
+
     def _lists(self, target: str, row: int) -> bool:
         cells = self._candidates.morphologies
         in_cell = bool(cells) and target in cells[row]  # which is quicker to tell

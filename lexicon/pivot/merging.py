@@ -1,5 +1,6 @@
 """Merge a source-pivot and a pivot-target lexicon into a source-target one."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
@@ -33,6 +34,7 @@ from lexicon.pivot.smt.weights import FEATURES, PAPER_EXTRAS
 from lexicon.pivot.words.units import by_words
 from lexicon.pivot.words.vocabulary import Pairs
 from lexicon.progress import Progress, silent, tracked
+from lexicon.text.dictionary import ForbiddenPairs
 from lexicon.text.spelling import normalise
 
 INDEXING, MATCHING = "Indexing the lexicons", "Matching on the pivot"
@@ -68,6 +70,7 @@ def merge(
     method: str = "default",
     best: int = 10,
     progress: Progress = silent,
+    forbidden: ForbiddenPairs | None = None,
 ) -> MergedLexicon:
     """Translate the terms of `left`, or else `terms`. `extra` holds known source-target pairs."""
     if method not in METHODS:
@@ -82,8 +85,13 @@ def merge(
         texts = list(dict.fromkeys(filter(None, map(normalise, terms))))
     asked = SourceTerms(texts, bridge.left.find(texts))
     progress(INDEXING, 1.0)
-    known = list(Lexicon.of(extra).pairs())
-    rows, parts = METHODS[method](MergeRequest(bridge, asked, known, best, progress))
+    banned = forbidden or ForbiddenPairs()
+    known = [pair for pair in Lexicon.of(extra).pairs() if not banned.has(*pair)]
+    spare = max(Counter(source for source, _ in banned.pairs).values(), default=0)
+    rows, parts = METHODS[method](MergeRequest(bridge, asked, known, best + spare, progress))
+    if banned:
+        pairs = zip(rows.term.tolist(), rows.target.tolist(), strict=True)
+        rows = rows.take(np.array([not banned.has(texts[n], t) for n, t in pairs], bool)).best(best)
     words = by_words(texts, source).lengths.clip(1)
     rows.features[:, FEATURES.index("source words")] = np.log(words)[rows.term]
     lost = np.setdiff1d(np.arange(len(texts)), rows.term).tolist()

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from itertools import chain
 
@@ -10,6 +10,7 @@ from lexicon.formats.dictionaries.builtin import CACHE_VERSION, Builtin, cached_
 from lexicon.formats.dictionaries.glosses import gloss_term
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse_terms
+from lexicon.text.dictionary import ForbiddenPairs
 from lexicon.text.languages.tags import primary, script
 from lexicon.text.spelling import fold, normalise
 from lexicon.text.term_search import words_of
@@ -37,16 +38,18 @@ class Entries(dict[str, str]):
 
 @dataclass(frozen=True, eq=False)
 class TermBank:
-    """Several dictionaries as one, less the pairs that are known to be wrong."""
+    """Several dictionaries as one, less the pairs that are wrong or forbidden."""
 
     language: str  # of the headwords
     parts: Sequence[Entries]
     rejected: frozenset[tuple[str, str]] = frozenset()
+    forbidden: ForbiddenPairs = field(default_factory=ForbiddenPairs)
 
     def listed(self, headword: str) -> list[str]:
         key = fold(headword)
         found = (text for part in self.parts if key in part for text in part[key].split("\t"))
-        return [text for text in dict.fromkeys(found) if (headword, text) not in self.rejected]
+        good = (text for text in dict.fromkeys(found) if not self.forbidden.has(headword, text))
+        return [text for text in good if (headword, text) not in self.rejected]
 
     def polysemy(self, translation: str) -> int:
         """Return how many headwords a word translates, in the dictionary that gives it most."""

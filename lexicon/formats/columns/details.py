@@ -1,175 +1,150 @@
 """The columns beside a pair: synonyms, statuses, and the details that a dictionary keeps."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count, takewhile
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from lexicon.formats.columns.labels import header_key
+from lexicon.formats.columns.roles import FURTHER_TERMS, TERM_DETAILS, ColumnRole, shares_language
 from lexicon.formats.columns.selection import Table
 from lexicon.formats.language_choice import sense_number
-from lexicon.formats.records import Record
-from lexicon.formats.tables.scripts import contradicts
-from lexicon.formats.termbases.flat import COLUMNS, CREDIT_COLUMN, example_columns, link_ids
-from lexicon.formats.termbases.statuses import is_raised, is_rejected, is_unconfirmed, term_status
-from lexicon.formats.termbases.synonyms import is_glossary
-from lexicon.text.languages.identification import DECISIVE, evidence
-from lexicon.text.languages.tags import primary
+from lexicon.formats.reading import log
+from lexicon.formats.records import CONCEPT_FIELDS, TERM_FIELDS, Record, Term, joined
+from lexicon.formats.termbases.flat import CREDIT_COLUMN, link_ids
+from lexicon.formats.termbases.statuses import (
+    is_raised,
+    is_rejected,
+    is_unconfirmed,
+    term_status,
+    term_type,
+)
 
-_STATUS_FIELDS = ("status", "source_status")
+_NAMED = 5  # values in a warning
 
 
 class TermColumn(NamedTuple):
     place: int
-    statuses: tuple[int, ...] = ()  # the columns that say how good its terms are
-    is_forbidden: bool = False  # all of it, as under "Do not use (German)"
+    kind: str  # one of `FURTHER_TERMS`, or none for a side's own column
+    details: Mapping[str, Sequence[int]]  # the columns that describe its terms, by what they hold
+
+    @property
+    def is_marked(self) -> bool:
+        return self.kind == "forbidden" or "status" in self.details
+
+    def status(self, table: Table, cells: Sequence[str]) -> str:
+        """Return "preferred", "admitted", "forbidden" or nothing for its terms in a row."""
+        if self.kind == "forbidden":
+            return "forbidden"
+        stated = (
+            "forbidden" * is_raised(cells[index])
+            if table.headings[index].meaning == "forbidden"
+            else term_status(cells[index])
+            for index in self.details.get("status", ())
+        )
+        return max(stated, key=lambda status: (status == "forbidden", bool(status)), default="")
+
+    def described(self, term: Term, cells: Sequence[str], is_first: bool) -> Term:
+        """Add a term's details. A gender, a reading or a type is only that of a cell's first."""
+        said = {
+            name: next(filter(None, (cells[index].strip() for index in places)), "")
+            for name, places in self.details.items()
+            if name != "status" and (is_first or name in ("part_of_speech", "register"))
+        }
+        stated = "abbreviation" if self.kind == "abbreviation" else said.get("term_type")
+        return term._replace(**said | {"term_type": term_type(stated) if stated else ""})
 
 
 @dataclass(frozen=True)
 class Details:
-    """Where the fields of a record are in a row."""
+    """Where the fields that describe a whole row are."""
 
-    fields: dict[str, int]
-    examples: list[tuple[int, int | None]]
-    credit: int | None
+    fields: dict[str, list[int]]
+    examples: list[tuple[int | None, int | None]]
+    credit: list[int]
 
-    def record(self, source: str, target: str, cells: Sequence[str], **statuses: str) -> Record:
-        details: dict[str, Any] = {name: cells[i].strip() for name, i in self.fields.items()}
-        details["see_also"] = link_ids(details.get("see_also", ""))
+    @classmethod
+    def of(cls, roles: Mapping[int, ColumnRole]) -> "Details":
+        fields = defaultdict(list)
+        for index, role in roles.items():
+            if role.side is None:
+                fields[role.holds].append(index)
+        sides = ([i for i, role in roles.items() if role == ("example", n)] for n in (0, 1))
+        credit = fields.pop(CREDIT_COLUMN, [])
+        return cls(dict(fields), list(zip_longest(*sides)), credit)
+
+    def record(self, source: Term, target: Term, cells: Sequence[str]) -> Record:
+        details: dict[str, Any] = {}
+        for name, places in self.fields.items():
+            texts = [cells[index].strip() for index in places]
+            details[name] = joined(name, texts) if name in CONCEPT_FIELDS else texts[0]
         sense = details.pop("sense", "")
         if sense and not sense_number(sense) and sense != "0":
             details.setdefault("sense_name", sense)
-        pairs = (
-            (cells[a].strip(), "" if b is None else cells[b].strip()) for a, b in self.examples
-        )
-        details |= {"sense": sense_number(sense), "examples": tuple(filter(any, pairs)), **statuses}
-        return Record(source, target, **details)
-
-
-def find_details(table: Table, sides: Sequence[int]) -> Details:
-    keys: dict[str, int] = {}
-    others = [index for index in range(len(table.labels)) if index not in sides]
-    for index in others:
-        keys.setdefault(header_key(table.labels[index]).replace(" ", "_"), index)
-    for index in others:
-        heading = table.headings[index]
-        is_ours = not heading.language or any(_shares_language(table, index, s) for s in sides)
-        if heading.is_known and is_ours and index not in map(keys.get, COLUMNS.values()):
-            keys.setdefault(heading.meaning, index)
-    numbered = takewhile(lambda names: names[0] in keys, map(example_columns, count(1)))
-    return Details(
-        {
-            name: keys[key]
-            for name, key in COLUMNS.items()
-            if key in keys and name not in _STATUS_FIELDS
-        },
-        [(keys[text], keys.get(other)) for text, other in numbered],
-        keys.get(CREDIT_COLUMN),
-    )
+        pairs = (tuple("" if i is None else cells[i].strip() for i in two) for two in self.examples)
+        details |= {"sense": sense_number(sense), "examples": tuple(filter(any, pairs))}
+        details |= zip(TERM_FIELDS["source"], source, strict=True)
+        details |= zip(TERM_FIELDS["target"], target, strict=True)
+        return Record(**details | {"see_also": link_ids(details.get("see_also", ""))})
 
 
 def term_columns(
-    table: Table, sides: Sequence[int], languages: Sequence[str], synonyms: bool
+    table: Table, sides: Sequence[int], roles: Mapping[int, ColumnRole]
 ) -> list[list[TermColumn]]:
-    """Return for each side its own column, and then those of its synonyms."""
-    found = [
-        [side, *(_synonym_columns(table, side, sides, languages) if synonyms else ())]
-        for side in sides
-    ]
-    owners = dict(_status_owners(table, found))
-    return [
-        [
-            TermColumn(
-                index,
-                tuple(status for status, owner in owners.items() if owner == index),
-                index not in sides and table.headings[index].meaning == "forbidden",
+    """Return for each side its own column, and then those of its further terms."""
+    found = []
+    for number, side in enumerate(sides):
+        own = {index: role.holds for index, role in roles.items() if role.side == number}
+        kinds = {side: ""} | {index: kind for index, kind in own.items() if kind in FURTHER_TERMS}
+        details: dict[int, dict[str, list[int]]] = {place: {} for place in kinds}
+        for index, holds in own.items():
+            if holds in TERM_DETAILS:
+                for owner in _described(table, index, holds, kinds):
+                    details[owner].setdefault(holds, []).append(index)
+        found.append([TermColumn(place, kind, details[place]) for place, kind in kinds.items()])
+    return found
+
+
+def _described(table: Table, index: int, holds: str, kinds: Mapping[int, str]) -> list[int]:
+    """Return which of one side's columns of terms a column of details describes."""
+    places, heading = list(kinds), table.headings[index]
+    before = max((place for place in places if place < index), default=places[0])
+    if table.headings.count(heading) > 1:
+        return [before]
+    if holds == "part_of_speech":
+        return places
+    return [before if heading.language and kinds[before] == "synonym" else places[0]]
+
+
+def warn_of_unknown_statuses(table: Table, roles: Mapping[int, ColumnRole]) -> None:
+    """A word for "forbidden" that is not understood would let its terms pass as good."""
+    for index, role in roles.items():
+        if role.holds == "status" and table.headings[index].meaning != "forbidden":
+            lines = {c[index].strip(): line for line, c in table.body[::-1] if index < len(c)}
+            unknown = sorted(
+                (line, value)
+                for value, line in lines.items()
+                if value and not (term_status(value) or is_unconfirmed(value) or is_rejected(value))
             )
-            for index in columns
-        ]
-        for columns in found
-    ]
+            if unknown:
+                log.warning(
+                    "%s, line %d: the status %s is not preferred, admitted or forbidden, "
+                    "and is read as none.",
+                    table.grid.name,
+                    unknown[0][0],
+                    " or ".join(f'"{value[:40]}"' for _, value in unknown[:_NAMED]),
+                )
 
 
-def _shares_language(table: Table, first: int, second: int) -> bool:
-    tags = [table.headings[index].language for index in (first, second)]
-    return bool(tags[0] and tags[1] and tags[0] in (tags[1], primary(tags[1])))
-
-
-def _synonym_columns(
-    table: Table, side: int, sides: Sequence[int], languages: Sequence[str]
-) -> Iterator[int]:
-    own = table.headings[side]
-    for index, (heading, profile) in enumerate(zip(table.headings, table.profiles, strict=True)):
-        if index in sides or index in table.grid.formatting.hidden_columns or not heading.is_known:
-            continue
-        is_list = heading.meaning == "synonym" or (
-            heading.meaning == "forbidden"
-            and not any(map(is_raised, profile.texts))
-            and profile.is_text
-        )
-        if heading.language:
-            fits = _shares_language(table, index, side) and (heading.holds_terms or is_list)
-        elif is_list:
-            fits = _is_in(table, index, sides.index(side), languages)
-        else:  # "Translation 1" and "Translation 2"
-            fits = heading == own and own.role == 1
-        if fits and not profile.is_keys and is_glossary([(text, text) for text in profile.texts]):
-            yield index
-
-
-def _is_in(table: Table, index: int, side: int, languages: Sequence[str]) -> bool:
-    """A column headed only "Synonyms" goes with the side that its heading or its text shows."""
-    if len(languages) != 2:
-        return False
-    own, other, profile = languages[side], languages[1 - side], table.profiles[index]
-    if contradicts(profile.texts, own) or contradicts(profile.texts, other):
-        return not contradicts(profile.texts, own)
-    return evidence(profile.words, own, other) >= DECISIVE / 2
-
-
-def _status_owners(table: Table, found: list[list[int]]) -> Iterator[tuple[int, int]]:
-    """Yield each column of statuses with that of the terms which it describes."""
-    ours = [index for columns in found for index in columns]
-    terms = {*ours, *(i for i, h in enumerate(table.headings) if h.language and h.holds_terms)}
-    statuses = [
-        index
-        for index, heading in enumerate(table.headings)
-        if heading.meaning in ("status", "forbidden") and index not in terms
-    ]
-    for index in statuses:
-        heading, left = table.headings[index], [term for term in sorted(terms) if term < index]
-        alike = [i for i in statuses if table.headings[i] == heading]
-        if heading.language:
-            same = [term for term in ours if _shares_language(table, index, term)]
-            owners = [term for term in same if term < index][-1:] or same[:1]
-        elif heading.meanings & {"source", "target", "translation"}:
-            owners = [found[heading.side or 0][0]]
-        elif len(alike) > 1:
-            owners = left[-1:]
-        else:  # the status of the row, which is kept as that of its translation
-            owners = [found[1][0]]
-        yield from ((index, owner) for owner in owners)
-
-
-def status_of(table: Table, column: TermColumn, cells: Sequence[str]) -> str:
-    """Return "preferred", "admitted", "forbidden" or nothing for a term in a row."""
-    if column.is_forbidden:
-        return "forbidden"
-    stated = (
-        "forbidden" * is_raised(cells[index])
-        if table.headings[index].meaning == "forbidden"
-        else term_status(cells[index])
-        for index in column.statuses
-    )
-    return max(stated, key=lambda status: (status == "forbidden", bool(status)), default="")
-
-
-def doubtful_statuses(table: Table, sides: Sequence[int]) -> dict[int, dict[str, str]]:
+def doubtful_statuses(
+    table: Table, sides: Sequence[int], roles: Mapping[int, ColumnRole]
+) -> dict[int, dict[str, str]]:
     """Return, by column and value, what marks a row as a draft or as rejected."""
     found = {}
     for index, heading in enumerate(table.headings):
-        is_ours = not heading.language or any(_shares_language(table, index, s) for s in sides)
-        if heading.meaning in ("status", "fuzzy") and index not in sides and is_ours:
+        is_ours = not heading.language or any(shares_language(table, index, s) for s in sides)
+        is_status = index in roles and roles[index].holds == "status"
+        if (heading.meaning == "fuzzy" and index not in sides and is_ours) or is_status:
             values = {cells[index] for _, cells in table.body if index < len(cells)}
             if heading.meaning == "fuzzy":
                 found[index] = dict.fromkeys(filter(is_raised, values), "fuzzy")

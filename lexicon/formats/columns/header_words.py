@@ -43,8 +43,9 @@ WORDS = {
     "status": """status state usage statut état estado stato stav stan durum статус ステータス
         状態 状态 狀態 상태""",
     "fuzzy": "fuzzy needs_editing",
-    "forbidden": """forbidden deprecated prohibited do_not_use avoid verboten nicht_verwenden
-        interdit à_éviter prohibido vietato запрещено 禁止 禁用""",
+    "forbidden": """forbidden deprecated prohibited do_not_use don_t_use not_recommended avoid
+        banned verboten nicht_verwenden interdit à_éviter ne_pas_utiliser déconseillé prohibido
+        no_usar evitar vietato запрещено не_использовать 禁止 使用禁止 禁用""",
     "synonym": """synonym synonyms alternative alternatives variant variants synonyme synonymes
         variante sinónimo sinónimos sinônimo sinonimo sinonimi synoniem synonim синоним синонимы
         同義語 同义词 동의어""",
@@ -66,11 +67,15 @@ WORDS = {
     "reading": """reading pronunciation transcription transliteration ipa pinyin romaji kana
         furigana aussprache prononciation pronunciación транскрипция
         読み方 読み よみ ふりがな フリガナ 拼音 발음""",
-    "other": """example examples context reference url link date created modified author creator
-        client project version score count label frequency match type abbreviation acronym length
-        beispiel kontext datum autor kunde projekt abkürzung exemple contexte auteur référence
-        abréviation ejemplo contexto fecha fuente exemplo fonte esempio contesto przykład kontekst
-        пример контекст дата автор 例文 用例 出典 略語 日付 例句 来源 缩写 예문 출처""",
+    "register": "register style stilebene registre registro регистр",
+    "term_type": "term_type termtyp benennungstyp type_de_terme tipo_de_término",
+    "abbreviation": """abbreviation abbr acronym short_form abkürzung kurzform abréviation sigle
+        acronyme abreviatura sigla afkorting аббревиатура сокращение 略語 略称 缩写 简称 약어""",
+    "example": """example examples context beispiel kontext exemple contexte ejemplo contexto
+        exemplo esempio contesto przykład kontekst пример контекст 例文 用例 例句 예문""",
+    "other": """reference url link date created modified author creator client project version score
+        count label frequency match type length datum autor kunde projekt auteur référence fecha
+        fuente fonte дата автор 出典 日付 来源 출처""",
     # These say only that a column holds text.
     "text": """text texts string strings value sentence sentences segment phrase name content
         product item local native foreign

@@ -14,7 +14,7 @@ from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid, filled
 from lexicon.text.languages.tags import primary
 
 _LONGEST_HEADING = 4  # words
-_FACTS = ("other", "document", "domain")
+_FACTS = ("other", "example", "document", "domain")
 
 _Choices = Sequence[str | int | None]  # the columns that a person has named
 

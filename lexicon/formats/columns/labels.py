@@ -15,7 +15,8 @@ from lexicon.text.languages.tags import primary, recognise
 SIDES = {"source": 0, "term": 0, "target": 1, "translation": 1}
 # What a heading of several words is about: "Source term status" is a status.
 _PRECEDENCE = (
-    *("fuzzy", "forbidden", "status", "definition", "note", "other", "part_of_speech", "grammar"),
+    *("fuzzy", "forbidden", "status", "definition", "note", "other", "example", "abbreviation"),
+    *("term_type", "register", "part_of_speech", "grammar"),
     *("domain", "reading", "language", "document", "id", "synonym"),
     *("source", "target", "translation", "term"),
 )
@@ -49,7 +50,7 @@ class Heading:
     @property
     def may_hold_terms(self) -> bool:
         """Whether it may be a side for want of any better, as "German (client)" may."""
-        return self.holds_terms or self.meaning in ("other", "document")
+        return self.holds_terms or self.meaning in ("other", "example", "abbreviation", "document")
 
     @property
     def side(self) -> int | None:

@@ -1,44 +1,55 @@
 """From the rows of a table to pairs and records: directions, statuses and synonyms."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
 
+from lexicon.cache import digest
 from lexicon.errors import InputError
 from lexicon.formats.columns.details import (
+    Details,
     TermColumn,
     doubtful_statuses,
-    find_details,
-    status_of,
     term_columns,
+    warn_of_unknown_statuses,
 )
 from lexicon.formats.columns.labels import header_key, language_of
+from lexicon.formats.columns.roles import FURTHER_TERMS, IGNORED, ROLES, ColumnRole, column_roles
 from lexicon.formats.columns.rows import blanks, sound_rows, without_tags
 from lexicon.formats.columns.selection import Columns, Table
+from lexicon.formats.columns.stamps import read_stamp
 from lexicon.formats.language_choice import UNSTATED, LanguageChoice, NumberedRecord, Pair, turned
-from lexicon.formats.reading import Layout, Reading, ReadOptions, Row, Skipped, collect, with_unread
+from lexicon.formats.reading import (
+    DETECT,
+    Layout,
+    Reading,
+    ReadOptions,
+    Row,
+    Skipped,
+    clean,
+    collect,
+    with_unread,
+)
+from lexicon.formats.records import Term
 from lexicon.formats.termbases.flat import LANGUAGE_COLUMNS
 from lexicon.formats.termbases.statuses import forbidden_cause, is_rejected
 from lexicon.formats.termbases.synonyms import SynonymSplitter
+from lexicon.text.languages.tags import primary
 
 _SAMPLE_ROWS = 300
 _DOCUMENT = re.compile(r"(document|doc|file|article|title)( ?(name|id))?")
 
 
-class _Term(NamedTuple):
-    text: str
-    status: str
-
-
 class _RowPair(NamedTuple):
     """Two terms of a row, in the order in which the table has its sides."""
 
-    first: _Term
-    second: _Term
+    first: Term
+    second: Term
     row: Row
     is_turned: bool
+    has_synonyms: bool  # its row gives other pairs too
 
 
 def read_pairs(
@@ -49,28 +60,34 @@ def read_pairs(
     if not table.body and not grid.broken:
         raise InputError(grid.name, "the file has a header but no rows.")
     rows = without_tags(table, columns, sound_rows(table, columns, languages, options))
-    pairing = _Pairing.of(table, columns, choice)
+    pairing = _Pairing.of(table, columns, choice, detailed)
     keys = map(header_key, table.labels)
     named = (index for index, key in enumerate(keys) if _DOCUMENT.fullmatch(key))
     document = next((i for i in named if i not in (columns.source, columns.target)), None)
     layout = _layout(table, columns.source, columns.target)
     if detailed:
-        reading = choice.entries(
-            grid.name, _records(table, columns, pairing.pairs(rows), choice), layout
-        )
+        reading = choice.entries(grid.name, _records(pairing, rows), layout)
+        if options.every_term:
+            warn_of_unknown_statuses(table, pairing.roles)
     elif pairing.is_plain:
         reading = collect(grid.name, _plain_pairs(rows, pairing, document), layout)
     else:
         reading = choice.pairs(grid.name, _segments(pairing.pairs(rows), document), layout)
     reading.skipped.sort(key=lambda row: row.line)
     layout = replace(_layout(table, *pairing.first_read), is_named=columns.is_named)
+    if detailed:
+        layout = replace(layout, roles=pairing.role_names())
     unread = _unread_synonyms(table, columns, languages) if options.synonyms is False else []
     return with_unread([replace(reading, layout=layout)], unread)[0]
 
 
 def _unread_synonyms(table: Table, columns: Columns, languages: tuple[str, str]) -> list[str]:
-    found = term_columns(table, (columns.source, columns.target), languages, synonyms=True)
-    further = [column.place for side in found for column in side[1:] if not columns.coded]
+    roles = column_roles(table, (columns.source, columns.target), languages, DETECT, terms=True)
+    further = [
+        index
+        for index, role in roles.items()
+        if role.holds in FURTHER_TERMS and table.profiles[index].texts and not columns.coded
+    ]
     return [f"column {i + 1}: it holds synonyms, which only a dictionary takes" for i in further]
 
 
@@ -115,27 +132,30 @@ def _segments(
         if isinstance(pair, Skipped):
             yield pair
             continue
-        first, second, (line, cells), is_turned = pair
+        first, second, (line, cells), is_turned, _ = pair
+        source, target = (second, first) if is_turned else (first, second)
         if forbidden := [term.text for term in (first, second) if term.status == "forbidden"]:
-            yield Skipped(line, forbidden_cause(forbidden))
+            texts = clean(source.text), clean(target.text)
+            yield Skipped(line, forbidden_cause(forbidden), forbidden=texts if all(texts) else None)
         else:
-            source, target = (second, first) if is_turned else (first, second)
             yield source.text, target.text, line, "" if document is None else cells[document]
 
 
 def _records(
-    table: Table, columns: Columns, pairs: Iterable[_RowPair | Skipped], choice: LanguageChoice
+    pairing: "_Pairing", rows: Iterable[Row | Skipped]
 ) -> Iterator[NumberedRecord | Skipped]:
-    details = find_details(table, [*(columns.coded or (columns.source, columns.target))])
-    for pair in pairs:
+    details, sheet = Details.of(pairing.roles), pairing.table.grid.sheet
+    for pair in pairing.pairs(rows):
         if isinstance(pair, Skipped):
             yield pair
             continue
-        first, second, (line, cells), is_turned = pair
-        statuses = {"source_status": first.status, "status": second.status}
-        record = details.record(first.text, second.text, cells, **statuses)
-        if details.credit is not None:
-            choice.credits += cells[details.credit].strip().splitlines()
+        first, second, (line, cells), is_turned, has_synonyms = pair
+        record = details.record(first, second, cells)
+        if has_synonyms and not record.concept:
+            # Tables side by side share their lines.
+            record = replace(record, concept=f"r{digest([sheet, str(line), *cells])[:12]}")
+        for index in details.credit:
+            pairing.choice.credits += cells[index].strip().splitlines()
         yield turned(record) if is_turned else record, line
 
 
@@ -146,6 +166,8 @@ class _Pairing:
     table: Table
     columns: Columns
     choice: LanguageChoice
+    detailed: bool
+    roles: dict[int, ColumnRole]
     terms: list[list[TermColumn]]  # for each side, or for each coded column
     doubtful: dict[int, dict[str, str]]
     splitter: SynonymSplitter | None
@@ -153,25 +175,44 @@ class _Pairing:
     first_read: tuple[int, int]  # the columns of the first pair, for the layout
 
     @classmethod
-    def of(cls, table: Table, columns: Columns, choice: LanguageChoice) -> "_Pairing":
+    def of(
+        cls, table: Table, columns: Columns, choice: LanguageChoice, detailed: bool
+    ) -> "_Pairing":
         sides = [*(columns.coded or (columns.source, columns.target))]
         sample = table.body[:: len(table.body) // _SAMPLE_ROWS + 1]
         pairs = [(c[sides[0]], c[sides[1]]) for _, c in sample if len(c) > max(sides)]
         wanted = choice.options.synonyms
-        if wanted is None and set(LANGUAGE_COLUMNS) <= set(table.labels):
+        is_own = wanted is None and _is_own(table)
+        if is_own:
             wanted = False  # a dictionary that the workbench wrote has one translation a row
         splitter = SynonymSplitter.of([pair for pair in pairs if all(pair)], wanted)
-        languages = () if columns.coded else choice.asked or ()
-        terms = term_columns(table, sides, languages, splitter is not None)
-        doubtful = doubtful_statuses(table, sides)
+        asked, options = choice.asked or (), choice.options
+        languages = _first_languages(table, columns, asked) if columns.coded else asked
+        is_turned = bool(languages) and (languages != asked) != options.swapped
+        roles = column_roles(table, sides, languages, options, is_own or bool(splitter), is_turned)
+        terms, doubtful = term_columns(table, sides, roles), doubtful_statuses(table, sides, roles)
         is_told = choice.options.source_column and choice.options.target_column
         empty = blanks(table, sides) if splitter and not is_told else frozenset()
-        return cls(table, columns, choice, terms, doubtful, splitter, empty, (sides[0], sides[1]))
+        first = sides[0], sides[1]
+        return cls(table, columns, choice, detailed, roles, terms, doubtful, splitter, empty, first)
+
+    def role_names(self) -> tuple[str, ...]:
+        """Name each column's role, with "source" for the side that gave the headwords."""
+        places = [side[0].place for side in self.terms]
+        read = self.first_read[::-1] if self.choice.options.swapped else self.first_read
+        sides = {None: None} | {places.index(own): n for n, own in enumerate(read)}
+        names = {role: name for name, role in ROLES.items()}
+        named = {
+            index: names[role._replace(side=sides[role.side])]
+            for index, role in self.roles.items()
+            if role.side in sides
+        } | dict.fromkeys([*places, *(i for i in self.columns.coded.values() if i is not None)], "")
+        return tuple(named.get(index, IGNORED) for index in range(len(self.table.labels)))
 
     @property
     def is_plain(self) -> bool:
         """Whether only the two cells of a row have any say in its pairs."""
-        extra = any(len(side) > 1 or side[0].statuses for side in self.terms)
+        extra = any(len(side) > 1 or side[0].is_marked for side in self.terms)
         return not (extra or self.doubtful or self.blanks or self.columns.coded)
 
     def pairs(self, rows: Iterable[Row | Skipped]) -> Iterator[_RowPair | Skipped]:
@@ -200,8 +241,9 @@ class _Pairing:
                     self.first_read, is_first = (source, target), False
                 left, right = sorted(picked)
                 sides = self._terms(row, left, right), self._terms(row, right, left)
+                has_synonyms = len(sides[0]) + len(sides[1]) > 2
                 for first, second in product(*sides):
-                    yield _RowPair(first, second, row, picked[0] > picked[1])
+                    yield _RowPair(first, second, row, picked[0] > picked[1], has_synonyms)
 
     def _withheld(self, row: Row) -> Skipped | None:
         for index, values in self.doubtful.items():
@@ -212,13 +254,30 @@ class _Pairing:
                 return self.choice.unconfirmed(row.line, said)
         return None
 
-    def _terms(self, row: Row, side: int, other: int) -> list[_Term]:
-        terms: dict[str, str] = {}
+    def _terms(self, row: Row, side: int, other: int) -> list[Term]:
+        terms: dict[str, Term] = {}
         for column in self.terms[side]:
             if (text := row.cells[column.place].strip()) and text not in self.blanks:
-                is_marked = column.statuses or column.is_forbidden
-                status = status_of(self.table, column, row.cells) if is_marked else ""
+                status = column.status(self.table, row.cells) if column.is_marked else ""
                 beside = row.cells[self.terms[other][0].place]
-                for term in self.splitter.split(text, beside, side) if self.splitter else [text]:
-                    terms.setdefault(term, status)
-        return [_Term(*term) for term in terms.items()] or [_Term("", "")]
+                listed = self.splitter.split(text, beside, side) if self.splitter else [text]
+                for place, one in enumerate(listed):
+                    term = Term(one, status=status)
+                    if self.detailed:
+                        term = column.described(term, row.cells, is_first=not place)
+                    terms.setdefault(one, term)
+        return [*terms.values()] or [Term("")]
+
+
+def _first_languages(table: Table, columns: Columns, asked: Sequence[str]) -> Sequence[str]:
+    """Return the two languages in the order in which the first row of a coded table has them."""
+    codes = [*columns.coded.values()]
+    if len(codes) != 2 or not table.body or codes[0] is None or len(asked) != 2:
+        return ()
+    stated = language_of("".join(table.body[0].cells[codes[0] : codes[0] + 1]), asked) or "und"
+    return asked[::-1] if primary(stated) == primary(asked[1]) != primary(asked[0]) else asked
+
+
+def _is_own(table: Table) -> bool:
+    stamps = (read_stamp(text) for profile in table.profiles for text in profile.texts[:3])
+    return set(LANGUAGE_COLUMNS) <= set(table.labels) or any(stamps)

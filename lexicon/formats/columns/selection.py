@@ -66,7 +66,7 @@ def find_columns(table: Table, languages: tuple[str, str], options: ReadOptions)
     """Choose columns as told, else by codes, by language, by side, and at last by their text."""
     name, header = table.grid.name, table.head.header
     choices = (options.source_column, options.target_column)
-    sides = [_chosen(name, table.labels, choice) for choice in choices]
+    sides = [None if c is None else chosen_column(name, table.labels, c) for c in choices]
     if not any(choices) and (coded := _coded(table, languages)):
         source, target, *_ = coded
         return Columns(source, target, True, coded)
@@ -83,9 +83,8 @@ def find_columns(table: Table, languages: tuple[str, str], options: ReadOptions)
     return Columns(first, second, True)
 
 
-def _chosen(name: str, labels: Sequence[str], choice: str | int | None) -> int | None:
-    if choice is None:
-        return None
+def chosen_column(name: str, labels: Sequence[str], choice: str | int) -> int:
+    """Return the index of the column that a person names by its heading or its number."""
     keys = [header_key(label) for label in labels]
     if isinstance(choice, str) and header_key(choice) in keys:
         return keys.index(header_key(choice))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from lexicon.formats.columns.labels import header_key, language_of
+from lexicon.formats.columns.labels import SIDES, header_key, language_of
 from lexicon.formats.columns.language_columns import language_columns
 from lexicon.formats.columns.selection import Table
 from lexicon.formats.reading import Row, Skipped
@@ -90,11 +90,11 @@ def _term_a_row(table: Table, languages: Sequence[str]) -> Grid | None:
     terms = [index for index in terms if found[index].is_known] or terms
     if not concepts or len(terms) != 1:
         return None
-    statuses = [index for index in free if found[index].meaning in ("status", "forbidden")]
-    grouped, broken = _concepts(table, concepts[0], codes[0], [*terms, *statuses], languages)
+    details = [i for i in free if i != concepts[0] and found[i].meaning not in ("", "id", *SIDES)]
+    grouped, broken = _concepts(table, concepts[0], codes[0], [*terms, *details], languages)
     return replace(
         table.grid,
-        rows=_concept_rows(grouped, [table.labels[index] for index in statuses]),
+        rows=_concept_rows(grouped, [table.labels[index] for index in details]),
         broken=[*table.grid.broken, *broken],
         formatting=Formatting(),
         format=f"{table.grid.format} with a term a row",

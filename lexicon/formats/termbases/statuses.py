@@ -101,7 +101,7 @@ def without_forbidden(reading: Reading) -> Reading:
         if record.is_forbidden:
             sides = (record.source, record.source_status), (record.target, record.status)
             terms = [term for term, status in sides if status == "forbidden"]
-            skipped.append(Skipped(segment.line, forbidden_cause(terms)))
+            skipped.append(Skipped(segment.line, forbidden_cause(terms), forbidden=segment[:2]))
         else:
             segments.append(segment)
     skipped.sort(key=lambda row: row.line)

@@ -2,13 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from lexicon.formats.columns.stamps import stamped_id
 from lexicon.formats.records import CONCEPT_FIELDS, Glossary, Record, status_rank
 from lexicon.formats.termbases.articles import grouped
 from lexicon.progress import Progress, silent
+from lexicon.project.adoption.plans import ADOPTED
+from lexicon.project.adoption.usage import term_finder
 from lexicon.project.dictionary.concepts import StoredConcept, concepts
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
 from lexicon.project.log.details import SENSE
@@ -76,6 +79,7 @@ def glossary(
     if rows is not None:
         wanted = {row.id for row in rows}
         records = [record for record in records if record.id in wanted]
+    records = [replace(r, id=stamped_id(r.reversed() if reverse else r)) for r in records]
     source, target = project.pair[:0:-1] if reverse else project.pair[1:]
     return Glossary(source, target, records, project.name, credits(project))
 
@@ -126,7 +130,10 @@ def senses_of(rows: Sequence[Accepted]) -> dict[Any, dict[str, Any]]:
 
 
 def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> list[Attestation]:
-    """Look entries up among the candidates. A homograph or another form has its pair's evidence."""
+    """Look entries up among the candidates. A homograph or another form has its pair's evidence.
+
+    An adopted entry that is no candidate is looked for in the text.
+    """
     found = [Attestation()] * len(rows)
     for pool, places, numbers in _in_pools(project, rows):
         kinds, counts = (
@@ -144,6 +151,12 @@ def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> l
                 earlier.examples or sentences,
                 earlier.genders if any(earlier.genders) else (source.gender, target.gender),
             )
+    lacking = [at for at, row in enumerate(rows) if row.method == ADOPTED and not found[at].seen]
+    if finder := lacking and term_finder(project):
+        for at in lacking:
+            seen, cited = finder.attested(*rows[at].entry[:2], examples)
+            sentences = tuple(("".join(one.source), "".join(one.target)) for one in cited)
+            found[at] = found[at]._replace(seen=seen, examples=sentences)
     return found
 
 

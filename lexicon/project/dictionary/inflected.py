@@ -64,6 +64,14 @@ def analysed_text(project: Project, progress: Progress = silent) -> list[Analyse
     return [corpus, *documents] if corpus else documents
 
 
+def all_analysed(project: Project, progress: Progress = silent) -> list[AnalysedPair]:
+    """Like `analysed_text`, but analyse sentence pairs anew where their index has gone."""
+    rest = (
+        [analysed_documents(project, progress, SourceKind.CORPUS)] if lacks_index(project) else []
+    )
+    return [*rest, *analysed_text(project, progress)]
+
+
 def lacks_index(project: Project) -> bool:
     return _has(project, SourceKind.CORPUS) and load_index(project) is None
 
@@ -81,13 +89,15 @@ def analysed_corpus(project: Project) -> AnalysedPair | None:
     return AnalysedSegments(index.source, *rows), AnalysedSegments(index.target, *rows)
 
 
-def analysed_documents(project: Project, progress: Progress = silent) -> AnalysedPair:
+def analysed_documents(
+    project: Project, progress: Progress = silent, kind: SourceKind = SourceKind.DOCUMENTS
+) -> AnalysedPair:
     """Return the translated documents. Importing them has left their analysis in the cache."""
     with project.reading() as database:
-        key = project, basis(database, project.pair, SourceKind.DOCUMENTS)
+        key = project, basis(database, project.pair, kind)
     if found := _documents.get(key):
         return found
-    gathered = gather(each_segment(project, SourceKind.DOCUMENTS))
+    gathered = gather(each_segment(project, kind))
 
     def analysed(documents: list[str], language: str) -> AnalysedSegments:
         places = [(n, *span) for n, text in enumerate(documents) for span in sentence_spans(text)]

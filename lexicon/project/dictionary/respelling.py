@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
+from lexicon.project.adoption.plans import ADOPTED
 from lexicon.project.dictionary.variants import KEPT
 from lexicon.project.dictionary.wordlist import TYPED, Accepted, Wordlist, wordlist
 from lexicon.project.log.corrections import respelling_details
@@ -36,7 +37,7 @@ def proposed_forms(words: Wordlist) -> dict[Entry, Entry]:
 
 def _is_deliberate(row: Accepted) -> bool:
     """A spelling may be in the dictionary as a variant, or as a warning against itself."""
-    chosen = row.origin == TYPED or row.fields.get(FORM_KEPT) or row.fields.get(KEPT)
+    chosen = row.origin in (TYPED, ADOPTED) or row.fields.get(FORM_KEPT) or row.fields.get(KEPT)
     return bool(chosen) or row.fields.get("status") in ("admitted", "forbidden")
 
 

@@ -15,6 +15,7 @@ from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.induction import Knowledge, align_sides, analyse_sides, propose
 from lexicon.pairs.unaligned import propose_from_documents
 from lexicon.progress import Progress, silent
+from lexicon.project.adoption.forbidden import forbidden
 from lexicon.project.log.decisions import RIGHT, Verdict, decided_pairs, judged_by_people
 from lexicon.project.review.pools import pool_columns, replace_pool
 from lexicon.project.senses.cache import StoredIndex, save_index
@@ -126,11 +127,13 @@ def _report(reading: Reading, left_out: dict[int, str], repeated: int) -> Import
 
 
 def knowledge_of(project: Project) -> Knowledge:
+    banned = forbidden(project)
+    right = (pair for verdict in RIGHT for pair in judged_by_people(project, verdict))
     return Knowledge(
         project.pair.source,
         project.pair.target,
-        sources.project_dictionary(project),
-        [pair for verdict in RIGHT for pair in judged_by_people(project, verdict)],
+        sources.project_dictionary(project).without(banned.folded),
+        [pair for pair in right if not banned.has(*pair)],
         judged_by_people(project, Verdict.REJECT),
         project.cache,
         decided_pairs(project),
@@ -186,7 +189,7 @@ def _sort_out(
     digests = {source.digest for source in sources.list_sources(project) if source.kind == kind}
     new, repeats = [], []
     for reading in readings:
-        size, digest = len(reading.segments), sources.text_digest(reading.segments)
+        size, digest = len(reading.segments), sources.text_digest(reading)
         if digest in digests:
             repeats.append(Imported(reading.name, size, size, reading.skipped, (), known=True))
         else:

@@ -43,6 +43,7 @@ class Origin(StrEnum):
     DICTIONARY = "dictionary"
     BULK_EDIT = "bulk edit"  # of many entries of the dictionary at once
     IMPORT = "import"  # of another project's decisions
+    ADOPTION = "adoption"  # of a glossary
     SETTLEMENT = "settlement"  # of a dispute, by an editor
     UNDO = "undo"
 

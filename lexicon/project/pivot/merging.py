@@ -17,6 +17,7 @@ from lexicon.pivot.evaluation.systems import COMPARING, SystemScores, evaluate
 from lexicon.pivot.merging import INDEXING, MATCHING, STAGES, merge
 from lexicon.pivot.results import MergedLexicon, Provenance, Utilisation
 from lexicon.progress import Progress
+from lexicon.project.adoption.forbidden import forbidden
 from lexicon.project.imports.induction import SAVING_STAGE
 from lexicon.project.imports.job import READING_STAGE
 from lexicon.project.jobs.control import Job
@@ -156,6 +157,7 @@ def merge_into(
         extra=extra,
         method=method,
         best=best,
+        forbidden=forbidden(existing[0]) if existing else None,
         progress=progress,
     )
     progress(SAVING_STAGE, 0.0)
@@ -185,7 +187,9 @@ def merge_into(
 
 def _additional(project: Project) -> list[tuple[str, str]]:
     imported = sources.stored_segments(project, SourceKind.DICTIONARY)
-    return [*judged_by_people(project, Verdict.ACCEPT), *(row[2:] for row in imported)]
+    known = [*judged_by_people(project, Verdict.ACCEPT), *(row[2:] for row in imported)]
+    banned = forbidden(project)
+    return [pair for pair in known if not banned.has(*pair)]
 
 
 def _candidates(merged: MergedLexicon) -> Candidates:

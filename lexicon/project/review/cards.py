@@ -10,6 +10,7 @@ import numpy as np
 from lexicon.pairs.candidates import Example
 from lexicon.pairs.learning.reasons import Reason, corpus_reasons, group_effects, strongest
 from lexicon.pairs.queries import Query
+from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.log.decisions import Origin, Verdict
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import PastAction
@@ -73,6 +74,8 @@ class Card:
     rivals: list[Rival]
     examples: list[Citation]
     route: Route | None
+    is_forbidden: bool
+    forbidden_rivals: list[str]
 
 
 def cards(
@@ -94,7 +97,9 @@ def cards(
         standing.by(Origin.THRESHOLD),
     )
     reasons, made = pivot_reasons if pool.method == PIVOT else corpus_reasons, []
+    banned = glossary_marks(pool).forbidden
     for at, row in enumerate(rows):
+        rivals = [other for other in pool.rivals(row).tolist() if other != row]
         values = dict(zip(shown.feature_names, shown.features[at].tolist(), strict=True))
         weights = {group: float(effect[at]) for group, effect in effects.items()}
         entry, sides = entries[at], shown.morphology(at)
@@ -114,9 +119,11 @@ def cards(
                 standing.verdict(row),
                 bool(automatic[row]),
                 strongest(list(reasons(values)), weights),
-                list(_rivals(ranking, standing, row, entry)),
+                list(_rivals(ranking, standing, [n for n in rivals if not banned[n]], entry)),
                 examples[at],
                 route(shown, at),
+                bool(banned[row]),
+                [pool.candidates.targets[other] for other in rivals if banned[other]],
             )
         )
     return made
@@ -127,6 +134,7 @@ def cards_to_undo(
 ) -> list[Card | None]:
     """Return the card on which each action was taken, if its entry is a candidate."""
     pool, undecided = ranking.pool, ranking.pool.standing().at(Verdict.NONE)
+    undecided &= ~glossary_marks(pool).forbidden
     entries = [action.entry for action in actions if action.entry]
     shown: dict[int, tuple[int, Entry]] = {}
     for at, row in enumerate(pool.locate(entries)):
@@ -219,12 +227,9 @@ def _citation(example: Example, passage: Passage, in_document: bool, margin: int
     )
 
 
-def _rivals(ranking: Ranking, standing: Standing, row: int, shown: Entry) -> Iterator[Rival]:
+def _rivals(ranking: Ranking, standing: Standing, rows: list[int], shown: Entry) -> Iterator[Rival]:
     pool, seen = ranking.pool, {shown}
-    others = sorted(
-        (n for n in pool.rivals(row).tolist() if n != row), key=lambda n: -ranking.odds[n]
-    )
-    for other in others[:RIVALS]:
+    for other in sorted(rows, key=lambda n: -ranking.odds[n])[:RIVALS]:
         if (entry := pool.decided_entry(other, standing)) not in seen:
             seen.add(entry)
             count, score = int(pool.candidates.counts[other]), float(ranking.scores[other])

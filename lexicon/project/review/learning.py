@@ -29,6 +29,7 @@ from lexicon.pairs.learning.model import (
     train,
 )
 from lexicon.pairs.paper.svm import PaperModel, held_out_margins, learn
+from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.imports.contexts import contexts
 from lexicon.project.log.decisions import JUDGEMENTS, RIGHT, Origin, Verdict
 from lexicon.project.pivot.paths import PIVOT
@@ -83,10 +84,10 @@ def _learner(pool: Pool) -> _Learner:
 def training_set(pool: Pool) -> tuple[NDArray[np.intp], Labels]:
     """Return the rows that people have judged, and whether each is a right translation.
 
-    They come oldest first, without the random sample.
+    They come oldest first, without the random sample. A forbidden pair is no right one.
     """
     standing = pool.standing()
-    decided = standing.at(*JUDGEMENTS)
+    decided = standing.at(*JUDGEMENTS) & ~(glossary_marks(pool).forbidden & standing.at(*RIGHT))
     rows = np.flatnonzero(decided & ~standing.by(Origin.THRESHOLD, Origin.RANDOM))
     rows = rows[np.argsort(standing.actions[rows], kind="stable")][-MOST_LABELS:]
     if pool.method == PIVOT:

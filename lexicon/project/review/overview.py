@@ -6,6 +6,7 @@ import numpy as np
 
 from lexicon.pairs.learning.active import highest
 from lexicon.pairs.terms.ordering import key_term_merit
+from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.queues import best_of_headwords, of_open_terms
@@ -30,7 +31,7 @@ def leading_terms(ranked: Ranking, count: int, hidden: Mask | None = None) -> li
     of the `hidden` rows are left out.
     """
     pool, standing = ranked.pool, ranked.pool.standing()
-    accepted = standing.at(Verdict.ACCEPT)
+    accepted = standing.at(Verdict.ACCEPT) & ~glossary_marks(pool).forbidden
     shown = accepted | best_of_headwords(ranked, of_open_terms(pool))
     if hidden is not None:
         shown &= ~pool.sharing_headword(hidden)

@@ -14,6 +14,7 @@ from lexicon.cache import Arrays, digest, pack, unpack
 from lexicon.pairs.candidates import NUMBER_COLUMNS, Candidates
 from lexicon.pairs.learning.model import Scaling
 from lexicon.pairs.respelling import FormIndex
+from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
 from lexicon.project.review.locating import FormLocator
@@ -87,8 +88,12 @@ class Pool:
         return self._reader.read(self.rows, self.locate)
 
     def open_to_bulk(self, standing: Standing) -> Mask:
-        """Mark the undecided candidates, but for those that may be a form of a decided pair."""
-        return standing.at(Verdict.NONE) & ~self._lookalikes.read(self._as_cited)
+        """Mark the undecided candidates, but for those that may be a form of a decided pair.
+
+        Nor is a forbidden pair among them.
+        """
+        held_back = self._lookalikes.read(self._as_cited) | glossary_marks(self).withheld
+        return standing.at(Verdict.NONE) & ~held_back
 
     def decided_entry(self, row: int, standing: Standing) -> Entry:
         """Return a candidate in the form that has its verdict: a change of mind belongs there."""
@@ -109,6 +114,10 @@ class Pool:
         others = {ids[at]: entries[at][:2] for at, row in enumerate(rows) if row < 0}
         found = self._locator.rows(others) if others else {}
         return [row if row >= 0 else found[entry] for entry, row in zip(ids, rows, strict=True)]
+
+    def under_any_form(self, headwords: Iterable[str]) -> dict[str, list[int]]:
+        """Return the rows of each headword, in whichever case or inflection it is given."""
+        return self._index.under_any_form(headwords)
 
     def _as_cited(self, entries: Sequence[Entry]) -> list[Entry]:
         rows = zip(entries, self.locate(entries), strict=True)

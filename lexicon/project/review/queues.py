@@ -11,6 +11,7 @@ from lexicon.pairs.learning.active import highest, most_useful
 from lexicon.pairs.terms.entry_kinds import is_name, is_unchanged
 from lexicon.pairs.terms.ordering import core_vocabulary_merit, key_term_merit
 from lexicon.pivot.results import Provenance
+from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.log.decisions import JUDGEMENTS, Origin, Verdict
 from lexicon.project.pivot.paths import PIVOT, method_feature
 from lexicon.project.review.learning import Ranking
@@ -69,6 +70,8 @@ def matching(ranking: Ranking, filters: Filters) -> Mask:
     """Say of each candidate whether it passes the filters."""
     pool, candidates = ranking.pool, ranking.pool.candidates
     passes = (candidates.counts >= filters.least_count) & (ranking.scores >= filters.least_score)
+    if (withheld := glossary_marks(pool).withheld).any():
+        passes &= ~(withheld & pool.standing().at(Verdict.NONE, Verdict.SKIP))
     if filters.text or filters.headwords:
         passes &= pool.spelt(fold(filters.text), filters.headwords)
     if filters.kinds:
@@ -86,6 +89,7 @@ def matching(ranking: Ranking, filters: Filters) -> Mask:
     if filters.new_headwords:
         passes &= ~np.isin(pool.headwords, _own_headwords(pool))
         passes &= ~pool.sharing_headword(pool.standing().at(Verdict.ACCEPT))  # in another form
+        passes &= ~glossary_marks(pool).headwords
     return passes
 
 
@@ -112,10 +116,12 @@ def of_open_terms(pool: Pool) -> Mask:
     """Mark the undecided translations of the headwords that have not been dealt with.
 
     A rejection deals with one only on its own card, where the others were there to be picked.
+    A forbidden term does not, since the one to use is still to be found.
     """
-    standing = pool.standing()
+    standing, marks = pool.standing(), glossary_marks(pool)
     closing = ~standing.at(Verdict.NONE, Verdict.REJECT) | standing.by(Origin.HEADWORD)
-    return standing.at(Verdict.NONE) & ~pool.sharing_headword(closing)
+    closed = pool.sharing_headword(closing & ~marks.forbidden) | marks.headwords | marks.forbidden
+    return standing.at(Verdict.NONE) & ~closed
 
 
 def best_of_headwords(ranking: Ranking, allowed: Mask) -> Mask:

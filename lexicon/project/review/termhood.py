@@ -8,9 +8,10 @@ import numpy as np
 from lexicon.align.posteriors import Floats
 from lexicon.pairs.learning.active import highest
 from lexicon.pairs.terms.termhood import Termhood
+from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.log.decisions import RIGHT, Origin, Verdict
 from lexicon.project.review.pools import Pool
-from lexicon.project.review.standing import Standing
+from lexicon.project.review.standing import Mask, Standing
 
 # Describing a million candidates would hold up the first card, and the rarest of so many are no
 # key terms. The headwords of only this many are described; the others come after them.
@@ -32,9 +33,10 @@ class _TermhoodLearner:
         self._described = of_headword[pool.headwords]  # for each row, one with its headword
         self._through, self._odds = -1, np.zeros(0, np.float32)
 
-    def odds(self, standing: Standing) -> Floats:
+    def odds(self, standing: Standing, forbidden: Mask) -> Floats:
         if self._through < standing.through:
             judged = standing.at(*RIGHT) & ~standing.by(Origin.THRESHOLD) & (self._described >= 0)
+            judged &= ~forbidden
             is_term = standing.at(Verdict.ACCEPT)[judged]
             learnt = self._termhood.learnt_odds(self._described[judged], is_term)
             self._odds, self._through = self._by_row(learnt), standing.through
@@ -53,9 +55,9 @@ _learning = threading.Lock()
 
 def term_odds(pool: Pool) -> Floats:
     """Return for each row the log odds that its headword is a term, given every decision."""
-    standing = pool.standing()
+    standing, marks = pool.standing(), glossary_marks(pool)
     with _learning:
-        return _learner(pool).odds(standing)
+        return _learner(pool).odds(standing, marks.forbidden)
 
 
 def prior_term_odds(pool: Pool) -> Floats:

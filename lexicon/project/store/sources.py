@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import reduce
+from itertools import chain
 from operator import or_
 from typing import NamedTuple
 
 from lexicon.cache import digest
-from lexicon.formats import Reading, Segment, Skipped
+from lexicon.formats import Reading, Skipped
 from lexicon.formats.dictionaries.builtin import BUILTINS, Builtin, builtins_for
 from lexicon.project.store.database import (
     Connection,
@@ -75,8 +76,10 @@ def list_sources(project: Project, kinds: Iterable[str] = SourceKind) -> list[So
     return sources
 
 
-def text_digest(segments: Iterable[Segment]) -> str:
-    return digest(text for segment in segments for text in segment[:2])
+def text_digest(reading: Reading) -> str:
+    """A glossary that has come to forbid another term is another glossary."""
+    texts = (text for segment in reading.segments for text in segment[:2])
+    return digest(chain(texts, map("\t".join, reading.forbidden)))
 
 
 def insert_source(
@@ -92,7 +95,7 @@ def insert_source(
             pair.id,
             kind,
             reading.name,
-            text_digest(reading.segments),
+            text_digest(reading),
             now(),
             size,
             repeated,
@@ -104,6 +107,8 @@ def insert_source(
         ((source, row.line, row.document, row.source, row.target) for row in reading.segments),
     )
     (last,) = database.execute("SELECT last_insert_rowid()").fetchone()
+    if reading.forbidden:
+        write_setting(database, f"forbidden/{source}", reading.forbidden)
     add_credits(database, pair, reading.glossary.credits if reading.glossary else ())
     return range(last - size + 1, last + 1)
 
@@ -129,6 +134,12 @@ def remove_source(project: Project, source: int) -> None:
     """Take a file's text out of the project. Decisions stay."""
     with project.writing(Permission.CHOOSE_SOURCES) as database:
         database.execute("DELETE FROM source WHERE id = ? AND pair = ?", [source, project.pair.id])
+
+
+def forbidden_in_files(project: Project) -> list[tuple[str, str]]:
+    """Return the pairs that the consulted files warn against."""
+    files = list_sources(project, [SourceKind.DICTIONARY])
+    return [(a, b) for file in files for a, b in project.setting(f"forbidden/{file.id}", [])]
 
 
 def stored_segments(project: Project, kind: str) -> list[StoredSegment]:

@@ -97,6 +97,7 @@ BY_ORIGIN = {
     "dictionary": Permission.EDIT,
     "bulk edit": Permission.EDIT_MANY,
     "import": Permission.IMPORT_DECISIONS,
+    "adoption": Permission.ADOPT,
     "settlement": Permission.SETTLE,
     "undo": Permission.REVIEW,
 }

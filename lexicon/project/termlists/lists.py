@@ -7,6 +7,8 @@ from math import ceil
 from lexicon.bundle import bundled
 from lexicon.formats.dictionaries.builtin import BUILTINS, builtins_for
 from lexicon.formats.documents.term_lists import read_term_lists
+from lexicon.formats.records import status_rank
+from lexicon.project.adoption.forbidden import forbidden
 from lexicon.project.log.decisions import (
     Action,
     Decision,
@@ -15,7 +17,7 @@ from lexicon.project.log.decisions import (
     judged_by_people,
     record,
 )
-from lexicon.project.log.details import moved_entries
+from lexicon.project.log.details import details, moved_entries
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import verdicts
 from lexicon.project.store.database import Project
@@ -47,7 +49,7 @@ def usual_dictionaries(project: Project) -> list[str]:
 
 
 def term_bank(project: Project, chosen: Sequence[str], backwards: bool = False) -> TermBank:
-    """Return dictionaries as one, without the pairs that people have rejected."""
+    """Return dictionaries as one, without the pairs that are rejected or forbidden."""
     ((source, target),) = _turned([project.pair[1:]], backwards)
 
     def entries(name: str) -> Entries:
@@ -58,7 +60,8 @@ def term_bank(project: Project, chosen: Sequence[str], backwards: bool = False) 
         return _imported(project, int(name), backwards)
 
     rejected = _turned(judged_by_people(project, Verdict.REJECT), backwards)
-    return TermBank(source, list(map(entries, chosen)), frozenset(rejected))
+    banned = forbidden(project).turned() if backwards else forbidden(project)
+    return TermBank(source, list(map(entries, chosen)), frozenset(rejected), banned)
 
 
 def _turned(pairs: Iterable[tuple[str, str]], backwards: bool) -> Iterable[tuple[str, str]]:
@@ -72,6 +75,7 @@ def _imported(project: Project, file: int, backwards: bool) -> Entries:
 
 
 def _accepted(project: Project) -> list[tuple[str, str]]:
+    """Return the accepted pairs, with the preferred translations first."""
     with project.reading() as database:
         moved = moved_entries(database, project.pair)
         rows = database.execute(
@@ -79,8 +83,10 @@ def _accepted(project: Project) -> list[tuple[str, str]]:
             JOIN held_action ON number = action
             WHERE standing.pair = ? AND verdict = ? ORDER BY position, entry""",
             [project.pair.id, Verdict.ACCEPT],
-        )
-        return [(source, target) for entry, source, target in rows if entry not in moved]
+        ).fetchall()
+    said = details(project)
+    rows.sort(key=lambda row: status_rank(said.get(row[0], {}).get("status", "")))
+    return [(source, target) for entry, source, target in rows if entry not in moved]
 
 
 def accept_pairs(project: Project, reviewer: str, entries: Iterable[Entry]) -> None:

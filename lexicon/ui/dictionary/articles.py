@@ -22,6 +22,7 @@ _ORIGINS = {
     "pivot": "through a pivot",
     "senses": "from the senses",
     "term list": "from a term list",
+    "glossary": "from a glossary",
     TYPED: "typed in",
 }
 _LABELS = ("status", "term_type", "register")

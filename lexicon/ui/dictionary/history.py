@@ -29,6 +29,7 @@ _PLACES = {
     Origin.TERM_LIST: "in a term list",
     Origin.DICTIONARY: "in the dictionary",
     Origin.BULK_EDIT: "with other entries",
+    Origin.ADOPTION: "from a glossary",
     Origin.IMPORT: "in another project",
     Origin.SETTLEMENT: "to settle a dispute",
 }

@@ -64,11 +64,15 @@ function factsView(card, data) {
   return el(
     "div",
     { class: "facts" },
-    fact(past && `${MARKS[card.verdict]} ${past}`, `badge ${card.verdict}`),
+    card.is_forbidden
+      ? fact("⊘ Forbidden", "badge reject")
+      : fact(past && `${MARKS[card.verdict]} ${past}`, `badge ${card.verdict}`),
     fact(card.part_of_speech, "grammar"),
     !card.route && fact(card.count === 1 ? "seen once" : `seen ${card.count.toLocaleString("en")} times`),
-    fact(data.dictionary && `${card.listed ? "✓ in" : "not in"} ${data.dictionary}`),
-    !data.blind && likelihood(card.score),
+    fact(data.dictionary && !card.is_forbidden && `${card.listed ? "✓ in" : "not in"} ${data.dictionary}`),
+    !data.blind && !card.is_forbidden && likelihood(card.score),
+    card.forbidden_rivals?.length > 0 &&
+      el("span", { class: "fact" }, "⊘ Do not use: ", el("bdi", { lang: data.target }, card.forbidden_rivals.join(", "))),
   );
 }
 

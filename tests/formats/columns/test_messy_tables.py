@@ -1,6 +1,7 @@
 """Glossaries as clients send them. All text here is model-written."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -333,7 +334,9 @@ def test_statuses_stay_on_their_own_sides(read, save):
         "main branch,preferred,Hauptzweig,bevorzugt,Masterzweig\n"
         "master branch,deprecated,Hauptzweig,,\n"
     )
-    assert read_whole(save(text), "en", "de")[0].records == [
+    records = read_whole(save(text), "en", "de")[0].records
+    assert records[0].concept == records[1].concept != records[2].concept
+    assert [replace(record, concept="") for record in records] == [
         Record("main branch", "Hauptzweig", status="preferred", source_status="preferred"),
         Record("main branch", "Masterzweig", status="forbidden", source_status="preferred"),
         Record("master branch", "Hauptzweig", source_status="forbidden"),

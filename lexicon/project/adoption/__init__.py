@@ -1,0 +1,1 @@
+"""Taking a glossary into the dictionary, and what follows from its terms and statuses."""
