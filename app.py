@@ -2,14 +2,17 @@
 
 import streamlit as st
 
+from lexicon.project.team.permissions import Permission
 from lexicon.ui.home.from_file import choose_first_files, form_from_files
 from lexicon.ui.home.key_terms import key_term_picture
+from lexicon.ui.home.path import project_path
 from lexicon.ui.home.projects import (
     create_form,
     open_form,
     other_invitations,
+    own_project,
     project_settings,
-    project_state,
+    removed_list,
     restore_form,
 )
 from lexicon.ui.shared.page import open_page, page_heading
@@ -17,13 +20,14 @@ from lexicon.ui.shared.text import plain
 
 with open_page("Home", heading=False) as visit:
     page_heading("Home", plain(visit.project.name))
-    project_state(visit.project)
+    project_path(visit.project)
     picture = st.container()
-    if visit.editor:
+    if visit.may(Permission.CONFIGURE):
         project_settings(visit.project)
     if visit.invited:
         other_invitations(visit)
     else:
+        own_project(visit)
         st.subheader("Start a new project")
         if files := choose_first_files():
             form_from_files(files)
@@ -36,5 +40,6 @@ with open_page("Home", heading=False) as visit:
                 st.subheader("Open another")
                 open_form(visit.project)
                 restore_form()
+                removed_list()
     with picture:  # last, so that a large project does not hold up the rest
         key_term_picture(visit.project, visit.reviewer)

@@ -4,15 +4,16 @@ import streamlit as st
 
 from lexicon.project.pivot.paths import PIVOT
 from lexicon.ui import pivot
-from lexicon.ui.merge_form import merge_form
+from lexicon.ui.merge_form import follow_merge, merge_form, present_merge
 from lexicon.ui.review.labelling import card_view, choose_queue
 from lexicon.ui.review.pools import choose_pool, filter_report
 from lexicon.ui.shared.jobs import job_panel
 from lexicon.ui.shared.page import open_page
 
-with open_page("Pivot") as opened:
-    busy = job_panel(opened.project, PIVOT)
-    visit, made = pivot.choose_merge(opened)
+with open_page("Pivot") as visit:
+    follow_merge(visit.project)
+    busy = job_panel(visit.project, PIVOT)
+    made = present_merge(visit.project)
     if made is None:
         merge_form(visit, busy)
         st.stop()

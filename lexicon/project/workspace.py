@@ -1,12 +1,15 @@
 """The folder in which the workbench keeps projects, and the demo."""
 
 import contextlib
+import json
 import os
 import re
 import shutil
 import tempfile
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from filelock import FileLock
 from platformdirs import user_data_path
@@ -19,6 +22,7 @@ from lexicon.project.store.database import (
     Project,
     create_project,
     is_project,
+    name_of,
     open_project,
 )
 from lexicon.project.team.permissions import Permission, require
@@ -26,10 +30,25 @@ from lexicon.text.spelling import normalise
 
 PROJECT_VARIABLE = "LEXICON_PROJECT"  # the project that the server was started for
 DEMO = "Travel phrase book (demo)"
-LONGEST_NAME = 60
+REMOVED = ".removed"  # the workspace's folder for removed projects, each beside a note
+LONGEST_NAME = 100
+LONGEST_FILE_NAME = 60  # so many characters fit into a file system's 255 bytes
 RECENT = 12
 
-_FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^\.|\.$|^(?i:con|prn|aux|nul|com\d|lpt\d)(\.|$)')
+_UNFIT = re.compile(r'[\s<>:"/\\|?*\x00-\x1f]+')
+_DEVICE = re.compile(r"^(?i:con|prn|aux|nul|com\d|lpt\d)(?= *(\.|$))")  # of Windows
+
+
+class Removed(NamedTuple):
+    time: str
+    name: str
+    folder: Path  # where it was
+    note: Path
+
+    @property
+    def kept(self) -> Path:
+        moved = self.note.with_suffix("")
+        return moved if moved.is_dir() else self.folder
 
 
 def workspace() -> Path:
@@ -44,27 +63,65 @@ def known_projects() -> list[Path]:
     return [folder for folder in dict.fromkeys([*_recent(), *inside]) if is_project(folder)]
 
 
+def removed_projects() -> list[Removed]:
+    """Return what can be restored, the last first."""
+    found, known = [], known_projects()
+    for note in (workspace() / REMOVED).glob("*.json"):
+        with contextlib.suppress(OSError, ValueError, LookupError, TypeError):
+            said = json.loads(note.read_text("utf-8"))
+            found.append(Removed(said["time"], said["name"], Path(said["folder"]), note))
+    latest = {one.kept: one for one in sorted(found)}
+    present = (one for kept, one in latest.items() if is_project(kept) and kept not in known)
+    return sorted(present, reverse=True)
+
+
 def remember(project: Project) -> None:
     """Note that a project was opened, so that the next start begins with it."""
     recent = _recent()
     if recent[:1] != [project.folder]:
-        folders = list(dict.fromkeys([project.folder, *recent]))[:RECENT]
-        with contextlib.suppress(OSError):
-            workspace().mkdir(parents=True, exist_ok=True)
-            (workspace() / ".recent").write_bytes(b"\n".join(map(os.fsencode, folders)))
+        _write_recent(list(dict.fromkeys([project.folder, *recent]))[:RECENT])
 
 
-def new_folder(name: str) -> Path:
-    """Return the workspace's folder for a new project. The name must suit any system."""
+def forget(folder: Path) -> None:
+    _write_recent([other for other in _recent() if other != folder])
+
+
+def new_project(name: str, source: str, target: str) -> Project:
+    """Make a project in the workspace. Its name need not be fit for a folder."""
+    project = create_project(free_folder(checked_title(name)), source, target)
+    rename_project(project, name)
+    return project
+
+
+def rename_project(project: Project, name: str) -> None:
+    """The folder stays, and with it the addresses, the members' links and a running job."""
+    project.change_setting("name", checked_title(name, project.folder), Permission.MANAGE_PROJECTS)
+
+
+def checked_title(name: str, own: Path | None = None) -> str:
+    """Return a name for a project, unless one in another folder than `own` has it."""
     name = normalise(name)
-    if not name or len(name) > LONGEST_NAME or _FORBIDDEN.search(name):
-        raise ProjectError(
-            f"A project's name has 1 to {LONGEST_NAME} characters and must be fit for a folder: "
-            'no < > : " / \\ | ? *, and no full stop at either end.'
-        )
-    if is_project(workspace() / name):
+    if not 0 < len(name) <= LONGEST_NAME:
+        raise ProjectError(f"A project's name has 1 to {LONGEST_NAME} characters.")
+    if name in (name_of(folder) for folder in known_projects() if folder != own):
         raise ProjectError(f"There is already a project called {name}.")
-    return workspace() / name
+    return name
+
+
+def file_name(name: str) -> str:
+    """Return as much of a name as any system takes for a file or folder."""
+    fit = _UNFIT.sub(" ", name)[:LONGEST_FILE_NAME].strip(". ")
+    return _DEVICE.sub(r"\g<0>_", fit) or "project"
+
+
+def free_folder(name: str) -> Path:
+    """Return a folder of the workspace for a new project.
+
+    That of a removed one is not given out again: a page that is still open would write to it.
+    """
+    stem, reserved = file_name(name), {one.folder for one in removed_projects()}
+    folders = (workspace() / (f"{stem} ({n})" if n > 1 else stem) for n in count(1))
+    return next(folder for folder in folders if not folder.exists() and folder not in reserved)
 
 
 def open_demo(progress: Progress = silent) -> Project:
@@ -115,6 +172,12 @@ def placed(folder: Path) -> Iterator[Path]:
             raise ProjectError(
                 f"A project cannot be made in {folder}: {error.strerror}."
             ) from error
+
+
+def _write_recent(folders: list[Path]) -> None:
+    with contextlib.suppress(OSError):
+        workspace().mkdir(parents=True, exist_ok=True)
+        (workspace() / ".recent").write_bytes(b"\n".join(map(os.fsencode, folders)))
 
 
 def _recent() -> list[Path]:

@@ -1,4 +1,4 @@
-"""The form on the Pivot page that starts a merge."""
+"""The merges of a project, and the form that starts one."""
 
 from functools import partial
 from typing import NamedTuple
@@ -12,16 +12,19 @@ from lexicon.formats.dictionaries.builtin import builtins_for
 from lexicon.formats.documents.lists import read_word_column
 from lexicon.formats.reading import DETECT
 from lexicon.project.imports.languages import pivot_languages
-from lexicon.project.jobs.control import start_job
-from lexicon.project.pivot.merging import merge_job
+from lexicon.project.jobs.control import State, current_job, start_job
+from lexicon.project.pivot.languages import keep_languages, last_languages, usual_languages
+from lexicon.project.pivot.merging import Summary, merge_job, merged_pairs, summary
+from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
 from lexicon.project.team.permissions import Permission
 from lexicon.text.languages.tags import canonical, language_name
 from lexicon.ui.home.projects import choose_language, language_choice
-from lexicon.ui.shared.page import Visit, messages
+from lexicon.ui.shared.access import switch_to
+from lexicon.ui.shared.page import Visit, came_without_pair, messages
 from lexicon.ui.shared.previews import Excerpt, preview, preview_pairs, text_excerpt
-from lexicon.ui.shared.text import plain
+from lexicon.ui.shared.text import pair_name, plain
 from lexicon.ui.shared.uploads import Staged, stage, stated_languages
 
 _METHODS = {
@@ -32,7 +35,7 @@ _METHODS = {
     "direct": "Translate the pivot term directly",
 }
 _UPLOAD = "A file of mine"
-_PLACES = {"From": "zh", "Through": "en", "To": "ja"}
+_PLACES = ("From", "Through", "To")
 
 
 class _Given(NamedTuple):
@@ -40,6 +43,41 @@ class _Given(NamedTuple):
 
     file: str | UploadedFile | None
     options: ReadOptions | None
+
+
+def follow_merge(project: Project) -> None:
+    """Turn to the pair that has just been merged, and from a bare address to the last one."""
+    job, wanted = current_job(project), None
+    if job and job.task == PIVOT and job.state == State.DONE and "languages" in job.arguments:
+        wanted = job.arguments["languages"][::2]
+    elif not came_without_pair():
+        return
+    merged = merged_pairs(project)
+    view = next((view for view in merged if wanted in (None, list(view.pair[1:]))), project)
+    if view != project:
+        switch_to(view)
+        st.rerun()
+
+
+def present_merge(project: Project) -> Summary | None:
+    """Say what the sidebar's language pair was merged from, and offer the other merges."""
+    made = summary(project)
+    others = [view for view in merged_pairs(project) if view != project]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if made:
+            name, sources = pair_name(project.pair), " and ".join(made.names)
+            st.caption(plain(f"{name} through {language_name(made.via)}, from {sources}."))
+        for view in others:
+            st.button(
+                plain(f"Open {pair_name(view.pair)}"),
+                icon=":material/conversion_path:",
+                type="secondary" if made else "primary",
+                on_click=switch_to,
+                args=[view],
+            )
+        if others and not made:
+            st.caption(plain(f"{pair_name(project.pair)} has no merge. You can start one below."))
+    return made
 
 
 def merge_form(visit: Visit, busy: bool) -> None:
@@ -51,19 +89,23 @@ def merge_form(visit: Visit, busy: bool) -> None:
         "English–Japanese give Chinese–Japanese."
     )
     st.session_state.update(st.session_state.pop("merge languages", {}))
-    tags = []
-    for column, (name, usual) in zip(st.columns(3), _PLACES.items(), strict=True):
+    tags, last = [], last_languages(visit.project)
+    begun = last or usual_languages(visit.project)
+    for column, name, usual in zip(st.columns(3), _PLACES, begun, strict=True):
         with column:
-            st.session_state.setdefault(f"merge {name}", language_name(usual))
+            st.session_state.setdefault(f"merge {name}", language_choice(usual))
             tags.append(choose_language(name, 0, f"merge {name}") or "")
     with messages():
+        if _valid(tags) and tags != st.session_state.get("merge shown", tags):
+            keep_languages(visit.project, _valid(tags))
+        st.session_state["merge shown"] = tags
         # The uploads are drawn whatever the languages, or a change of language would lose them.
         ends = [_valid(tags[:2]), _valid(tags[1:])]
         files = []
         for side, column in enumerate(st.columns(2, gap="medium")):
             with column:
                 files.append(_choose_lexicon(side, ends[side]))
-        _offer_languages(files, tags)
+        _offer_languages(files, tags, untouched=not last)
         source, via, target = map(canonical, tags)
         if len({source, via, target}) < 3:
             raise LexiconError("Choose three different languages.")
@@ -113,7 +155,9 @@ def _staged(side: int, upload: UploadedFile) -> Staged:
     return stage(f"lexicon {side}", [upload])
 
 
-def _offer_languages(files: list[str | UploadedFile | None], chosen: list[str]) -> None:
+def _offer_languages(
+    files: list[str | UploadedFile | None], chosen: list[str], untouched: bool
+) -> None:
     """Where two uploads share one language and the form names others, offer theirs.
 
     They replace the languages that the form begins with unasked, but only once.
@@ -126,7 +170,7 @@ def _offer_languages(files: list[str | UploadedFile | None], chosen: list[str]) 
     if found := pivot_languages(left, right, _valid(chosen)):
         source, via, target = map(language_name, found)
         label = f"Use the languages of these files: {source} → {target}, through {via}"
-        is_untouched = chosen == [*_PLACES.values()] and staged[1].id not in staged[0].notes
+        is_untouched = untouched and staged[1].id not in staged[0].notes
         if is_untouched or place.button(plain(label), icon=":material/translate:", type="primary"):
             staged[0].notes[staged[1].id] = "their languages were taken"
             names = map(language_choice, found)
@@ -168,4 +212,5 @@ def _start(
     options = [each.options or DETECT for each in given]
     job = merge_job(project, languages, [left, right], terms or None, method, best, options)
     start_job(project, job, staged.folder)
+    keep_languages(project, languages)
     st.rerun()

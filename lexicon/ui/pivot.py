@@ -1,7 +1,6 @@
 """The parts of the Pivot page."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -20,11 +19,10 @@ from lexicon.project.review.pools import Pool
 from lexicon.project.review.queues import Filters
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, list_sources
-from lexicon.text.languages.tags import language_name
 from lexicon.ui.shared.charts import draw, label
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.left_out import left_out
-from lexicon.ui.shared.page import Visit, link, messages
+from lexicon.ui.shared.page import link, messages
 from lexicon.ui.shared.previews import preview_pairs
 from lexicon.ui.shared.text import pair_name, plain, show_table, term
 from lexicon.ui.shared.uploads import stage
@@ -53,30 +51,6 @@ _GROUPS: dict[str, tuple[str, str]] = {
         "The default looks these up. The others, which are the paper's, still go by phrases.",
     ),
 }
-
-
-def choose_merge(visit: Visit) -> tuple[Visit, Summary | None]:
-    """Return the visit as seen through a language pair that has been merged, if there is one."""
-    merged = {pair_name(view.pair): view for view in merging.merged_pairs(visit.project)}
-    if not merged:
-        return visit, None
-    names = list(merged)
-    if len(names) > 1:
-        names = [
-            st.segmented_control(
-                "Language pair",
-                sorted(names),
-                default=names[0],
-                required=True,
-                key="merged pair",
-                label_visibility="collapsed",
-            )
-        ]
-    project = merged[names[0]]
-    if made := merging.summary(project):
-        sources = " and ".join(made.names)
-        st.caption(plain(f"{names[0]} through {language_name(made.via)}, from {sources}."))
-    return replace(visit, project=project), made
 
 
 def choose_pivot_filters(pool: Pool) -> Filters:

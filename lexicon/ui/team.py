@@ -12,6 +12,7 @@ from lexicon.project.store.backups import backup_bytes, backup_name
 from lexicon.project.team import members
 from lexicon.project.team.activity import Dispute, TeamReport, disputes, settle
 from lexicon.project.team.permissions import Permission
+from lexicon.ui.home.projects import own_name_form
 from lexicon.ui.shared.charts import draw, label
 from lexicon.ui.shared.downloads import download_button
 from lexicon.ui.shared.page import Visit, in_callback, link, messages
@@ -166,20 +167,7 @@ def _settle(visit: Visit, dispute: Dispute, verdict: Verdict) -> None:
 def people_panel(visit: Visit) -> None:
     project = visit.project
     if visit.may(Permission.SET_NAME):
-        with (
-            st.form("own name", border=False),
-            st.container(horizontal=True, vertical_alignment="bottom"),
-            messages(),
-        ):
-            name = st.text_input(
-                "At this computer you review as",
-                visit.reviewer,
-                width=320,
-                help="Decisions made so far keep the name that they were made under.",
-            )
-            if st.form_submit_button("Change"):
-                members.change_own_name(project, name)
-                st.rerun()
+        own_name_form(visit)
     if may_invite := visit.may(Permission.INVITE):
         _invitation(visit)
     for member in members.members(project):

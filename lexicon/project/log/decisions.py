@@ -3,7 +3,7 @@
 import json
 import uuid
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
@@ -13,6 +13,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.log.respellings import SPELLINGS, Vote, votes_on
 from lexicon.project.store.clocks import clock_after
 from lexicon.project.store.database import FORMAT, Connection, LanguagePair, Project, now
+from lexicon.project.team.former_names import present_name
 from lexicon.project.team.permissions import Permission, require_for_action
 
 
@@ -45,6 +46,7 @@ class Origin(StrEnum):
     IMPORT = "import"  # of another project's decisions
     ADOPTION = "adoption"  # of a glossary
     SETTLEMENT = "settlement"  # of a dispute, by an editor
+    NAME = "name"  # a reviewer took another; the action says nothing of any entry
     UNDO = "undo"
 
 
@@ -100,6 +102,7 @@ def append(database: Connection, pair: LanguagePair, action: Action) -> int | No
 
     It counts after all that the project has on its entries, whatever the clocks say.
     """
+    action = replace(action, reviewer=present_name(database, action.reviewer))
     require_for_action(database, action.reviewer, action.origin, action.undoes)
     if database.execute("SELECT 1 FROM action WHERE id = ?", [action.id]).fetchone():
         return None

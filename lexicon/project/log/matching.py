@@ -38,6 +38,7 @@ class Matched:
 
 
 def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
+    labels = _under_known_names(rows, labels)
     held: dict[tuple[str, ...], list[_Held]] = defaultdict(list)
     undos: dict[tuple[str, ...], str] = {}
     for row in rows:
@@ -76,6 +77,18 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
     places = {label.line: at for at, label in enumerate(labels)}
     found.new.sort(key=lambda label: places[label.line])
     return found
+
+
+def _under_known_names(rows: Sequence[LogRow], labels: Sequence[Label]) -> list[Label]:
+    """A reviewer may have taken another name since, in either project. The row stays the same."""
+    names: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for row in rows:
+        names[row.action, row.entry, row.verdict, row.time].append(row.reviewer)
+    known = (names.get((x.action, x.id, x.verdict, x.time)) for x in labels)
+    return [
+        label._replace(reviewer=own[0]) if own and label.reviewer not in own else label
+        for label, own in zip(labels, known, strict=True)
+    ]
 
 
 def _match_undos(

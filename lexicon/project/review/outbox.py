@@ -22,6 +22,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.log.respellings import corrected_forms
 from lexicon.project.review.forms import only_form_differs
 from lexicon.project.store.database import Connection, Project, timestamp, write_setting
+from lexicon.project.team.former_names import first_name, present_name
 from lexicon.project.team.permissions import Permission
 
 CARD_ORIGINS = (Origin.CARD, Origin.HEADWORD, Origin.RANDOM, Origin.CHECK)
@@ -35,13 +36,17 @@ class Receipt(NamedTuple):
 
 def outbox_name(project: Project, reviewer: str) -> str:
     """Return what keeps a reviewer's unsaved decisions in a browser apart from all others."""
-    return f"lexicon/{project.id}/{project.pair.id}/{reviewer.encode().hex()}/"
+    with project.reading() as database:
+        name = first_name(database, reviewer)
+    return f"lexicon/{project.id}/{project.pair.id}/{name.encode().hex()}/"
 
 
 def receive(
     project: Project, reviewer: str, messages: Sequence[Mapping[str, Any]], showing: str | None
 ) -> Receipt:
     """Record the messages in one transaction, with the entry that is now on the screen."""
+    with project.reading() as database:
+        reviewer = present_name(database, reviewer)
     receipt = Receipt([], {})
     actions = []
     for message in messages:  # before the transaction, since a correction may need an analyser

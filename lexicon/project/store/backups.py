@@ -9,13 +9,13 @@ from pathlib import Path
 from lexicon.errors import InputError, ProjectError
 from lexicon.project.store.database import FILE, Project, copy_database, open_project
 from lexicon.project.team.permissions import Permission, require
-from lexicon.project.workspace import placed
+from lexicon.project.workspace import file_name, placed
 
 LARGEST = 50 * 2**30  # bytes, unpacked
 
 
 def backup_name(project: Project) -> str:
-    return f"{project.name} {datetime.now():%Y-%m-%d %H%M%S}.zip"
+    return f"{file_name(project.name)} {datetime.now():%Y-%m-%d %H%M%S}.zip"
 
 
 def write_backup(project: Project, archive: Path) -> None:

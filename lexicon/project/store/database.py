@@ -44,7 +44,7 @@ class Project:
 
     @property
     def name(self) -> str:
-        return self.folder.name
+        return name_of(self.folder)
 
     @property
     def cache(self) -> Path:
@@ -94,6 +94,13 @@ class Project:
 
 def is_project(folder: Path) -> bool:
     return (folder / FILE).is_file()
+
+
+def name_of(folder: Path) -> str:
+    """Return the name that a project was given, or else its folder's."""
+    with suppress(ProjectError, sqlite3.Error), snapshot(folder / FILE) as database:
+        return read_setting(database, "name", folder.name)
+    return folder.name
 
 
 def create_project(folder: Path, source: str, target: str) -> Project:

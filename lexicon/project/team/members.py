@@ -40,11 +40,6 @@ def revoke(project: Project, name: str) -> None:
             raise LexiconError(f"Nobody called {name} is invited to {project.name}.")
 
 
-def change_own_name(project: Project, name: str) -> None:
-    """Set the name under which the person at the server decides."""
-    project.change_setting("owner", checked_name(name), Permission.SET_NAME)
-
-
 def members(project: Project) -> list[Member]:
     with project.reading() as database:
         rows = database.execute("SELECT name, editor, invited FROM member ORDER BY name")

@@ -99,6 +99,7 @@ BY_ORIGIN = {
     "import": Permission.IMPORT_DECISIONS,
     "adoption": Permission.ADOPT,
     "settlement": Permission.SETTLE,
+    "name": Permission.SET_NAME,
     "undo": Permission.REVIEW,
 }
 

@@ -217,7 +217,14 @@ def _provenance(line: Equivalent) -> Html:
     record = line.record
     seen = f" ({line.seen:,}×)" if line.seen and record.origin != TYPED else ""
     by = tag("i" if record.accepted_by == BY_THRESHOLD else "bdi", record.accepted_by)
-    return tag("small", origin_name(record.origin), seen, " · accepted by ", by)
+    return tag(
+        "small",
+        origin_name(record.origin),
+        seen,
+        " · accepted",
+        " by " * bool(record.accepted_by),
+        by,
+    )
 
 
 def _reading(language: str, reading: str) -> Html:

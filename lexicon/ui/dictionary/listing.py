@@ -62,6 +62,8 @@ def toolbar(visit: Visit, words: Wordlist) -> None:
 
 
 def tabs() -> Sequence[Any]:
+    if st.query_params.pop("tab", None) == "export":
+        st.session_state["dictionary tab"] = TABS[-1]
     return st.tabs(TABS, key="dictionary tab", on_change="rerun")
 
 

@@ -9,7 +9,6 @@ from lexicon.project import workspace
 from lexicon.project.imports.batches import likely_kind
 from lexicon.project.imports.languages import project_languages
 from lexicon.project.review.purposes import Purpose, change_purpose
-from lexicon.project.store.database import create_project
 from lexicon.project.store.sources import SourceKind
 from lexicon.text.languages.tags import canonical, language_name
 from lexicon.ui.home.projects import choose_language, choose_purpose, language_choice
@@ -66,7 +65,7 @@ def form_from_files(staged: Staged) -> None:
         action = st.container()
         batches = preview_batches(staged, kind, languages)
         if batches and action.button("Create project and import", type="primary"):
-            project = create_project(workspace.new_folder(name), *languages)
+            project = workspace.new_project(name, *languages)
             change_purpose(project, purpose)
             start_import(project, kind, staged, batches)
             switch_to(project)

@@ -1,80 +1,26 @@
 """The parts of the home page."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
 import streamlit as st
 
 from lexicon.project import workspace
-from lexicon.project.jobs.control import current_job
-from lexicon.project.log.decisions import JUDGEMENTS, Verdict, tally
-from lexicon.project.review.pools import pool_sizes
+from lexicon.project.removal import remove_project, restore_project
 from lexicon.project.review.purposes import Purpose, change_purpose, purpose_of
 from lexicon.project.store.backups import restore_backup
-from lexicon.project.store.database import Project, create_project, open_project
-from lexicon.project.store.sources import SourceKind, list_sources
+from lexicon.project.store.database import Project, name_of, open_project
+from lexicon.project.team.names import is_account, set_own_name
 from lexicon.text.languages.tags import common_languages, language_name
 from lexicon.ui.shared.access import Visit, invited_projects, known_folders, switch_to
 from lexicon.ui.shared.jobs import progress_bar
-from lexicon.ui.shared.page import link, messages
-from lexicon.ui.shared.text import plain
+from lexicon.ui.shared.page import messages
+from lexicon.ui.shared.text import local_time, plain, quiet, show, tag
 from lexicon.ui.shared.uploads import stage
-
-ENOUGH_TO_TUNE = 100  # decisions
-ENOUGH_REJECTED = 10  # a model that has seen fewer wrong pairs takes nearly all for right
 
 _PURPOSES = {
     Purpose.TERM_BASE: "The terms of one subject. Review begins with the key terms.",
     Purpose.GENERAL: "Everyday words and phrases. Review begins with the core vocabulary.",
 }
-
-
-def project_state(project: Project) -> None:
-    counts, candidates = tally(project), sum(pool_sizes(project).values())
-    texts = sum(
-        source.size for source in list_sources(project) if source.kind != SourceKind.DICTIONARY
-    )
-    figures = {
-        "Pairs of texts": texts,
-        "Proposed entries": candidates,
-        "Accepted": counts[Verdict.ACCEPT],
-        "Rejected": counts[Verdict.REJECT],
-    }
-    for column, (name, number) in zip(st.columns(len(figures)), figures.items(), strict=True):
-        column.metric(name, f"{number:,}", border=True)
-    page, label, advice = _next_step(project, candidates, counts)
-    with st.container(border=True):
-        st.markdown(f"**Next step.** {advice}")
-        link(page, label)
-
-
-def _next_step(
-    project: Project, candidates: int, counts: Mapping[Verdict, int]
-) -> tuple[str, str, str]:
-    job = current_job(project)
-    if job and job.active:
-        return "Import", "See how far it is", "Entries are being proposed."
-    if not candidates:
-        return (
-            "Import",
-            "Import text",
-            "Bring in a translation memory or translated documents, and entries will be proposed "
-            "from them.",
-        )
-    decided = sum(counts[verdict] for verdict in JUDGEMENTS)
-    if decided < ENOUGH_TO_TUNE or counts[Verdict.REJECT] < ENOUGH_REJECTED:
-        return (
-            "Label",
-            "Review entries",
-            "Accept or reject proposed entries, one key each. The ranking learns from every "
-            "decision.",
-        )
-    return (
-        "Tune",
-        "Set a threshold",
-        "The model has enough to go on. See how many entries you could accept at once, and how "
-        "safely.",
-    )
 
 
 def choose_language(label: str, default: int | None, key: str) -> str | None:
@@ -122,7 +68,7 @@ def create_form() -> None:
         purpose = choose_purpose("What are you making?", Purpose.TERM_BASE, "new purpose")
         if st.form_submit_button("Create project", type="primary"):
             with messages():
-                project = create_project(workspace.new_folder(name), *languages)
+                project = workspace.new_project(name, *languages)
                 change_purpose(project, purpose)
                 _go_to(project)
 
@@ -131,7 +77,8 @@ def open_form(project: Project) -> None:
     with messages():
         for folder in known_folders():
             if folder != project.folder and st.button(
-                plain(folder.name),
+                plain(name_of(folder)),
+                help=plain(folder),
                 key=f"open {folder}",
                 icon=":material/folder_open:",
                 width="stretch",
@@ -154,7 +101,21 @@ def restore_form() -> None:
         upload = st.file_uploader("The archive that Team or `lexicon backup` wrote", "zip")
         name = st.text_input("Name of the restored project")
         if st.button("Restore", disabled=not upload) and upload:
-            _go_to(restore_backup(stage("backup", [upload]).paths[0], workspace.new_folder(name)))
+            folder = workspace.free_folder(workspace.checked_title(name))
+            restored = restore_backup(stage("backup", [upload]).paths[0], folder)
+            workspace.rename_project(restored, name)
+            _go_to(restored)
+
+
+def removed_list() -> None:
+    if removed := workspace.removed_projects():
+        with st.expander(f"Removed projects ({len(removed)})"), messages():
+            for one in removed:
+                with st.container(horizontal=True, vertical_alignment="center"):
+                    show(tag("bdi", one.name), quiet(f" removed {local_time(one.time)}"))
+                    kept = plain(f"Kept in {one.kept}")
+                    if st.button("Bring back", key=f"restore {one.note.stem}", help=kept):
+                        _go_to(restore_project(one))
 
 
 def other_invitations(visit: Visit) -> None:
@@ -164,6 +125,47 @@ def other_invitations(visit: Visit) -> None:
     for project in others:
         if st.button(plain(project.name), key=f"open {project.id}", icon=":material/folder_open:"):
             _go_to(project)
+
+
+def own_project(visit: Visit) -> None:
+    """What only the person at the server's own computer may change."""
+    project, (left, right) = visit.project, st.columns(2, gap="large")
+    unnamed = is_account(visit.reviewer)
+    title = f"Set your name: you review as “{visit.reviewer}”" if unnamed else "Change your name"
+    with left, st.expander(plain(title)):
+        own_name_form(visit)
+    with right, st.expander("Rename or remove this project"), messages():
+        with (
+            st.form(f"rename {project.name}", border=False),
+            st.container(horizontal=True, vertical_alignment="bottom"),
+        ):
+            name = st.text_input("The project is called", project.name)
+            renamed = st.form_submit_button("Rename")
+        if renamed:
+            workspace.rename_project(project, name)
+            st.rerun()
+        st.caption(
+            "Removing deletes nothing. The project waits under “Removed projects” on this page, "
+            "and its members' links work again once you bring it back."
+        )
+        if st.button("Remove this project", icon=":material/delete:"):
+            remove_project(project)
+            st.rerun()
+
+
+def own_name_form(visit: Visit) -> None:
+    with st.form(f"own name {visit.reviewer}", border=False), messages():
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            name = st.text_input("At this computer you review as", visit.reviewer)
+            changed = st.form_submit_button("Change name")
+        same_person = st.checkbox(
+            plain(f"The decisions made as “{visit.reviewer}” are mine, and take this name"),
+            True,
+            help="Untick this if you are taking over from somebody else.",
+        )
+        if changed:
+            set_own_name(visit.project, name, same_person)
+            st.rerun()
 
 
 def project_settings(project: Project) -> None:

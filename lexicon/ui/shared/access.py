@@ -61,6 +61,8 @@ def find_visit() -> Visit:
     if "project" not in asked:
         asked |= st.session_state.get("address", {})
     folders = sorted(known_folders(), key=lambda folder: _key(folder) != asked.get("project"))
+    if "project" in asked and asked["project"] not in map(_key, folders):
+        _stop_if_removed(asked["project"])
     # A personal link says who its holder is, even at this machine.
     if needs_sign_in(st.get_option("server.address"), st.context.headers) or "token" in asked:
         visit = _signed_in(folders, asked.get("token"))
@@ -140,6 +142,23 @@ def _address(project: Project) -> dict[str, str]:
 
 def _key(folder: Path) -> str:
     return digest([str(folder)])[:10]
+
+
+def _stop_if_removed(key: str) -> None:
+    """A page of a removed project must not turn into another project's unnoticed."""
+
+    def leave() -> None:
+        st.query_params.clear()
+        _forget_choices()
+
+    if key in (_key(one.folder) for one in workspace.removed_projects()):
+        st.title("This project has been removed")
+        st.info(
+            "Nothing is lost. At the server's own computer it can be brought back on Home, under "
+            "“Removed projects”. Decisions that this browser has not saved yet are saved then."
+        )
+        st.button("Go to another project", on_click=leave, type="primary")
+        st.stop()
 
 
 def _owner(folders: list[Path]) -> Visit:

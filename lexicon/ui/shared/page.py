@@ -90,13 +90,20 @@ def open_page(name: str, heading: bool = True) -> Iterator[Visit]:
     st.set_page_config(f"{PAGES[name].title} · Lexicon", "📖", "wide", 232)
     st.html(f"<style>{asset('shared/page.css')}</style>")
     with messages(stop=True):
+        is_bare = "pair" not in st.query_params and "address" not in st.session_state
         visit = find_visit()
+        st.session_state["came without pair"] = is_bare
         with st.sidebar:
             _sidebar(visit, name)
         if heading:
             page_heading(name)
         preload(visit.project)
         yield visit
+
+
+def came_without_pair() -> bool:
+    """Say whether this run began a visit at an address that named no language pair."""
+    return st.session_state["came without pair"]
 
 
 def page_heading(name: str, title: str | None = None) -> None:

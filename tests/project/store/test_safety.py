@@ -24,7 +24,6 @@ from lexicon.project.review import learning
 from lexicon.project.review.pools import load_pool
 from lexicon.project.store.database import FILE, FORMAT, MIGRATIONS, create_project, open_project
 from lexicon.project.store.sources import SourceKind, list_sources
-from lexicon.project.workspace import new_folder
 
 
 def accepting(reviewer, *sources):
@@ -187,12 +186,6 @@ def test_a_migration_takes_a_backup_first_and_is_all_or_nothing(project, monkeyp
     assert len(log(open_project(project.folder))) == 1
     assert "CREATE TABLE added (x);" in dump(project.folder)
     assert dump(project.folder, f"format-{present}.{FILE}") == before
-
-
-@pytest.mark.parametrize("name", ["", "../up", "a/b", "CON", ".hidden", "x" * 61])
-def test_a_project_name_cannot_leave_the_workspace(name):
-    with pytest.raises(ProjectError, match="fit for a folder"):
-        new_folder(name)
 
 
 def test_readings_share_a_connection_and_still_see_what_is_written(project):
