@@ -11,7 +11,7 @@ from benchmarks.harness import Bench
 
 NAMES = (
     *("induction", "terms", "forms", "pairs", "senses", "pivot", "termlists"),
-    *("dictionary", "workbench", "scale"),
+    *("dictionary", "workbench", "scale", "kills"),
 )
 
 

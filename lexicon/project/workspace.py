@@ -25,6 +25,7 @@ from lexicon.project.store.database import (
     name_of,
     open_project,
 )
+from lexicon.project.store.drafts import draft_folder, put_in_place
 from lexicon.project.team.permissions import Permission, require
 from lexicon.text.spelling import normalise
 
@@ -163,9 +164,10 @@ def placed(folder: Path) -> Iterator[Path]:
         yield draft
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            shutil.copy(draft / FILE, folder / f"{FILE}.part")
-            check_free()
-            (folder / f"{FILE}.part").rename(folder / FILE)
+            with draft_folder(folder) as beside:
+                shutil.copy(draft / FILE, beside)
+                check_free()
+                put_in_place(beside / FILE, folder / FILE)
             if (draft / CACHE).is_dir() and not (folder / CACHE).exists():
                 shutil.move(draft / CACHE, folder)
         except OSError as error:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from lexicon.errors import InputError, ProjectError
 from lexicon.project.store.database import FILE, Project, copy_database, open_project
+from lexicon.project.store.drafts import draft_folder, put_in_place
 from lexicon.project.team.permissions import Permission, require
 from lexicon.project.workspace import file_name, placed
 
@@ -22,13 +23,14 @@ def write_backup(project: Project, archive: Path) -> None:
     """Write the project as it is at one moment. The cache is left out: it can be rebuilt."""
     require(project, Permission.BACK_UP)
     try:
-        with tempfile.TemporaryDirectory(dir=archive.parent) as scratch:
+        with draft_folder(archive.parent) as scratch:
             with project.reading() as database:
-                copy_database(database, Path(scratch, FILE))
-            draft = Path(scratch, "draft.zip")
+                copy_database(database, scratch / FILE)
+            draft = scratch / "draft.zip"
             with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed:
-                packed.write(Path(scratch, FILE), FILE)
-            draft.replace(archive)
+                packed.write(scratch / FILE, FILE)
+            (scratch / FILE).unlink()
+            put_in_place(draft, archive)
     except OSError as error:
         raise ProjectError(f"{archive.name} cannot be written: {error.strerror}.") from error
 

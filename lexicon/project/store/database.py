@@ -4,7 +4,6 @@ import getpass
 import json
 import os
 import sqlite3
-import tempfile
 import uuid
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
@@ -17,6 +16,7 @@ from typing import Any, NamedTuple
 from lexicon.errors import ProjectError
 from lexicon.project.store.clocks import timestamp as timestamp
 from lexicon.project.store.connections import connect, format_of, sharing, snapshot
+from lexicon.project.store.drafts import draft_folder, put_in_place
 from lexicon.project.store.migrations import MIGRATIONS, Step
 from lexicon.project.team.permissions import Permission, require, require_in
 from lexicon.text.languages.tags import canonical
@@ -111,8 +111,8 @@ def create_project(folder: Path, source: str, target: str) -> Project:
         raise ProjectError(f"There is already a project in {folder.name}.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=folder) as scratch:
-            with closing(sqlite3.connect(Path(scratch, FILE))) as database:
+        with draft_folder(folder) as scratch:
+            with closing(sqlite3.connect(scratch / FILE)) as database:
                 database.executescript((files(__package__) / "schema.sql").read_text("utf-8"))
                 database.execute(f"PRAGMA user_version = {FORMAT}")
                 write_setting(database, "id", uuid.uuid4().hex)
@@ -120,7 +120,7 @@ def create_project(folder: Path, source: str, target: str) -> Project:
                 _add_pair(database, *languages)
                 database.commit()
                 database.execute("PRAGMA journal_mode = WAL")
-            Path(scratch, FILE).rename(folder / FILE)
+            put_in_place(scratch / FILE, folder / FILE)
     except (OSError, sqlite3.OperationalError) as error:
         cause = error.strerror if isinstance(error, OSError) else error
         raise ProjectError(f"A project cannot be made in {folder}: {cause}.") from error
@@ -180,12 +180,23 @@ def _migrate(folder: Path) -> None:
     with connect(folder / FILE, changing=True) as database:
         database.execute("BEGIN IMMEDIATE")
         if (version := format_of(database)) < FORMAT:  # another program may have been quicker
-            with connect(folder / FILE, changing=False) as unchanged:
-                copy_database(unchanged, folder / f"format-{version}.{FILE}")
+            _keep_copy(folder, f"format-{version}.{FILE}")
             for step in range(version, FORMAT):
                 _apply(database, MIGRATIONS[step])
             database.execute(f"PRAGMA user_version = {FORMAT}")
         database.execute("COMMIT")
+
+
+def _keep_copy(folder: Path, name: str) -> None:
+    try:
+        with draft_folder(folder) as scratch, connect(folder / FILE, changing=False) as unchanged:
+            copy_database(unchanged, scratch / FILE)
+            put_in_place(scratch / FILE, folder / name)
+    except OSError as error:
+        raise ProjectError(
+            f"The project {folder.name} is of an earlier format, and the copy that is kept of it "
+            f"cannot be written: {error.strerror}."
+        ) from error
 
 
 def copy_database(database: Connection, path: Path) -> None:
