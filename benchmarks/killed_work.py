@@ -88,6 +88,23 @@ def _importing_text(folder: Path) -> list[Step]:
     return [lambda trial: lexicon.induce(file, "en", "ja", project=trial / PROJECT)]
 
 
+def _adopting(folder: Path) -> list[Step]:
+    """A client's glossary, and then a corrected one."""
+    _current(folder)
+    files = [folder.with_name(f"glossary {version}.tsv") for version in range(2)]
+    for version, file in enumerate(files):
+        rows = (
+            f"term {n}; name {n}\t用語{n}\tThing {n}, edition {version}.\n"
+            for n in range(ROWS // 2 * (version + 1))
+        )
+        file.write_text("English\tJapanese\tDefinition\n" + "".join(rows), "utf-8")
+
+    def step(file: Path, trial: Path) -> None:
+        lexicon.adopt(trial / PROJECT, file, "en", "ja", prefer_file=True)
+
+    return [partial(step, file) for file in files]
+
+
 def _migrating(folder: Path) -> list[Step]:
     _old(folder)
     return [lambda trial: open_project(trial / PROJECT)]
@@ -110,6 +127,7 @@ def _backing_up(folder: Path) -> list[Step]:
 
 
 DECIDING = Work("deciding", _deciding)
+ADOPTING = Work("adopting", _adopting)
 IMPORTING_DECISIONS = Work("importing decisions", _importing_decisions)
 IMPORTING_TEXT = Work("importing text", _importing_text)
 MIGRATING = Work("migrating", _migrating)

@@ -5,6 +5,7 @@ kill, the files must be as an undisturbed run leaves them after the last acknowl
 the next one. Then the interrupted step is done again. Children are forked, so this needs POSIX.
 """
 
+import logging
 import os
 import random
 import shutil
@@ -32,11 +33,12 @@ from lexicon.project.store.database import FILE, Project
 from lexicon.project.store.migrations import read_format_1
 
 KILLS = {
-    killed_work.DECIDING: 300,
-    killed_work.IMPORTING_DECISIONS: 200,
+    killed_work.DECIDING: 250,
+    killed_work.ADOPTING: 150,
+    killed_work.IMPORTING_DECISIONS: 150,
     killed_work.IMPORTING_TEXT: 100,
-    killed_work.MIGRATING: 200,
-    killed_work.BACKING_UP: 200,
+    killed_work.MIGRATING: 175,
+    killed_work.BACKING_UP: 175,
 }
 SABOTAGED_KILLS = 20
 BEGUN, WRITING, DONE = b"(", b"w", b")"  # what a child says of a step
@@ -77,6 +79,7 @@ class Tally:
 
 
 def run(bench: Bench) -> Iterator[Figure]:
+    logging.getLogger("lexicon").setLevel(logging.ERROR)  # every trial would say the same
     for work, kills in KILLS.items():
         tally = kill_often(work, kills, bench.scratch)
         yield Figure(

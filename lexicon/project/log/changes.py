@@ -12,7 +12,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.store.database import Connection, LanguagePair
 
 
-class Effect(StrEnum):
+class ImportEffect(StrEnum):
     """In the order in which a person wants to hear of them."""
 
     LEAVES = "leaves the dictionary"
@@ -33,7 +33,7 @@ class EntryState(NamedTuple):
 
 
 class EntryChange(NamedTuple):
-    effect: Effect
+    effect: ImportEffect
     entry: Entry
     before: EntryState
     after: EntryState
@@ -66,7 +66,7 @@ def changes_between(
     before: Mapping[Entry, EntryState], after: Mapping[Entry, EntryState]
 ) -> list[EntryChange]:
     """Return the entries that differ, by effect and then by spelling."""
-    found: dict[Effect, list[EntryChange]] = {effect: [] for effect in Effect}
+    found: dict[ImportEffect, list[EntryChange]] = {effect: [] for effect in ImportEffect}
     for entry in sorted(after):
         old, new = before.get(entry, EntryState()), after[entry]
         change = EntryChange(_effect(old, new), entry, old, new)
@@ -75,17 +75,17 @@ def changes_between(
     return [change for own in found.values() for change in own]
 
 
-def _effect(old: EntryState, new: EntryState) -> Effect:
+def _effect(old: EntryState, new: EntryState) -> ImportEffect:
     if new.verdict == Verdict.DISPUTED != old.verdict:
-        return Effect.DISPUTED
+        return ImportEffect.DISPUTED
     if old.is_listed and not new.is_listed:
-        return Effect.RESPELT if new.fields.get(RESPELT) else Effect.LEAVES
+        return ImportEffect.RESPELT if new.fields.get(RESPELT) else ImportEffect.LEAVES
     if new.is_listed:
-        return Effect.EDITED if old.is_listed else Effect.ENTERS
-    return Effect.OUTSIDE
+        return ImportEffect.EDITED if old.is_listed else ImportEffect.ENTERS
+    return ImportEffect.OUTSIDE
 
 
-def effects(changes: Iterable[EntryChange]) -> Counter[Effect]:
+def effects(changes: Iterable[EntryChange]) -> Counter[ImportEffect]:
     return Counter(change.effect for change in changes)
 
 

@@ -38,7 +38,7 @@ REPORT_EVERY = 500  # actions
 
 # Other origins say how this project's own model may use a decision, which does not carry over.
 # These say what it means: a rejection on a headword's one card deals with the whole headword.
-_KEPT_ORIGINS = (Origin.THRESHOLD, Origin.SETTLEMENT, Origin.HEADWORD)
+_KEPT_ORIGINS = (Origin.THRESHOLD, Origin.SETTLEMENT, Origin.HEADWORD, Origin.ADOPTION)
 
 
 class Merged(NamedTuple):

@@ -32,6 +32,7 @@ from lexicon.pairs.paper.svm import PaperModel, held_out_margins, learn
 from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.imports.contexts import contexts
 from lexicon.project.log.decisions import JUDGEMENTS, RIGHT, Origin, Verdict
+from lexicon.project.log.recency import recency
 from lexicon.project.pivot.paths import PIVOT
 from lexicon.project.review.models import (
     Report,
@@ -89,7 +90,8 @@ def training_set(pool: Pool) -> tuple[NDArray[np.intp], Labels]:
     standing = pool.standing()
     decided = standing.at(*JUDGEMENTS) & ~(glossary_marks(pool).forbidden & standing.at(*RIGHT))
     rows = np.flatnonzero(decided & ~standing.by(Origin.THRESHOLD, Origin.RANDOM))
-    rows = rows[np.argsort(standing.actions[rows], kind="stable")][-MOST_LABELS:]
+    order = recency(pool.project, standing.actions[rows])
+    rows = rows[np.argsort(order, kind="stable")][-MOST_LABELS:]
     if pool.method == PIVOT:
         rows = np.concatenate([_passed_over(pool, rows[standing.at(*RIGHT)[rows]]), rows])[
             -MOST_LABELS:

@@ -13,6 +13,7 @@ from lexicon.pairs.terms.ordering import core_vocabulary_merit, key_term_merit
 from lexicon.pivot.results import Provenance
 from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.log.decisions import JUDGEMENTS, Origin, Verdict
+from lexicon.project.log.recency import recency
 from lexicon.project.pivot.paths import PIVOT, method_feature
 from lexicon.project.review.learning import Ranking
 from lexicon.project.review.pools import Pool
@@ -163,8 +164,8 @@ def queue_rows(
         )
         if until is not None:
             rows &= standing.actions <= until
-        recency = standing.actions * (1.0 if queue == Queue.DECIDED else -1.0)
-        return highest(np.where(rows, recency, -np.inf), count)
+        order = recency(pool.project, standing.actions) * (1.0 if queue == Queue.DECIDED else -1.0)
+        return highest(np.where(rows, order, -np.inf), count)
     rows = allowed & standing.at(Verdict.NONE)
     merit = np.where(rows, _merit(ranking, queue), -np.inf)
     if queue == Queue.USEFUL:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from lexicon.project.log.changes import Effect, EntryChange, EntryState, effects
+from lexicon.project.log.changes import EntryChange, EntryState, ImportEffect, effects
 from lexicon.project.store.database import LanguagePair
 from lexicon.ui.dictionary.history import described
 from lexicon.ui.shared.paging import choose_page
@@ -13,12 +13,12 @@ from lexicon.ui.shared.text import VERDICTS, Html, html, pair_of, quiet, show_ta
 PAGE = 10  # entries
 
 _TITLES = {
-    Effect.LEAVES: "Leaving the dictionary",
-    Effect.DISPUTED: "Disputed",
-    Effect.RESPELT: "Respelt",
-    Effect.EDITED: "Edited",
-    Effect.ENTERS: "New in the dictionary",
-    Effect.OUTSIDE: "Outside the dictionary",
+    ImportEffect.LEAVES: "Leaving the dictionary",
+    ImportEffect.DISPUTED: "Disputed",
+    ImportEffect.RESPELT: "Respelt",
+    ImportEffect.EDITED: "Edited",
+    ImportEffect.ENTERS: "New in the dictionary",
+    ImportEffect.OUTSIDE: "Outside the dictionary",
 }
 
 

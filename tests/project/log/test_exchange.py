@@ -10,6 +10,7 @@ import zipfile
 from contextlib import closing
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -18,7 +19,7 @@ import lexicon
 from lexicon.cli import main
 from lexicon.formats import write_table
 from lexicon.project.log.bulk import bulk_acceptances
-from lexicon.project.log.changes import Effect
+from lexicon.project.log.changes import ImportEffect
 from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decision_files import read_labels
 from lexicon.project.log.decision_import import import_labels, past_imports, undo_import
@@ -26,6 +27,7 @@ from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verd
 from lexicon.project.log.details import CHECK, CONCEPT, MOVED, RESPELT, details, moved_entries
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import history, recent_actions, verdicts
+from lexicon.project.log.recency import recency
 from lexicon.project.log.rows import LogRow, log
 from lexicon.project.store.database import FILE, LanguagePair, create_project, open_project
 from lexicon.project.team.activity import disputes
@@ -157,6 +159,18 @@ def test_a_clock_that_is_ahead_on_one_entry_does_not_bear_on_others(new):
     assert verdicts(here, [CAT]) == {CAT: "accept"}
 
 
+def test_imported_decisions_take_their_place_among_the_latest(new):
+    here, there = new(), new()
+    decide(here, "accept", CAT, time=MARCH)
+    decide(there, "accept", DOG, time=FUTURE), decide(there, "accept", CATS, time=JANUARY)
+    take(here, log(there)), decide(here, "accept", CAT, by="bob", time=JUNE)
+    with here.reading() as database:
+        query = "SELECT number, time FROM live_action JOIN decision ON action = number"
+        numbers, times = zip(*database.execute(query), strict=True)
+    order = np.argsort(recency(here, np.array(numbers)))
+    assert [times[at] for at in order] == [JANUARY, MARCH, FUTURE, JUNE]
+
+
 def test_a_dry_run_lists_what_the_import_does_and_an_undo_takes_it_back(new, capsys):
     here, there, bird, fish = new(), new(), Entry("bird", "鳥"), Entry("fish", "魚")
     decide(here, "accept", CATS, DOG, bird, fish, time=JANUARY)
@@ -170,11 +184,11 @@ def test_a_dry_run_lists_what_the_import_does_and_an_undo_takes_it_back(new, cap
     assert main([*command, "--dry-run"]) == 0 and (state(here), log(here)) == before
     rows = list(csv.reader(io.StringIO(capsys.readouterr().out), dialect="excel-tab"))
     assert [(*row[:2], *row[4:6]) for row in rows[1:]] == [
-        (Effect.LEAVES, "bird", "accept", "reject"),
-        (Effect.DISPUTED, "dog", "accept", "disputed"),
-        (Effect.RESPELT, "cats", "accept", ""),
-        (Effect.EDITED, "fish", "accept", "accept"),
-        (Effect.ENTERS, "cat", "", "accept"),
+        (ImportEffect.LEAVES, "bird", "accept", "reject"),
+        (ImportEffect.DISPUTED, "dog", "accept", "disputed"),
+        (ImportEffect.RESPELT, "cats", "accept", ""),
+        (ImportEffect.EDITED, "fish", "accept", "accept"),
+        (ImportEffect.ENTERS, "cat", "", "accept"),
     ]
     assert json.loads(rows[4][6]) == {"note": [None, note.value]}
     for _ in range(2):
