@@ -49,7 +49,13 @@ def run(bench: Bench) -> Iterator[Figure]:
     )
     cost = bench.lexicon(f"induce kyoto/unaligned.tsv.gz {LANGUAGES} --unaligned")
     p1 = bench.score("lexicon", "kyoto/unaligned.gold.tsv")["p1"]
-    yield Figure("Unaligned text, p1", f"{p1:.3f}; {cost}", "", "0.65")
+    bench.lexicon(
+        f"induce kyoto/unaligned.tsv.gz {LANGUAGES} --unaligned"
+        " --method paper --train kyoto/random.train.tsv"
+    )
+    theirs = bench.score("lexicon", "kyoto/unaligned.gold.tsv")
+    beside = f"`--method paper` {theirs['p1']:.3f}; among its first ten {theirs['p10']:.3f}"
+    yield Figure("Unaligned text, p1", f"{p1:.3f}; {cost}", beside, "0.65")
 
     features, kinds, labels = _near_misses(bench)
     chosen, drawn = (

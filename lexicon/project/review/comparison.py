@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from lexicon.pairs.learning.active import highest
 from lexicon.pairs.learning.analyses import Quality
 from lexicon.pairs.learning.model import PairMethod
+from lexicon.pairs.paper.svm import NO_CANDIDATE
 from lexicon.progress import Progress, silent, tracked
 from lexicon.project.log.decisions import JUDGEMENTS, RIGHT, Origin, Verdict
 from lexicon.project.review.learning import Ranking, ranking_with, trained, training_set
@@ -45,6 +46,7 @@ def both_methods(pool: Pool, progress: Progress = silent) -> dict[PairMethod, Co
 
 
 def most_apart(one: Ranking, other: Ranking, count: int) -> NDArray[np.intp]:
-    """Return the undecided rows on which two models differ most."""
+    """Return the undecided rows on which two models differ most, of those that both judge."""
     undecided = one.pool.standing().at(Verdict.NONE)
+    undecided &= (one.odds != NO_CANDIDATE) & (other.odds != NO_CANDIDATE)
     return highest(np.where(undecided, np.abs(one.scores - other.scores), -np.inf), count)

@@ -189,7 +189,7 @@ def against_the_paper(pool: Pool) -> None:
 def _both_models(pool: Pool) -> None:
     st.caption(
         "Both learn from the same decisions, and are tested on those that they have not seen. "
-        "The model in use stays as it is."
+        "Theirs rejects whatever is no noun or verb phrase. The model in use stays as it is."
     )
     key = f"both models {pool.id}"
     if st.button("Train and compare both"):

@@ -8,6 +8,7 @@ import pytest
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import read_corpus
 from lexicon.pairs.learning.model import Settings
+from lexicon.pairs.paper.svm import NO_CANDIDATE
 from lexicon.project.imports.contexts import contexts
 from lexicon.project.imports.induction import import_dictionaries, import_text
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record, tally, undo
@@ -15,7 +16,7 @@ from lexicon.project.log.rows import log
 from lexicon.project.review import learning, pools, thresholds
 from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
 from lexicon.project.review.cards import cards
-from lexicon.project.review.comparison import both_methods
+from lexicon.project.review.comparison import both_methods, most_apart
 from lexicon.project.review.models import change_settings, model_settings, restore
 from lexicon.project.review.pools import is_outdated, load_pool
 from lexicon.project.review.queues import Filters, Queue, matching, missing_headwords, queue_rows
@@ -145,6 +146,7 @@ def test_the_papers_model_can_rank_the_queue_and_be_compared(pool, monkeypatch):
     both = both_methods(pool)
     assert both["paper"].ranking.odds == pytest.approx(ranked.odds)
     assert both["default"].ranking.model and learning.ranking(pool).saved == ranked.saved
+    assert (ranked.odds[most_apart(ranked, both["default"].ranking, 50)] > NO_CANDIDATE).all()
     monkeypatch.setattr(pools, "_pools", Recent(1))
     assert learning.ranking(load_pool(pool.project, "corpus")).odds == pytest.approx(ranked.odds)
 
