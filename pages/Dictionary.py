@@ -1,5 +1,6 @@
 """The accepted entries: read, edit, check against the corpus, and take away."""
 
+from lexicon.ui.adoption.usage import usage_view
 from lexicon.ui.dictionary.checks import absent_entries, spelling_conflicts
 from lexicon.ui.dictionary.concordance import concordance_search
 from lexicon.ui.dictionary.delivery import downloads
@@ -14,13 +15,16 @@ with open_page("Dictionary") as visit:
     words = open_dictionary(visit)
     toolbar(visit, words)
     respelling_offer(visit, words)
-    entries, concepts, concordance, spellings, withdrawn, transfer = tabs()
+    entries, concepts, usage, concordance, spellings, withdrawn, transfer = tabs()
     if entries.open:
         with entries:
             entry_list(visit)
     if concepts.open:
         with concepts:
             merge_suggestions(visit, words)
+    if usage.open:
+        with usage:
+            usage_view(words)
     if concordance.open:
         with concordance:
             concordance_search(visit.project)

@@ -1,6 +1,7 @@
-"""Upload files, see how they are read, and propose entries from them."""
+"""Upload files, see how they are read, and propose entries or adopt a glossary."""
 
 from lexicon.ui import importing
+from lexicon.ui.adoption.adopting import adoption_outcome
 from lexicon.ui.shared.jobs import job_panel
 from lexicon.ui.shared.page import open_page
 
@@ -8,8 +9,7 @@ with open_page("Import") as visit:
     project = visit.project
     busy = job_panel(project, "induce", importing.induction_outcome)
     importing.dictionary_outcome()
+    adoption_outcome(visit)
     if not busy:
-        kind = importing.choose_kind()
-        if files := importing.choose_files(project, kind):
-            importing.preview_and_import(project, kind, files)
+        importing.upload(visit)
     importing.project_files(project, busy, visit.editor)

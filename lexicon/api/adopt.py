@@ -36,7 +36,7 @@ def adopt(
     opened = open_project(folder) if is_project(folder) else None
     pairs = [pair[1:] for pair in opened.pairs()] if opened else []
     file = read_glossary(Path(glossary), *languages, read_options(options))
-    if languages not in pairs and languages[::-1] in pairs and any(r.stamp for r in file.rows):
+    if languages not in pairs and languages[::-1] in pairs and file.is_export:
         languages = languages[::-1]  # a reversed export belongs to the entries that it came from
         file = read_glossary(Path(glossary), *languages, read_options(options))
 

@@ -218,6 +218,8 @@ class FormIndex:
                 (self._by_form.get(t, ()) for t in (term, term.lower())),
             )
             sure[term] = {*block.folded.get(fold(term), ())}.union(*attested)
+            if term.isupper():  # WHO is not who, where the text has both
+                sure[term] = {one for one in sure[term] if one.isupper()} or sure[term]
             if not sure[term]:
                 alike = block.beginnings.get(_beginnings(term), ())
                 unsure[term] = [one for one in alike if _resemble(term, one)]

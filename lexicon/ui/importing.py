@@ -17,9 +17,11 @@ from lexicon.project.store.database import Project
 from lexicon.project.store.sources import Source, SourceKind
 from lexicon.project.team.permissions import Permission, allowed
 from lexicon.text.languages.tags import language_name
+from lexicon.ui.adoption.adopting import preview_and_adopt
+from lexicon.ui.adoption.reading import is_adopting
 from lexicon.ui.home.projects import language_choice
 from lexicon.ui.shared.left_out import import_report, left_out, skipped_unit
-from lexicon.ui.shared.page import link
+from lexicon.ui.shared.page import Visit, link
 from lexicon.ui.shared.previews import UNITS, preview_pairs
 from lexicon.ui.shared.text import html, local_time, plain, quiet, show, tag
 from lexicon.ui.shared.uploads import Staged, stage
@@ -45,10 +47,23 @@ _FORMATS = {
 }
 
 
-def choose_kind(first: SourceKind = SourceKind.CORPUS, key: str = "import kind") -> SourceKind:
+def upload(visit: Visit) -> None:
+    """Ask what there is, take the files, and show what they would do."""
+    project = visit.project
+    kind = choose_kind(with_dictionaries=visit.may(Permission.CHOOSE_SOURCES))
+    adopting = kind == SourceKind.DICTIONARY and is_adopting("import use")
+    files = choose_files(project, kind)
+    if files and (preview_and_adopt(visit, files) if adopting else _import(project, kind, files)):
+        st.session_state["upload round"] = st.session_state.get("upload round", 0) + 1
+        st.rerun()
+
+
+def choose_kind(
+    first: SourceKind = SourceKind.CORPUS, key: str = "import kind", with_dictionaries: bool = True
+) -> SourceKind:
     chosen = st.segmented_control(
         "What do you have?",
-        list(KINDS),
+        [kind for kind in KINDS if with_dictionaries or kind != SourceKind.DICTIONARY],
         default=first,
         required=True,
         format_func=KINDS.__getitem__,
@@ -83,14 +98,13 @@ def choose_files(project: Project, kind: SourceKind) -> Staged | None:
     return stage("import", uploads) if uploads else None
 
 
-def preview_and_import(project: Project, kind: SourceKind, staged: Staged) -> None:
+def _import(project: Project, kind: SourceKind, staged: Staged) -> bool:
     action = st.container()  # above the preview, which may be longer than the screen
     batches = preview_batches(staged, kind, project.pair[1:])
     label = "Import" if kind == SourceKind.DICTIONARY else "Import and propose entries"
-    if batches and action.button(label, type="primary"):
+    if clicked := bool(batches) and action.button(label, type="primary"):
         start_import(project, kind, staged, batches)
-        st.session_state["upload round"] = st.session_state.get("upload round", 0) + 1
-        st.rerun()
+    return clicked
 
 
 def preview_batches(staged: Staged, kind: SourceKind, languages: Sequence[str]) -> list[Batch]:

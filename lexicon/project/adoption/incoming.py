@@ -41,6 +41,10 @@ class GlossaryFile:
     credits: tuple[str, ...]
 
     @property
+    def is_export(self) -> bool:
+        return any(row.stamp for row in self.rows)
+
+    @property
     def clearable(self) -> set[str]:
         """The fields that have a column, so that an empty cell says something."""
         fields = set(self.reading.layout.roles) & set(STAMPED)

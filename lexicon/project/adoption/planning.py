@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from lexicon.formats.columns.stamps import Stamp, comparable, field_values
+from lexicon.formats.columns.stamps import Stamp, comparable, field_values, read_stamp
 from lexicon.formats.records import CONCEPT_FIELDS, joined
 from lexicon.progress import Progress, silent, tracked
 from lexicon.project.adoption.changes import SIDE_OF, Changes, sharing
@@ -47,7 +47,7 @@ class _Planner:
         self.log, self.words, self.taking = log, log.words, set(taking)
         self.held, self.clearable = concepts(log.words), file.clearable
         rows = file.rows
-        if any(row.stamp for row in rows):  # a copied row has another entry's concept id too
+        if file.is_export:  # a copied row has another entry's concept id too
             copied = match_rows(log, rows).copied
             rows = [_unplaced(row) if row in copied else row for row in rows]
         groups = file_concepts(rows)
@@ -125,7 +125,8 @@ class _Planner:
         self, planned: PlannedRow, ours: Accepted, placement: Placement, values: dict[str, Any]
     ) -> None:
         entry = ours.entry
-        if not ours.reviewer:  # no person has seen it, and it should outlast the bulk's undoing
+        # No person has seen it. Unless this is our own export, it must outlast the bulk's undo.
+        if not (ours.reviewer or read_stamp(planned.record.id)):
             entry = self.changes.confirm(ours, planned.entry)
         if entry[:2] != planned.entry[:2]:
             planned.remark = f"in the dictionary as {_named(entry)}"

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from lexicon.progress import Progress, silent, tracked
 from lexicon.project.adoption.plans import ADOPTED
 from lexicon.project.dictionary.concepts import concepts, is_forbidden
-from lexicon.project.dictionary.inflected import Hits, all_analysed, hits_of
+from lexicon.project.dictionary.inflected import AnalysedSegments, Hits, all_analysed, hits_of
 from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.review.cards import PRINTED_MARGIN, Citation, quote
 from lexicon.project.review.pools import load_pool
@@ -38,8 +38,28 @@ class TermFinder:
 
     def hits(self, side: int, term: str) -> Hits:
         if (side, term) not in self._hits:
-            self._hits[side, term] = hits_of(term, [pair[side] for pair in self._texts])
+            self._hits[side, term] = self._search(term, [pair[side] for pair in self._texts])
         return self._hits[side, term]
+
+    @staticmethod
+    def _search(term: str, texts: list[AnalysedSegments]) -> Hits:
+        """A glossary's capitals are not the text's, so a word may be a name in either."""
+        if term.isupper() and term.isalpha() and len((own := hits_of(term, texts, True)).segments):
+            return own
+        cases = [term] if " " in term else dict.fromkeys([term, term.lower(), term.upper()])
+        found = np.hstack([np.array(hits_of(one, texts)) for one in cases])
+        return Hits(*np.unique(found, axis=1))
+
+    def beside(self, term: str, others: Sequence[str], segments: Segments) -> Segments:
+        """Return the segments whose translation has a term, and not only within one of others."""
+
+        def stands_alone(segment: int) -> bool:
+            spans = [span for one in others for span in self.hits(1, one).within(segment)]
+            own = self.hits(1, term).within(segment)
+            return not all(any(a <= start and end <= b for a, b in spans) for start, end in own)
+
+        holding = np.intersect1d(segments, self.segments(1, [term]), True)
+        return holding[[stands_alone(segment) for segment in holding.tolist()]]
 
     def segments(self, side: int, terms: Iterable[str]) -> Segments:
         found = (self.hits(side, term).segments for term in terms)
@@ -53,6 +73,14 @@ class TermFinder:
         """Return in how many segments a pair stands, and examples of it."""
         both = self.shared(source, target)
         return len(both), self.citations(source, target, both, most) if most and len(both) else []
+
+    def deviations(self, usage: "TermUsage", most: int) -> list[Citation]:
+        """Quote a segment for each other rendering of a headword, or else any that deviates."""
+        found = []
+        for other in usage.renderings[:most]:
+            segments = np.intersect1d(usage.deviating, self.segments(1, [other.text]), True)
+            found += self.citations(usage.headword, other.text, segments, 1)
+        return found or self.citations(usage.headword, "", usage.deviating, most)
 
     def citations(self, source: str, target: str, segments: Segments, most: int) -> list[Citation]:
         """Quote the handiest of these segments, with whichever of the two terms they have."""
@@ -91,7 +119,7 @@ class Use(StrEnum):
     FORBIDDEN = "Forbidden term used"
     OTHERWISE = "Translated otherwise"
     PARTLY = "Partly otherwise"
-    AGREED = "As in the glossary"
+    AGREED = "As you have it"
     NEVER = "Never occurs"
 
 
@@ -133,13 +161,13 @@ def term_usages(
             _usage(words, finder, headword, proposed[headword])
             for headword in tracked(headwords, len(headwords), SEARCHING_STAGE, progress)
         ]
-        words.memo[key] = finder, sorted(filter(None, found), key=lambda one: -len(one.deviating))
+        words.memo[key] = finder, sorted(found, key=lambda one: -len(one.deviating))
     return words.memo[key][1]
 
 
 def _usage(
     words: Wordlist, finder: TermFinder, headword: str, proposed: Sequence[str]
-) -> TermUsage | None:
+) -> TermUsage:
     terms = [
         (text, is_forbidden(said))
         for concept in concepts(words).holding(words.under(headword))
@@ -148,13 +176,19 @@ def _usage(
     good = list(dict.fromkeys(text for text, is_banned in terms if not is_banned))
     banned = list(dict.fromkeys(text for text, _ in terms if text not in good))
     own = finder.segments(0, [headword])
-    deviating = np.setdiff1d(own, finder.segments(1, good), True) if len(own) else own
-    renderings, left = [], deviating
-    for text in [*banned, *(one for one in proposed if one not in banned)]:
-        if len(left) and (text in banned or len(renderings) < RENDERINGS):
+    if not len(own):
+        return TermUsage(headword, good, 0, 0, [], own)
+    deviating = left = np.setdiff1d(own, finder.segments(1, good), True)
+    renderings = []
+    for text in banned:
+        if len(used := finder.beside(text, good, own)):
+            renderings.append(Rendering(text, len(used), True))
+            deviating, left = np.union1d(deviating, used), np.setdiff1d(left, used, True)
+    for text in proposed:
+        is_piece = any(text in one.text for one in renderings)
+        if len(left) and len(renderings) < RENDERINGS and not is_piece:
             rest = np.setdiff1d(left, finder.segments(1, [text]), True)
-            if len(rest) < len(left):
-                renderings.append(Rendering(text, len(left) - len(rest), text in banned))
+            renderings += [Rendering(text, len(left) - len(rest))] * (len(rest) < len(left))
             left = rest
     renderings.sort(key=lambda one: (not one.is_forbidden, -one.segments))
     return TermUsage(headword, good, len(own), len(own) - len(deviating), renderings, deviating)

@@ -37,9 +37,11 @@ class AnalysedSegments:
     segments: NDArray[np.int64]  # that each sentence stands in
     offsets: NDArray[np.int64]  # at which it begins there
 
-    def find(self, term: str) -> NDArray[np.int64]:
-        """Return the columns of `Hits`."""
+    def find(self, term: str, as_acronym: bool = False) -> NDArray[np.int64]:
+        """Return the columns of `Hits`. An acronym stands only in capitals: WHO is not who."""
         (starts, length), text = self.sentences.find(term), self.sentences.text
+        if as_acronym:
+            starts = starts[[text.words[n].form[:2].isupper() for n in text.ids[starts].tolist()]]
         rows = self.sentences.sentences_of(starts)
         ends = text.starts[starts], text.ends[starts + length - 1]
         return np.array([self.segments[rows], *(self.offsets[rows] + end for end in ends)])
@@ -50,8 +52,9 @@ AnalysedPair = tuple[AnalysedSegments, AnalysedSegments]  # the source side and 
 _documents = Recent[tuple[Project, str], AnalysedPair](1)
 
 
-def hits_of(term: str, texts: list[AnalysedSegments]) -> Hits:
-    found = np.hstack([np.zeros((3, 0), np.int64), *(text.find(term) for text in texts)])
+def hits_of(term: str, texts: list[AnalysedSegments], as_acronym: bool = False) -> Hits:
+    parts = (text.find(term, as_acronym) for text in texts)
+    found = np.hstack([np.zeros((3, 0), np.int64), *parts])
     return Hits(*found[:, np.argsort(found[0], kind="stable")])
 
 

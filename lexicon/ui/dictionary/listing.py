@@ -26,7 +26,15 @@ from lexicon.ui.shared.text import quiet, show
 from lexicon.ui.shared.undo import undo_button
 from lexicon.wording import counted
 
-TABS = ("Entries", "Concepts", "Concordance", "Spellings", "Withdrawn", "Export and import")
+TABS = (
+    "Entries",
+    "Concepts",
+    "In the memory",
+    "Concordance",
+    "Spellings",
+    "Withdrawn",
+    "Export and import",
+)
 TYPING_PAUSE = "200ms"
 PAGE = 25  # articles
 
@@ -52,7 +60,7 @@ def toolbar(visit: Visit, words: Wordlist) -> None:
             words, "tsv", label, "download", help=about, type="primary", icon=":material/download:"
         )
         st.button("Add an entry", icon=":material/add:", on_click=open_new_entry)
-        undo_button(visit, [Origin.DICTIONARY, Origin.BULK_EDIT])
+        undo_button(visit, [Origin.DICTIONARY, Origin.BULK_EDIT, Origin.ADOPTION])
         reverse_toggle()
         if warnings := _warnings(words):
             show(quiet(warnings))

@@ -11,6 +11,8 @@ from lexicon.project.imports.languages import project_languages
 from lexicon.project.review.purposes import Purpose, change_purpose
 from lexicon.project.store.sources import SourceKind
 from lexicon.text.languages.tags import canonical, language_name
+from lexicon.ui.adoption.adopting import adopt_now
+from lexicon.ui.adoption.reading import is_adopting, preview_glossary
 from lexicon.ui.home.projects import choose_language, choose_purpose, language_choice
 from lexicon.ui.importing import choose_kind, preview_batches, start_import
 from lexicon.ui.shared.access import switch_to
@@ -62,12 +64,17 @@ def form_from_files(staged: Staged) -> None:
             purpose = choose_purpose("What are you making?", Purpose.TERM_BASE, "first purpose")
         with right:
             kind = choose_kind(_likely_kind(staged, languages), f"first kind {key}")
+        adopting = kind == SourceKind.DICTIONARY and is_adopting(f"first use {key}")
         action = st.container()
-        batches = preview_batches(staged, kind, languages)
-        if batches and action.button("Create project and import", type="primary"):
+        glossary = preview_glossary(staged, languages) if adopting else None
+        batches = [] if adopting else preview_batches(staged, kind, languages)
+        if (glossary or batches) and action.button("Create project and import", type="primary"):
             project = workspace.new_project(name, *languages)
             change_purpose(project, purpose)
-            start_import(project, kind, staged, batches)
+            if glossary:
+                adopt_now(project, project.setting("owner"), glossary, set())
+            else:
+                start_import(project, kind, staged, batches)
             switch_to(project)
             st.switch_page(PAGES["Import"].path, query_params=st.query_params.to_dict())
 

@@ -40,6 +40,7 @@ UNITS: dict[str, str] = {
 _CONTROLS = {
     "--unconfirmed": "“Take unconfirmed translations”",
     "--no-header": "“No” under “A row names the columns”",
+    "--synonyms": "“Yes” under “A cell may list synonyms”",
     "--swap": "“Swap the sides”",
 }
 _FLAG = re.compile(r"--[a-z-]+")
@@ -68,10 +69,13 @@ class _Attempt:
 
 def preview_pairs(staged: Staged, kind: SourceKind, languages: Sequence[str]) -> ReadOptions | None:
     """Preview sentence pairs, documents or a dictionary."""
-    varieties = primary(languages[0]) == primary(languages[1])
-    sides = [language_name(tag if varieties else primary(tag)) for tag in languages]
     read = partial(_pair_excerpts, staged, kind, languages)
-    return preview(staged, read, languages, sides, EVERY_CHOICE, kind)
+    return preview(staged, read, languages, side_names(languages), EVERY_CHOICE, kind)
+
+
+def side_names(languages: Sequence[str]) -> list[str]:
+    varieties = primary(languages[0]) == primary(languages[1])
+    return [language_name(tag if varieties else primary(tag)) for tag in languages]
 
 
 def preview(

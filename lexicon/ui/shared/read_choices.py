@@ -50,7 +50,15 @@ def chosen_options(key: str) -> ReadOptions:
         unconfirmed=bool(st.session_state.get(f"unconfirmed {key}")),
         swapped=bool(st.session_state.get(f"swapped {key}")),
         synonyms=_ANSWERS.get(chosen("synonyms") or ""),
+        columns=tuple(chosen_roles(key).items()),
     )
+
+
+def chosen_roles(key: str) -> dict[int, str]:
+    """Return what a person has said that columns hold. It lapses if the table is read otherwise."""
+    shape = [st.session_state.get(f"{name} {key}") for name in (*_SIDES, "sheet", "delimiter")]
+    shape = [None if choice == "Detect" else choice for choice in shape]
+    return st.session_state.setdefault(f"roles {key} {shape}", {})
 
 
 def choose_read_options(
