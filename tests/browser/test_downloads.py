@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 import streamlit as st
 from lexicon.errors import ProjectError
+from lexicon.project.store.database import open_project
 from lexicon.ui.shared import downloads
 
 def refuse():
@@ -24,7 +25,7 @@ downloads.PIECE = 100
 overtaking = st.empty()
 if st.button("Overtake"):
     overtaking.write("Overtaken")
-downloads.send_downloads()
+downloads.send_downloads(open_project(Path("project")), "owner")
 redraw, place = st.button("Redraw"), st.empty()
 if redraw:
     place.write("Redrawing")
@@ -36,7 +37,7 @@ st.fragment(downloads.download_button)("Empty", bytes, "empty.txt")
 """
 
 
-def test_a_download_clicked_during_a_redraw_arrives_once(new_page, tmp_path):
+def test_a_download_clicked_during_a_redraw_arrives_once(new_page, tmp_path, project):
     (tmp_path / "app.py").write_text(APP, "utf-8")
     server, page, saved = Server(tmp_path), new_page(), []
     server.command = [

@@ -59,5 +59,5 @@ def respell(
     changes = respelling_details(project, forms)
     changes += [Detail(old, FORM_KEPT, True) for old in still if old not in forms]
     if changes:
-        record(project, Action(reviewer, Origin.DICTIONARY, details=changes, id=action))
+        record(project, Action(reviewer, Origin.BULK_EDIT, details=changes, id=action))
     return len(forms)

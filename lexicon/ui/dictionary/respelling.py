@@ -6,13 +6,14 @@ import streamlit as st
 from lexicon.cache import digest
 from lexicon.project.dictionary.respelling import proposed_forms, respell
 from lexicon.project.dictionary.wordlist import Wordlist
+from lexicon.project.team.permissions import Permission
 from lexicon.ui.shared.page import Visit, messages
 from lexicon.wording import counted
 
 
 def respelling_offer(visit: Visit, words: Wordlist) -> None:
     place = st.container()  # always here, so that what follows keeps its place
-    if not (forms := proposed_forms(words)):
+    if not (visit.may(Permission.EDIT_MANY) and (forms := proposed_forms(words))):
         return
     title = f"{counted(len(forms), 'accepted entry')} can be put in dictionary form"
     # A tick stays with its entry, because other rows make another table.
