@@ -5,7 +5,7 @@ from lexicon.ui.dictionary.checks import absent_entries, spelling_conflicts
 from lexicon.ui.dictionary.concordance import concordance_search
 from lexicon.ui.dictionary.delivery import downloads
 from lexicon.ui.dictionary.editor import entry_dialog
-from lexicon.ui.dictionary.listing import entry_list, open_dictionary, tabs, toolbar
+from lexicon.ui.dictionary.listing import entry_list, open_dictionary, shown_rows, tabs, toolbar
 from lexicon.ui.dictionary.merging import merge_suggestions
 from lexicon.ui.dictionary.respelling import respelling_offer
 from lexicon.ui.dictionary.transfer import move_decisions
@@ -36,6 +36,6 @@ with open_page("Dictionary") as visit:
             absent_entries(visit)
     if transfer.open:
         with transfer:
-            downloads(words)
+            downloads(words, shown_rows(words))
             move_decisions(visit)
     entry_dialog(visit, words)

@@ -65,10 +65,30 @@ def read_whole(
         r.glossary or Glossary(*languages, [Record(row.source, row.target) for row in r.segments])
         for r in readings
     ]
-    records = [r for part in parts for r in part.records if forbidden or not r.is_forbidden]
+    # The sheets of a workbook may share concepts. Term bases in one archive only share numbers.
+    listed = [part.records for part in parts]
+    listed = listed if readings[0].layout.columns else _with_own_concepts(listed)
+    records = [r for part in listed for r in part if forbidden or not r.is_forbidden]
     credits = tuple(dict.fromkeys(credit for part in parts for credit in part.credits))
     reading = _merged(path.name, readings if forbidden else list(map(without_forbidden, readings)))
     return Glossary(*languages, records, parts[0].title, credits), reading
+
+
+def _with_own_concepts(parts: list[Sequence[Record]]) -> list[Sequence[Record]]:
+    """Rename each concept whose id an earlier part has used."""
+    found, taken = parts[:1], {record.concept for record in parts[0]}
+    for number, part in enumerate(parts[1:], 2):
+        ids = {record.concept for record in part}
+        new = {name: f"{name} ({number})" for name in ids & taken if name}
+        taken |= ids
+        links = [tuple(new.get(other, other) for other in record.see_also) for record in part]
+        found.append(
+            [
+                replace(record, concept=new.get(record.concept, record.concept), see_also=linked)
+                for record, linked in zip(part, links, strict=True)
+            ]
+        )
+    return found
 
 
 def unpack_all(paths: Sequence[Path]) -> list[list[Input]]:

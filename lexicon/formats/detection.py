@@ -32,6 +32,7 @@ from lexicon.formats.tables.delimited import (
 from lexicon.formats.tables.grids import package_grids, read_grids
 from lexicon.formats.tables.json_lines import is_json_lines, json_grid
 from lexicon.formats.tables.json_tables import is_json, json_table
+from lexicon.formats.termbases.dmlex.reader import dmlex_entries
 from lexicon.formats.termbases.exports import (
     EXPORTS,
     export_entries,
@@ -46,11 +47,13 @@ from lexicon.formats.termbases.omegat import has_omegat_heading, omegat_entries,
 from lexicon.formats.termbases.tbx.reader import tbx_entries
 from lexicon.formats.termbases.tei.reader import tei_entries
 from lexicon.formats.termbases.toolbox import is_toolbox, toolbox_entries
+from lexicon.formats.termbases.workbook_headings import as_own_tables
 
 _ROOTS = {
     **{name: name for name in ("tmx", "xliff", "tbx", "lift")},
     **dict.fromkeys(["martif", "TBX"], "tbx"),
     **dict.fromkeys(["TEI", "TEI.2", "teiCorpus"], "tei"),
+    "lexicographicResource": "dmlex",
     "mtf": "multiterm",
     "TS": "qt",
 }
@@ -60,6 +63,7 @@ _XML_READERS: dict[str, Callable[[XmlFile, LanguageChoice], Iterator[Any]]] = {
     "tbx": tbx_entries,
     "lift": lift_entries,
     "tei": tei_entries,
+    "dmlex": dmlex_entries,
     "multiterm": multiterm_entries,
     "qt": qt_pairs,
 }
@@ -115,7 +119,7 @@ def open_file(file: Input, languages: Sequence[str], options: ReadOptions) -> Op
     if is_xml and not named:
         refuse_unreadable(file.name, file.head(_HEAD))
         kind = f"XML that begins with <{root}>" if root else "damaged XML"
-        formats = "TMX, XLIFF, TBX, MultiTerm, LIFT, TEI or Qt"
+        formats = "TMX, XLIFF, TBX, MultiTerm, LIFT, TEI, DMLex or Qt"
         raise InputError(file.name, f"this is {kind}, and not {formats}.")
     text = text_of(file, languages, options.encoding)
     return Opened(file, named or _own_layout(text, options) or _text_format(text), text)
@@ -237,8 +241,8 @@ def grids_in(opened: Opened, languages: Sequence[str], options: ReadOptions) -> 
 
 def _grids(opened: Opened, languages: Sequence[str], options: ReadOptions) -> list[Grid]:
     if opened.file.package:
-        return package_grids(opened.file, options.sheet, languages)
+        return as_own_tables(package_grids(opened.file, options.sheet, languages))
     text = opened.text(languages, options)
     if opened.format in ("json", "jsonl"):
         return [(json_table if opened.format == "json" else json_grid)(text, languages)]
-    return [text_grid(text, options, partial(is_header, languages=languages))]
+    return as_own_tables([text_grid(text, options, partial(is_header, languages=languages))])

@@ -22,6 +22,7 @@ READABLE = {
     "tbx": "TBX",
     "lift": "LIFT",
     "tei": "TEI",
+    "dmlex": "DMLex",
     "edict": "EDICT",
     "cedict": "CEDICT",
     "omegat": "OmegaT glossary",

@@ -8,7 +8,8 @@ import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 
 from lexicon.errors import LexiconError
-from lexicon.formats.files.xml_writing import DECLARATION, escape, void
+from lexicon.formats.files.xml_writing import DECLARATION, escape, leaf, void
+from lexicon.formats.tables.sheet_design import CellLook, SheetDesign, style_sheet
 
 SheetRows = Iterable[Sequence[object]]
 
@@ -20,19 +21,7 @@ _WIDTHS = range(10, 51)  # of a column, in characters
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
-# Format 49 is Text, which keeps a cell from turning into a formula or a number when it is edited.
-_STYLES = f"""<styleSheet {_MAIN}><fonts count="2">
-<font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font>
-</fonts><fills count="2"><fill><patternFill patternType="none"/></fill>
-<fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders>
-<cellStyleXfs count="1"><xf numFmtId="0" fontId="0"/></cellStyleXfs><cellXfs count="3">
-<xf numFmtId="0" fontId="0" xfId="0"/>
-<xf numFmtId="49" fontId="0" xfId="0" quotePrefix="1" applyNumberFormat="1"/>
-<xf numFmtId="49" fontId="1" xfId="0" applyNumberFormat="1" applyFont="1"/></cellXfs>
-<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>"""
-_FROZEN_HEADER = """<sheetViews><sheetView workbookViewId="0">
-<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>
-</sheetView></sheetViews>"""
+_UNWRAPPED = CellLook(wrapped=False)
 
 
 def csv_bytes(header: Sequence[str], rows: SheetRows) -> bytes:
@@ -51,27 +40,35 @@ def _guarded(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
-def xlsx_bytes(sheets: Mapping[str, SheetRows]) -> bytes:
+def xlsx_bytes(
+    sheets: Mapping[str, SheetRows], designs: Mapping[str, SheetDesign] | None = None
+) -> bytes:
     """Return a workbook of named sheets, each with a header, in which every cell is text.
 
     It is written here because openpyxl takes ten times as long over a large dictionary.
     """
     strings: dict[str, int] = {}
-    parts = [
-        ("worksheet", f"worksheets/sheet{number}.xml", _sheet(rows, strings))
-        for number, rows in enumerate(sheets.values(), 1)
-    ]
-    listed = "".join(
-        void("sheet", name=name, sheetId=str(number), r_id=f"rId{number}")[0]
-        for number, name in enumerate(sheets, 1)
-    )
+    styles: dict[CellLook, int] = {}
+    parts, listed, names = [], "", ""
+    for number, (name, rows) in enumerate(sheets.items(), 1):
+        table = [["" if cell is None else str(cell) for cell in row] for row in rows]
+        letters = [_letters(index) for index in range(len(table[0]))]
+        design = (designs or {}).get(name)
+        content = _sheet(table, letters, design, strings, styles)
+        parts.append(("worksheet", f"worksheets/sheet{number}.xml", content))
+        listed += void("sheet", name=name, sheetId=str(number), r_id=f"rId{number}")[0]
+        for kind, cells in design.names(name, letters, len(table)).items() if design else ():
+            names += leaf("definedName", cells, name=kind, localSheetId=str(number - 1))[0]
     shared = "".join(
         f'<si><t xml:space="preserve">{escape(_ESCAPE_LIKE.sub("_x005F_", text))}</t></si>'
         for text in strings
     )
-    parts += [("styles", "styles.xml", _STYLES)]
+    parts += [("styles", "styles.xml", f"<styleSheet {_MAIN}>{style_sheet(styles)}</styleSheet>")]
     parts += [("sharedStrings", "sharedStrings.xml", f"<sst {_MAIN}>{shared}</sst>")]
-    workbook = f'<workbook {_MAIN} xmlns:r="{_RELATIONS}"><sheets>{listed}</sheets></workbook>'
+    workbook = (
+        f'<workbook {_MAIN} xmlns:r="{_RELATIONS}"><bookViews><workbookView/></bookViews>'
+        f"<sheets>{listed}</sheets>{names and f'<definedNames>{names}</definedNames>'}</workbook>"
+    )
     kinds = [(kind, name) for kind, name, _ in parts]
     files = {
         "[Content_Types].xml": _content_types([("sheet.main", "workbook.xml"), *kinds]),
@@ -87,31 +84,54 @@ def xlsx_bytes(sheets: Mapping[str, SheetRows]) -> bytes:
     return packed.getvalue()
 
 
-def _sheet(rows: SheetRows, strings: dict[str, int]) -> str:
-    table = [["" if cell is None else str(cell) for cell in row] for row in rows]
-    longest = [max(map(len, column)) for column in zip(*table, strict=True)]
-    if len(table) > _MOST_ROWS or max(longest) > _LONGEST_CELL:
+def _sheet(
+    table: list[list[str]],
+    letters: Sequence[str],
+    design: SheetDesign | None,
+    strings: dict[str, int],
+    styles: dict[CellLook, int],
+) -> str:
+    if len(table) > _MOST_ROWS or max(len(text) for row in table for text in row) > _LONGEST_CELL:
         limits = f"{_MOST_ROWS:,} rows, and {_LONGEST_CELL:,} characters in a cell"
         raise LexiconError(f"Excel holds at most {limits}; choose another format.")
-    letters = [_letters(index) for index in range(len(longest))]
+    is_table = bool(design and design.is_table)
+    bare = [_UNWRAPPED] * len(letters)
+    shown = design or SheetDesign([bare] * (len(table) - 1), [_WIDTHS] * len(letters))
+    heading = CellLook("heading" if is_table else "bold", False, shown.right_to_left, bool(design))
+
+    def style(look: CellLook) -> int:
+        return styles.setdefault(look, len(styles) + 1)
+
     lines = []
-    for number, row in enumerate(table, 1):
-        style = 2 if number == 1 else 1
+    looks = [[heading] * len(letters), *shown.looks]
+    for number, (row, row_looks) in enumerate(zip(table, looks, strict=True), 1):
         cells = (
-            f'<c r="{letter}{number}" s="{style}" t="s">'
-            f"<v>{strings.setdefault(text, len(strings))}</v></c>"
-            for letter, text in zip(letters, row, strict=True)
-            if text
+            f'<c r="{letter}{number}" s="{style(look)}"'
+            + (f' t="s"><v>{strings.setdefault(text, len(strings))}</v></c>' if text else "/>")
+            for letter, text, look in zip(letters, row, row_looks, strict=True)
+            if text or look.shaded
         )
         lines.append(f'<row r="{number}">{"".join(cells)}</row>')
+    # What someone types into an empty cell gets the style of its column.
+    usual = shown.looks[0] if shown.looks else bare
     columns = "".join(
-        f'<col min="{n}" max="{n}" width="{min(max(length + 4, _WIDTHS[0]), _WIDTHS[-1])}"'
-        ' style="1" customWidth="1"/>'
-        for n, length in enumerate(longest, 1)
+        f'<col min="{n + 1}" max="{n + 1}" width="{shown.width(n, texts[is_table:])}"'
+        f' style="{style(look._replace(font=""))}" customWidth="1"/>'
+        for n, (texts, look) in enumerate(zip(zip(*table, strict=True), usual, strict=True))
     )
-    size = f'<dimension ref="A1:{letters[-1]}{len(table)}"/>'
-    content = f"{size}{_FROZEN_HEADER}<cols>{columns}</cols><sheetData>{''.join(lines)}</sheetData>"
-    return f"<worksheet {_MAIN}>{content}</worksheet>"
+    pane = (
+        '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/>'
+        if is_table
+        else '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
+    )
+    return (
+        f"<worksheet {_MAIN}>"
+        + '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' * bool(design)
+        + f'<dimension ref="A1:{letters[-1]}{len(table)}"/><sheetViews>'
+        f'<sheetView rightToLeft="{shown.right_to_left:d}" workbookViewId="0">{pane}</sheetView>'
+        f"</sheetViews><cols>{columns}</cols><sheetData>{''.join(lines)}</sheetData>"
+        f"{design.after_cells(letters, len(table)) if design else ''}</worksheet>"
+    )
 
 
 def _letters(index: int) -> str:

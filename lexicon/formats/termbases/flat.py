@@ -6,9 +6,8 @@ from dataclasses import fields
 from operator import attrgetter
 
 from lexicon.formats.files.xml_writing import document
-from lexicon.formats.records import Glossary, Record
-from lexicon.formats.tables.spreadsheets import xlsx_bytes
-from lexicon.formats.termbases.articles import title_of
+from lexicon.formats.records import SIDES, Glossary, Record
+from lexicon.formats.termbases.articles import concepts_of, terms_of
 
 _FIRST = (
     *("homograph", "reading", "part_of_speech", "sense", "sense_name", "definition", "domain"),
@@ -47,6 +46,8 @@ def used_details(records: Sequence[Record]) -> list[str]:
 def record_table(glossary: Glossary) -> tuple[list[str], list[list[str]]]:
     """Return a header and rows, with a column for each detail that any record has."""
     records, used = glossary.records, used_details(glossary.records)
+    if {"origin", "id"} <= {*used}:  # a project's table has both, though its owner has no name
+        used = [name for name in DETAILS if name in (*used, "accepted_by")]
     first, last = (
         [name for name in used if (name in _FIRST) is wanted] for wanted in (True, False)
     )
@@ -72,12 +73,6 @@ def record_table(glossary: Glossary) -> tuple[list[str], list[list[str]]]:
     return header, rows
 
 
-def workbook_bytes(glossary: Glossary) -> bytes:
-    header, rows = record_table(glossary)
-    about = [[title_of(glossary)], *([credit] for credit in glossary.credits)]
-    return xlsx_bytes({"Dictionary": [header, *rows], "About": about})
-
-
 def json_lines_bytes(glossary: Glossary) -> bytes:
     lines: list[str] = []
     for record in glossary.records:
@@ -100,16 +95,32 @@ def omegat_bytes(glossary: Glossary) -> bytes:
     """Return term, translation and comment between tabs. OmegaT knows no quoting."""
     lines = [OMEGAT_HEADING, f"# Languages: {glossary.source}, {glossary.target}"]
     lines += [f"# Credit: {_one_line(credit)}" for credit in glossary.credits]
+    better = _better_terms(glossary.records)
     for record in glossary.records:
-        cells = filter(None, map(_one_line, (record.source, record.target, _comment(record))))
+        comment = _comment(record, better.get(record, "") if record.is_forbidden else "")
+        cells = filter(None, map(_one_line, (record.source, record.target, comment)))
         # A space keeps a term such as "#hashtag" from being a comment.
         lines.append(" " * record.source.startswith("#") + "\t".join(cells))
     return document(lines)
 
 
-def _comment(record: Record) -> str:
-    status = FORBIDDEN if record.is_forbidden else record.status
-    labels = (record.reading, record.part_of_speech, record.grammar, record.domain, record.register)
+def _better_terms(records: Sequence[Record]) -> dict[Record, str]:
+    """Return for each forbidden pair the terms of its concept to use instead."""
+    found = {}
+    for concept in concepts_of(records):
+        for record in filter(attrgetter("is_forbidden"), concept.records):
+            wrong = (side for side in SIDES if record.term(side).status == "forbidden")
+            terms = (term for side in wrong for term in terms_of(concept, side))
+            found[record] = ", ".join(term.text for term in terms if term.status != "forbidden")
+    return found
+
+
+def _comment(record: Record, better: str) -> str:
+    status = FORBIDDEN + (better and f"; use: {better}") if record.is_forbidden else record.status
+    labels = (
+        *(record.reading, record.part_of_speech, record.target_reading, record.term_type),
+        *(record.grammar, record.domain, record.register),
+    )
     texts = (record.sense_name, record.definition, record.note)
     examples = (" = ".join(filter(None, example)) for example in record.examples)
     return "; ".join(filter(None, (status, *labels, *texts, *examples)))

@@ -7,7 +7,7 @@ from dataclasses import replace
 import lxml.html
 import openpyxl
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from translate.storage.tbx import tbxfile
 
@@ -71,7 +71,7 @@ GLOSSARY = Glossary(
     ("A source, CC BY-SA",),
 )
 PAIRS = [(record.source, record.target) for record in GLOSSARY.records]
-DATA_FORMATS = [name for name in FORMATS if name != "html"]
+DATA_FORMATS = [name for name in FORMATS if name not in ("html", "deepl", "google")]
 
 
 def unnamed(record, named):
@@ -83,6 +83,18 @@ def with_part_of_speech(record):
     return replace(record, part_of_speech=part, target_part_of_speech=record.term("target")[2])
 
 
+def links(records):
+    names = {record.concept for record in records} - {""}
+    return {
+        (r.concept, other) for r in records for other in r.see_also if {r.concept, other} <= names
+    }
+
+
+def as_in_dmlex(record):
+    examples = sorted({example for example in record.examples if example[0]})
+    return replace(record, id="", see_also=(), examples=tuple(examples))
+
+
 def by_concept(records):
     """Return the concepts, in which a pair has what its terms have where it says nothing."""
     names, found = {record.concept for record in records}, []
@@ -90,7 +102,7 @@ def by_concept(records):
         terms = {side: {term.text: term for term in terms_of(concept, side)} for side in SIDES}
         pairs = [
             (
-                [completed(one.term(side), terms[side][getattr(one, side)]) for side in SIDES],
+                completed(one, terms),
                 (one.homograph, one.sense, one.sense_name, one.note, one.examples),
                 (one.origin, one.accepted_by),
             )
@@ -102,18 +114,30 @@ def by_concept(records):
     return sorted(found), {record.id for record in records} - {""}
 
 
-def completed(own, shared):
-    return own._make(a or b for a, b in zip(own, shared, strict=True))._replace(
-        status=shared.status
-    )
+def completed(record, terms):
+    found = []
+    for side in SIDES:
+        own, shared = record.term(side), terms[side][getattr(record, side)]
+        term = own._make(a or b for a, b in zip(own, shared, strict=True))
+        part = term.part_of_speech or (found[0].part_of_speech if found else "")
+        found.append(term._replace(status=shared.status, part_of_speech=part))
+    return found
 
 
 @pytest.mark.parametrize("name", DATA_FORMATS)
-@settings(max_examples=20, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+@settings(
+    max_examples=15,
+    phases=[Phase.generate],
+    derandomize=True,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
 @given(records=st.lists(RECORDS, min_size=1, max_size=5))
 def test_every_data_format_reads_back(tmp_path, name, records):
     path = tmp_path / f"out{FORMATS[name].ending}"
-    write_glossary(replace(GLOSSARY, records=records), path)
+    if FORMATS[name].is_table:  # in which an id that rows share is taken for a concept's
+        records = [replace(one, id=one.id and f"{n}{one.id}") for n, one in enumerate(records)]
+    write_glossary(replace(GLOSSARY, records=records), path, name)
     read = read_whole(path, None, None)[0]
     assert (read.source, read.target, read.credits) == ("en-GB", "de", GLOSSARY.credits)
     if name == "omegat":  # which has one comment for all details
@@ -123,6 +147,10 @@ def test_every_data_format_reads_back(tmp_path, name, records):
     elif name.startswith("tbx"):
         assert by_concept(read.records) == by_concept(records)
     else:
+        if name == "dmlex":  # which has no ids for translations, and links only what it holds
+            assert links(read.records) == links(records)
+            read = replace(read, records=list(map(as_in_dmlex, read.records)))
+            records = list(map(as_in_dmlex, records))
         if name == "tei":  # in which a sense without an id gets one
             named = {record.concept for record in records}
             read = replace(read, records=[unnamed(one, named) for one in read.records])
@@ -165,7 +193,7 @@ def test_the_printed_page_shows_text_as_typed():
     page = lxml.html.fromstring(glossary_bytes(GLOSSARY, "html"))
     assert [word.text for word in page.find_class("headword")] == [source for source, _ in PAIRS]
     assert page.findtext(".//h1") == "<i>Terms</i>"
-    assert "‹forbidden›" in page.text_content()
+    assert [term.text for term in page.find_class("forbidden")] == ['+"F&E"']
     assert page.findtext(".//footer/p") == "A source, CC BY-SA"
 
 

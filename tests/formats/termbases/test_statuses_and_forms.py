@@ -19,11 +19,10 @@ TERM_BASE = f"""<martif type="TBX"><text><body><termEntry>
 </termEntry></body></text></martif>"""
 
 
-@pytest.mark.parametrize(
-    "ending", [kind.ending for name, kind in FORMATS.items() if name != "html"]
-)
-def test_no_conversion_passes_off_a_deprecated_term(save, pairs, tmp_path, ending):
-    lexicon.convert(save(TERM_BASE), path := tmp_path / f"out{ending}")
+@pytest.mark.parametrize("name", [name for name in FORMATS if name not in ("html", "deepl")])
+def test_no_conversion_passes_off_a_deprecated_term(save, pairs, tmp_path, name):
+    path = tmp_path / f"out{FORMATS[name].ending}"
+    lexicon.convert(save(TERM_BASE), path, to_format=name)
     assert pairs(path.read_bytes(), path.name, "en", "de") == [("main branch", "Hauptzweig")]
 
 

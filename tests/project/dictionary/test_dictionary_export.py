@@ -45,13 +45,13 @@ def test_the_command_writes_each_accepted_entry_once_and_no_disputed_one(desk, t
     assert main(["export", folder, "--decisions", "--format", "tbx"]) == 1
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", [name for name in FORMATS if not FORMATS[name].choose])
 def test_every_format_carries_the_entries_and_the_credits(desk, tmp_path, name):
     desk.decide(BANK, SUM)
     desk.project.change_setting("credits/1", ["A pivot lexicon"])
     assert [credit[:6] for credit in glossary(desk.project).credits] == ["JMdict", "A pivo"]
     output = tmp_path / f"out{FORMATS[name].ending}"
-    lexicon.export(desk.project.folder, output)
+    lexicon.export(desk.project.folder, output, format=name)
     if name != "xlsx":
         assert "A pivot lexicon" in output.read_text("utf-8")
     if name != "html":

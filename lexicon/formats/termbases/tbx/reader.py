@@ -157,9 +157,7 @@ def _record(
     own = [translation.facts] if pair is translation.facts else [translation.facts, pair]
     levels = [shared, headword.section, translation.section, headword.facts, *own]
     article = [pair, headword.facts]
-    source, target = headword.term, translation.term
-    if pair is not translation.facts:
-        source, target = _as_in(pair, source, "headword "), _as_in(pair, target, "")
+    source, target = _as_in(pair, headword.term, "headword "), _as_in(pair, translation.term, "")
     if not is_own:
         source = source._replace(part_of_speech=source.part_of_speech or target.part_of_speech)
     links = (link for category in _LINKS for link in shared[category] if link)

@@ -1,0 +1,1 @@
+"""The OASIS Data Model for Lexicography (DMLex 1.0), in XML."""

@@ -1,0 +1,113 @@
+"""The plain headings of our own workbooks, and the columns that they stand for when read back."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lexicon.formats.reading import Row
+from lexicon.formats.records import SIDES, TERM_FIELDS
+from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid
+from lexicon.formats.termbases.flat import (
+    COLUMNS,
+    CREDIT_COLUMN,
+    LANGUAGE_COLUMNS,
+    example_columns,
+)
+from lexicon.text.languages.tags import language_name, recognise
+
+ABOUT, CREDIT = "About", "Credit: "
+LINKS = "links"  # the concepts of `see_also` by name, which are only for reading
+REFERENCES = {"see_also": "See also IDs", "concept": "Concept ID", "id": "Entry ID"}
+
+_LANGUAGES = re.compile(r"Languages: .* \[(\S+)\] → .* \[(\S+)\]")
+
+
+def side_names(source: str, target: str) -> tuple[str, str]:
+    names = language_name(source), language_name(target)
+    return names if names[0] != names[1] else ("Headword", "Translation")
+
+
+def languages_line(source: str, target: str) -> str:
+    return "Languages: " + " → ".join(f"{language_name(tag)} [{tag}]" for tag in (source, target))
+
+
+def field_headings(names: Sequence[str]) -> dict[str, str]:
+    """Return the heading of each field, in the order of the columns."""
+
+    def both(*described: str) -> dict[str, str]:
+        return {
+            getattr(TERM_FIELDS[side], field): f"{name} {field.replace('_', ' ')}"
+            for field in described
+            for side, name in zip(SIDES, names, strict=True)
+        }
+
+    return {
+        **dict(zip(SIDES, names, strict=True)),
+        **both("status"),
+        "definition": "Definition",
+        "domain": "Domain",
+        "note": "Note",
+        LINKS: "See also",
+        **both("term_type", "part_of_speech", "gender", "register", "reading"),
+        "homograph": "Homograph",
+        "sense": "Sense",
+        "sense_name": "Sense name",
+        "origin": "Origin",
+        "accepted_by": "Accepted by",
+        **REFERENCES,
+    }
+
+
+def example_heading(name: str, number: int) -> str:
+    return f"{name} example {number}"
+
+
+def as_own_tables(grids: Sequence[Grid]) -> list[Grid]:
+    """Give a workbook of ours the columns of our other tables, in which each side is certain.
+
+    It is known by its cover sheet or, where that is lost, by its ids.
+    """
+    cover = next((grid for grid in grids if grid.sheet == ABOUT), None)
+    lines = [row.cells[0].strip() for row in cover.rows if row.cells] if cover else []
+    stated = next(filter(None, map(_LANGUAGES.fullmatch, lines)), None)
+    credits = [line.removeprefix(CREDIT) for line in lines if line.startswith(CREDIT)]
+    tables = [grid for grid in grids if not (stated and grid is cover)] or grids
+    return [_renamed(grid, stated and (stated[1], stated[2]), credits) for grid in tables]
+
+
+def _renamed(grid: Grid, stated: tuple[str, str] | None, credits: Sequence[str]) -> Grid:
+    for place, (line, cells) in enumerate(grid.rows[:HEADER_WITHIN]):
+        labels = [" ".join(cell.split()).casefold() for cell in cells]
+        has_ids = all(REFERENCES[name].casefold() in labels for name in ("concept", "id"))
+        if not (stated or has_ids):
+            continue
+        named = {label: tag for label in labels if (tag := _language(label, stated or ()))}
+        tags = stated or tuple(named.values())
+        names = side_names(*stated) if stated else tuple(named)
+        if len(named) > 2 or len(names) != 2 or any(n.casefold() not in labels for n in names):
+            continue
+        columns = _columns(names, len(labels))
+        header = [columns.get(label, cell) for label, cell in zip(labels, cells, strict=True)]
+        added = dict(zip(LANGUAGE_COLUMNS, tags, strict=True))
+        added |= {CREDIT_COLUMN: "\n".join(credits)} if credits else {}
+        rows = [Row(line, [*header, *added])]
+        for line, cells in grid.rows[place + 1 :]:
+            padding = [""] * (len(header) - len(cells))
+            rows.append(Row(line, [*cells, *padding, *added.values()] if any(cells) else cells))
+        return replace(grid, rows=rows)
+    return grid
+
+
+def _language(label: str, stated: Sequence[str]) -> str | None:
+    """Return the language of which a heading is the English name, and no more."""
+    tag = recognise(label, stated)
+    return tag if tag and language_name(tag).casefold() == label else None
+
+
+def _columns(names: Sequence[str], width: int) -> dict[str, str]:
+    columns = {**COLUMNS, "source": "source", "target": "target", LINKS: "links"}
+    found = {text: columns[field] for field, text in field_headings(names).items()}
+    for number in range(1, width):
+        for name, column in zip(names, example_columns(number), strict=True):
+            found[example_heading(name, number)] = column
+    return {text.casefold(): name for text, name in found.items()}

@@ -1,0 +1,78 @@
+"""What goes to a client: which entries, with which fields and examples, in which format."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from enum import StrEnum
+
+from lexicon.errors import LexiconError
+from lexicon.formats.columns.stamps import read_stamp, stamped_id
+from lexicon.formats.records import Record
+from lexicon.formats.termbases.export import FORMATS, selected
+from lexicon.formats.termbases.selection import Selection, without_examples
+from lexicon.progress import Progress, silent
+from lexicon.project.dictionary.articles import BY_THRESHOLD, glossary
+from lexicon.project.dictionary.search import Search, Within, find
+from lexicon.project.dictionary.wordlist import Accepted, Wordlist
+
+FILTERS = (
+    *("part_of_speech", "gender", "status", "term_type"),
+    *("domain", "register", "origin", "accepted_by"),
+)
+
+
+class WhichExamples(StrEnum):
+    NONE = "none"
+    PICKED = "picked"  # by a person
+    ALL = "all"  # and for the other entries, the corpus's best
+
+
+def delivery(
+    words: Wordlist,
+    format_name: str,
+    rows: Sequence[Accepted] | None = None,
+    reverse: bool = False,
+    fields: Collection[str] | None = None,
+    examples: WhichExamples = WhichExamples.ALL,
+    progress: Progress = silent,
+) -> Selection:
+    """Return what a file in this format holds of the entries, or of these, and what it cannot."""
+    kind = FORMATS[format_name]
+    wanted = examples != WhichExamples.NONE and not kind.choose
+    whole = glossary(words.project, reverse, progress, rows, wanted)
+    if wanted and examples == WhichExamples.PICKED:
+        picked = {row.id for row in words.rows if "examples" in row.fields}
+        whole = without_examples(whole, lambda record: _entry_id(record) in picked)
+    part, left_out = selected(whole, format_name, kind.usual_fields if fields is None else fields)
+    if fields is not None or examples == WhichExamples.PICKED:
+        part = replace(part, records=[_restamped(record, reverse) for record in part.records])
+    return Selection(part, left_out)
+
+
+def _entry_id(record: Record) -> str:
+    stamp = read_stamp(record.id)
+    return stamp.entry if stamp else record.id
+
+
+def _restamped(record: Record, reverse: bool) -> Record:
+    """Stamp an entry as the client gets it, or what was held back would seem to be deleted."""
+    if not record.id:
+        return record
+    bare = replace(record, id=_entry_id(record))
+    return replace(record, id=stamped_id(bare.reversed() if reverse else bare))
+
+
+def rows_found(
+    words: Wordlist, text: str, where: Mapping[str, str], reverse: bool
+) -> list[Accepted] | None:
+    """Return what the Dictionary page shows for a search and filters, or None for everything."""
+    if unknown := [name for name in where if name not in FILTERS]:
+        raise LexiconError(f'There is no filter "{unknown[0]}"; choose {", ".join(FILTERS)}.')
+    if empty := [name for name, value in where.items() if not value]:
+        raise LexiconError(f'The filter "{empty[0]}" needs a value, as in {empty[0]}=VALUE.')
+    filters = dict(where)
+    if reviewer := filters.pop("accepted_by", None):
+        filters["reviewer"] = "" if reviewer == BY_THRESHOLD else reviewer
+    is_narrowed = text.strip() or filters
+    return (
+        find(words, Search(text, Within.BOTH, reverse, **filters)).shown() if is_narrowed else None
+    )
