@@ -32,7 +32,8 @@ def run(bench: Bench) -> Iterator[Figure]:
     yield Figure("The same from the corpus alone", clusters("--dictionary none --thesaurus corpus"))
     beside = f"the paper's method {choices(f'{GIVEN} --method paper')}"
     yield Figure("Word choice, accuracy", choices(GIVEN), beside, "0.93")
-    yield Figure("The same among its own clusters", choices())
+    beside = f"the paper's method {choices('--method paper')}"
+    yield Figure("The same among its own clusters", choices(), beside)
 
     project = bench.scratch / "tatoeba"
     bench.lexicon(f"induce tatoeba/corpus.tsv.gz {LANGUAGES} --project", project)

@@ -9,6 +9,7 @@ from lexicon.ui.senses.choice import accuracy_tables, try_sentence
 from lexicon.ui.senses.search import (
     choose_corpus,
     choose_headword,
+    choose_part_of_speech,
     choose_settings,
     require_translations,
 )
@@ -18,6 +19,7 @@ with open_page("Senses", heading=False) as visit:
     corpus = choose_corpus(visit)
     word = choose_headword(visit, corpus)
     settings = choose_settings(visit)
+    word = choose_part_of_speech(corpus, word, settings.method)
     article = open_article(corpus, word, *settings)
     require_translations(article)
     senses, sentence, accuracy = st.tabs(

@@ -11,6 +11,7 @@ from lexicon.api.inputs import (
     Files,
     Options,
     as_one,
+    forbidden_in,
     log,
     method_named,
     names_of,
@@ -26,15 +27,16 @@ from lexicon.formats.dictionaries.builtin import Builtin
 from lexicon.formats.dictionaries.thesauri import read_thesaurus
 from lexicon.pairs.induction import Knowledge, align_translations
 from lexicon.progress import Progress, silent, tracked
-from lexicon.senses.choice import chooser
 from lexicon.senses.clusters import THRESHOLD
-from lexicon.senses.given import Given, given_senses
+from lexicon.senses.given import Given
 from lexicon.senses.grouping import Grouping, group, group_all
 from lexicon.senses.index import Index, index_of
 from lexicon.senses.methods import SenseMethod
-from lexicon.senses.occurrences import context_in
-from lexicon.senses.study import Study, study_of
+from lexicon.senses.parts_of_speech import labelled, split_label
+from lexicon.senses.selection import Selector, lack
+from lexicon.senses.study import by_part_of_speech, study_of
 from lexicon.senses.thesaurus import Resources
+from lexicon.senses.translations import AlignedTranslation
 from lexicon.text.analysis import analyse
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.languages.tags import canonical
@@ -59,6 +61,7 @@ def cluster_senses(
     thesaurus: Files | None = None,
     threshold: float = THRESHOLD,
     noise: bool = False,
+    parts_of_speech: bool = False,
     dictionary: Files | None = None,
     method: str = "default",
     options: Options = None,
@@ -67,7 +70,8 @@ def cluster_senses(
     """Return each spelling of each translation of the words in a file, with its sense.
 
     `thesaurus` takes files, or "corpus" for codes from the corpus alone. With `noise`, what is set
-    aside is listed too. The published method sets nothing aside.
+    aside is listed too. The published method sets nothing aside, and clusters each part of speech
+    apart. `parts_of_speech` does that with either method, and names the words as "call [verb]".
     """
     source, target, chosen = canonical(source), canonical(target), method_named(method, SenseMethod)
     _check_threshold(threshold)
@@ -76,30 +80,43 @@ def cluster_senses(
     dictionaries = read_dictionaries(dictionary, source, target)
     resources = _resources(source, target, dictionaries, thesaurus, encoding)
     index, rows = _index(corpus, source, target, dictionaries, options, progress), []
-    grouped = group_all if chosen == SenseMethod.PAPER else group
+    is_paper = chosen == SenseMethod.PAPER
+    grouped = group_all if is_paper else group
     for word in tracked(listed, len(listed), "Grouping translations", progress):
         study = study_of(index, resources, word)
         if not study.translations:
-            log.warning("%s: %s.", word, _lack(study))
-        rows += _sense_rows(word, grouped(study, chosen, threshold), noise)
-    return rows
+            log.warning("%s: %s.", word, lack(study))
+        studies = by_part_of_speech(study) if parts_of_speech or is_paper else {"": study}
+        found = {part: grouped(own, chosen, threshold) for part, own in studies.items()}
+        if parts_of_speech:
+            for part, own in found.items():
+                rows += _sense_rows(labelled(split_label(word)[0], part), [own], noise)
+        else:
+            rows += _sense_rows(word, list(found.values()), noise)
+    return list(dict.fromkeys(rows))
 
 
-def _sense_rows(word: str, found: Grouping, noise: bool) -> list[SenseRow]:
+def _sense_rows(word: str, groupings: Sequence[Grouping], noise: bool) -> list[SenseRow]:
     """List each spelling once, under the translation that it spells most often."""
-    translations = found.study.translations
-    counts, owners = Counter[str](), dict[str, int]()
-    for number, translation in enumerate(translations):
+    counts, owners = Counter[str](), dict[str, AlignedTranslation]()
+    for translation in (one for found in groupings for one in found.study.translations):
         counts.update(translation.spellings)
         for spelling, count in translation.spellings.items():
-            if count > translations[owners.setdefault(spelling, number)].spellings[spelling]:
-                owners[spelling] = number
-    senses = {str(number): sense.members for number, sense in enumerate(found.senses, 1)}
+            if count > owners.setdefault(spelling, translation).spellings[spelling]:
+                owners[spelling] = translation
+
+    def spellings(found: Grouping, members: Sequence[int]) -> list[str]:
+        own = {found.study.translations[member] for member in members}
+        return [spelling for spelling, _ in counts.most_common() if owners[spelling] in own]
+
+    senses = [(s.uses, spellings(found, s.members)) for found in groupings for s in found.senses]
+    senses.sort(key=lambda sense: -sense[0])
+    named = {str(n): texts for n, texts in enumerate((texts for _, texts in senses if texts), 1)}
+    named[NOISE] = [text for one in groupings if noise for text in spellings(one, one.noise)]
     return [
-        SenseRow(word, sense, spelling, count)
-        for sense, members in [*senses.items(), (NOISE, found.noise if noise else ())]
-        for spelling, count in counts.most_common()
-        if owners[spelling] in members
+        SenseRow(word, sense, text, counts[text])
+        for sense, texts in named.items()
+        for text in texts
     ]
 
 
@@ -119,7 +136,8 @@ def choose_words(
 ) -> list[dict[str, str]]:
     """Return the rows of `queries`, each with the translation that fits its sentence and a score.
 
-    A word that `senses` lacks is clustered first. A row without a translation says why in `note`.
+    A word that `senses` lacks is clustered first. What a `dictionary` forbids is never chosen.
+    A row without a translation says why in `note`.
     """
     source, target, chosen = canonical(source), canonical(target), method_named(method, SenseMethod)
     _check_threshold(threshold)
@@ -136,31 +154,18 @@ def choose_words(
     index = _index(corpus, source, target, dictionaries, options, progress)
     text = analyse(asked.column("sentence"), source)
     rows = [dict(zip(asked.header, row.cells, strict=True)) for row in asked.rows]
+    selector = Selector(index, resources, chosen, threshold, given, forbidden_in(dictionaries))
     for word, numbers in tracked(rows_of.items(), len(rows_of), "Choosing words", progress):
-        study = study_of(index, resources, word)
-        own = next(
-            (given[w] for w in (word, word.lower(), study.headword.term) if w in given), None
-        )
-        found = given_senses(study, own) if own else group(study, chosen, threshold)
-        if not own and not found.senses:
-            found = group_all(study, chosen, threshold)
-        if not (found.senses and len(study.headword.starts)):
-            log.warning("%s: %s.", word, _lack(study))
-            for number in numbers:
-                rows[number] |= {"target": "", "score": f"{0:.6f}", "note": _lack(study)}
-            continue
-        sentences = ([token.word for token in text.tokens(number)] for number in numbers)
-        contexts = [context_in(words, study.headword) for words in sentences]
-        for number, scores in zip(numbers, chooser(found, chosen)(contexts), strict=True):
-            leader = found.leader(int(scores.argmax()))
-            rows[number] |= {"target": leader, "score": f"{scores.max():.6f}"}
+        sentences = [[token.word for token in text.tokens(number)] for number in numbers]
+        selections = selector.select(word, sentences)
+        for note in dict.fromkeys(one.note for one in selections if one.note):
+            log.warning("%s: %s.", word, note)
+        for number, (translation, score, note) in zip(numbers, selections, strict=True):
+            rows[number] |= {"target": translation, "score": f"{score:.6f}"}
+            rows[number] |= {"note": note} if note else {}
     # The column is there only when it has something to say, and then in every row.
     noted = any("note" in row for row in rows)
     return [row | {"note": row.get("note", "")} for row in rows] if noted else rows
-
-
-def _lack(study: Study) -> str:
-    return "no translation in this corpus" if len(study.headword.starts) else "not in this corpus"
 
 
 def _check_threshold(threshold: float) -> None:

@@ -12,6 +12,9 @@ def add_commands(commands: Commands) -> None:
     senses.add_argument("corpus", nargs="+", metavar="CORPUS", help="files of sentence pairs")
     senses.add_argument("--words", required=True, metavar="FILE", help="a word or phrase a line")
     senses.add_argument("--noise", action="store_true", help="also list what is set aside")
+    senses.add_argument(
+        "--parts-of-speech", action="store_true", help='list "call [noun]" and "call [verb]" apart'
+    )
 
     select = commands.add("select", _select, "choose the translation that fits a sentence", *flags)
     select.add_argument("queries", metavar="QUERIES", help="a table of word and sentence")
@@ -36,7 +39,8 @@ def _clustering(parser: Parser) -> None:
 
 
 def _senses(args: Arguments) -> None:
-    rows = lexicon.cluster_senses(args.corpus, args.words, **shared(args, *_SHARED, "noise"))
+    flags = shared(args, *_SHARED, "noise", "parts_of_speech")
+    rows = lexicon.cluster_senses(args.corpus, args.words, **flags)
     write(("word", "sense", "target", "count"), rows, args)
 
 

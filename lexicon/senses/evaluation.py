@@ -6,8 +6,10 @@ import numpy as np
 
 from lexicon.arrays import numbered
 from lexicon.senses.choice import learn, vectoriser
-from lexicon.senses.grouping import Grouping
+from lexicon.senses.clusters import THRESHOLD
+from lexicon.senses.grouping import Grouping, group_all
 from lexicon.senses.methods import SenseMethod
+from lexicon.senses.study import Study, by_part_of_speech
 
 FOLDS = 10
 
@@ -16,8 +18,11 @@ class Evaluation(NamedTuple):
     uses: int  # #all
     in_top_two: int  # #1&2
     in_first: int  # #1
-    paper: float | None  # cross-validated accuracy; none for a word with one sense
-    default: float | None
+    correct: int | None  # #correct, by cross-validation; none for a word with one sense
+
+    @property
+    def accuracy(self) -> float | None:
+        return None if self.correct is None else self.correct / self.in_top_two
 
     @property
     def baseline(self) -> float:
@@ -30,16 +35,22 @@ class Evaluation(NamedTuple):
         return self.in_top_two / max(self.uses, 1)
 
 
-def evaluate(grouping: Grouping) -> Evaluation:
+def evaluate(grouping: Grouping, method: SenseMethod = SenseMethod.DEFAULT) -> Evaluation:
     """Choose between the two most frequent senses, taking the alignment to be right."""
     sizes = [sense.uses for sense in grouping.senses]
     top = sorted((n for n, size in enumerate(sizes) if size), key=lambda n: -sizes[n])[:2]
-    paper, default = (
-        _accuracy(grouping, top, method) if len(top) == 2 else None
-        for method in (SenseMethod.PAPER, SenseMethod.DEFAULT)
-    )
-    uses = int(grouping.study.counts.sum())
-    return Evaluation(uses, sum(sizes[n] for n in top), max(sizes, default=0), paper, default)
+    uses, in_top_two = int(grouping.study.counts.sum()), sum(sizes[n] for n in top)
+    correct = round(in_top_two * _accuracy(grouping, top, method)) if len(top) == 2 else None
+    return Evaluation(uses, in_top_two, max(sizes, default=0), correct)
+
+
+def evaluate_paper(study: Study, threshold: float = THRESHOLD) -> dict[str, Evaluation]:
+    """Return the paper's rows: one for each part of speech, on the clusters of its own method."""
+    return {
+        part: evaluate(group_all(own, SenseMethod.PAPER, threshold), SenseMethod.PAPER)
+        for part, own in by_part_of_speech(study).items()
+        if own.translations
+    }
 
 
 def _accuracy(grouping: Grouping, top: list[int], method: SenseMethod) -> float:

@@ -1,7 +1,7 @@
 """All that a corpus says about one headword, whatever the threshold and the corrections."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
 
@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array
 
 from lexicon.senses.contexts import matrix_of, topics, windowed_terms
-from lexicon.senses.index import Index
+from lexicon.senses.index import CorpusSide, Index
 from lexicon.senses.occurrences import Context, Occurrences, contexts_at, find
+from lexicon.senses.parts_of_speech import in_part, parts_of_speech, split_label
 from lexicon.senses.thesaurus import Resources
 from lexicon.senses.translations import AlignedTranslation, translations_of
+from lexicon.text.spelling import normalise
 from lexicon.vectors import unit_sparse_rows
 
 EXAMPLES = 3_000  # about so many are compared and learnt from; counts are of all uses
@@ -59,16 +61,11 @@ class Study:
 
     @cached_property
     def vectors(self) -> csr_array:
-        """Each example as a unit vector, in which what all examples share counts little."""
-        terms = matrix_of([windowed_terms(context) for context in self.contexts])
-        idf = np.log((len(self.contexts) + 1) / terms.sign().sum(axis=0).clip(1))
-        return unit_sparse_rows(terms @ diags_array(idf + COMMON_TERM))
+        return example_vectors(self.contexts)
 
     @cached_property
     def topics(self) -> NDArray[np.floating]:
-        """How the subject of each example departs from the headword's usual one."""
-        found = topics(self.index.source, self.contexts)
-        return found - found.sum(axis=0) / max(len(found), 1)
+        return centred_topics(self.index.source, self.contexts)
 
     def uses_of(self, members: Iterable[int]) -> NDArray[np.intp]:
         """Return all uses of these translations, taking turns, the easiest to read first."""
@@ -83,5 +80,31 @@ class Study:
 
 
 def study_of(index: Index, resources: Resources, word: str) -> Study:
-    headword = find(index.source, word)
+    """Study a word in all its uses, or as "call [verb]" in those of one part of speech."""
+    word, part = split_label(normalise(word))
+    headword = in_part(index.source, find(index.source, word), part)
     return Study(index, resources, headword, translations_of(index, headword))
+
+
+def by_part_of_speech(study: Study) -> dict[str, Study]:
+    """Return a study for each part of speech; where none is known, the whole one under ""."""
+    index, found = study.index, {}
+    for part in parts_of_speech(index.source, study.headword):
+        headword = in_part(index.source, study.headword, part)
+        found[part] = replace(
+            study, headword=headword, translations=translations_of(index, headword)
+        )
+    return found or {"": study}
+
+
+def example_vectors(contexts: Sequence[Context]) -> csr_array:
+    """Return each example as a unit vector, in which what all examples share counts little."""
+    terms = matrix_of([windowed_terms(context) for context in contexts])
+    idf = np.log((len(contexts) + 1) / terms.sign().sum(axis=0).clip(1))
+    return unit_sparse_rows(terms @ diags_array(idf + COMMON_TERM))
+
+
+def centred_topics(side: CorpusSide, contexts: Sequence[Context]) -> NDArray[np.floating]:
+    """Return how the subject of each example departs from their usual one."""
+    found = topics(side, contexts)
+    return found - found.sum(axis=0) / max(len(found), 1)

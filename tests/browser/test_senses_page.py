@@ -46,6 +46,13 @@ def test_correct_accept_and_try_the_senses_of_a_word(serve, demo, page):
     expect(card(page, "紙幣")).to_contain_text("sense 1 in the dictionary")
     assert {pair[1] for pair in judged_by_people(demo, Verdict.ACCEPT)} == {"お札", "紙幣", "札"}
 
+    card(page, "紙幣").get_by_role("button", name="Split by examples").click()
+    page.get_by_role("dialog").get_by_test_id("stCheckbox").first.click()
+    page.get_by_role("button", name="Move 1 example").click()
+    expect(summary).to_contain_text("4 senses")
+    page.get_by_role("button", name="Undo").click()
+    expect(summary).to_contain_text("3 senses")
+
     page.locator(".scatterlayer .point").last.scroll_into_view_if_needed()
     page.locator(".scatterlayer .point").last.hover(force=True)
     expect(page.locator(".hovertext")).to_contain_text("bill")

@@ -32,6 +32,15 @@ BANKS = [
     ("Der Park ist alt.", "Le parc est vieux."),
     ("Ein Hund hat Hunger.", "Un chien a faim."),
 ]
+PLANS = [
+    ("We plan a trip.", "Nous prévoyons un voyage."),
+    ("They plan a party.", "Ils prévoient une fête."),
+    ("We plan a party.", "Nous prévoyons une fête."),
+    ("The plan is good.", "Le projet est bon."),
+    ("The plan is new.", "Le projet est nouveau."),
+    ("The trip is good.", "Le voyage est bon."),
+    ("They like a trip.", "Ils aiment un voyage."),
+]
 
 
 @pytest.fixture
@@ -104,6 +113,49 @@ def test_select_reads_what_senses_writes(run):
     run(f"{SENSES} --noise --thesaurus t.tsv -o s.tsv", words="bill", t=THESAURUS)
     rows = run(f"{SELECT} --senses s.tsv", queries=QUERIES)
     assert [row[2] for row in rows[1:]] == ["紙幣", "勘定"]
+
+
+def test_the_paper_clusters_and_chooses_within_a_part_of_speech(run):
+    def rows(command, **files):
+        return run(command, PLANS, "--from en --to fr", t="prévoir\t1\nprojet\t1\n", **files)[1:]
+
+    paper = "--method paper --thesaurus t.tsv"
+    assert rows(f"{SENSES} {paper}", words="plan") == [
+        ["plan", "1", "prévoir", "3"],
+        ["plan", "2", "projet", "2"],
+    ]
+    assert rows(SENSES, words="plan [noun]") == [["plan [noun]", "1", "projet", "2"]]
+    apart = rows(f"{SENSES} --parts-of-speech", words="plan")
+    assert [row[:3] for row in apart] == [
+        ["plan [verb]", "1", "prévoir"],
+        ["plan [noun]", "1", "projet"],
+    ]
+    # Each sentence has the cue words of the other part of speech.
+    queries = "word\tsentence\nplan\tWe like a plan.\nplan\tWe plan the good new one.\n"
+    given = "".join("\t".join(row) + "\n" for row in [["word", "sense", "target", "count"], *apart])
+    for flags in (paper, "--senses s.tsv"):
+        chosen = rows(f"{SELECT} {flags}", queries=queries, s=given)
+        assert [row[2] for row in chosen] == ["projet", "prévoir"]
+
+
+def test_the_paper_chooses_among_rare_clusters_too(run):
+    pairs = [
+        *((f"I paid the bill {n} times.", f"{n}回勘定を払った。") for n in range(10)),
+        ("The bird has a bill.", "鳥にはくちばしがある。"),
+    ]
+    queries = "word\tsentence\nbill\tThat bird has a bill.\n"
+    chosen = [
+        run(f"{SELECT} {flags}", pairs, queries=queries)[1][2] for flags in ("--method paper", "")
+    ]
+    assert chosen == ["くちばし", "勘定"]
+
+
+@pytest.mark.parametrize(("good", "chosen"), [("紙幣", ""), ("会計", "会計")])
+def test_what_a_dictionary_forbids_is_not_chosen(run, good, chosen):
+    own = f"en\tja\tstatus\nbill\t勘定\tforbidden\nbill\t{good}\tpreferred\n"
+    rows = run(f"{SELECT} --senses s.tsv --dictionary d.tsv", queries=QUERIES, s=GIVEN, d=own)
+    assert [row[2] for row in rows[1:]] == ["紙幣", chosen]
+    assert ("only forbidden" in run.messages) == (not chosen)
 
 
 def test_an_unknown_word_keeps_its_row(run):

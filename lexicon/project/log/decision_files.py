@@ -22,6 +22,7 @@ from lexicon.project.log.details import (
     FORM_KEPT,
     FORMERLY,
     MOVED,
+    PICKED,
     RESPELT,
     SEE_ALSO,
     SENSE,
@@ -134,7 +135,7 @@ _SHAPES: dict[str, Callable[[Any], bool]] = {
     **dict.fromkeys(["source_register", "target_part_of_speech", CONCEPT], _is_text),
     **dict.fromkeys(["status", "source_status"], lambda value: value in STATUSES),
     **dict.fromkeys(["term_type", "source_term_type"], lambda value: value in TERM_TYPES),
-    **dict.fromkeys([SEE_ALSO, APART], _are_texts),
+    **dict.fromkeys([SEE_ALSO, APART, PICKED], _are_texts),
     "examples": lambda value: isinstance(value, list) and all(_are_texts(one, 2) for one in value),
     SENSE: _is_sense,
     DRAFT: lambda value: (

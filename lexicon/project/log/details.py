@@ -14,6 +14,7 @@ MOVED = "moved"
 SENSE = "sense"  # {"id", "name", "order"}: a numbered sense of the dictionary
 DRAFT = "sense draft"  # {"id", "name"}: a sense that is shaped but not accepted; or `DISCARDED`
 DISCARDED = "discarded"
+PICKED = "picked uses"  # of a translation that stands in several senses; see `senses.picks`
 CONCEPT = "concept"  # the id of the concept that holds the entry; see `dictionary.concepts`
 SEE_ALSO = "see_also"  # ids of related concepts
 APART = "apart"  # the suggestions to merge its concept that a person has turned down

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.cache import digest
+from lexicon.project.adoption.forbidden import forbidden
 from lexicon.project.review.cards import Quote
 from lexicon.project.senses.cache import StoredIndex
 from lexicon.project.store import sources
@@ -19,7 +20,7 @@ from lexicon.senses.index import Index
 from lexicon.senses.overview import Ambiguous, ambiguous_words
 from lexicon.senses.study import Study
 from lexicon.senses.thesaurus import Resources
-from lexicon.text.dictionary import Dictionary
+from lexicon.text.dictionary import Dictionary, ForbiddenPairs
 
 NOT_ADDED = -1  # the id of a language pair that the project does not hold yet
 
@@ -60,6 +61,14 @@ class DirectedCorpus:
     def project(self) -> Project:
         """Return the project through the pair that this direction's entries belong to."""
         return _other_way(self.owner) if self.backwards else self.owner
+
+    def forbidden(self) -> ForbiddenPairs:
+        """Return what the dictionary and the consulted files of either direction forbid."""
+        project = self.project()
+        own, other = forbidden(project), forbidden(_other_way(project)).turned()
+        if not other:
+            return own
+        return ForbiddenPairs.of(own.pairs | other.pairs, own.allowed | other.allowed)
 
     def lines(self, study: Study, uses: NDArray[np.intp]) -> list[QuotedPair]:
         """Quote uses of a headword with their translations."""

@@ -3,24 +3,26 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import numpy as np
 import streamlit as st
-from numpy.typing import NDArray
 
 from lexicon.cache import digest
 from lexicon.project.senses import corrections
 from lexicon.project.senses.articles import SenseArticle
 from lexicon.senses.explanation import cue_words
 from lexicon.senses.grouping import Sense
+from lexicon.senses.parts_of_speech import labelled
+from lexicon.text.languages.tags import direction
+from lexicon.ui.senses.examples import concordance, split_dialog
 from lexicon.ui.shared.charts import COLOURS
 from lexicon.ui.shared.page import in_callback
 from lexicon.ui.shared.paging import choose_page
-from lexicon.ui.shared.text import plain, quiet, quoted, show, tag, term
+from lexicon.ui.shared.text import html, plain, quiet, show, tag, term
 from lexicon.wording import counted
 
 PREVIEW = 2  # lines of a concordance that are always shown
 PAGE = 15
 
+_FROM_LEFT = "\N{LEFT-TO-RIGHT MARK}"  # keeps a count after a word that is written from the right
 _NEW, _NOISE = "new", "noise"  # where translations can go, besides to a sense
 
 
@@ -29,7 +31,7 @@ def sense_cards(article: SenseArticle, reviewer: str, threshold: float) -> None:
     for number, cues in enumerate(cue_words(grouping)):
         with st.container(border=True, key=f"sense-card-{number}", gap="xsmall"):
             _card(article, reviewer, number, cues)
-    if len(waiting := [s for s in grouping.senses if not article.is_settled(s)]) > 1:
+    if len(waiting := [s for s in grouping.senses if _is_waiting(article, s)]) > 1:
         st.button(
             f"Accept these {len(waiting)} senses",
             icon=":material/done_all:",
@@ -40,23 +42,18 @@ def sense_cards(article: SenseArticle, reviewer: str, threshold: float) -> None:
     _leftovers(article, reviewer, "Set aside as probable noise", grouping.noise)
     _leftovers(article, reviewer, "Discarded", grouping.discarded)
     uses, found = int(grouping.study.counts.sum()), len(grouping.study.headword.starts)
+    name = labelled(article.headword, article.part_of_speech)
     with st.container(key="sense-summary"):
         show(
             quiet(
-                f"{counted(len(grouping.senses), 'sense')} of “{article.headword}” at T = "
+                f"{counted(len(grouping.senses), 'sense')} of “{name}” at T = "
                 f"{threshold:.2f}. A translation was found for {uses:,} of {counted(found, 'use')}."
             )
         )
 
 
-def concordance(article: SenseArticle, uses: NDArray[np.intp]) -> None:
-    _, source, target = article.project.pair
-    lines = article.corpus.lines(article.grouping.study, uses)
-    cells = ((quoted(source, line.source), quoted(target, line.target)) for line in lines)
-    rows = (
-        tag("tr", tag("td", left, style="width: 50%"), tag("td", right)) for left, right in cells
-    )
-    st.html(tag("table", *rows, class_="lex-table"))
+def _is_waiting(article: SenseArticle, sense: Sense) -> bool:
+    return not article.is_settled(sense) and len(article.strays(sense)) < len(sense.members)
 
 
 def _card(article: SenseArticle, reviewer: str, number: int, cues: list[str]) -> None:
@@ -65,7 +62,9 @@ def _card(article: SenseArticle, reviewer: str, number: int, cues: list[str]) ->
     share = sense.uses / max(article.grouping.study.counts.sum(), 1)
     place = f" · sense {n} in the dictionary" if (n := article.number(sense)) else ""
     head = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    chosen = _choose_translations(article, sense.members)
+    strays = article.strays(sense)
+    chosen = _choose_translations(article, sense.members, strays)
+    included = [member for member in strays if member in chosen]
     with head:
         show(
             tag("span", "■ ", style=f"color: {COLOURS[number % len(COLOURS)]}"),
@@ -73,6 +72,10 @@ def _card(article: SenseArticle, reviewer: str, number: int, cues: list[str]) ->
             quiet(f" {counted(sense.uses, 'use')} · {share:.0%}{place}"),
         )
         _move_menu(article, reviewer, chosen or sense.members, sense)
+        counts = article.grouping.study.counts
+        splittable = [member for member in chosen or sense.members if counts[member]]
+        if st.button("Split by examples", key=f"split {key}", disabled=not splittable):
+            split_dialog(article, reviewer, sense, splittable, key)
         with st.popover("Name", key=f"naming {key}"):
             field = f"name {key} {sense.pin and sense.pin.name}"
             st.text_input(
@@ -85,14 +88,23 @@ def _card(article: SenseArticle, reviewer: str, number: int, cues: list[str]) ->
                 ),
             )
         st.button(
-            "Accepted" if settled else "Accept",
+            f"Accept with {len(included)} picked"
+            if included
+            else "Accepted"
+            if settled
+            else "Accept",
             type="primary",
             icon=":material/check:",
-            disabled=settled,
+            disabled=not included and not _is_waiting(article, sense),
             key=f"accept {key} {article.state}",
             on_click=_act,
-            args=[corrections.accept, article, reviewer, [sense]],
+            args=[corrections.accept, article, reviewer, [sense], included],
         )
+    if left := [member for member in strays if member not in included]:
+        names = html(
+            *(html(", " * bool(at), term(target, article.text(m))) for at, m in enumerate(left))
+        )
+        show(quiet("Accepting leaves out ", names, ". Pick one to read or include it."))
     if cues:
         show(quiet("Cue words: "), term(source, ", ".join(cues)))
     _examples(article, chosen or sense.members, key)
@@ -114,12 +126,21 @@ def _leftovers(article: SenseArticle, reviewer: str, title: str, members: Sequen
                 _examples(article, chosen, _key(article, members))
 
 
-def _choose_translations(article: SenseArticle, members: Sequence[int]) -> list[int]:
-    by_text, counts = {article.text(m): m for m in members}, article.grouping.study.counts
+def _choose_translations(
+    article: SenseArticle, members: Sequence[int], strays: Sequence[int] = ()
+) -> list[int]:
+    by_text, counts = {_named(article, m): m for m in members}, article.grouping.study.counts
+
+    is_rtl = direction(article.project.pair.target) == "rtl"
 
     def described(text: str) -> str:
-        tick = "✓ " if article.is_accepted(by_text[text]) else ""
-        return f"{tick}{plain(text)} :gray[{counts[by_text[text]]:,}]"
+        member = by_text[text]
+        tick = "✓ " if article.is_accepted(member) else ""
+        warning = " :orange[doubtful]" if member in strays else ""
+        if article.members[member].forbidden:
+            warning = " :red[forbidden]"
+        text = plain(article.text(member)) + _FROM_LEFT * is_rtl
+        return f"{tick}{text} :gray[{counts[member]:,}]{warning}"
 
     chosen = st.pills(
         "Translations",
@@ -173,7 +194,13 @@ def _examples(article: SenseArticle, members: Sequence[int], key: str) -> None:
 
 
 def _key(article: SenseArticle, members: Sequence[int]) -> str:
-    return digest([*article.project.pair[1:], article.headword, *map(article.text, members)])
+    return digest(
+        [*article.project.pair[1:], article.headword, *(_named(article, m) for m in members)]
+    )
+
+
+def _named(article: SenseArticle, member: int) -> str:
+    return f"{article.text(member)} {article.members[member].part}"
 
 
 def _act(correction: Callable[..., None], *arguments: Any) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from lexicon.project.senses.articles import SenseArticle
 from lexicon.project.senses.corpus import QuotedPair
 from lexicon.senses.overview import example_map
-from lexicon.ui.senses.cards import concordance
+from lexicon.ui.senses.examples import concordance
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.charts import COLOURS, GREY, SYMBOLS, draw, label
 from lexicon.ui.shared.text import quiet, show
@@ -39,8 +39,11 @@ def sense_pictures(article: SenseArticle) -> None:
 
 def _pick_examples(article: SenseArticle) -> set[int]:
     """Draw the map, and return the examples that were last clicked or circled on it."""
-    examples = len(article.grouping.study.examples)
-    key = f"sense map {article.project.pair[1:]} {article.headword} {examples}"
+    study = article.grouping.study
+    examples = len(study.examples)
+    key = (
+        f"sense map {article.project.pair[1:]} {article.headword} {hash(study.examples.tobytes())}"
+    )
     picked = f"picked on {key}"
 
     def clicked() -> None:

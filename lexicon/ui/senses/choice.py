@@ -1,14 +1,18 @@
 """Try word choice on a sentence, and measure it on the user's own words."""
 
+from collections.abc import Mapping
+
 import streamlit as st
 
 from lexicon.progress import tracked
 from lexicon.project.senses.articles import SenseArticle, checked_headwords, open_article
 from lexicon.senses.choice import chooser
-from lexicon.senses.evaluation import FOLDS, evaluate
+from lexicon.senses.evaluation import FOLDS, Evaluation, evaluate, evaluate_paper
 from lexicon.senses.explanation import explain
 from lexicon.senses.methods import SenseMethod
-from lexicon.ui.senses.cards import concordance
+from lexicon.senses.parts_of_speech import labelled, split_label
+from lexicon.senses.selection import ONLY_FORBIDDEN
+from lexicon.ui.senses.examples import concordance
 from lexicon.ui.senses.search import SenseSettings
 from lexicon.ui.shared.charts import COLOURS
 from lexicon.ui.shared.jobs import progress_bar
@@ -40,9 +44,13 @@ def try_sentence(article: SenseArticle, settings: SenseSettings) -> None:
         st.warning(plain(f"The sentence does not seem to hold “{article.headword}”."))
     with st.container(border=True, key="sense-choice"):
         chosen = grouping.senses[choice.ranking[0][0]]
-        name = f" {chosen.pin.name}" if chosen.pin else ""
-        translation = term(target, article.text(chosen.members[0]))
-        show(tag("strong", translation, style="font-size: 1.8rem"), quiet(name))
+        if offered := article.offer([number for number, _ in choice.ranking]):
+            title = article.title(chosen)
+            is_own = article.members[chosen.members[0]].part or (chosen.pin and chosen.pin.name)
+            name = quiet(" ", term(target, title)) if is_own else ""
+            show(tag("strong", term(target, offered), style="font-size: 1.8rem"), name)
+        else:
+            st.warning(f"Nothing to offer: {ONLY_FORBIDDEN}.")
         if choice.deciding:
             show(quiet("Words that decided: "), term(source, ", ".join(choice.deciding)))
         else:
@@ -50,11 +58,13 @@ def try_sentence(article: SenseArticle, settings: SenseSettings) -> None:
     rows = []
     for number, score in choice.ranking[: RIVALS + 1]:
         sense = grouping.senses[number]
-        others = ", ".join(map(article.text, sense.members[:RIVALS]))
-        bar = tag("span", style=f"{_BAR}; width: {8 * score:.2f}rem")
-        rows.append(
-            [term(target, article.title(sense)), term(target, others), html(bar, f"{score:.2f}")]
+        permitted = article.permitted(sense)
+        title = article.title(sense) if permitted or (sense.pin and sense.pin.name) else ""
+        others = (
+            term(target, ", ".join(permitted[:RIVALS])) if permitted else quiet("all forbidden")
         )
+        bar = tag("span", style=f"{_BAR}; width: {8 * score:.2f}rem")
+        rows.append([term(target, title), others, html(bar, f"{score:.2f}")])
     measure = "Cosine" if settings.method == SenseMethod.PAPER else "Score"
     show_table(["Sense", "Translations", measure], rows)
     st.markdown("**The most similar example**")
@@ -62,41 +72,57 @@ def try_sentence(article: SenseArticle, settings: SenseSettings) -> None:
 
 
 def accuracy_tables(article: SenseArticle, settings: SenseSettings) -> None:
-    own = list(dict.fromkeys([article.headword, *checked_headwords(article.project)]))
+    own = list(
+        dict.fromkeys(
+            [
+                labelled(article.headword, article.part_of_speech),
+                *checked_headwords(article.project),
+            ]
+        )
+    )
     words = st.multiselect(
         "Headwords to measure",
         list(dict.fromkeys([*own, *(word.word for word in article.corpus.ambiguous)])),
         own[:MEASURED],
         accept_new_options=True,
-        key=f"sense measured {article.project.pair[1:]} {article.headword}",
+        key=f"sense measured {article.project.pair[1:]} {own[0]}",
     )
-    accuracy, coverage = [], []
+    ours, papers = {}, {}
     with progress_bar() as progress:
         for word in tracked(words, len(words), "Measuring", progress):
-            found = evaluate(open_article(article.corpus, word, *settings).grouping)
-            name = term(article.project.pair.source, word)
-            if not found.uses:
-                accuracy.append([name, "not in this corpus", "", "", "", ""])
-                continue
-            shares = (
-                "one sense" if s is None else f"{s:.0%}" for s in (found.paper, found.default)
-            )
-            top = f"{found.in_top_two:,}"
-            accuracy.append([name, top, f"{found.in_first:,}", f"{found.baseline:.0%}", *shares])
-            coverage.append([name, f"{found.uses:,}", top, f"{found.coverage:.0%}"])
-    st.markdown("**How often the right one of the top two senses is chosen**")
-    columns = [
+            opened = open_article(article.corpus, word, SenseMethod.DEFAULT, settings.threshold)
+            ours[word], (bare, asked) = evaluate(opened.grouping), split_label(word)
+            for part, found in evaluate_paper(opened.whole, settings.threshold).items():
+                papers[labelled(bare, part or asked)] = found
+    st.markdown("**The default method**, on its senses with your corrections")
+    _accuracy_table(article, ours)
+    st.markdown("**Sumita's method**, on its own clusters of each part of speech")
+    _accuracy_table(article, papers)
+    st.caption(
+        "Only the two most frequent senses are chosen between. Each example is tested on what was "
+        f"learnt without it, in {FOLDS} rounds, and the alignment is taken to be right. The two "
+        "methods have different senses, so compare each with its own “Always the first”. The "
+        "default groups senses by these same sentences, which flatters it until you check them."
+    )
+
+
+def _accuracy_table(article: SenseArticle, found: Mapping[str, Evaluation]) -> None:
+    """Show the paper's Tables 5 and 4 as one."""
+    header = [
+        "Headword",
+        "All uses",
         "In the top two",
+        "Coverage",
         "In the first",
         "Always the first",
-        "Sumita's method",
-        "Default method",
+        "Chosen right",
     ]
-    show_table(["Headword", *columns], accuracy)
-    st.caption(
-        f"Each example is tested on what was learnt without it, in {FOLDS} rounds, and the "
-        "alignment is taken to be right. Senses that you have not checked were grouped by these "
-        "same sentences, which flatters the figures."
-    )
-    st.markdown("**How much the top two senses cover**")
-    show_table(["Headword", "All uses", "In the top two", "Coverage"], coverage)
+    rows = []
+    for word, one in found.items():
+        cells = ["not in this corpus", *[""] * (len(header) - 2)]
+        if one.uses:
+            right = "one sense" if one.correct is None else f"{one.accuracy:.0%} ({one.correct:,})"
+            cells = [f"{one.uses:,}", f"{one.in_top_two:,}", f"{one.coverage:.0%}"]
+            cells += [f"{one.in_first:,}", f"{one.baseline:.0%}", right]
+        rows.append([term(article.project.pair.source, word), *cells])
+    show_table(header, rows)

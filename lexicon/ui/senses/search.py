@@ -7,7 +7,7 @@ import streamlit as st
 
 from lexicon.project.jobs.control import State, current_job, dismiss_job, start_job
 from lexicon.project.log.decisions import Origin
-from lexicon.project.senses.articles import SenseArticle, checked_headwords
+from lexicon.project.senses.articles import SenseArticle, cached_study, checked_headwords
 from lexicon.project.senses.cache import load_index
 from lexicon.project.senses.corpus import (
     DirectedCorpus,
@@ -20,6 +20,7 @@ from lexicon.project.team.permissions import Permission
 from lexicon.senses.clusters import THRESHOLD
 from lexicon.senses.methods import SenseMethod
 from lexicon.senses.overview import Ambiguous, next_headword
+from lexicon.senses.parts_of_speech import labelled, parts_of_speech, split_label
 from lexicon.text.spelling import normalise
 from lexicon.ui.senses.thesaurus import choose_thesaurus
 from lexicon.ui.shared.assets import component
@@ -150,10 +151,31 @@ def choose_settings(visit: Visit) -> SenseSettings:
     return SenseSettings(method, threshold)
 
 
+def choose_part_of_speech(corpus: DirectedCorpus, typed: str, method: SenseMethod) -> str:
+    """Return the headword with the part of speech to show. The paper's method needs one."""
+    word, asked = split_label(typed)
+    counts = parts_of_speech(corpus.index.source, cached_study(corpus, word).headword)
+    if len(counts) < 2 or (asked and asked not in counts):
+        return typed
+    options = {} if method == SenseMethod.PAPER else {"": "All uses"}
+    options |= {part: f"{part} :gray[{count:,}]" for part, count in counts.items()}
+    part = st.segmented_control(
+        "Part of speech",
+        list(options),
+        default=asked or next(iter(options)),
+        required=True,
+        format_func=options.__getitem__,
+        key=f"sense part {corpus.project().pair[1:]} {typed} {method}",
+        label_visibility="collapsed",
+    )
+    return labelled(word, part)
+
+
 def require_translations(article: SenseArticle) -> None:
     """End the page if there is nothing to group, saying why."""
     study = article.grouping.study
     if not study.translations:
         lack = "has no translation" if len(study.headword.starts) else "is not"
-        st.info(plain(f"“{article.headword}” {lack} in this corpus. Try another word."))
+        name = labelled(article.headword, article.part_of_speech)
+        st.info(plain(f"“{name}” {lack} in this corpus. Try another word."))
         st.stop()

@@ -34,7 +34,7 @@ from lexicon.project.senses.index_job import run_task
 from lexicon.project.store.database import open_project
 from lexicon.project.store.sources import SourceKind, use_builtins
 from lexicon.senses.choice import chooser
-from lexicon.senses.evaluation import evaluate
+from lexicon.senses.evaluation import evaluate, evaluate_paper
 from lexicon.senses.explanation import cue_words, explain
 from lexicon.senses.methods import SenseMethod
 from lexicon.senses.overview import example_map
@@ -48,7 +48,7 @@ def opened(project, word="bill", threshold=0.5, method=SenseMethod.DEFAULT, back
 
 
 def member(article, text):
-    return [own[0] for own in article.spellings].index(text)
+    return [own.spellings[0] for own in article.members].index(text)
 
 
 def sense(article, text):
@@ -176,7 +176,7 @@ def test_a_headword_that_only_the_dictionary_has(demo):
     corrections.move(opened(demo, "zebra"), "ann", [0], None)
     zebra = opened(demo, "zebra").grouping
     assert [own.uses for own in zebra.senses] == [0] and cue_words(zebra) == [[]]
-    assert len(example_map(zebra.study)[0]) == 0 and evaluate(zebra).default is None
+    assert len(example_map(zebra.study)[0]) == 0 and evaluate(zebra).accuracy is None
 
 
 def test_the_reverse_pair_is_added_with_its_first_decision(demo):
@@ -206,7 +206,10 @@ def test_tables_4_and_5(demo):
     found, sizes = evaluate(bill.grouping), [sense(bill, text).uses for text in ("勘定", "札")]
     assert found.baseline == max(sizes) / sum(sizes)
     assert found.coverage == sum(sizes) / bill.grouping.study.counts.sum()
-    assert found.baseline < found.default < 1 and found.baseline < found.paper < 1
+    assert found.baseline < found.accuracy < 1
+    paper = evaluate_paper(bill.whole)["noun"]
+    first, second = opened(demo, method=SenseMethod.PAPER).grouping.senses[:2]
+    assert paper[1:3] == (first.uses + second.uses, first.uses) != found[1:3]
 
 
 def test_corrections_hold_when_the_corpus_grows(demo, tmp_path):
@@ -265,7 +268,8 @@ def test_corrections_follow_a_translation_to_its_homograph(demo):
         return {row.entry: row.fields.get("sense") for row in wordlist(demo).rows}
 
     beak = Entry("bill", "くちばし")
-    corrections.accept(bill := opened(demo), "ann", [sense(bill, beak.target)])
+    bird = sense(bill := opened(demo), beak.target)
+    corrections.accept(bill, "ann", [bird], included=bird.members)
     for text in fellows(bill, beak.target):
         to_second_homograph(demo, "bill", text)
     bill = opened(demo)
@@ -298,3 +302,15 @@ def test_drafts_move_to_another_project_and_read_as_senses(demo, tmp_path):
     assert named.fields["sense"]["name"] == 'paper "money" (not accepted yet)'
     (discarded,) = history(other, Entry("bill", "会計"))
     assert (discarded.verdict, discarded.fields) == (Verdict.REJECT, {})
+
+
+def test_a_headword_opens_in_one_part_of_speech(demo):
+    corrections.accept(noun := opened(demo, "book [noun]"), "ann", noun.grouping.senses[:1])
+    verb = opened(demo, "books [verb]")
+    assert verb.headword == "book" and "本" not in (own.spellings[0] for own in verb.members)
+    corrections.accept(verb, "ann", verb.grouping.senses[:1])
+    said = {row.target.text: row.fields for row in wordlist(demo).rows}
+    assert [(said[t]["part_of_speech"], said[t]["sense"]["order"]) for t in ("本", "予約")] == [
+        ("noun", 1),
+        ("verb", 2),
+    ]
