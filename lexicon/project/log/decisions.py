@@ -109,16 +109,29 @@ def append(database: Connection, pair: LanguagePair, action: Action) -> int | No
     if action.undoes:
         return _append_undo(database, pair, action)
     ids = entry_ids(pair, action)
-    (latest,) = database.execute(
-        f"""{SPELLINGS} SELECT max(coalesce(clock, time)) FROM (
+    query = "SELECT entry FROM json_each(?) CROSS JOIN standing ON entry = value"
+    known = {row[0] for row in database.execute(query, [json.dumps(list(ids.values()))])}
+    clock = clock_after(action.time, _latest_clock(database, known)) if known else action.time
+    number = insert(database, pair, action, ids, Stamp(clock))
+    if known or _forms(action):
+        update_standing(database, pair, ids.values(), number)
+    else:  # as with most key presses, there is no earlier log to read
+        votes: dict[str, list[Vote]] = {entry: [] for entry in ids.values()}
+        for entry, verdict, _ in action.decisions:
+            votes[ids[entry]] = [Vote(number, action.reviewer, action.origin, verdict)]
+        _write_standing(database, pair, votes, number)
+    return number
+
+
+def _latest_clock(database: Connection, entries: Iterable[str]) -> str:
+    """Of all that was ever said on any of their spellings, since what is undone may return."""
+    return database.execute(
+        f"""{SPELLINGS} SELECT coalesce(max(coalesce(clock, time)), '') FROM (
             SELECT action FROM related CROSS JOIN decision ON entry = id
             UNION ALL SELECT action FROM related CROSS JOIN detail ON entry = id
         ) CROSS JOIN action ON number = action""",
-        [json.dumps(list(ids.values()))],
-    ).fetchone()
-    number = insert(database, pair, action, ids, Stamp(clock_after(action.time, latest or "")))
-    update_standing(database, pair, ids.values(), number)
-    return number
+        [json.dumps(list(entries))],
+    ).fetchone()[0]
 
 
 def entry_ids(pair: LanguagePair, action: Action) -> dict[Entry, str]:
@@ -234,7 +247,12 @@ def update_standing(
     database: Connection, pair: LanguagePair, entries: Iterable[str], change: int
 ) -> None:
     """Work out the verdicts of these entries and of their other spellings again."""
-    votes = votes_on(database, entries)
+    _write_standing(database, pair, votes_on(database, entries), change)
+
+
+def _write_standing(
+    database: Connection, pair: LanguagePair, votes: Mapping[str, Sequence[Vote]], change: int
+) -> None:
     database.executemany(
         "INSERT OR REPLACE INTO standing VALUES (?, ?, ?, ?, ?)",
         [(entry, pair.id, *outcome(own), change) for entry, own in votes.items()],
