@@ -175,7 +175,7 @@ def _past_imports(database: Connection, pair: LanguagePair) -> list[PastImport]:
 def _imports_of(database: Connection, pair: LanguagePair, keys: Iterable[str]) -> list[int]:
     rows = database.execute(
         """SELECT DISTINCT batch FROM json_each(?) AS named CROSS JOIN action
-        WHERE action.key = named.value AND pair = ?""",
+        WHERE action.key = named.value AND pair = ? AND batch IS NOT NULL""",
         [json.dumps(list(keys)), pair.id],
     )
     return [row[0] for row in rows]
@@ -183,7 +183,7 @@ def _imports_of(database: Connection, pair: LanguagePair, keys: Iterable[str]) -
 
 def _touched(database: Connection, pair: LanguagePair, found: Matched) -> set[str]:
     forms = (Entry(*form) for label in found.new if (form := label.details.get(RESPELT)))
-    undone = entries_under(database, pair, {label.undoes for label in found.new if label.undoes})
+    undone = entries_under(database, pair, {label.undoes for label in found.new} - {""})
     return undone | {label.id for label in found.new} | {form.id(pair) for form in forms}
 
 

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from lexicon.project.log.decisions import Origin
 from lexicon.project.log.details import CHECK
 from lexicon.project.log.labels import Label
+from lexicon.project.log.renaming import under_latest_names
 from lexicon.project.log.rows import UNDO, LogRow
 
 _WEIGHED = (Origin.THRESHOLD, Origin.SETTLEMENT)  # the origins that `outcome` tells apart
@@ -31,7 +32,8 @@ class Matched:
     new: list[Label] = field(default_factory=list)  # under the keys that the project uses
     known: int = 0
     relied_on: set[str] = field(default_factory=set)  # the keys of the actions with known rows
-    # Copies that format 1 let count when they arrived. The originals in `new` take their place.
+    # The keys of actions whose place one in `new` takes: those under a reviewer's former name, and
+    # copies that format 1 let count when they arrived.
     replaced: set[str] = field(default_factory=set)
     added: int = 0
     waiting: int = 0  # undos of what neither the file nor the project has
@@ -39,11 +41,12 @@ class Matched:
 
 def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
     labels = _under_known_names(rows, labels)
+    labels, renamed = under_latest_names(rows, labels)
     held: dict[tuple[str, ...], list[_Held]] = defaultdict(list)
     undos: dict[tuple[str, ...], str] = {}
     for row in rows:
         if row.verdict == UNDO:
-            undos[row.undoes, row.reviewer, row.time] = row.action
+            undos[row.undoes, row.time] = row.action
         else:
             details = json.loads(row.details) if row.details else {}
             details |= {CHECK: json.loads(row.check)} if row.check else {}
@@ -52,6 +55,8 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
     said = [label for label in labels if label.verdict != UNDO]
     twins, found = _twins(held, said), Matched()
     found.replaced = _replaced(rows, twins, {row[0] for row in undos} | {x.undoes for x in labels})
+    found.replaced |= renamed.keys()
+    successors = set(renamed.values())
     keys: dict[str, dict[str, None]] = defaultdict(dict)  # the project's, for each of the file's
     for (action, *_), (_, twin) in twins.items():
         if twin.key not in found.replaced:
@@ -59,8 +64,8 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
     for label in said:
         key = next(iter(keys[label.action] or [label.action]))
         _, twin = twins.get((label.action, *_content(label)), (label, None))
-        is_original = twin is not None and twin.key in found.replaced
-        if twin and not is_original:
+        replaces = label.action in successors or (twin is not None and twin.key in found.replaced)
+        if twin and not replaces:
             # The row counts when the project says. Only details that the copy lacks are new.
             label, key = label._replace(clock=twin.clock), twin.key
         own = held[_content(label)]
@@ -71,7 +76,7 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
         new = label if key == label.action else label._replace(action=key, format=1)
         own.append(_Held(key, new.clock, new.format, new.origin, new.details))
         found.new.append(new)
-        found.known, found.added = found.known + is_original, found.added + (not is_original)
+        found.known, found.added = found.known + replaces, found.added + (not replaces)
     present = {one.key for own in held.values() for one in own}
     _match_undos(found, [label for label in labels if label.verdict == UNDO], undos, keys, present)
     places = {label.line: at for at, label in enumerate(labels)}
@@ -100,9 +105,7 @@ def _match_undos(
 ) -> None:
     taken = set()
     for label in labels:
-        meant = [
-            (key, label.reviewer, label.time) for key in keys.get(label.undoes) or [label.undoes]
-        ]
+        meant = [(key, label.time) for key in keys.get(label.undoes) or [label.undoes]]
         found.relied_on.update(undos[one] for one in meant if one in undos)
         new = [one for one in meant if one not in undos]
         found.known, found.added = found.known + (not new), found.added + bool(new)

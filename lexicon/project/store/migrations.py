@@ -1,6 +1,7 @@
 """Bring a project of an earlier format up to date, or read it as it is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import groupby
 from sqlite3 import Connection
 
@@ -12,6 +13,16 @@ _UNDOINGS = """SELECT later.number AS action, done.id AS key, coalesce(
     (SELECT min(entry) FROM decision WHERE action = done.number),
     (SELECT min(entry) FROM detail WHERE action = done.number)) AS entry
 FROM action AS later JOIN action AS done ON done.number = later.undoes"""
+
+
+@contextmanager
+def rewriting_actions(database: Connection) -> Iterator[None]:
+    """Lift the guard of the table `action` inside a transaction, so for nobody else."""
+    query = "SELECT sql FROM sqlite_schema WHERE name = 'action_no_update'"
+    (guard,) = database.execute(query).fetchone()
+    database.execute("DROP TRIGGER action_no_update")
+    yield
+    database.execute(guard)
 
 
 def _keep_order_of_arrival(database: Connection) -> None:
@@ -27,12 +38,8 @@ def _keep_order_of_arrival(database: Connection) -> None:
         for (number, time), rows in groupby(said, lambda row: row[:2])
         if (clock := clocks.next(time, [row[2] for row in rows])) != time
     ]
-    database.execute("DROP TRIGGER action_no_update")
-    database.executemany("UPDATE action SET clock = ? WHERE number = ?", late)
-    database.execute(
-        """CREATE TRIGGER action_no_update BEFORE UPDATE ON action
-        BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END"""
-    )
+    with rewriting_actions(database):
+        database.executemany("UPDATE action SET clock = ? WHERE number = ?", late)
 
 
 # For each earlier format, the steps that bring it to the next.

@@ -77,7 +77,7 @@ CREATE TABLE action (
     clock TEXT,  -- when it counts, where that is not its time
     format INTEGER NOT NULL DEFAULT 1,  -- 1 where other projects may know it by another key
     batch INTEGER REFERENCES action,  -- the import that brought it
-    key TEXT  -- of an imported one: its id where it was made. Its parts and repeats share this.
+    key TEXT  -- its name in every project, where that is not its id. Its parts share it.
 ) STRICT;
 CREATE INDEX action_by_reviewer ON action (pair, reviewer);
 CREATE INDEX action_by_batch ON action (batch) WHERE batch IS NOT NULL;

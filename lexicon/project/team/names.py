@@ -2,6 +2,7 @@
 
 from lexicon.errors import LexiconError
 from lexicon.project.log.decisions import Action, Origin, append
+from lexicon.project.log.renaming import rename_reviewer
 from lexicon.project.store.database import Connection, Project, read_setting, write_setting
 from lexicon.project.team.former_names import FORMER_NAMES
 from lexicon.project.team.members import checked_name
@@ -49,12 +50,7 @@ def _carry_over(database: Connection, project: Project, former: str, name: str) 
             f"{name} is another reviewer of this project, and two people's decisions cannot be "
             "told apart again. Choose another name."
         )
-    # The one change that the log allows. Its guard is back before anyone else can write.
-    query = "SELECT sql FROM sqlite_schema WHERE type = 'trigger' AND name = 'action_no_update'"
-    (guard,) = database.execute(query).fetchone()
-    database.execute("DROP TRIGGER action_no_update")
-    database.execute("UPDATE action SET reviewer = ? WHERE reviewer = ?", [name, former])
-    database.execute(guard)
+    rename_reviewer(database, former, name)
     database.execute("UPDATE member SET name = ? WHERE name = ?", [name, former])
     for (setting,) in database.execute("SELECT name FROM setting").fetchall():
         if setting.startswith(_PERSONAL_SETTINGS) and setting.endswith(f"/{former}"):

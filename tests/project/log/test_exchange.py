@@ -31,6 +31,7 @@ from lexicon.project.log.recency import recency
 from lexicon.project.log.rows import LogRow, log
 from lexicon.project.store.database import FILE, LanguagePair, create_project, open_project
 from lexicon.project.team.activity import disputes
+from lexicon.project.team.names import set_own_name
 
 ENTRIES = CAT, CATS, DOG = Entry("cat", "猫"), Entry("cats", "猫"), Entry("dog", "犬")
 JANUARY, MARCH, JUNE = (f"2024-0{month}-01T00:00:00.000+00:00" for month in (1, 3, 6))
@@ -169,6 +170,25 @@ def test_imported_decisions_take_their_place_among_the_latest(new):
         numbers, times = zip(*database.execute(query), strict=True)
     order = np.argsort(recency(here, np.array(numbers)))
     assert [times[at] for at in order] == [JANUARY, MARCH, FUTURE, JUNE]
+
+
+def test_a_reviewer_who_changes_their_name_stays_one_reviewer(new):
+    here, there = new(), new()
+    here.change_setting("owner", "root")
+    decide(here, "accept", CAT, DOG, by="root")
+    undo(here, "root", decide(here, "accept", CATS, by="root"))
+    take(there, log(here))
+    set_own_name(here, "Ann")
+    decide(here, "reject", CAT, by="Ann")
+    assert not take(here, earlier := log(there)).is_new
+    assert take(there, log(here)).merged == (1, 4, 0, 0) and not take(there, earlier).is_new
+    assert state(here) == state(there) and state(there)[3] == {
+        CAT: "reject",
+        CATS: "",
+        DOG: "accept",
+    }
+    undo_import(there, "ed", past_imports(there)[0].id)
+    assert log(there) == earlier
 
 
 def test_a_dry_run_lists_what_the_import_does_and_an_undo_takes_it_back(new, capsys):
