@@ -10,8 +10,10 @@ import pytest
 from lexicon.project.dictionary.articles import glossary
 from lexicon.project.dictionary.respelling import proposed_forms
 from lexicon.project.dictionary.wordlist import wordlist
+from lexicon.project.log.decision_import import past_imports, undo_import
 from lexicon.project.log.decisions import Verdict, judged_by_people, undo
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.history import history
 from lexicon.project.review import learning
 from lexicon.project.review.cards import cards
 from lexicon.project.review.overview import leading_terms
@@ -52,3 +54,12 @@ def test_its_purpose_candidates_and_model_work(old):
     assert ("window", "fenêtre", 3, True) in leading_terms(ranked, 20)
     # Its one random card was drawn while it was a term base.
     assert purpose_of(old) == Purpose.GENERAL and not sampled(pool).any()
+
+
+def test_its_imports_and_clocks_hold(old):
+    mouse = Entry("mouse", "souris")  # imported from the year 2099, and then rejected here
+    assert [event.verdict for event in history(old, mouse)] == ["reject", "accept"]
+    assert history(old, Entry("screen", "écran")) == []  # its import was undone
+    (past,) = past_imports(old)
+    undo_import(old, "owner", past.id)
+    assert (past.name, len(history(old, mouse))) == ("ahead.tsv", 1)

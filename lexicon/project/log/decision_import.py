@@ -14,8 +14,8 @@ from lexicon.project.log.decisions import (
     Action,
     Decision,
     Detail,
+    LogPlace,
     Origin,
-    Stamp,
     Verdict,
     append,
     entries_of_import,
@@ -105,7 +105,7 @@ def import_labels(
             before = states(database, pair, touched)
             needs = _imports_of(database, pair, found.relied_on)
             whole = Action(reviewer, Origin.IMPORT)
-            batch = insert(database, pair, whole, {}, Stamp(whole.time))
+            batch = insert(database, pair, whole, {}, LogPlace(whole.time))
             update_standing(database, pair, touched, _add(database, pair, found, batch, progress))
             changes = changes_between(before, states(database, pair, touched))
             outdated = min(_outdated(database, batch), found.added)
@@ -194,15 +194,17 @@ def _add(
     number, groups, undoing = batch, _actions(found.new), "INSERT INTO undoing VALUES (?, ?, ?)"
     for key in found.replaced:
         struck = Action("", Origin.UNDO)
-        number = insert(database, pair, struck, {}, Stamp(struck.time, batch=batch, key=struck.id))
+        number = insert(
+            database, pair, struck, {}, LogPlace(struck.time, batch=batch, key=struck.id)
+        )
         database.execute(undoing, [number, key, None])
     for count, group in enumerate(groups):
         if count % REPORT_EVERY == 0:
             progress("Adding the decisions", count / len(groups))
         first, action = group[0], _action(group)
         ids = {first.entry: first.id} if first.undoes else entry_ids(pair, action)
-        stamp = Stamp(first.clock, first.format, batch, first.action)
-        number = insert(database, pair, action, ids, stamp)
+        place = LogPlace(first.clock, first.format, batch, first.action)
+        number = insert(database, pair, action, ids, place)
         if first.undoes:
             database.execute(undoing, [number, first.undoes, first.id])
     return number

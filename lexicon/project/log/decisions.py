@@ -78,7 +78,7 @@ class Action:
     time: str = field(default_factory=now)
 
 
-class Stamp(NamedTuple):
+class LogPlace(NamedTuple):
     """What places an action in the log, besides its time; see the table `action`."""
 
     clock: str
@@ -112,7 +112,7 @@ def append(database: Connection, pair: LanguagePair, action: Action) -> int | No
     query = "SELECT entry FROM json_each(?) CROSS JOIN standing ON entry = value"
     known = {row[0] for row in database.execute(query, [json.dumps(list(ids.values()))])}
     clock = clock_after(action.time, _latest_clock(database, known)) if known else action.time
-    number = insert(database, pair, action, ids, Stamp(clock))
+    number = insert(database, pair, action, ids, LogPlace(clock))
     if known or _forms(action):
         update_standing(database, pair, ids.values(), number)
     else:  # as with most key presses, there is no earlier log to read
@@ -149,16 +149,16 @@ def insert(
     pair: LanguagePair,
     action: Action,
     ids: Mapping[Entry, str],
-    stamp: Stamp,
+    place: LogPlace,
     undone: int | None = None,
 ) -> int:
     """Write an action's rows and return its number. The standing is left to the caller."""
-    clock = stamp.clock if stamp.clock != action.time else None
+    clock = place.clock if place.clock != action.time else None
     number = database.execute(
         "INSERT INTO action VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         [
             *(action.id, pair.id, action.reviewer, action.time, action.origin, undone),
-            *(clock, *stamp[1:]),
+            *(clock, *place[1:]),
         ],
     ).lastrowid
     assert number is not None
@@ -188,7 +188,7 @@ def _append_undo(database: Connection, pair: LanguagePair, action: Action) -> in
     if not (found := live.fetchone()):
         return None
     undone, key = found
-    number = insert(database, pair, action, {}, Stamp(action.time), undone)
+    number = insert(database, pair, action, {}, LogPlace(action.time), undone)
     own = entries_under(database, pair, [key])
     database.execute("INSERT INTO undoing VALUES (?, ?, ?)", [number, key, min(own, default=None)])
     update_standing(database, pair, own or entries_of_import(database, pair, undone), number)

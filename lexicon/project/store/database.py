@@ -17,7 +17,7 @@ from lexicon.errors import ProjectError
 from lexicon.project.store.clocks import timestamp as timestamp
 from lexicon.project.store.connections import connect, format_of, sharing, snapshot
 from lexicon.project.store.drafts import draft_folder, put_in_place
-from lexicon.project.store.migrations import MIGRATIONS, Step
+from lexicon.project.store.migrations import MIGRATIONS
 from lexicon.project.team.permissions import Permission, require, require_in
 from lexicon.text.languages.tags import canonical
 
@@ -142,30 +142,8 @@ def open_project(folder: Path) -> Project:
         raise ProjectError(f"The file {FILE} in {folder.name} is not a project.")
     if version < FORMAT and (version > 1 or _is_writable(folder)):
         _migrate(folder)
-    _complete_draft_format(folder)
     with connect(folder / FILE, changing=False) as database:
         return Project(folder.resolve(), read_setting(database, "id"), _pairs(database)[0])
-
-
-def _complete_draft_format(folder: Path) -> None:
-    """Add the log's clocks to a project that was made while format 2 lacked them."""
-    query = "SELECT 1 FROM sqlite_master WHERE name = 'undoing'"
-    with connect(folder / FILE, changing=False) as database:
-        if format_of(database) != 2 or database.execute(query).fetchone():
-            return
-    with connect(folder / FILE, changing=True) as database:
-        database.execute("BEGIN IMMEDIATE")
-        if not database.execute(query).fetchone():
-            _apply(database, MIGRATIONS[1][3:])
-        database.execute("COMMIT")
-
-
-def _apply(database: Connection, steps: list[Step]) -> None:
-    for step in steps:
-        if isinstance(step, str):
-            database.execute(step)
-        else:
-            step(database)
 
 
 def _is_writable(folder: Path) -> bool:
@@ -182,7 +160,11 @@ def _migrate(folder: Path) -> None:
         if (version := format_of(database)) < FORMAT:  # another program may have been quicker
             _keep_copy(folder, f"format-{version}.{FILE}")
             for step in range(version, FORMAT):
-                _apply(database, MIGRATIONS[step])
+                for change in MIGRATIONS[step]:
+                    if isinstance(change, str):
+                        database.execute(change)
+                    else:
+                        change(database)
             database.execute(f"PRAGMA user_version = {FORMAT}")
         database.execute("COMMIT")
 

@@ -18,7 +18,7 @@ _TITLES = {
     ImportEffect.RESPELT: "Respelt",
     ImportEffect.EDITED: "Edited",
     ImportEffect.ENTERS: "New in the dictionary",
-    ImportEffect.OUTSIDE: "Rejected, skipped or cleared",
+    ImportEffect.OUTSIDE: "Staying out",
 }
 
 
