@@ -9,6 +9,7 @@ from lexicon.senses.study import Study, centred_topics, example_vectors
 from lexicon.senses.translations import AlignedTranslation
 
 TOPIC_WEIGHT = 0.5
+LEAST_COSINE = 0.15  # with the picks; a sentence that is like no other stays in the first part
 
 PartLabels = NDArray[np.intp]  # for each use, the part of the translation that has it
 
@@ -27,9 +28,10 @@ def divide(study: Study, translation: AlignedTranslation, picked: PartLabels) ->
     vectors = hstack([example_vectors(contexts), subjects], format="csr")
     members = np.eye(labels.max() + 1)[labels]
     centroids = vectors.T @ members
-    products = vectors @ centroids - members * (vectors * vectors).sum(axis=1)[:, None]
-    cosines = products / np.linalg.norm(centroids, axis=0).clip(1e-9)
-    cosines[:, 1:][:, ~members[:, 1:].any(axis=0)] = -np.inf  # no pick of theirs is in this text
+    squares = (vectors * vectors).sum(axis=1)[:, None]
+    lengths = np.sqrt(squares) * np.linalg.norm(centroids, axis=0)
+    cosines = (vectors @ centroids - members * squares) / lengths.clip(1e-9)
+    cosines[:, 0] = cosines[:, 0].clip(LEAST_COSINE)
     labels = np.where(free, cosines.argmax(axis=1), picked)
     if labels.all():  # the person left some behind, so one stays: the least like the picked
         labels[np.where(free, cosines[:, 1:].max(axis=1), np.inf).argmin()] = 0

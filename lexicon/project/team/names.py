@@ -11,12 +11,8 @@ from lexicon.project.team.permissions import Permission
 # Logins that name an account, not a person.
 ACCOUNTS = frozenset({"root", "admin", "administrator", "user", "ubuntu", "ec2-user"})
 
-_PERSONAL_SETTINGS = (
-    "place/",
-    "check/",
-    "checks/",
-    "handed back/",
-)  # their names end in the reviewer's
+# The names of these settings end in the reviewer's.
+_PERSONAL_SETTINGS = ("place/", "check/", "handed back/")
 
 
 def is_account(name: str) -> bool:
