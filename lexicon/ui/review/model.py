@@ -89,7 +89,8 @@ def _changes(pool: Pool, report: Report) -> None:
 
 
 def advanced_settings(pool: Pool) -> None:
-    settings, method = model_settings(pool), PairMethod.DEFAULT
+    settings = model_settings(pool)
+    method: PairMethod | None = None
     if has_contexts(pool):
         method = st.radio(
             "Model that ranks the queue",
