@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from benchmarks import fit_pivot
+from benchmarks import fit_check, fit_pivot
 from benchmarks.fit_ranking import Choices, fit_ranking
 from benchmarks.fit_termhood import FIRST_CARDS, Headwords, fit_termhood
 from benchmarks.gold import Gold, headword_key, read_gold, translation_key
@@ -106,7 +106,7 @@ def _write(module: Path, weights: Mapping[str, object]) -> None:
     module.with_suffix(".json").write_text(json.dumps(weights, indent=1) + "\n", "utf-8")
 
 
-FITS = {"pairs": fit_pairs, "pivot": fit_pivot.run}
+FITS = {"pairs": fit_pairs, "pivot": fit_pivot.run, "check": fit_check.run}
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ from lexicon.errors import InputError, LexiconError, ProjectError
 
 if TYPE_CHECKING:
     from lexicon.api.adopt import adopt as adopt
+    from lexicon.api.check import check_translations as check_translations
     from lexicon.api.convert import convert as convert
     from lexicon.api.decisions import import_decisions as import_decisions
     from lexicon.api.export import export as export
@@ -30,6 +31,7 @@ _MODULES = {
     **dict.fromkeys(["cluster_senses", "choose_words"], "senses"),
     **dict.fromkeys(["backup", "create_demo", "invite", "restore", "revoke"], "projects"),
     "adopt": "adopt",
+    "check_translations": "check",
     "convert": "convert",
     "export": "export",
     "import_decisions": "decisions",

@@ -33,6 +33,7 @@ LAYERS = [
     {"formats"},
     {"align"},
     {"pairs", "pivot", "senses", "termlists"},
+    {"check"},
     {"project"},
     {"api"},
     {"cli", "ui", "__init__"},
@@ -205,7 +206,7 @@ def test_every_fragment_and_dialog_checks_access_again():
 def test_the_public_names():
     assert sorted(lexicon.__all__) == [
         *("InputError", "LexiconError", "ProjectError", "adopt"),
-        *("align_words", "backup", "choose_words"),
+        *("align_words", "backup", "check_translations", "choose_words"),
         *("classify", "cluster_senses", "convert", "create_demo", "export", "import_decisions"),
         *("induce", "invite", "merge_lexicons", "restore", "revoke", "serve", "translate_lists"),
     ]

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import lexicon
-from lexicon.cli import adopt, convert, export, pairs, pivot, projects, senses, termlists
+from lexicon.cli import adopt, check, convert, export, pairs, pivot, projects, senses, termlists
 from lexicon.cli.arguments import Commands
 
 
@@ -35,14 +35,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
-    return 0
+    return getattr(args, "status", 0)
 
 
 def _parser() -> argparse.ArgumentParser:
     description = "From translated text to a bilingual dictionary."
     parser = argparse.ArgumentParser(prog="lexicon", description=description)
     commands = Commands(parser)
-    for group in (projects, adopt, pairs, senses, pivot, termlists, convert, export):
+    for group in (projects, adopt, pairs, senses, pivot, termlists, check, convert, export):
         group.add_commands(commands)
     return parser
 

@@ -98,6 +98,7 @@ class ReadOptions:
     unconfirmed: bool = False  # take drafts, fuzzy matches and hidden rows too
     swapped: bool = False  # turn round the two sides, after they have been chosen
     synonyms: bool | None = None  # in a glossary, "a; b" is two terms
+    copies: bool = False  # take a source that was copied and not confirmed for a translation
     every_term: bool = False  # also take columns of abbreviations, and synonyms by their place
     # Further columns, each with what it holds: a key of `columns.roles.ROLES`. Or a mapping.
     columns: tuple[tuple[str | int, str], ...] = ()

@@ -1,5 +1,4 @@
 """Dictionary forms from running text. All sentences are model-written."""
-# ruff: noqa: E501
 
 import numpy as np
 import pytest

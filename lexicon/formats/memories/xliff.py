@@ -119,7 +119,8 @@ def _withheld(
         return None
     if not texts[1] and texts[0]:
         return Skipped(line, "it is not translated")
-    if texts[0] == texts[1] and (status.is_draft or _is_prose(texts[0])):
+    is_copy = texts[0] == texts[1] and (status.is_draft or _is_prose(texts[0]))
+    if is_copy and not choice.options.copies:
         return Skipped(line, "the translation is a copy of the source")
     return choice.unconfirmed(line, f"not confirmed ({status.name})") if status.is_draft else None
 

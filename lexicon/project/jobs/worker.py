@@ -26,6 +26,8 @@ REPORT_EVERY = 0.2  # seconds
 NICENESS = 19  # reviewers come first
 # The module whose `run_task(project, arguments, inputs, progress)` does each kind of job.
 TASKS = {
+    "check": "check.running",
+    "consistency": "check.consistency",
     "induce": "imports.job",
     "senses": "senses.index_job",
     "pivot": "pivot.merging",

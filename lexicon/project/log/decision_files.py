@@ -19,6 +19,7 @@ from lexicon.project.log.details import (
     CONCEPT,
     DISCARDED,
     DRAFT,
+    FINDING,
     FORM_KEPT,
     FORMERLY,
     MOVED,
@@ -147,6 +148,11 @@ _SHAPES: dict[str, Callable[[Any], bool]] = {
         _are_texts(value, len(Entry._fields)) and [*Entry.typed(*value)] == value
     ),
     "variants": _are_texts,
+    FINDING: lambda value: (
+        isinstance(value, dict)
+        and _are_texts([value.get("id"), value.get("found")])
+        and value.get("ruling") in ("fault", "fine", "admitted")
+    ),
 }
 
 

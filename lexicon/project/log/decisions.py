@@ -43,6 +43,8 @@ class Origin(StrEnum):
     TERM_LIST = "term list"
     DICTIONARY = "dictionary"
     BULK_EDIT = "bulk edit"  # of many entries of the dictionary at once
+    FINDING = "finding"  # on a finding of the Check page
+    CONSISTENCY = "consistency"
     IMPORT = "import"  # of another project's decisions
     ADOPTION = "adoption"  # of a glossary
     SETTLEMENT = "settlement"  # of a dispute, by an editor

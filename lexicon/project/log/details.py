@@ -21,6 +21,7 @@ APART = "apart"  # the suggestions to merge its concept that a person has turned
 FORMERLY = "formerly"  # the entry of which this one is a correction
 RESPELT = "respelt"  # the form that this entry has been given; see `respellings`
 FORM_KEPT = "form kept"  # a person chose this form, whatever the candidate's is
+FINDING = "finding"  # a ruling on the finding that its entry stands for; see `check.verdicts`
 CHECK = "check"  # the terms of a bulk acceptance, kept with its first entry
 
 

@@ -98,6 +98,10 @@ def _action(project: Project, reviewer: str, message: Mapping[str, Any]) -> Acti
             return Action(
                 reviewer, Origin.UNDO, undoes=str(message["undoes"]), id=action, time=time
             )
+        if "finding" in message:
+            from lexicon.project.check.verdicts import ruling_of  # every page loads this module
+
+            return replace(ruling_of(project, reviewer, message["finding"]), id=action, time=time)
         said_of, method = message["decisions"], str(message["method"])
         decisions = [_decision(project, said, method) for said in said_of]
         details = [

@@ -96,6 +96,8 @@ BY_ORIGIN = {
     "term list": Permission.EDIT,
     "dictionary": Permission.EDIT,
     "bulk edit": Permission.EDIT_MANY,
+    "finding": Permission.CHECK,
+    "consistency": Permission.EDIT,
     "import": Permission.IMPORT_DECISIONS,
     "adoption": Permission.ADOPT,
     "settlement": Permission.SETTLE,

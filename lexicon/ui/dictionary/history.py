@@ -7,7 +7,7 @@ from lexicon.formats.records import CONCEPT_FIELDS
 from lexicon.project.dictionary.articles import WRITTEN
 from lexicon.project.dictionary.variants import KEPT
 from lexicon.project.log.decisions import Origin, Verdict
-from lexicon.project.log.details import CONCEPT, FORMERLY, MOVED, RESPELT, SEE_ALSO
+from lexicon.project.log.details import CONCEPT, FINDING, FORMERLY, MOVED, RESPELT, SEE_ALSO
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import Event
 from lexicon.ui.shared.text import Html, html, local_time, quiet, show_table, tag
@@ -30,6 +30,8 @@ _PLACES = {
     Origin.DICTIONARY: "in the dictionary",
     Origin.BULK_EDIT: "with other entries",
     Origin.ADOPTION: "from a glossary",
+    Origin.FINDING: "while checking a translation",
+    Origin.CONSISTENCY: "for consistency",
     Origin.IMPORT: "in another project",
     Origin.SETTLEMENT: "to settle a dispute",
 }
@@ -73,6 +75,8 @@ def _told(entry: Entry, event: Event) -> Html:
 def _said(event: Event) -> Iterator[str]:
     if event.verdict in _VERDICTS:
         yield f"{_VERDICTS[event.verdict]} {_PLACES.get(event.origin, '')}"
+    if said := event.fields.get(FINDING):
+        yield f"Verdict on a finding: {said['ruling']}"
     if event.fields.get(MOVED):
         yield "Left this homograph"
     if form := event.fields.get(RESPELT):

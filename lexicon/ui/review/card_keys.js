@@ -11,11 +11,11 @@ function isField(node) {
 }
 
 /** An input method or another alphabet hides the letter, and then the key's place counts. */
-function actionOf({ key, code }) {
+function actionOf({ key, code }, letters = LETTERS) {
   if (key === " " || code === "Space") return "skip";
   if (key === "Backspace" || code === "Backspace") return "undo";
   const digit = /^Digit(\d)$/.exec(code)?.[1] ?? /^\d$/.exec(key)?.[0];
   if (digit) return (Number(digit) + 9) % 10;
   const latin = /^[\x21-\x7e]$/.test(key);
-  return LETTERS[(latin ? key : code.replace(/^Key/, "")).toLowerCase()];
+  return letters[(latin ? key : code.replace(/^Key/, "")).toLowerCase()];
 }

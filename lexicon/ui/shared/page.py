@@ -75,6 +75,12 @@ PAGES = {
         "Dictionary",
         "Edit what you have accepted, and deliver it as a term base.",
     ),
+    "Check": Page(
+        "pages/Check.py",
+        "spellcheck",
+        "Check",
+        "Find where a translation departs from the dictionary, or a memory from itself.",
+    ),
     "Team": Page(
         "pages/Team.py",
         "group",
@@ -171,7 +177,7 @@ def _sidebar(visit: Visit, name: str) -> None:
         for page in PAGES:
             link(page)
     send_downloads(project, visit.reviewer)
-    job_in_sidebar(project, hidden=name in ("Import", "Pivot"))
+    job_in_sidebar(project, hidden=name in ("Import", "Pivot", "Check"))
     if visit.invited:
         show(quiet("Signed in as ", tag("bdi", visit.reviewer)))
         st.button("Sign out", on_click=sign_out, type="tertiary", icon=":material/logout:")

@@ -180,19 +180,21 @@ def _for_a_page(message: str) -> str:
 def _pair_excerpts(
     staged: Staged, kind: SourceKind, languages: Sequence[str], options: ReadOptions
 ) -> list[Excerpt]:
-    def excerpt(reading: Reading) -> Excerpt:
-        is_named = kind == SourceKind.DOCUMENTS
-        rows = [
-            [quiet(row.document if is_named else row.line), *map(cell, languages, row[:2])]
-            for row in reading.segments[:PREVIEW_ROWS]
-        ]
-        header = ["Document" if is_named else "Line", *map(language_name, languages)]
-        holds = counted(len(reading.segments), UNITS[kind])
-        return Excerpt(
-            reading.name, holds, header, rows, reading.skipped, reading.unread, reading.layout
-        )
+    readings = read_sources(staged.paths, kind, languages[0], languages[1], options)
+    return [pair_excerpt(reading, kind, languages) for reading in readings]
 
-    return list(map(excerpt, read_sources(staged.paths, kind, languages[0], languages[1], options)))
+
+def pair_excerpt(reading: Reading, kind: SourceKind, languages: Sequence[str]) -> Excerpt:
+    is_named = kind == SourceKind.DOCUMENTS
+    rows = [
+        [quiet(row.document if is_named else row.line), *map(cell, languages, row[:2])]
+        for row in reading.segments[:PREVIEW_ROWS]
+    ]
+    header = ["Document" if is_named else "Line", *map(language_name, languages)]
+    holds = counted(len(reading.segments), UNITS[kind])
+    return Excerpt(
+        reading.name, holds, header, rows, reading.skipped, reading.unread, reading.layout
+    )
 
 
 def _telling_rows(table: TablePreview, layout: Layout | None) -> Sequence[Row]:

@@ -1,0 +1,1 @@
+"""Checks of translations in a project: running them, their findings, and people's verdicts."""

@@ -1,0 +1,1 @@
+"""The Check page: starting a check, judging its findings, and consistency."""
