@@ -1,5 +1,6 @@
 """Where a glossary's translations stand in the target text."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -21,7 +22,7 @@ from lexicon.check.rules import as_in_text
 from lexicon.check.uses import is_undelimited, word_class
 from lexicon.text.analysers import analyser
 from lexicon.text.languages.tags import primary
-from lexicon.text.morphology.typology import COMPOUNDING
+from lexicon.text.morphology.typology import COMPOUNDING, HEAD_MARKING
 from lexicon.text.morphology.wordlist import uses
 from lexicon.text.spaced import shared_start
 from lexicon.text.spelling import fold, has_han
@@ -41,6 +42,7 @@ _DETACHABLE = frozenset(
         *(Tag.ARTICLE, Tag.PRONOUN, Tag.PUNCTUATION),
     }
 )
+_POSSESSIVE = re.compile("(?<=...)(?:(?<=[aeıioöuü])s)?[ıiuü]$")
 _COMMAS = frozenset(",/、")
 _STOPS = frozenset(".!?;:。")
 
@@ -136,17 +138,22 @@ class Renderings:
         return found | listed_spellings(word.form, self._language)
 
     def _pattern(self, listed: str, words: list[Word]) -> _Pattern:
-        spellings = [self._spelt(word) | self._guessed_forms(word) for word in words]
-        if len(words) == 1 and words[0].form == words[0].lemma:  # Pumpe is listed under Pump too
-            spellings[0] -= listed_spellings(words[0].form, self._language) - own_spellings(
-                words[0]
-            )
+        spellings = [self._term_spelt(word, len(words) == 1) for word in words]
+        if self._language in HEAD_MARKING and len(words) > 1:  # bitiş tarihi, which is no adjective
+            spellings[-1] |= {_POSSESSIVE.sub("", fold(words[-1].form))}
         content = [
             own
             for at, (own, word) in enumerate(zip(spellings, words, strict=True))
             if word.tag in CONTENT or (at in (0, len(words) - 1) and word.tag not in _DETACHABLE)
         ]
         return _Pattern(listed, words, joined_spellings(spellings), content)
+
+    def _term_spelt(self, word: Word, is_alone: bool) -> Spellings:
+        """A word list may lead a term to another word: Pumpe to Pump, numbering to number."""
+        doubtful = listed_spellings(word.form, self._language) - own_spellings(word)
+        if not (is_alone and word.form == word.lemma):
+            doubtful = frozenset(one for one in doubtful if len(one) < len(word.lemma) - ENDING)
+        return self._spelt(word) - doubtful | self._guessed_forms(word)
 
     def _guessed_forms(self, word: Word) -> Spellings:
         """Return the text's unknown words that differ from this one only as an ending would."""
@@ -188,18 +195,24 @@ class Renderings:
         if not places or np.prod([len(own) for own in places], dtype=float) > MOST_PLACES**4:
             return
         for tokens in product(*places):
-            in_order = sorted(tokens) if is_split else tokens
-            if all(self._are_close(*pair, is_split) for pair in pairwise(in_order)):
+            if all(self._are_close(*pair, is_split) for pair in pairwise(tokens)):
                 yield tokens
 
     def _are_close(self, first: int, second: int, is_split: bool) -> bool:
         """Modifiers and grammatical words may part a phrase, and so may another one beside it."""
-        between = [self.text.words[n] for n in self._ids[first + 1 : second]]
-        if second < first or len(between) > GAP or any(word.form in _STOPS for word in between):
+        between = [
+            self.text.words[n] for n in self._ids[min(first, second) + 1 : max(first, second)]
+        ]
+        if len(between) > GAP or any(word.form in _STOPS for word in between):
             return False
-        if any(word.tag in _CONJUNCTIONS or word.form in _COMMAS for word in between):
-            return True  # стили абзаца и страницы
-        return sum(word.tag in _HEADS for word in between) <= is_split
+        heads = sum(word.tag in _HEADS for word in between)
+        if second < first:
+            return is_split and heads <= 1
+        joins = [word.tag in _CONJUNCTIONS or word.form in _COMMAS for word in between]
+        kept = [
+            join for join, word in zip(joins, between, strict=True) if join or word.tag in CONTENT
+        ]
+        return heads <= is_split or kept[0] or kept[-1]  # стили абзаца и страницы
 
     def _cut(self, segment: int, pattern: _Pattern) -> Iterator[Sequence[int]]:
         """Yield the places that the tokens hide: by a bad cut, or by an ellipsis."""
