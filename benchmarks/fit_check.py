@@ -102,7 +102,7 @@ def _described(
         ]
         keys = renderings.keys_of(own) if plant.word else frozenset()
         wanted = substitutes.Wanted(keys, renderings.size_of(own[0]), taken)
-        runs, features, _ = finder.candidates(use, wanted)
+        runs, features, *_ = finder.candidates(use, wanted)
         if len(words := tokens[inside & lexical[tokens]]):
             right = np.flatnonzero((runs == [words[0], words[-1] + 1]).all(axis=1))
             yield from ((features, int(place)) for place in right)

@@ -25,6 +25,8 @@ Weights = NDArray[np.float64]
 SMOOTHING = 2.0  # links; a pair of words must recur to explain each other
 SURE = 0.15  # the association of two words that surely do
 EXPLAINED = 0.85  # where even the best run is so well explained, the term is left out
+# A segment with so many words that have so many links, and next to none explained, is misaligned.
+FAMILIAR_WORDS, FAMILIAR, UNRELATED = 5, 10, 0.2
 SPREAD = 2.0  # tokens, at which nearness has fallen to a half
 LONGER = 2  # content words that a substitute may have more than the term or its translation
 
@@ -75,10 +77,19 @@ class Substitutes:
         """Return the target's tokens that stand for a use; none if it seems to be left out."""
         if (copy := self._copy(use)) or not self._bitext.aligned[use.segment]:
             return copy
-        runs, features, unexplained = self.candidates(use, wanted)
+        runs, features, unexplained, known = self.candidates(use, wanted)
+        if known < UNRELATED and self._is_well_known(use):
+            return range(0)
         if not len(runs) or unexplained[best := (features @ _weights()).argmax()] < 1 - EXPLAINED:
             return range(0)
         return range(*runs[best].tolist())
+
+    def _is_well_known(self, use: TermUse) -> bool:
+        """Say whether the corpus knows so much of a source that its translation should show it."""
+        source = self._bitext.source
+        tokens = slice(*source.bounds[use.segment : use.segment + 2])
+        links = self._totals[0][source.keys[tokens][self._content[0][tokens]]]
+        return np.count_nonzero(links >= FAMILIAR) >= FAMILIAR_WORDS
 
     def _copy(self, use: TermUse) -> range:
         """Return where the target has the term itself, untranslated."""
@@ -98,8 +109,8 @@ class Substitutes:
         is_usual = association > np.maximum(2 * SURE, association[own].max(axis=0))
         return bool((links * is_usual)[others, columns].sum() > len(tokens) / 2)
 
-    def candidates(self, use: TermUse, wanted: Wanted) -> tuple[NDArray[np.intp], Weights, Weights]:
-        """Return runs of the target's tokens, their features, and how free each is."""
+    def candidates(self, use: TermUse, wanted: Wanted) -> tuple[NDArray[np.intp], Weights, Weights, float]:
+        """Return runs of the target's tokens, their features, how free each is, and `known`."""
         target = self._bitext.target
         first, last = target.bounds[use.segment : use.segment + 2].tolist()
         words = [target.words[n] for n in target.ids[first:last].tolist()]
@@ -127,7 +138,7 @@ class Substitutes:
         ]
         found = np.column_stack([sums, peak, *whole])
         features = np.hstack([known * found, (1 - known) * found])
-        return first + np.column_stack([starts, ends]), features, peak[:, -1]
+        return first + np.column_stack([starts, ends]), features, peak[:, -1], known
 
     def _by_token(
         self, use: TermUse, wanted: Wanted, words: list[Word]
