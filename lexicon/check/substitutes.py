@@ -109,7 +109,9 @@ class Substitutes:
         is_usual = association > np.maximum(2 * SURE, association[own].max(axis=0))
         return bool((links * is_usual)[others, columns].sum() > len(tokens) / 2)
 
-    def candidates(self, use: TermUse, wanted: Wanted) -> tuple[NDArray[np.intp], Weights, Weights, float]:
+    def candidates(
+        self, use: TermUse, wanted: Wanted
+    ) -> tuple[NDArray[np.intp], Weights, Weights, float]:
         """Return runs of the target's tokens, their features, how free each is, and `known`."""
         target = self._bitext.target
         first, last = target.bounds[use.segment : use.segment + 2].tolist()

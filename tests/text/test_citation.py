@@ -1,4 +1,5 @@
 """Dictionary forms from running text. All sentences are model-written."""
+# ruff: noqa: E501
 
 import numpy as np
 import pytest

@@ -38,7 +38,7 @@ TASK = "consistency"
 TERM_STAGE, COMPARING_STAGE = "Finding the key terms", "Comparing their translations"
 KEY_TERMS = 300
 LIKELY = 0.1  # the score of a candidate that can attest a translation
-EXAMPLES = 2
+EXAMPLES = 1
 
 
 class Usage(NamedTuple):

@@ -29,7 +29,7 @@ from lexicon.wording import counted
 
 TERMS, DOCUMENTS = 12, 10  # bars of a chart
 LONGEST_NAME = 32  # characters of a document's name
-_OTHERWISE = ("admitted", "forbidden", "leave out")
+_OTHERWISE = ("admitted", "forbidden", "left out")
 _CHOSEN, _ACTION, _DISPUTED = "consistency term", "consistency action", "consistency disputes"
 
 
@@ -60,7 +60,10 @@ def consistency(visit: Visit) -> None:
             settled = [_is_settled(one, statuses(words, one.term)) for one in found[shown]]
             _by_term(found[shown], shown.start, settled)
     with right:
-        names = {n: f"{one.term}: {one.usages[0].text}…" for n, one in enumerate(found)}
+        names = {
+            n: f"{one.term}: {', '.join(usage.text for usage in one.usages)}"
+            for n, one in enumerate(found)
+        }
         number = st.selectbox("Term", names, format_func=names.__getitem__, key=_CHOSEN) or 0
         _choice(visit, found[number], statuses(words, found[number].term))
         _by_document(found[number])
@@ -83,7 +86,7 @@ def _by_term(found: Sequence[Inconsistency], first: int, settled: Sequence[bool]
             unselected={"marker": {"opacity": 1}},
             **_look(rank),
         )
-    names = [label("✓ " * done + one.term) for one, done in zip(found, settled, strict=True)]
+    names = [label(f"{'✓ ' * done}{one.term}") for one, done in zip(found, settled, strict=True)]
     figure.update_layout(barmode="stack", barnorm="percent", showlegend=False)
     figure.update_layout(uniformtext={"minsize": 11, "mode": "hide"}, dragmode=False)
     figure.update_xaxes(ticksuffix="%", range=[0, 100])
@@ -137,6 +140,18 @@ def _choice(visit: Visit, one: Inconsistency, listed: Mapping[str, str]) -> None
             with st.container(horizontal=True, vertical_alignment="center"):
                 told = ", ".join(filter(None, [counted(usage.uses, "use"), status]))
                 show(tag("strong", term(target, usage.text)), " ", quiet(told))
+                st.button(
+                    "Prefer",
+                    key=f"prefer {keys[usage.text]}",
+                    type="primary" if status == "preferred" else "secondary",
+                    on_click=_prefer,
+                    args=[visit, one.term, usage.text, keys, action],
+                )
+            for left, right in usage.examples:
+                sides = ((source, left), (target, right))
+                show(*(sentence(tag_, quiet(quoted(tag_, quote))) for tag_, quote in sides))
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption("If you prefer another, this one is:")
                 st.segmented_control(
                     "If another is preferred",
                     _OTHERWISE,
@@ -145,17 +160,6 @@ def _choice(visit: Visit, one: Inconsistency, listed: Mapping[str, str]) -> None
                     key=keys[usage.text],
                     label_visibility="collapsed",
                 )
-                st.button(
-                    "Prefer",
-                    key=f"prefer {keys[usage.text]}",
-                    type="primary" if status == "preferred" else "secondary",
-                    help="The others get the status that is marked beside them.",
-                    on_click=_prefer,
-                    args=[visit, one.term, usage.text, keys, action],
-                )
-            for left, right in usage.examples[:1]:
-                sides = ((source, left), (target, right))
-                show(*(sentence(tag_, quiet(quoted(tag_, quote))) for tag_, quote in sides))
 
 
 def _prefer(visit: Visit, headword: str, text: str, keys: Mapping[str, str], action: str) -> None:

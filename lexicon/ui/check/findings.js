@@ -13,7 +13,7 @@ class Findings {
     const { progress, last, saved, terms, stage } = this.parts;
     last.role = "status";
     saved.dataset.testid = "save-state";
-    root.append(progress, el("div", { class: "body" }, terms, el("div", {}, stage, el("div", { class: "status" }, last, saved))));
+    root.append(progress, el("div", { class: "body" }, terms, el("div", {}, el("div", { class: "status" }, last, saved), stage)));
     const listener = (event) => (root.isConnected ? this.keyDown(event) : document.removeEventListener("keydown", listener, true));
     document.addEventListener("keydown", listener, true);
     root.addEventListener("pointerdown", () => (this.tabbed = false));

@@ -71,8 +71,12 @@ def _cards(visit: Visit, report: CheckReport, with_judged: bool) -> None:
         judged, start = judged_report(project, report), _place(queue, len(report.distinct))
         recent = recent_actions(project, visit.reviewer, [Origin.FINDING], HISTORY)
         data = answer | {
-            "queue": queue, "start": start, "size": len(report.distinct), "held": QUEUE,
-            "source": project.pair.source, "target": project.pair.target,
+            "queue": queue,
+            "start": start,
+            "size": len(report.distinct),
+            "held": QUEUE,
+            "source": project.pair.source,
+            "target": project.pair.target,
             "cards": judged.cards(start, QUEUE, with_judged),
             "history": judged.history([action.id for action in recent]),
             "terms": [one._asdict() | {"found": None} for one in islice(judged.terms(), TERMS)],

@@ -49,7 +49,7 @@ function findingView(card, data) {
   const tally = data.terms.find((one) => one.term === card.term);
   const expected = card.expected.flatMap((text, n) => [n ? ", " : "", bdi(data.target, text)]);
   const found = card.found && el("b", {}, bdi(data.target, card.found));
-  const told = card.problem === "forbidden" ? [found, " is forbidden"] : found ? ["Seems to say ", found, " instead"] : ["Seems to be left out"];
+  const told = card.problem === "forbidden" ? [found, " is forbidden"] : found ? ["Seems to say ", found, " instead"] : ["Nothing here seems to translate it"];
   const place = `${card.file}, line ${card.line}${card.copies ? `, and ${card.copies} more like it` : ""}`;
   return [
     el(
