@@ -28,6 +28,14 @@ def distinct(numbers: Ints) -> Ints:
     return ordered[run_starts(ordered)]
 
 
+def among(numbers: Ints, others: Ints) -> Flags:
+    """Like `np.isin`, which is slow on scattered numbers for the same reason."""
+    ordered = np.sort(others)
+    if not len(ordered):
+        return np.zeros(len(numbers), np.bool_)
+    return ordered[np.minimum(np.searchsorted(ordered, numbers), len(ordered) - 1)] == numbers
+
+
 def ranges(lengths: Ints) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Return for each item of consecutive ranges its range and its place in it."""
     owner = np.repeat(np.arange(len(lengths)), lengths)

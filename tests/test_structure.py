@@ -23,6 +23,7 @@ LAYERS = [
         "cache",
         "compiling",
         "errors",
+        "interning",
         "parallel",
         "progress",
         "recent",

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.index import PairIndex
 from lexicon.align.posteriors import Floats, hidden_markov, model_one
 from lexicon.compiling import compiled
+from lexicon.interning import KeyIndex
 
 MAX_TOKENS = 250  # a longer sentence is not aligned: the cost grows with the cube of its length
 FAINTEST_LINK = 0.05  # the sum of a link's two posteriors, below which it is not kept
@@ -66,7 +66,7 @@ def index_cells(
     )
     keys = np.empty(int(rows @ columns), np.int64)
     _fill_keys(source, target, sentences, keys)
-    index = PairIndex()
+    index = KeyIndex()
     return index.add(keys), index.keys.copy()
 
 

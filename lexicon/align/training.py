@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.index import PairIndex, pair_keys, split_keys
+from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import Floats
 from lexicon.align.shards import (
     MAX_TOKENS,
@@ -27,6 +27,7 @@ from lexicon.align.shards import (
     index_cells,
 )
 from lexicon.compiling import compiled
+from lexicon.interning import KeyIndex
 from lexicon.parallel import give_back_memory, in_threads
 from lexicon.progress import Progress, silent
 
@@ -67,7 +68,7 @@ def train(
     progress(STAGE, 0.0)
     with tempfile.TemporaryDirectory(prefix="lexicon-") as scratch:
         prior = priors.tocoo()
-        index = PairIndex()
+        index = KeyIndex()
         index.add(pair_keys(prior.row, prior.col))  # so that these pairs come first
         shards = list(_cut_shards(source, target, index, Path(scratch)))
         words = split_keys(index.keys)
@@ -119,7 +120,7 @@ def _joined(parts: list[Links]) -> Links:
 
 
 def _cut_shards(
-    source: WordRun, target: WordRun, index: PairIndex, scratch: Path
+    source: WordRun, target: WordRun, index: KeyIndex, scratch: Path
 ) -> Iterator[Callable[[], Shard]]:
     """Yield a function that loads each shard, and add the shards' word pairs to `index`."""
     sentences = np.flatnonzero(alignable(source, target))

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.interning import factorised, first_rows
 from lexicon.text.analysers import analyser
 from lexicon.text.morphology.wordlist import guessed_lemma, uses
 from lexicon.text.phrases import Spans, citations, spellings
@@ -32,9 +33,10 @@ def variants_of(
 ) -> Variants:
     """Group spans by their spelling, with the head as its lemma unless `as_written`."""
     spelt = replace(spans, head=np.full(len(spans), -1, np.int8)) if as_written else spans
-    _, spelling = np.unique(spellings(text, spelt), return_inverse=True)
+    _, spelling = factorised(spellings(text, spelt))
     keys = spans.phrase.astype(np.int64) << 32 | spelling * 16 + spans.kind
-    keys, first, variant = np.unique(keys, return_index=True, return_inverse=True)
+    keys, variant = factorised(keys)
+    first = first_rows(variant, len(keys))
     totals = np.bincount(variant, weights).astype(np.float64)
     _, alike = np.unique(keys >> 4, return_inverse=True)
     order = np.lexsort((-totals, keys >> 32))

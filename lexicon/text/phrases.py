@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import ranges
+from lexicon.interning import factorised
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.words import Tag, Text
 
@@ -85,9 +86,7 @@ def find_spans(text: Text, grammar: Grammar) -> Spans:
     identify, blocks, distinct = _identifier(text, grammar.agree), [], []
     for first in range(0, max(len(text.ids), 1), BLOCK):
         start, length, kind, head, gap = _match_block(text, grammar, first)
-        hashes, local = np.unique(
-            identify(Spans(start, length, kind, head, gap, start)), return_inverse=True
-        )
+        hashes, local = factorised(identify(Spans(start, length, kind, head, gap, start)))
         blocks.append(Spans(start, length, kind, head, gap, local.astype(np.int32)))
         distinct.append(hashes)
     every = _distinct(np.concatenate(distinct))

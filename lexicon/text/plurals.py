@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import distinct
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
 from lexicon.text.words import Tag, Text, Word
@@ -51,7 +52,7 @@ def always_plural(text: Text, spans: Spans, hints: Hints | None = None) -> NDArr
     marked = _always(spans, plural, RECURS)
     if hints:
         share = np.bincount(text.keys, ~base) / np.maximum(np.bincount(text.keys), 1)
-        places = np.unique(spans.phrase.astype(np.int64) << 32 | heads + 1)
+        places = distinct(spans.phrase.astype(np.int64) << 32 | heads + 1)
         count = np.bincount(places >> 32)
         shares = np.log(share[text.keys[(places & 0xFFFFFFFF) - 1]] + 1e-9)
         marked &= (np.bincount(places >> 32, shares) < np.log(CHANCE)) | (count >= HEAD_RECURS)
@@ -78,8 +79,8 @@ def plural_terms(
     if is_plural is None or not nouns.any():
         return marked
     heads = text.ids[np.where(nouns, spans.start + spans.head, 0)]
-    distinct, place = np.unique(heads, return_inverse=True)
-    plural = nouns & np.array([is_plural(text.words[n]) for n in distinct.tolist()])[place]
+    different, place = np.unique(heads, return_inverse=True)
+    plural = nouns & np.array([is_plural(text.words[n]) for n in different.tolist()])[place]
     head_keys = text.word_keys[heads]
     if hints and hints.singular.any():
         # An instance weighs under 1, so one less is enough.

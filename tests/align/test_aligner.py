@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from lexicon import parallel
 from lexicon.align import training
 from lexicon.align.bitext import align_texts, word_priors
-from lexicon.align.index import PairIndex
 from lexicon.align.links import ready_tokens, word_links
 from lexicon.align.posteriors import NULL_SHARE, hidden_markov
+from lexicon.interning import KeyIndex
 from lexicon.text.dictionary import Dictionary
 
 
@@ -93,7 +93,7 @@ def test_forward_backward_agrees_with_summing_every_path(seed):
 
 @given(st.lists(st.lists(st.integers(0, 2**62) | st.integers(0, 9))))
 def test_pairs_are_numbered_in_order_of_appearance(batches):
-    index, numbers = PairIndex(), {}
+    index, numbers = KeyIndex(), {}
     for batch in batches:
         assert index.add(np.array(batch, np.int64)).tolist() == [
             numbers.setdefault(key, len(numbers)) for key in batch

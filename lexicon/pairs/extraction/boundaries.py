@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import Floats
+from lexicon.interning import factorised
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text
 
@@ -99,7 +100,7 @@ def continuation(
         rows = np.flatnonzero(free[token] > _UNCLAIMED)
         inside = token[rows] - text.bounds[sentence[rows]]
         rows = rows[(inside >= 0) & (inside < np.diff(text.bounds)[sentence[rows]])]
-        keys, same = np.unique(pair_keys(pair[rows], text.keys[token[rows]]), return_inverse=True)
+        keys, same = factorised(pair_keys(pair[rows], text.keys[token[rows]]))
         sums = np.bincount(same, weights[rows] * free[token[rows]])
         np.maximum.at(most, split_keys(keys)[0], sums)
     return (most / (np.bincount(pair, weights, pairs) + 1)).astype(np.float32)

@@ -13,6 +13,7 @@ from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.matching import token_weights
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import ranges
+from lexicon.interning import factorised
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import compound_parts, fold, fold_han, has_han
@@ -44,7 +45,7 @@ class WordGrid:
         pair, row, column = self._cells
         sources = self.source.ids[self.source_spans.start[pair] + row]
         targets = self.target.ids[self.target_spans.start[pair] + column]
-        keys, of_cell = np.unique(pair_keys(sources, targets), return_inverse=True)
+        keys, of_cell = factorised(pair_keys(sources, targets))
         return *split_keys(keys), of_cell
 
     def linked(self, counts: csr_array) -> Floats:

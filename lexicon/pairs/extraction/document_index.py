@@ -9,7 +9,7 @@ from scipy.sparse import coo_array, csr_array
 
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.sentences import Documents, by_document
-from lexicon.arrays import best_of
+from lexicon.arrays import best_of, distinct
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Text
@@ -99,7 +99,7 @@ def pair_phrases(
         )
         rows, columns, _ = _strongest(rows, shared.col, cover, LEAST_COVER)
         keys.append(pair_keys(headwords[rows], glosses[columns]))
-    return np.unique(np.concatenate(keys))
+    return distinct(np.concatenate(keys))
 
 
 def _strongest(

@@ -7,6 +7,7 @@ from scipy.sparse import csr_array
 from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import Ints, best_of, ranges
+from lexicon.interning import KeyIndex, first_rows
 from lexicon.pairs.candidates import EXAMPLES, Example
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs
 from lexicon.pairs.extraction.document_index import PhrasesByDocument
@@ -82,12 +83,13 @@ def _wordings(text: Text) -> Ints:
 def _contexts(text: Text, start: Ints, length: Ints) -> Ints:
     """Number the spans, alike where the word before and the word after them are the same."""
     around = pair_keys(text.keys[start - 1], text.keys[(start + length) % max(len(text.ids), 1)])
-    return np.unique(around, return_inverse=True)[1]
+    return KeyIndex().add(around)
 
 
 def _firsts(pairs: Ints, values: Ints) -> Ints:
     """Return the first row of each pair with each value, in order."""
-    return np.sort(np.unique(pair_keys(pairs, values), return_index=True)[1])
+    index = KeyIndex()
+    return first_rows(index.add(pair_keys(pairs, values)), len(index.keys))
 
 
 def separate_examples(

@@ -7,6 +7,7 @@ from lexicon.align.bitext import Bitext
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.matching import match_spans
 from lexicon.arrays import best_of_runs
+from lexicon.interning import factorised
 from lexicon.pairs.extraction.boundaries import orphans
 from lexicon.pairs.extraction.cooccurrences import EVIDENCE, PhrasePairs
 from lexicon.pairs.extraction.units import headword_units, units
@@ -68,7 +69,8 @@ def _chosen_pairs(
     around = (start[matches.target] <= start[best]) & (end[matches.target] >= end[best])
     rows = np.flatnonzero(around)
     keys = pair_keys(sources.phrase[matches.source[rows]], targets.phrase[matches.target[rows]])
-    keys, pair, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    keys, pair = factorised(keys)
+    counts = np.bincount(pair)
     usual = counts >= np.maximum(USUAL_SHARE * sources.frequency[split_keys(keys)[0]], 2)
     counted = (matches.target == best)[rows] | usual[pair]
     support = np.bincount(pair, matches.fit[rows] * counted, len(keys)).astype(np.float64)

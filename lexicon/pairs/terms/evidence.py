@@ -7,6 +7,7 @@ import numpy as np
 from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import Flags, Ints, Reals, run_starts
+from lexicon.interning import KeyIndex
 from lexicon.pairs.extraction.boundaries import compound_joints, modifier_joints
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs
 from lexicon.pairs.terms.keyness import general_zipfs, keyness_columns
@@ -89,7 +90,7 @@ def _distribution(text: Text, spans: Spans) -> NamedColumns:
     yield "as noun", np.bincount(spans.phrase, nominal) / uses
     # A term is used in many ways; the words of a formula always have the same ones around them.
     around = pair_keys(text.keys[spans.start - 1], text.keys[spans.end % len(text.ids)])
-    contexts = np.unique(around, return_inverse=True)[1]
+    contexts = KeyIndex().add(around)
     yield "contexts", np.log1p(count_distinct(spans.phrase, contexts, len(uses)))
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.arrays import Flags
+from lexicon.arrays import Flags, among
 from lexicon.text.masking.edits import MASK
 from lexicon.text.masking.segments import masks
 from lexicon.text.words import CONTENT, Tag, Text, Word
@@ -47,8 +47,8 @@ class _Words:
         sentence = self.text.sentence_of[self.tokens]
         rows = np.flatnonzero(np.isin(self.spelling, other.spelling, kind="table"))
         theirs = np.flatnonzero(np.isin(other.spelling, self.spelling, kind="table"))
-        rows = rows[np.isin(self._hashes(rows, 1), other._hashes(theirs, 1))]
-        continued = np.isin(self._hashes(rows, 2), other._hashes(theirs, 2))
+        rows = rows[among(self._hashes(rows, 1), other._hashes(theirs, 1))]
+        continued = among(self._hashes(rows, 2), other._hashes(theirs, 2))
         continued &= rows + 1 < self.bounds[sentence[rows] + 1]
         begins = np.ones(len(rows), np.bool_)
         begins[1:] = ~continued[:-1] | (np.diff(rows) > 1)
