@@ -23,7 +23,7 @@ from lexicon.text.words import Word
 ONLY_FORBIDDEN = "the sense that fits has only forbidden translations"
 
 
-class Selection(NamedTuple):
+class WordChoice(NamedTuple):
     translation: str
     score: float
     note: str = ""  # why there is none
@@ -38,7 +38,7 @@ class Selector:
     given: Mapping[str, Given]  # by word, or by word and part of speech
     forbidden: ForbiddenPairs
 
-    def select(self, word: str, sentences: Sequence[list[Word]]) -> list[Selection]:
+    def select(self, word: str, sentences: Sequence[list[Word]]) -> list[WordChoice]:
         """Choose for each sentence among the senses of the word's part of speech in it.
 
         The default tells parts of speech apart only where the given senses do. One that the corpus
@@ -56,7 +56,7 @@ class Selector:
         )
         for row, context in enumerate(contexts):
             rows[part if (part := part_in(context)) in studies else asked].append(row)
-        found: dict[int, Selection] = {}
+        found: dict[int, WordChoice] = {}
         for part, own in rows.items():
             grouping, is_given = self._senses(studies.get(part, whole), names, part)
             if not any(sense.uses for sense in grouping.senses):
@@ -77,10 +77,10 @@ class Selector:
 
     def _choose(
         self, grouping: Grouping, is_given: bool, names: Sequence[str], contexts: Sequence[Context]
-    ) -> list[Selection]:
+    ) -> list[WordChoice]:
         study = grouping.study
         if not (grouping.senses and len(study.headword.starts)):
-            return [Selection("", 0, lack(study))] * len(contexts)
+            return [WordChoice("", 0, lack(study))] * len(contexts)
         permitted = [
             [
                 one.text
@@ -94,7 +94,7 @@ class Selector:
             ranked = [permitted[sense] for sense in np.argsort(-scores, kind="stable")]
             text = offer(ranked, substitutes, range(len(ranked)) if is_given else ())
             found.append(
-                Selection(text, scores.max()) if text else Selection("", 0, ONLY_FORBIDDEN)
+                WordChoice(text, scores.max()) if text else WordChoice("", 0, ONLY_FORBIDDEN)
             )
         return found
 

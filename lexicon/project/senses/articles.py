@@ -34,7 +34,7 @@ LIKELY = 0.5  # a candidate's score
 LEAST_SHARE = 0.2  # of a word's occurrences, that translate the headword
 
 
-class Member(NamedTuple):
+class SenseMember(NamedTuple):
     """A translation, or that part of its uses which stands in one sense."""
 
     origin: int  # the translation's number in the whole study, which its parts share
@@ -55,7 +55,7 @@ class SenseArticle:
     part_of_speech: str  # to which its uses are confined, if any
     whole: Study  # with each translation undivided
     grouping: Grouping
-    members: Sequence[Member]  # of the grouping's study
+    members: Sequence[SenseMember]  # of the grouping's study
     said: Mapping[str, Said]
     substitutes: Sequence[str]  # for forbidden translations
     state: int
@@ -162,7 +162,7 @@ def open_article(
                 texts[:1] if part else texts,
                 own.fields.get("status") == "forbidden",
             )
-            members.append(Member(origin, shown, own, part, doubtful, barred or is_forbidden))
+            members.append(SenseMember(origin, shown, own, part, doubtful, barred or is_forbidden))
     if part_of_speech:
         members = _attested(whole, members)
     order, divided = _divided(corpus, whole, _picks(members))
@@ -215,7 +215,7 @@ def _parts(said: Said, headword: str, text: str) -> list[Said]:
     ]
 
 
-def _attested(whole: Study, members: Sequence[Member]) -> list[Member]:
+def _attested(whole: Study, members: Sequence[SenseMember]) -> list[SenseMember]:
     """Leave out the senses that have no use in this part of speech."""
     used = [one for one in members if whole.translations[one.origin].count]
     senses = {one.said.pin.id for one in used if one.said.pin}
@@ -224,7 +224,7 @@ def _attested(whole: Study, members: Sequence[Member]) -> list[Member]:
     return [one for one in members if one.origin in origins]
 
 
-def _picks(members: Sequence[Member]) -> tuple[tuple[int, tuple[Picks, ...]], ...]:
+def _picks(members: Sequence[SenseMember]) -> tuple[tuple[int, tuple[Picks, ...]], ...]:
     parts = ((origin, list(own)) for origin, own in groupby(members, lambda one: one.origin))
     return tuple(
         (origin, tuple(Picks.of(one.said) for one in own) if len(own) > 1 else ())
