@@ -10,7 +10,7 @@ from pathlib import Path
 from benchmarks.harness import Bench
 
 NAMES = (
-    *("induction", "terms", "forms", "pairs", "senses", "pivot", "termlists", "check"),
+    *("induction", "terms", "adoption", "forms", "pairs", "senses", "pivot", "termlists", "check"),
     *("dictionary", "workbench", "scale", "kills"),
 )
 

@@ -68,7 +68,7 @@ def as_one(dictionaries: Sequence[Builtin | Reading], source: str, target: str) 
 
 def forbidden_in(dictionaries: Iterable[Builtin | Reading]) -> ForbiddenPairs:
     """Return what any of these files forbids, whichever other one lists it."""
-    files = [part for part in dictionaries if isinstance(part, Reading)]
+    files = [part for part in dictionaries if isinstance(part, Reading) and part.forbidden]
     good = (segment[:2] for file in files for segment in file.segments)
     return ForbiddenPairs.of((pair for file in files for pair in file.forbidden), good)
 

@@ -42,7 +42,7 @@ _LABELS = dict.fromkeys(["part_of_speech", "target_part_of_speech"], part_of_spe
 _LABELS |= dict.fromkeys(["source_gender", "grammar"], gender)
 
 
-class Stamp(NamedTuple):
+class ExportStamp(NamedTuple):
     entry: str  # its id
     digests: Mapping[str, str]  # by letter
 
@@ -56,11 +56,13 @@ def stamped_id(record: Record) -> str:
     return f"{record.id}-x" + "".join(_LETTERS[n] + _digest(n, v) for n, v in values.items() if v)
 
 
-def read_stamp(text: str) -> Stamp | None:
+def read_stamp(text: str) -> ExportStamp | None:
     if not (found := _ID.fullmatch(text.strip().lower())):
         return None
     digests = found[2]
-    return Stamp(found[1], {digests[n]: digests[n + 1 : n + 5] for n in range(0, len(digests), 5)})
+    return ExportStamp(
+        found[1], {digests[n]: digests[n + 1 : n + 5] for n in range(0, len(digests), 5)}
+    )
 
 
 def field_values(record: Record) -> dict[str, Any]:

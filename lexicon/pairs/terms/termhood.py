@@ -1,7 +1,7 @@
 """Termhood (Kageura and Umino 1996): a logistic regression that goes on learning from decisions."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib.resources import files
 
@@ -27,6 +27,10 @@ FAULTS = {"piece": -1.5, "free combination": -3.5, "second spelling": -3.0, "rar
 FIRMNESS = 150.0  # with much less, two decisions can drive all single words from the queue
 WORD_FIRMNESS = 1.0  # a word's own weight moves more freely: it touches few headwords
 BIAS_FIRMNESS = 0.05  # the people's share of terms says nothing about which are terms
+# A glossary is set against so many of the likeliest other headwords. That is many examples, which
+# may move the shared weights further; but most of the others' words are merely not in it.
+UNLISTED = 3000
+GLOSSARY_FIRMNESS, GLOSSARY_WORD_FIRMNESS = 30.0, 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +41,7 @@ class Termhood:
     of_row: Ints  # each candidate's headword
     features: Floats  # by headword
     weights: Floats
+    lead: Floats | float = 0.0  # by headword: what a glossary has taught
 
     @classmethod
     def of(cls, candidates: Candidates, source: str, target: str) -> "Termhood":
@@ -55,13 +60,30 @@ class Termhood:
         """Return `odds` after people have said of these candidates whether they are terms."""
         if is_term.all():
             return self.odds()
+        shift = self._shift(self.of_row[rows], is_term, FIRMNESS, WORD_FIRMNESS)
+        return (self._prior + shift)[self.of_row]
+
+    def with_glossary(self, rows: Ints) -> "Termhood":
+        """Favour the headwords that are like those of these candidates, which a glossary lists."""
+        listed = np.unique(self.of_row[rows])
+        if not len(listed):
+            return self
+        order = np.argsort(-self._prior, kind="stable")
+        examples = np.concatenate([listed, order[~np.isin(order, listed)][:UNLISTED]])
+        is_term = np.arange(len(examples)) < len(listed)
+        lead = self._shift(examples, is_term, GLOSSARY_FIRMNESS, GLOSSARY_WORD_FIRMNESS)
+        return replace(self, lead=lead)
+
+    def _shift(
+        self, decided: Ints, is_term: NDArray[np.bool_], of_features: float, of_words: float
+    ) -> Floats:
+        """Return what these headwords teach about the log odds of all, given two firmnesses."""
         from scipy.optimize import minimize
 
-        decided = self.of_row[rows]
         known, prior = self._inputs[decided], self._prior[decided]
         used = np.unique(known.indices)
         known, dense = known[:, used], self.features.shape[1]
-        firmness = np.select([used == 0, used <= dense], [BIAS_FIRMNESS, FIRMNESS], WORD_FIRMNESS)
+        firmness = np.select([used == 0, used <= dense], [BIAS_FIRMNESS, of_features], of_words)
 
         def loss(shift: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
             odds = prior + known @ shift
@@ -72,11 +94,11 @@ class Termhood:
         shift = np.zeros(self._inputs.shape[1], np.float32)
         shift[used] = minimize(loss, np.zeros(len(used)), jac=True, method="L-BFGS-B").x
         shift[0] = 0
-        return (self._prior + self._inputs @ shift)[self.of_row]
+        return self._inputs @ shift
 
     @cached_property
     def _prior(self) -> Floats:
-        return self.features @ self.weights
+        return self.features @ self.weights + self.lead
 
     @cached_property
     def _inputs(self) -> csr_array:

@@ -36,7 +36,8 @@ def glossary_state(project: Project) -> object:
 
 
 def _read(project: Project) -> ForbiddenPairs:
-    in_files = set(forbidden_in_files(project))
+    files = forbidden_in_files(project)
+    in_files = {pair for pairs in files.values() for pair in pairs}
     with project.reading() as database:  # which spares most projects the reading of all entries
         query = "SELECT 1 FROM detail WHERE value = ? LIMIT 1"
         if not (in_files or database.execute(query, [json.dumps("forbidden")]).fetchone()):
@@ -49,6 +50,6 @@ def _read(project: Project) -> ForbiddenPairs:
             good.append(row.entry[:2])
             if said.get("status"):
                 in_files.discard(row.entry[:2])
-    listed = stored_segments(project, SourceKind.DICTIONARY) if in_files else ()
-    pairs = in_files | forbidden_pairs(project)
-    return ForbiddenPairs.of(pairs, [*good, *(row[2:] for row in listed)])
+    listed = stored_segments(project, SourceKind.DICTIONARY) if files else ()
+    good += [row[2:] for row in listed if row.source_id in files]
+    return ForbiddenPairs.of(in_files | forbidden_pairs(project), good)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import Reading, ReadOptions, Skipped
-from lexicon.formats.columns.stamps import STAMPED, Stamp, read_stamp
+from lexicon.formats.columns.stamps import STAMPED, ExportStamp, read_stamp
 from lexicon.formats.columns.term_labels import gender, part_of_speech
 from lexicon.formats.corpus import read_whole
 from lexicon.formats.reading import DETECT, no_pair
@@ -25,7 +25,7 @@ class GlossaryRow:
     entry: Entry
     record: Record
     line: int
-    stamp: Stamp | None  # where the workbench exported it
+    stamp: ExportStamp | None  # where the workbench exported it
 
     @property
     def pair(self) -> tuple[str, str]:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from lexicon.formats.columns.stamps import Stamp, comparable, field_values, read_stamp
+from lexicon.formats.columns.stamps import ExportStamp, comparable, field_values, read_stamp
 from lexicon.formats.records import CONCEPT_FIELDS, joined
 from lexicon.progress import Progress, silent, tracked
 from lexicon.project.adoption.changes import SIDE_OF, Changes, sharing
@@ -195,7 +195,7 @@ class _Planner:
         ours: Accepted | None,
         placement: Placement,
         values: dict[str, Any],
-        stamp: Stamp | None = None,
+        stamp: ExportStamp | None = None,
     ) -> None:
         for name, value in values.items():
             if not (value or stamp) or self._follows_headword(name, values, ours):
@@ -236,7 +236,7 @@ class _Planner:
         placement: Placement,
         name: str,
         value: Any,
-        stamp: Stamp | None,
+        stamp: ExportStamp | None,
     ) -> Difference | None:
         """Compare a value with what the entry has, or a new one would have from its concept."""
         holders = [ours] if ours else sharing(placement.members, entry, name)

@@ -15,6 +15,7 @@ from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.induction import Knowledge, align_sides, analyse_sides, propose
 from lexicon.pairs.unaligned import propose_from_documents
 from lexicon.progress import Progress, silent
+from lexicon.project.adoption.candidates import adopted_pairs
 from lexicon.project.adoption.forbidden import forbidden
 from lexicon.project.log.decisions import RIGHT, Verdict, decided_pairs, judged_by_people
 from lexicon.project.review.pools import pool_columns, replace_pool
@@ -24,6 +25,7 @@ from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, StoredSegment
 from lexicon.project.team.permissions import Permission
 from lexicon.senses.index import index_of
+from lexicon.text.dictionary import Dictionary
 
 SAVING_STAGE = "Saving"
 
@@ -129,10 +131,11 @@ def _report(reading: Reading, left_out: dict[int, str], repeated: int) -> Import
 def knowledge_of(project: Project) -> Knowledge:
     banned = forbidden(project)
     right = (pair for verdict in RIGHT for pair in judged_by_people(project, verdict))
+    listed = sources.project_dictionary(project) | Dictionary.of(adopted_pairs(project))
     return Knowledge(
         project.pair.source,
         project.pair.target,
-        sources.project_dictionary(project).without(banned.folded),
+        listed.without(banned.folded),
         [pair for pair in right if not banned.has(*pair)],
         judged_by_people(project, Verdict.REJECT),
         project.cache,

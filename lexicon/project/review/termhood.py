@@ -1,4 +1,4 @@
-"""The termhood of a pool's headwords, as people's decisions have taught it."""
+"""The termhood of a pool's headwords, as glossaries and people's decisions have taught it."""
 
 import threading
 from weakref import WeakKeyDictionary
@@ -8,10 +8,10 @@ import numpy as np
 from lexicon.align.posteriors import Floats
 from lexicon.pairs.learning.active import highest
 from lexicon.pairs.terms.termhood import Termhood
-from lexicon.project.adoption.candidates import glossary_marks
+from lexicon.project.adoption.candidates import GlossaryMarks, glossary_marks
 from lexicon.project.log.decisions import RIGHT, Origin, Verdict
 from lexicon.project.review.pools import Pool
-from lexicon.project.review.standing import Mask, Standing
+from lexicon.project.review.standing import Standing
 
 # Describing a million candidates would hold up the first card, and the rarest of so many are no
 # key terms. The headwords of only this many are described; the others come after them.
@@ -32,13 +32,19 @@ class _TermhoodLearner:
         of_headword[pool.headwords[rows]] = np.arange(len(rows))
         self._described = of_headword[pool.headwords]  # for each row, one with its headword
         self._through, self._odds = -1, np.zeros(0, np.float32)
+        self._taught = self._termhood
+        self._marks: GlossaryMarks | None = None
 
-    def odds(self, standing: Standing, forbidden: Mask) -> Floats:
+    def odds(self, standing: Standing, marks: GlossaryMarks) -> Floats:
+        if marks is not self._marks:
+            listed = self._described[marks.headwords]
+            self._taught = self._termhood.with_glossary(listed[listed >= 0])
+            self._marks, self._through = marks, -1
         if self._through < standing.through:
             judged = standing.at(*RIGHT) & ~standing.by(Origin.THRESHOLD) & (self._described >= 0)
-            judged &= ~forbidden
+            judged &= ~marks.withheld
             is_term = standing.at(Verdict.ACCEPT)[judged]
-            learnt = self._termhood.learnt_odds(self._described[judged], is_term)
+            learnt = self._taught.learnt_odds(self._described[judged], is_term)
             self._odds, self._through = self._by_row(learnt), standing.through
         return self._odds
 
@@ -57,7 +63,7 @@ def term_odds(pool: Pool) -> Floats:
     """Return for each row the log odds that its headword is a term, given every decision."""
     standing, marks = pool.standing(), glossary_marks(pool)
     with _learning:
-        return _learner(pool).odds(standing, marks.forbidden)
+        return _learner(pool).odds(standing, marks)
 
 
 def prior_term_odds(pool: Pool) -> Floats:

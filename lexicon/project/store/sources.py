@@ -136,10 +136,11 @@ def remove_source(project: Project, source: int) -> None:
         database.execute("DELETE FROM source WHERE id = ? AND pair = ?", [source, project.pair.id])
 
 
-def forbidden_in_files(project: Project) -> list[tuple[str, str]]:
-    """Return the pairs that the consulted files warn against."""
+def forbidden_in_files(project: Project) -> dict[int, list[tuple[str, str]]]:
+    """Return the pairs that consulted files warn against, by the numbers of those that do."""
     files = list_sources(project, [SourceKind.DICTIONARY])
-    return [(a, b) for file in files for a, b in project.setting(f"forbidden/{file.id}", [])]
+    stored = {file.id: project.setting(f"forbidden/{file.id}") for file in files}
+    return {file: [(a, b) for a, b in pairs] for file, pairs in stored.items() if pairs}
 
 
 def stored_segments(project: Project, kind: str) -> list[StoredSegment]:

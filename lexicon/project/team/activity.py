@@ -14,6 +14,7 @@ from lexicon.project.store.database import Project
 from lexicon.project.team.agreement import cohen_kappa, krippendorff_alpha
 from lexicon.project.team.permissions import Permission
 
+_UNSEEN = (Origin.THRESHOLD, Origin.ADOPTION)  # nobody has judged these entries one by one
 PAUSE = 300  # seconds; a longer gap between two cards is not time at work
 LEAST_FOR_PACE = 10  # cards
 
@@ -60,8 +61,8 @@ def team_report(project: Project) -> TeamReport:
         for reviewer, *row in database.execute(
             """SELECT reviewer, entry, verdict, origin, time
             FROM live_action JOIN decision ON decision.action = number
-            WHERE pair = ? AND origin != ? ORDER BY position""",
-            [project.pair.id, Origin.THRESHOLD],
+            WHERE pair = ? AND origin NOT IN (?, ?) ORDER BY position""",
+            [project.pair.id, *_UNSEEN],
         ):
             said[reviewer].append(_Said(*row))
         votes = votes_on(database, {row.entry for rows in said.values() for row in rows})
@@ -123,9 +124,7 @@ def disputes(project: Project, count: int) -> list[Dispute]:
 
 
 def _judgements(votes: list[Vote]) -> list[Vote]:
-    return [
-        vote for vote in votes if vote.verdict in JUDGEMENTS and vote.origin != Origin.THRESHOLD
-    ]
+    return [vote for vote in votes if vote.verdict in JUDGEMENTS and vote.origin not in _UNSEEN]
 
 
 def settle(project: Project, editor: str, dispute: Dispute, verdict: Verdict) -> None:
