@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from math import ceil
 from typing import NamedTuple
 
 from lexicon.formats.files.xml_writing import escape
@@ -15,7 +16,9 @@ _FONTS = {
     "quiet": '<color rgb="FF808080"/>',
 }
 _FILLS = ("FFF0F3F8", "FF1F3F66")  # of a shaded cell and of a heading
+_PAGE_WIDTH = 300  # characters; with more on one page, the print is too small to read
 _PADDING = 3  # characters
+_LINE, _TALLEST = 15, 409  # points
 _LONGEST_FOOTER = 100  # Excel refuses a file in which one has over 255 characters
 
 
@@ -24,6 +27,7 @@ class CellLook(NamedTuple):
     shaded: bool = False
     right_to_left: bool = False
     wrapped: bool = True
+    ruled: bool = False
 
 
 PLAIN = CellLook()
@@ -43,11 +47,11 @@ class SheetDesign:
         """Fit a column to its cells, which wrap where they are longer than it may be."""
         allowed = self.widths[index]
         longest = max(texts, key=len, default="")[: allowed[-1]]
-        wide = sum(unicodedata.east_asian_width(sign) in "WF" for sign in longest)
-        return min(max(len(longest) + wide + _PADDING, allowed[0]), allowed[-1])
+        return min(max(_breadth(longest) + _PADDING, allowed[0]), allowed[-1])
 
-    def after_cells(self, letters: Sequence[str], rows: int) -> str:
+    def after_cells(self, letters: Sequence[str], rows: int, widths: Sequence[int]) -> str:
         """Return the filter, the drop-down lists and the page setup."""
+        across = -(-sum(widths[: self.printed_columns]) // _PAGE_WIDTH)
         lists = "".join(
             f'<dataValidation type="list" allowBlank="1" sqref="{letters[n]}2:{letters[n]}1048576">'
             f'<formula1>"{",".join(values)}"</formula1></dataValidation>'
@@ -60,18 +64,37 @@ class SheetDesign:
             + '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.7"'
             ' header="0.3" footer="0.3"/>'
             f'<pageSetup orientation="{"landscape" if self.is_table else "portrait"}"'
-            ' fitToWidth="1" fitToHeight="0"/>'
+            f' fitToWidth="{across}" fitToHeight="0" pageOrder="overThenDown"/>'
             f"<headerFooter><oddFooter>{escape(f'&L{footer}&R&P / &N')}</oddFooter></headerFooter>"
         )
 
     def names(self, sheet: str, letters: Sequence[str], rows: int) -> dict[str, str]:
         """Return the ranges by which Excel knows what is filtered and what is printed."""
         ranges = {
-            "_xlnm._FilterDatabase": f"$A$1:${letters[-1]}${rows}",
-            "_xlnm.Print_Area": f"$A$1:${letters[self.printed_columns - 1]}${rows}",
-            "_xlnm.Print_Titles": "$1:$1",
+            "_xlnm._FilterDatabase": [f"$A$1:${letters[-1]}${rows}"],
+            "_xlnm.Print_Area": [f"$A$1:${letters[self.printed_columns - 1]}${rows}"],
+            "_xlnm.Print_Titles": ["$A:$A", "$1:$1"],
         }
-        return {name: f"'{sheet}'!{cells}" for name, cells in ranges.items() if self.is_table}
+        return {
+            name: ",".join(f"'{sheet}'!{cells}" for cells in parts)
+            for name, parts in ranges.items()
+            if self.is_table
+        }
+
+
+def row_height(texts: Sequence[str], looks: Sequence[CellLook], widths: Sequence[int]) -> int:
+    """Estimate the points that wrapped cells need, since only some viewers fit a row themselves."""
+    lines = (
+        sum(max(ceil(_breadth(line) / (width - 2)), 1) for line in text.split("\n"))
+        for text, look, width in zip(texts, looks, widths, strict=True)
+        if text and look.wrapped
+    )
+    return min(_LINE * max(lines, default=1), _TALLEST)
+
+
+def _breadth(text: str) -> int:
+    wide = () if text.isascii() else map(unicodedata.east_asian_width, text)
+    return len(text) + sum(kind in "WF" for kind in wide)
 
 
 def begins_right_to_left(text: str) -> bool:
@@ -114,7 +137,7 @@ def _style(look: CellLook) -> str:
     )
     return (
         f'<xf numFmtId="49" fontId="{list(_FONTS).index(look.font)}" fillId="{fill}"'
-        f' borderId="{int(bool(fill))}" xfId="0" quotePrefix="1" applyNumberFormat="1"'
+        f' borderId="{look.ruled:d}" xfId="0" quotePrefix="1" applyNumberFormat="1"'
         ' applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">'
         f"{alignment * look.wrapped}</xf>"
     )

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from lexicon.errors import LexiconError
 from lexicon.formats.files.xml_writing import DECLARATION, escape, leaf, void
-from lexicon.formats.tables.sheet_design import CellLook, SheetDesign, style_sheet
+from lexicon.formats.tables.sheet_design import CellLook, SheetDesign, row_height, style_sheet
 
 SheetRows = Iterable[Sequence[object]]
 
@@ -97,27 +97,30 @@ def _sheet(
     is_table = bool(design and design.is_table)
     bare = [_UNWRAPPED] * len(letters)
     shown = design or SheetDesign([bare] * (len(table) - 1), [_WIDTHS] * len(letters))
-    heading = CellLook("heading" if is_table else "bold", False, shown.right_to_left, bool(design))
+    # What someone types into an empty cell gets the style of its column.
+    usual = [look._replace(font="") for look in shown.looks[0]] if shown.looks else bare
+    font = "heading" if is_table else "bold"
+    headings = [CellLook(font, False, look.right_to_left, bool(design), is_table) for look in usual]
+    widths = [shown.width(n, texts[is_table:]) for n, texts in enumerate(zip(*table, strict=True))]
 
     def style(look: CellLook) -> int:
         return styles.setdefault(look, len(styles) + 1)
 
     lines = []
-    looks = [[heading] * len(letters), *shown.looks]
+    looks = [headings, *shown.looks]
     for number, (row, row_looks) in enumerate(zip(table, looks, strict=True), 1):
         cells = (
             f'<c r="{letter}{number}" s="{style(look)}"'
             + (f' t="s"><v>{strings.setdefault(text, len(strings))}</v></c>' if text else "/>")
             for letter, text, look in zip(letters, row, row_looks, strict=True)
-            if text or look.shaded
+            if text or is_table
         )
-        lines.append(f'<row r="{number}">{"".join(cells)}</row>')
-    # What someone types into an empty cell gets the style of its column.
-    usual = shown.looks[0] if shown.looks else bare
+        height = f' ht="{row_height(row, row_looks, widths)}"' if design else ""
+        lines.append(f'<row r="{number}"{height}>{"".join(cells)}</row>')
     columns = "".join(
-        f'<col min="{n + 1}" max="{n + 1}" width="{shown.width(n, texts[is_table:])}"'
-        f' style="{style(look._replace(font=""))}" customWidth="1"/>'
-        for n, (texts, look) in enumerate(zip(zip(*table, strict=True), usual, strict=True))
+        f'<col min="{n}" max="{n}" width="{width}" style="{style(look._replace(ruled=False))}"'
+        ' customWidth="1"/>'
+        for n, (width, look) in enumerate(zip(widths, usual, strict=True), 1)
     )
     pane = (
         '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/>'
@@ -129,8 +132,9 @@ def _sheet(
         + '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' * bool(design)
         + f'<dimension ref="A1:{letters[-1]}{len(table)}"/><sheetViews>'
         f'<sheetView rightToLeft="{shown.right_to_left:d}" workbookViewId="0">{pane}</sheetView>'
-        f"</sheetViews><cols>{columns}</cols><sheetData>{''.join(lines)}</sheetData>"
-        f"{design.after_cells(letters, len(table)) if design else ''}</worksheet>"
+        '</sheetViews><sheetFormatPr defaultRowHeight="15"/>'
+        f"<cols>{columns}</cols><sheetData>{''.join(lines)}</sheetData>"
+        f"{design.after_cells(letters, len(table), widths) if design else ''}</worksheet>"
     )
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from lexicon.formats.records import (
+    TERM_FIELDS,
     Concept,
     Glossary,
     Record,
@@ -66,6 +67,14 @@ def terms_of(concept: Concept, side: TermSide) -> list[Term]:
         for term in concept.terms(side)
     )
     return sorted(terms, key=lambda term: status_rank(term.status))
+
+
+def term_fields(headword: Term, translation: Term) -> dict[str, Any]:
+    """Return the fields in which a record holds these two terms."""
+    if translation.part_of_speech == headword.part_of_speech:
+        translation = translation._replace(part_of_speech="")
+    names = (*TERM_FIELDS["source"], *TERM_FIELDS["target"])
+    return dict(zip(names, (*headword, *translation), strict=True))
 
 
 def title_of(glossary: Glossary) -> str:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord
 from lexicon.formats.reading import Skipped
-from lexicon.formats.records import TERM_FIELDS, Record, Term
+from lexicon.formats.records import Record, Term
+from lexicon.formats.termbases.articles import term_fields
 
 
 @dataclass(frozen=True)
@@ -45,22 +45,14 @@ def concept_records(
             yield _record(headword, translation, concept), line
 
 
-def term_pair(headword: Term, translation: Term, **fields: Any) -> Record:
-    """Return the record of two terms."""
-    if translation.part_of_speech == headword.part_of_speech:
-        translation = translation._replace(part_of_speech="")
-    names = (*TERM_FIELDS["source"], *TERM_FIELDS["target"])
-    return Record(**dict(zip(names, (*headword, *translation), strict=True)), **fields)
-
-
 def _record(headword: ConceptTerm, translation: ConceptTerm, concept: str) -> Record:
     example = (headword.example, translation.example)
     source, target = (
         Term(*(getattr(term, name) for name in Term._fields)) for term in (headword, translation)
     )
-    return term_pair(
-        source._replace(part_of_speech=source.part_of_speech or target.part_of_speech),
-        target,
+    part = source.part_of_speech or target.part_of_speech
+    return Record(
+        **term_fields(source._replace(part_of_speech=part), target),
         definition=headword.definition or translation.definition,
         domain=headword.domain or translation.domain,
         note="\n".join(filter(None, dict.fromkeys([*headword.notes, *translation.notes]))),

@@ -21,7 +21,13 @@ from lexicon.formats.termbases.machine_translation import (
     one_translation_each,
 )
 from lexicon.formats.termbases.printable.writer import html_bytes
-from lexicon.formats.termbases.selection import CLIENT_FIELDS, FIELDS, Selection, with_fields
+from lexicon.formats.termbases.selection import (
+    CLIENT_FIELDS,
+    FIELDS,
+    Selection,
+    completed,
+    with_fields,
+)
 from lexicon.formats.termbases.tbx.writer import tbx3_bytes, tbx_bytes
 from lexicon.formats.termbases.tei.writer import tei_bytes
 from lexicon.formats.termbases.workbook import workbook_bytes
@@ -35,6 +41,7 @@ class Format:
     write: Callable[[Glossary], bytes]
     is_table: bool = False  # with a row for each pair
     usual_fields: Collection[str] = CLIENT_FIELDS  # where a person names none
+    is_by_term: bool = False  # it describes each term of a concept once, for all of its pairs
     # For a format that has no fields, and cannot hold every pair.
     choose: Callable[[Glossary], Selection] | None = None
 
@@ -58,12 +65,14 @@ FORMATS = {
         ".tbx",
         "For term bases: Trados MultiTerm, memoQ, Phrase and Weblate.",
         tbx_bytes,
+        is_by_term=True,
     ),
     "tbx3": Format(
         "TBX 3",
         ".tbx",
         "TBX-Basic of 2019 (ISO 30042), for tools that ask for it.",
         tbx3_bytes,
+        is_by_term=True,
     ),
     "omegat": Format(
         "OmegaT glossary",
@@ -157,6 +166,7 @@ def output_format(output: Path | None, format_name: str | None = None) -> str:
 def selected(glossary: Glossary, format_name: str, fields: Collection[str]) -> Selection:
     """Return what a file in this format holds of a dictionary, and what is left out of it."""
     kind = FORMATS[format_name]
+    glossary = completed(glossary) if kind.is_by_term else glossary
     return kind.choose(glossary) if kind.choose else with_fields(glossary, fields, kind.is_table)
 
 

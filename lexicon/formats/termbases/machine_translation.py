@@ -7,10 +7,10 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from lexicon.errors import LexiconError
-from lexicon.formats.records import Glossary, Record, status_rank
+from lexicon.formats.records import SIDES, Glossary, Record, Term, status_rank
 from lexicon.formats.termbases.articles import concepts_of, grouped, terms_of
 from lexicon.formats.termbases.selection import LeftOut, Selection
 from lexicon.text.languages.tags import primary
@@ -33,40 +33,62 @@ _DEEPL_CODES = {"no": "nb"}
 
 def one_translation_each(glossary: Glossary) -> Selection:
     """Choose for each headword the best translation that is not forbidden."""
-    causes, meanings = {}, {}
-    for number, concept in enumerate(concepts_of(glossary.records)):
-        headwords, translations = (
-            {term.text for term in terms_of(concept, side) if term.status == "forbidden"}
-            for side in ("source", "target")
+    meanings = {}
+    for concept in concepts_of(glossary.records):
+        headwords, translations = (terms_of(concept, side) for side in SIDES)
+        meaning = _Meaning(
+            {term.text for term in headwords if term.status == "forbidden"},
+            {term.text: term for term in translations},
         )
-        for record in concept.records:
-            meanings[record] = number
-            if record.source in headwords:
-                causes[record] = FORBIDDEN_HEADWORD
-            elif record.target in translations:
-                causes[record] = FORBIDDEN_TRANSLATION
+        meanings |= dict.fromkeys(concept.records, meaning)
     kept, left_out = [], []
-    for rivals in grouped(glossary.records, lambda record: _plain(record.source)):
-        # What is forbidden in one meaning would be forced on that meaning too.
-        banned = {_plain(r.target) for r in rivals if causes.get(r) == FORBIDDEN_TRANSLATION}
-        for record in rivals:
-            if _plain(record.target) in banned:
-                causes.setdefault(record, FORBIDDEN_TRANSLATION)
-            elif not (_fits(record.source) and _fits(record.target)):
-                causes.setdefault(record, UNUSABLE)
-        best = min((record for record in rivals if record not in causes), key=_rank, default=None)
-        chosen = _plain(best.target) if best else ""
-        for record in rivals:
-            cause = causes.get(record, "")
-            if best and not cause and _plain(record.target) != chosen:
-                is_worse = status_rank(record.status) > status_rank(best.status)
-                is_alike = meanings[record] == meanings[best]
-                cause = (NOT_PREFERRED if is_worse else UNDECIDED) if is_alike else OTHER_MEANING
+    for records in grouped(glossary.records, lambda record: _plain(record.source)):
+        chosen, causes = _choose([(record, meanings[record]) for record in records])
+        if chosen:
+            kept.append(Record(_plain(records[0].source), chosen))
+        for record, cause in zip(records, causes, strict=True):
             if cause:
                 left_out.append(LeftOut(record.source, record.target, cause, chosen))
-        if best:
-            kept.append(Record(_plain(best.source), chosen))
     return Selection(replace(glossary, records=kept), left_out)
+
+
+@dataclass(frozen=True, eq=False)
+class _Meaning:
+    forbidden_headwords: set[str]
+    translations: dict[str, Term]  # the best first
+
+
+def _choose(pairs: Sequence[tuple[Record, _Meaning]]) -> tuple[str, list[str]]:
+    """Return the translation of one headword, and for each of its pairs why it is left out."""
+    # What is forbidden in one meaning would be forced on that meaning too.
+    terms = (term for _, meaning in pairs for term in meaning.translations.values())
+    banned = {_plain(term.text) for term in terms if term.status == "forbidden"}
+
+    def obstacle(record: Record, meaning: _Meaning, translation: str) -> str:
+        if record.source in meaning.forbidden_headwords:
+            return FORBIDDEN_HEADWORD
+        if _plain(translation) in banned:
+            return FORBIDDEN_TRANSLATION
+        return "" if _fits(record.source) and _fits(translation) else UNUSABLE
+
+    own = [(record, meaning, meaning.translations[record.target]) for record, meaning in pairs]
+    # A headword whose own translations are all forbidden takes another of its concept.
+    others = ((r, meaning, term) for r, meaning in pairs for term in meaning.translations.values())
+    for offers in (own, others):
+        if usable := [offer for offer in offers if not obstacle(*offer[:2], offer[2].text)]:
+            break
+    else:
+        return "", [obstacle(record, meaning, record.target) for record, meaning in pairs]
+    _, best_meaning, best = min(usable, key=lambda offer: _rank(offer[0], offer[2]))
+    causes = []
+    for record, meaning, term in own:
+        cause = obstacle(record, meaning, term.text)
+        if not cause and _plain(term.text) != _plain(best.text):
+            is_worse = status_rank(term.status) > status_rank(best.status)
+            cause = NOT_PREFERRED if is_worse else UNDECIDED
+            cause = cause if meaning is best_meaning else OTHER_MEANING
+        causes.append(cause)
+    return _plain(best.text), causes
 
 
 def deepl_bytes(glossary: Glossary) -> bytes:
@@ -92,10 +114,10 @@ def _csv_bytes(glossary: Glossary, codes: Sequence[str]) -> bytes:
     return content
 
 
-def _rank(record: Record) -> tuple[int, bool]:
+def _rank(record: Record, term: Term) -> tuple[int, bool]:
     """Of two with one status, an abbreviation translates an abbreviation. Then the order holds."""
-    is_short = [kind == "abbreviation" for kind in (record.source_term_type, record.term_type)]
-    return status_rank(record.status), is_short[0] != is_short[1]
+    is_short = [kind == "abbreviation" for kind in (record.source_term_type, term.term_type)]
+    return status_rank(term.status), is_short[0] != is_short[1]
 
 
 def _plain(term: str) -> str:

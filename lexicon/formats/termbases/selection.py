@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from lexicon.errors import LexiconError
-from lexicon.formats.records import TERM_FIELDS, Glossary, Record
-from lexicon.formats.termbases.articles import concepts_of
+from lexicon.formats.records import SIDES, TERM_FIELDS, Glossary, Record, Term
+from lexicon.formats.termbases.articles import concepts_of, term_fields, terms_of
 
 
 class ExportField(NamedTuple):
@@ -80,6 +80,19 @@ def with_fields(glossary: Glossary, fields: Collection[str], is_table: bool) -> 
     if blanks := {name: getattr(_BLANK, name) for name in dropped}:
         records = [replace(record, **blanks) for record in records]
     return Selection(replace(glossary, records=records), left_out)
+
+
+def completed(glossary: Glossary) -> Glossary:
+    """Give each pair what the other pairs of its concept say of its terms, where it is silent."""
+    filled = {}
+    for concept in concepts_of(glossary.records):
+        if len(concept.records) > 1:
+            shared = {side: {term.text: term for term in terms_of(concept, side)} for side in SIDES}
+            for record in concept.records:
+                pairs = ((record.term(s), shared[s][getattr(record, s)]) for s in SIDES)
+                terms = (Term(*(a or b for a, b in zip(*pair, strict=True))) for pair in pairs)
+                filled[record] = replace(record, **term_fields(*terms))
+    return replace(glossary, records=[filled.get(record, record) for record in glossary.records])
 
 
 def without_examples(

@@ -20,7 +20,7 @@ from lexicon.formats.termbases.workbook_headings import (
 from lexicon.text.languages.tags import direction
 from lexicon.wording import counted
 
-_TERM_WIDTHS, _TEXT_WIDTHS, _LABEL_WIDTHS = range(18, 37), range(14, 49), range(12, 23)
+_TERM_WIDTHS, _TEXT_WIDTHS, _LABEL_WIDTHS = range(18, 33), range(14, 45), range(13, 18)
 _TEXTS = ("definition", "note", LINKS)
 _STATUS_NAMES = [TERM_FIELDS[side].status for side in SIDES]
 _FORBIDDEN = "A term in red is forbidden: do not use it. The good terms of its concept stand above."
@@ -53,7 +53,7 @@ def workbook_bytes(glossary: Glossary) -> bytes:
     }
     for number, concept in enumerate(concepts):
         links = "\n".join(linked[other] for other in concept.see_also if other in linked)
-        band = CellLook(shaded=bool(number % 2))
+        band = CellLook(shaded=bool(number % 2), ruled=True)
         for record in _best_first(concept):
             cells = [links if name == LINKS else cell_text(record, name) for name in fields]
             sentences = [side for example in record.examples for side in example]
@@ -103,7 +103,7 @@ def _look(band: CellLook, record: Record, name: str, leftwards: bool | None, tex
             is_bold = status == "preferred" and name == fields.text
             font = "warning" if status == "forbidden" else "bold" * is_bold
     leftwards = begins_right_to_left(text) if leftwards is None else leftwards
-    return CellLook(font, band.shaded, leftwards)
+    return band._replace(font=font, right_to_left=leftwards)
 
 
 def _widths(name: str) -> range:

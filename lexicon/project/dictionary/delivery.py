@@ -43,7 +43,7 @@ def delivery(
         picked = {row.id for row in words.rows if "examples" in row.fields}
         whole = without_examples(whole, lambda record: _entry_id(record) in picked)
     part, left_out = selected(whole, format_name, kind.usual_fields if fields is None else fields)
-    if fields is not None or examples == WhichExamples.PICKED:
+    if fields is not None or examples == WhichExamples.PICKED or kind.is_by_term:
         part = replace(part, records=[_restamped(record, reverse) for record in part.records])
     return Selection(part, left_out)
 

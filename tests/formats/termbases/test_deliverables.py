@@ -174,6 +174,16 @@ def test_the_workbook_is_fit_to_send():
     assert sheet["E2"].alignment.wrap_text and sheet.sheet_properties.pageSetUpPr.fitToPage
 
 
+def test_a_row_is_as_tall_as_its_text_and_a_wide_table_is_printed_on_two_pages():
+    record = Record("a", "b", definition="word " * 20, note="one\ntwo\nthree\nfour")
+    sheet = workbook(replace(GLOSSARY, records=[replace(record, note=""), record])).active
+    assert [sheet.row_dimensions[n].height for n in (2, 3)] == [45, 60]
+    assert sheet.page_setup.fitToWidth == 1
+    wide = replace(record, examples=(("word " * 20,) * 2,) * 3)
+    sheet = workbook(replace(GLOSSARY, records=[wide])).active
+    assert (sheet.page_setup.fitToWidth, sheet.print_title_cols) == (2, "$A:$A")
+
+
 def test_the_workbook_runs_right_to_left_where_the_text_does():
     sheet = workbook(ARABIC).active
     assert [cell.alignment.readingOrder for cell in sheet[2]] == [1, 2, 2, 1, 2]
@@ -208,6 +218,7 @@ def test_machine_translation_gets_one_good_translation_a_term():
         *RECORDS,
         Record(SHORT, "soins intensifs", concept="7"),
         Record(FULL, "service de réanimation", concept="7", status="admitted"),
+        Record("ITU", "réa", concept="7"),
         Record("lung machine", "respirateur", concept="8", source_status="forbidden"),
         Record("case", "étui", concept="box"),
         Record("case", "cas", concept="patient"),
@@ -218,14 +229,19 @@ def test_machine_translation_gets_one_good_translation_a_term():
     ]
     glossary = replace(GLOSSARY, records=records)
     assert glossary_bytes(glossary, "google").decode().splitlines() == [
-        *(f"{FULL},unité de soins intensifs", "ICU,USI", "ventilator,respirateur", "case,cas"),
+        *(f"{FULL},unité de soins intensifs", "ICU,USI", "ventilator,respirateur"),
+        *("ITU,unité de soins intensifs", "case,cas"),
         '"a ""b"", c",d e',
     ]
     for_deepl = glossary_bytes(replace(glossary, source="en-GB", target="no"), "deepl")
     assert for_deepl.endswith(b'case,cas,EN,NB\n"a ""b"", c",d e,EN,NB\n')
     assert [pair[1:3] for pair in selected(glossary, "deepl", ()).left_out] == [
         *(("réa", mt.FORBIDDEN_TRANSLATION), ("service de réanimation", mt.NOT_PREFERRED)),
-        *(("soins intensifs", mt.UNDECIDED), ("respirateur", mt.FORBIDDEN_HEADWORD)),
+        *(
+            ("soins intensifs", mt.UNDECIDED),
+            ("réa", mt.FORBIDDEN_TRANSLATION),
+            ("respirateur", mt.FORBIDDEN_HEADWORD),
+        ),
         *[("étui", mt.FORBIDDEN_TRANSLATION)] * 2,
         *(("affaire", mt.OTHER_MEANING), ("long", mt.UNUSABLE)),
     ]

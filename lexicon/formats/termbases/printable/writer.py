@@ -18,6 +18,7 @@ _SEARCH = """<form role="search" hidden>
 <label><input type="checkbox"> In definitions and examples too</label>
 </form>
 <p id="found" role="status"></p>"""
+_WARNING = '<div class="warning"><bdi class="lead">Do not use</bdi></div>'
 
 
 def html_bytes(glossary: Glossary) -> bytes:
@@ -88,7 +89,7 @@ class _Page:
         parts = []
         for place, (sense, term) in enumerate(zip(senses, terms, strict=True), 1):
             own = Term(*("" if shared else said for said, shared in zip(term, common, strict=True)))
-            mark = _text(str(place), "number") if len(senses) > 1 else ""
+            mark = f'<span class="number">{place}</span>' if len(senses) > 1 else ""
             parts.append(f'<div class="sense">{mark}{"".join(self._sense(sense, own))}</div>')
         heading = _spaced(word, _remarks(common, self.source))
         return f'<article id="a{number}"><h2>{heading}</h2>{"".join(parts)}</article>'
@@ -101,7 +102,7 @@ class _Page:
         others = [term for term in meaning.headwords.values() if term is not headword]
         better = [self._link(meaning, term) for term in others if term.status != "forbidden"]
         if headword.status == "forbidden":
-            yield _line("Do not use this term." + " Use:" * bool(better), better, "warning", True)
+            yield _line("Do not use. Use", better, "warning") or _WARNING
         name = joined("domain", (record.sense_name for record in records))
         # Where a headword has only forbidden translations, its concept has the ones to use.
         shown = [term for term in good if term.text in targets] or good
@@ -113,17 +114,17 @@ class _Page:
         yield opening and f"<div>{opening}</div>"
         wrong = [term for term in meaning.translations.values() if term.status == "forbidden"]
         marked = [_text(term.text, "term forbidden", self.target) for term in wrong]
-        yield _line("Do not use:", marked, "warning")
+        yield _line("Do not use", marked, "warning")
         yield from leaf("div", meaning.concept.field("definition"), class_="definition", dir="auto")
-        yield _line("Domain:", [_text(meaning.concept.field("domain"), "name")])
-        yield _line("Same meaning:", [] if headword.status == "forbidden" else better)
+        yield _line("Domain", [_text(meaning.concept.field("domain"), "name")])
+        yield _line("Same meaning", [] if headword.status == "forbidden" else better)
         linked = (self.by_id[other] for other in meaning.concept.see_also if other in self.by_id)
-        yield _line("See also:", [self._link(m, next(iter(m.headwords.values()))) for m in linked])
+        yield _line("See also", [self._link(m, next(iter(m.headwords.values()))) for m in linked])
         yield from leaf("div", joined("note", (r.note for r in records)), class_="note", dir="auto")
         usable = {term.text for term in good} if headword.status != "forbidden" else set()
         examples = (example for one in records if one.target in usable for example in one.examples)
         yield from map(self._example, dict.fromkeys(examples))
-        for lead, field in (("Origin:", "origin"), ("Accepted by:", "accepted_by")):
+        for lead, field in (("Origin", "origin"), ("Accepted by", "accepted_by")):
             yield _line(
                 lead, [_text(joined("domain", (getattr(r, field) for r in records)), "name")]
             )
@@ -153,10 +154,10 @@ def _remarks(term: Term, language: str) -> str:
     )
 
 
-def _line(lead: str, items: Iterable[str], kind: str = "", always: bool = False) -> str:
+def _line(lead: str, items: Iterable[str], kind: str = "") -> str:
     listed = "; ".join(filter(None, items))
     opening = f'<div class="{kind}">' if kind else "<div>"
-    return f"{opening}{_text(lead, 'lead')} {listed}</div>" if listed or always else ""
+    return listed and f'{opening}<span class="lead"><bdi>{lead}</bdi>:</span> {listed}</div>'
 
 
 def _text(text: str, kind: str, language: str = "") -> str:

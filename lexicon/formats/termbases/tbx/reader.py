@@ -18,7 +18,7 @@ from lexicon.formats.files.xml_files import (
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord, sense_number, turned
 from lexicon.formats.reading import Skipped
 from lexicon.formats.records import Record, Term
-from lexicon.formats.termbases.concepts import term_pair
+from lexicon.formats.termbases.articles import term_fields
 from lexicon.formats.termbases.statuses import is_raised, term_status, term_type
 from lexicon.formats.termbases.tbx.categories import (
     CONCEPT,
@@ -161,9 +161,8 @@ def _record(
     if not is_own:
         source = source._replace(part_of_speech=source.part_of_speech or target.part_of_speech)
     links = (link for category in _LINKS for link in shared[category] if link)
-    return term_pair(
-        source,
-        target,
+    return Record(
+        **term_fields(source, target),
         homograph=_first(article, "homograph"),
         sense=sense_number(_first(article, "sense")),
         sense_name=_first(article, "sense_name"),

@@ -161,6 +161,7 @@ class _Body:
             elif name == "part_of_speech" and term.part_of_speech:
                 is_name = term.part_of_speech == "proper noun"
                 value = self.edition.proper_noun if is_name else "other"
+                unlisted[name] = "" if value == "properNoun" else unlisted[name]
             lines.append(leaf("termNote", value, type=category))
         return [*lines, *(_labelled(name, unlisted[name]) for name in TERM_LABELS)]
 
