@@ -11,19 +11,19 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
-from lexicon.arrays import Flags
 from lexicon.check.context import SenseGuess, SenseGuesser
 from lexicon.check.evidence import PartsOfSpeech, Rules, Sighting, sightings_in, wordings_of
+from lexicon.check.literals import is_literal
 from lexicon.check.renderings import Renderings
 from lexicon.check.rules import TermRule, rules_of
 from lexicon.check.substitutes import Substitutes, Wanted
-from lexicon.check.uses import TermUse, by_segment, find_uses
+from lexicon.check.uses import by_segment, find_uses
 from lexicon.formats.records import Record
 from lexicon.pairs.induction import SOURCE_STAGE, TARGET_STAGE, Knowledge
 from lexicon.progress import Progress, silent, tracked
 from lexicon.senses.index import Index, index_of
 from lexicon.text.analysis import analyse
-from lexicon.text.masking.segments import has_markup, masks
+from lexicon.text.masking.segments import masks
 from lexicon.text.masking.untranslated import mask_untranslated
 from lexicon.text.term_search import SearchableText
 from lexicon.text.words import CONTENT, Text
@@ -78,7 +78,7 @@ def check_pairs(
     uses = [
         use
         for use in find_uses(source, list(rules), known.source)
-        if not _is_literal(use, source, copied, sources[use.segment], targets[use.segment])
+        if not is_literal(use, source, copied, sources[use.segment], targets[use.segment])
     ]
     rules = {term: rules[term] for use in uses for term in use.terms}
     listed = dict.fromkeys(w.text for own in rules.values() for rule in own for w in rule.wordings)
@@ -95,22 +95,6 @@ def check_pairs(
     counts = Counter(term for _, term in {(s.use.segment, s.use.terms[0]) for s in sightings})
     judge = _Judge(source, renderings, targets, rules, parts, known, memory, progress)
     return Checked(judge.departures(sightings), counts)
-
-
-def _is_literal(use: TermUse, text: Text, copied: Flags, source: str, target: str) -> bool:
-    """Say whether a term is part of a command or title that rightly stays as it is.
-
-    A term that is copied by itself, or with its whole segment of prose, was left untranslated.
-    """
-    if not copied[use.start : use.end].all():
-        return False
-    first, last = text.bounds[use.segment : use.segment + 2]
-    if source == target:
-        return has_markup(source)
-    return (
-        use.end - use.start == 1
-        or copied[max(use.start - 1, first) : min(use.end + 1, last)].sum() > use.end - use.start
-    )
 
 
 class _Suspect(NamedTuple):
@@ -204,7 +188,9 @@ class _Judge:
                 taken = [range(place.start, place.end) for place in sighting.others]
                 keys, size = self.renderings.keys_of(wanted), self.renderings.size_of(wanted[0])
                 tokens, cited = self._substitutes.find(use, Wanted(keys, size, taken)), ""
-            yield _Suspect(sighting, Breach.MISSING, expected, tokens, cited)
+            # The translator took the use for another part of speech, whatever the tagger says.
+            if not any(self.renderings.is_derived(tokens, text) for text in wanted):
+                yield _Suspect(sighting, Breach.MISSING, expected, tokens, cited)
 
     def _cited(self, suspects: Sequence[_Suspect]) -> list[_Suspect]:
         """Put the substitutes into dictionary form, one for all inflections of the same words."""

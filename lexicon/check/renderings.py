@@ -23,7 +23,6 @@ from lexicon.check.uses import is_undelimited, word_class
 from lexicon.text.analysers import analyser
 from lexicon.text.languages.tags import primary
 from lexicon.text.morphology.typology import COMPOUNDING, HEAD_MARKING
-from lexicon.text.morphology.wordlist import uses
 from lexicon.text.spaced import shared_start
 from lexicon.text.spelling import fold, has_han
 from lexicon.text.words import CONTENT, Tag, Text, Word
@@ -99,6 +98,15 @@ class Renderings:
         patterns = (pattern for one in translations for pattern in self._patterns[one])
         return frozenset().union(*(own for pattern in patterns for own in pattern.content))
 
+    def is_derived(self, tokens: range, translation: str) -> bool:
+        """Say whether a word is the verb of a noun, or the noun of a verb: fusionner, fusion."""
+        if len(tokens) != 1 or self.size_of(translation) != 1:
+            return False
+        word = self.text.words[self._ids[tokens[0]]]
+        classes = {word_class([word], self._language), self.word_class(translation)}
+        stem = max(STEM + 1, len(translation) - 2)
+        return classes == {Tag.NOUN, Tag.VERB} and shared_start(word.key, fold(translation)) >= stem
+
     def size_of(self, translation: str) -> int:
         return len(self._patterns[translation][-1].content)
 
@@ -158,23 +166,22 @@ class Renderings:
     def _guessed_forms(self, word: Word) -> Spellings:
         """Return the text's unknown words that differ from this one only as an ending would."""
         form = fold(word.form)
-        stem = max(STEM, len(form) - CHANGING)
+        stem = max(STEM, len(form) - CHANGING - (len(form) > 2 * STEM))
+        longest = len(form) + min(ENDING, len(form) // 2)
         return frozenset(
             other
             for other in self._unknown.get(form[:STEM], ())
-            if shared_start(form, other) >= stem and len(other) <= len(form) + ENDING
+            if shared_start(form, other) >= stem and len(other) <= longest
         )
 
     @cached_property
     def _unknown(self) -> dict[str, list[str]]:
-        """The words for which neither the analyser nor a list has a lemma, by their beginnings."""
+        """The words for which no list has a lemma, by their beginnings."""
         found = defaultdict(list)
-        for word, spellings in zip(self.text.words, self._spellings, strict=True):
-            if len(spellings) > 1 or not word.form.isalpha() or is_undelimited(word.form):
-                continue
-            is_guess = word.tag == Tag.WORD or not uses(word.form.lower(), self._language)
-            if is_guess and not listed_spellings(word.form, self._language):
-                found[fold(word.form)[:STEM]].append(fold(word.form))
+        for form in self._readings:
+            is_spelt = form.isalpha() and not is_undelimited(form)
+            if is_spelt and not listed_spellings(form, self._language):
+                found[fold(form)[:STEM]].append(fold(form))
         return found
 
     def _tokens_spelt(self, segment: int, wanted: Spellings | set[str]) -> list[int]:

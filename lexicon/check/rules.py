@@ -11,6 +11,8 @@ from lexicon.text.spelling import normalise
 from lexicon.text.words import Tag
 
 _REMARK = re.compile(r"\s*[(\[（][^()\[\]（）]*[)\]）]")
+_LABEL = re.compile(r"^(?:n|v[ti]?|adj|adv)\.\s+")
+_ALTERNATIVES = re.compile("[;；、|]")
 _PARTS_OF_SPEECH = {
     Tag.ADJECTIVE: r"adj|a\.?$|прил|形容|형용",
     Tag.ADVERB: r"adv|нареч|副|부사",
@@ -70,6 +72,7 @@ def _part_of_speech(label: str) -> Tag | None:
 
 
 def as_in_text(term: str) -> list[str]:
-    """Return a term as listed, and without a remark in brackets: "bank (of a river)"."""
+    """Return a term as listed, and then without what a glossary adds: "n. bank (of a river)"."""
     term = normalise(term)
-    return [*dict.fromkeys(filter(None, [term, _REMARK.sub("", term).strip()]))]
+    bare = _ALTERNATIVES.split(_REMARK.sub("", term))
+    return [*dict.fromkeys(filter(None, [term, *(_LABEL.sub("", one.strip()) for one in bare)]))]

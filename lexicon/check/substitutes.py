@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
+from scipy.special import softmax
 
 from lexicon.align.bitext import Bitext
 from lexicon.check.uses import NOMINALS, TermUse
@@ -27,6 +28,8 @@ SURE = 0.15  # the association of two words that surely do
 EXPLAINED = 0.85  # where even the best run is so well explained, the term is left out
 # A segment with so many words that have so many links, and next to none explained, is misaligned.
 FAMILIAR_WORDS, FAMILIAR, UNRELATED = 5, 10, 0.2
+# A word too many misleads less than a word too few, so one that is this likely to belong is taken.
+WORD_COST = 0.2
 SPREAD = 2.0  # tokens, at which nearness has fallen to a half
 LONGER = 2  # content words that a substitute may have more than the term or its translation
 
@@ -78,11 +81,14 @@ class Substitutes:
         if (copy := self._copy(use)) or not self._bitext.aligned[use.segment]:
             return copy
         runs, features, unexplained, known = self.candidates(use, wanted)
-        if known < UNRELATED and self._is_well_known(use):
+        if not len(runs) or (known < UNRELATED and self._is_well_known(use)):
             return range(0)
-        if not len(runs) or unexplained[best := (features @ _weights()).argmax()] < 1 - EXPLAINED:
-            return range(0)
-        return range(*runs[best].tolist())
+        starts, ends = runs.T
+        holds = (starts[:, None] <= starts) & (ends[:, None] >= ends)
+        words = np.append(0, self._content[1][starts.min() : ends.max()].cumsum())
+        sizes = words[ends - starts.min()] - words[starts - starts.min()]
+        best = (holds @ softmax(features @ _weights()) - WORD_COST * sizes).argmax()
+        return range(*runs[best].tolist()) if unexplained[best] >= 1 - EXPLAINED else range(0)
 
     def _is_well_known(self, use: TermUse) -> bool:
         """Say whether the corpus knows so much of a source that its translation should show it."""

@@ -77,6 +77,7 @@ def test_german():
         ("Send an email.", "Senden Sie eine Email.", "email forbidden Email"),
         ("He asked who came.", "Er fragte, wer kam."),
         ("The pump is very old.", "The pump is very old.", "pump missing pump"),
+        ("plant pump [<options>]", "plant pump [<Optionen>]"),
         ("Run 'pump start all' now.", "Starten Sie jetzt 'pump start all'."),
     ]
     assert_findings("de", records, cases)
