@@ -10,8 +10,8 @@ from pathlib import Path
 from benchmarks.harness import Bench
 
 NAMES = (
-    *("induction", "terms", "adoption", "forms", "pairs", "senses", "pivot", "termlists", "check"),
-    *("dictionary", "workbench", "scale", "kills"),
+    *("induction", "terms", "adoption", "forms", "pairs", "precision", "senses", "pivot"),
+    *("termlists", "check", "dictionary", "workbench", "scale", "kills"),
 )
 
 

@@ -18,7 +18,6 @@ from lexicon.pairs.induction import Knowledge
 from lexicon.pairs.learning.active import most_useful
 from lexicon.pairs.learning.analyses import Quality
 from lexicon.pairs.learning.model import Labels, Scaling, Settings, TooFewLabelsError, train
-from lexicon.pairs.learning.precision import precision_bound
 from lexicon.pairs.queries import Query, describe_queries
 from lexicon.pairs.ranking import prior_odds, prior_scores
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
@@ -29,7 +28,6 @@ from lexicon.project.store.database import create_project
 BUDGET = 200  # labels
 BATCH = 10  # between trainings
 SEEDS = 5
-REVIEWS = 1000
 LANGUAGES = "--from en --to ja"
 
 
@@ -70,13 +68,6 @@ def run(bench: Bench) -> Iterator[Figure]:
     )
     seconds = _retraining(bench.scratch, features, kinds, labels)
     yield Figure("Retraining on 2,000 labels and re-ranking 100,000", f"{seconds:.2f} s", "", "2 s")
-    misses = sum(map(_bound_fails, range(REVIEWS)))
-    yield Figure(
-        "Simulated reviews whose precision is below the stated bound",
-        f"{misses} of {REVIEWS:,}",
-        "",
-        "5%",
-    )
 
 
 def _near_misses(bench: Bench) -> tuple[Floats, NDArray[np.int8], Labels]:
@@ -136,11 +127,3 @@ def _retraining(scratch: Path, features: Floats, kinds: NDArray[np.int8], labels
     started = time.perf_counter()
     retrain(pool)
     return time.perf_counter() - started
-
-
-def _bound_fails(seed: int) -> bool:
-    """Check a set of random size and precision, and say whether the rest is below the bound."""
-    draw = np.random.default_rng(seed)
-    size, sample = int(draw.integers(300, 20_000)), int(draw.choice([30, 60, 100, 200]))
-    right = draw.random(size) < draw.uniform(0.6, 0.99)
-    return bool(right[sample:].mean() < precision_bound(size, sample, int(right[:sample].sum())))

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lexicon.ui.outdated import outdated_notice
-from lexicon.ui.review.labelling import card_view, choose_queue, table_view
+from lexicon.ui.review.labelling import above_the_line, card_view, choose_queue, table_view
 from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report, release_notice
 from lexicon.ui.shared.page import open_page
 
@@ -11,7 +11,7 @@ with open_page("Label") as visit:
     pool = choose_pool(visit)
     with st.container(horizontal=True, vertical_alignment="center"):
         queue = choose_queue(pool)
-        filters = choose_filters(pool)
+        filters = above_the_line(queue, choose_filters(pool))
         st.space("stretch")
         view = st.segmented_control(
             "View", ["Card", "Table"], default="Card", required=True, label_visibility="collapsed"

@@ -136,7 +136,7 @@ def test_the_card_and_its_keys(serve, page, demo):
 def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     page.goto(f"{serve(demo).url}/Tune")
     expect(page.get_by_text("Too few random cards")).to_be_visible()
-    page.get_by_role("link", name="Decide random cards").click()
+    page.get_by_role("link", name="Decide random cards of any score").click()
     for number in range(24):
         press(page, "x" if number % 4 == 0 else "a")
     saved(page)
@@ -164,19 +164,29 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     expect(slider).to_have_text("0.11")
     expect(page.get_by_text(re.compile(r"95% interval \d+% to \d+%"))).to_be_visible()
 
-    page.get_by_role("radio", name="30").click()
-    expect(page.get_by_text("You first check 30")).to_be_visible()
-    page.get_by_role("button", name="Accept all above the line").click()
-    for _ in range(30):
+    page.get_by_role("button", name="Accept them without a check").click()
+    page.get_by_role("button", name="unchecked").click()
+    expect(page.get_by_text("Not checked")).to_be_visible()
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_text("accepted by threshold")).to_be_hidden()
+    redrawn(page)
+    unchecked = len(log(demo))
+
+    page.get_by_label("Precision that you need").fill("50")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="above the line for 50%").click()
+    expect(page.get_by_text("Aiming at")).to_be_visible()
+    for _ in range(11):
         press(page, "a")
-    expect(page.get_by_text(re.compile(r"at least 90\.\d%"))).to_be_visible()
+    expect(page.get_by_text(re.compile(r"are at least 5\d(\.\d)?% right"))).to_be_visible()
     page.get_by_role("button", name=re.compile(r"Accept [\d,]+ entries")).click()
     expect(page.get_by_text("accepted by threshold")).to_be_visible()
-    accepted = [row for row in log(demo) if row.origin == "threshold"]
+    expect(page.get_by_text("Certified", exact=True)).to_be_visible()
+    accepted = [row for row in log(demo)[unchecked:] if row.origin == "threshold"]
     assert len(accepted) > 1000
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_text("accepted by threshold")).to_be_hidden()
-    assert sum(row.verdict == "undo" for row in log(demo)) == len(accepted)
+    assert sum(row.verdict == "undo" for row in log(demo)[unchecked:]) == len(accepted)
 
     go(page, "Label")
     choose(page, "Queue", "Most useful to the model")

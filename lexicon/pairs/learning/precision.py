@@ -1,5 +1,6 @@
 """What a random sample of decisions says about all the candidates above a threshold."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import sqrt
@@ -10,41 +11,64 @@ from numpy.typing import NDArray
 
 from lexicon.pairs.learning.model import Labels
 
-CONFIDENCE = 0.95
-Z = 1.959964  # for a two-sided interval at that confidence
+Z = 1.959964  # for a two-sided 95% interval
 LEAST_SAMPLE = 10  # an interval from fewer decisions spans nearly everything
+MOST_UNREACHED = 1 / 3  # the share of a set that may lie before the first card or after the last
+POOLED = 5  # cards
 
 
 class Estimate(NamedTuple):
     precision: float
     low: float
     high: float
-    recall: float
     sample: int
 
 
 @dataclass(frozen=True, eq=False)
 class RandomSample:
-    """Decisions on randomly drawn candidates. Each is weighted by its inverse probability."""
+    """Decisions on cards that were drawn at random among the entries of about their score.
 
-    scores: NDArray[np.floating]
+    The few cards that are nearest to an entry stand for it. So it does not matter that some scores
+    were sampled more densely, or that others have been decided since.
+    """
+
+    scores: NDArray[np.floating]  # of the entries and the cards among them, falling
+    places: NDArray[np.intp]  # of the cards
     labels: Labels
-    weights: NDArray[np.floating]
+    weights: NDArray[np.floating]  # inverse probabilities, relative to a card's neighbours
+
+    @classmethod
+    def empty(cls) -> "RandomSample":
+        return cls(np.zeros(0), np.zeros(0, np.intp), np.zeros(0, np.bool_), np.zeros(0))
 
     def above(self, threshold: float) -> int:
-        return int((self.scores >= threshold).sum())
+        return int((self.scores[self.places] >= threshold).sum())
 
     def estimate(self, threshold: float) -> Estimate | None:
         """Return the weighted precision with a Wilson interval, or None from too few decisions."""
-        passing = self.scores >= threshold
-        if passing.sum() < LEAST_SAMPLE:
+        cards, entries = self.above(threshold), self._entries(threshold)
+        if cards < LEAST_SAMPLE:
             return None
-        weights = self.weights[passing]
-        right = float(weights @ self.labels[passing])
-        precision = right / weights.sum()
+        if self.places[0] + max(entries - self.places[-1], 0) > MOST_UNREACHED * entries:
+            return None
+        borders = np.minimum([0, *(self.places[1:] + self.places[:-1] + 1) / 2, entries], entries)
+        pooled = np.ones(POOLED)
+        shares = np.diff(borders) / np.convolve(self.weights, pooled, "same")
+        weights = np.convolve(shares, pooled, "same") * self.weights
         effective = weights.sum() ** 2 / (weights @ weights)  # Kish's sample size
-        recall = right / max(float(self.weights @ self.labels), 1e-9)
-        return Estimate(precision, *wilson(precision, effective), recall, int(passing.sum()))
+        precision = float(weights @ self.labels / weights.sum())
+        return Estimate(precision, *wilson(precision, effective), cards)
+
+    def recall(self, threshold: float) -> float | None:
+        """Return the share of the right entries that pass, if cards reach the lowest scores too."""
+        passing, whole = self.estimate(threshold), self.estimate(0)
+        if not (passing and whole and whole.precision):
+            return None
+        share = self._entries(threshold) / len(self.scores)
+        return min(share * passing.precision / whole.precision, 1.0)
+
+    def _entries(self, threshold: float) -> int:
+        return bisect_left(self.scores, True, key=lambda score: score < threshold)
 
 
 class CurvePoint(NamedTuple):
@@ -75,32 +99,3 @@ def wilson(share: float, size: float) -> tuple[float, float]:
     radius = Z * sqrt(max(share * (1 - share), 0) / size + Z**2 / (4 * size**2))
     scale = 1 + Z**2 / size
     return max((centre - radius) / scale, 0), min((centre + radius) / scale, 1)
-
-
-def least_right(population: int, sample: int, right: int) -> int:
-    """Return the exact one-sided 95% lower bound on the right entries of a whole population.
-
-    It is the fewest for which a simple random sample with this many right ones is not unlikely.
-    """
-    from scipy.stats import hypergeom
-
-    low, high = right, population - (sample - right)
-    while low < high:
-        middle = (low + high) // 2
-        if hypergeom.sf(right - 1, population, middle, sample) > 1 - CONFIDENCE:
-            high = middle
-        else:
-            low = middle + 1
-    return low
-
-
-def precision_bound(
-    population: int, sample: int, right: int, taken_right: int = 0, taken: int = 0
-) -> float:
-    """Return the 95% lower bound on the precision of what is left after the sample.
-
-    `taken` others have left the population meanwhile, of which `taken_right` may be right.
-    """
-    left = population - sample - taken
-    surely = least_right(population, sample, right) - right - taken_right
-    return min(max(surely / left, 0.0), 1.0) if left > 0 else 0.0

@@ -88,12 +88,12 @@ class Pool:
         return self._reader.read(self.rows, self.locate)
 
     def open_to_bulk(self, standing: Standing) -> Mask:
-        """Mark the undecided candidates, but for those that may be a form of a decided pair.
+        """Mark the undecided candidates that are not held back."""
+        return standing.at(Verdict.NONE) & ~self.held_back()
 
-        Nor is a forbidden pair among them.
-        """
-        held_back = self._lookalikes.read(self._as_cited) | glossary_marks(self).withheld
-        return standing.at(Verdict.NONE) & ~held_back
+    def held_back(self) -> Mask:
+        """Mark the candidates that are forbidden, or may be a form of another, decided pair."""
+        return self._lookalikes.read(self._as_cited) | glossary_marks(self).withheld
 
     def decided_entry(self, row: int, standing: Standing) -> Entry:
         """Return a candidate in the form that has its verdict: a change of mind belongs there."""

@@ -1,5 +1,6 @@
 """Which candidates a reviewer sees, and in what order."""
 
+import json
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -67,8 +68,8 @@ class Filters:
     genders: tuple[str, ...] = ()  # of either side
 
 
-def matching(ranking: Ranking, filters: Filters) -> Mask:
-    """Say of each candidate whether it passes the filters."""
+def matching(ranking: Ranking, filters: Filters, unseen: Mask | None = None) -> Mask:
+    """Say of each candidate whether it passes the filters, were the `unseen` ones not accepted."""
     pool, candidates = ranking.pool, ranking.pool.candidates
     passes = (candidates.counts >= filters.least_count) & (ranking.scores >= filters.least_score)
     if (withheld := glossary_marks(pool).withheld).any():
@@ -88,21 +89,24 @@ def matching(ranking: Ranking, filters: Filters) -> Mask:
     if filters.unlisted:
         passes &= candidates.feature("listed") == 0
     if filters.new_headwords:
-        passes &= ~np.isin(pool.headwords, _own_headwords(pool))
-        passes &= ~pool.sharing_headword(pool.standing().at(Verdict.ACCEPT))  # in another form
+        unseen = np.zeros(len(pool), np.bool_) if unseen is None else unseen
+        passes &= ~np.isin(pool.headwords, _own_headwords(pool, unseen))
+        accepted = pool.standing().at(Verdict.ACCEPT) & ~unseen
+        passes &= ~pool.sharing_headword(accepted)  # in another form
         passes &= ~glossary_marks(pool).headwords
     return passes
 
 
-def population(ranking: Ranking, filters: Filters) -> Mask:
-    """Mark what random cards are drawn from, and so what Tune estimates and accepts in bulk.
+def population(ranking: Ranking, filters: Filters, unseen: Mask | None = None) -> Mask:
+    """Mark what random cards are drawn from, and so what Tune estimates and accepts in bulk."""
+    return matching(ranking, filters, unseen) & wanted(ranking.pool) & ~of_no_term(ranking.pool)
 
-    The undecided translations of a headword that is not a term are left out.
-    """
-    pool, standing = ranking.pool, ranking.pool.standing()
-    no_terms = pool.sharing_headword(standing.at(Verdict.NOT_TERM))
-    no_terms &= ~pool.sharing_headword(standing.at(Verdict.ACCEPT)) & standing.at(Verdict.NONE)
-    return matching(ranking, filters) & wanted(pool) & ~no_terms
+
+def of_no_term(pool: Pool) -> Mask:
+    """Mark the undecided translations of the headwords that are not terms."""
+    standing = pool.standing()
+    no_terms = pool.sharing_headword(standing.at(Verdict.NOT_TERM)) & standing.at(Verdict.NONE)
+    return no_terms & ~pool.sharing_headword(standing.at(Verdict.ACCEPT))
 
 
 def reach(ranking: Ranking, queue: Queue, filters: Filters) -> Mask:
@@ -152,6 +156,11 @@ def draw_weights(pool: Pool) -> NDArray[np.float32]:
     return 0.05 + pool.candidates.scores**2
 
 
+def draw_priorities(pool: Pool) -> NDArray[np.float64]:
+    """An entry's id is a hash, so it is a uniform draw that stays the same between visits."""
+    return draw_weights(pool) / ((pool.ids % 2**32).astype(np.float64) + 1)
+
+
 def queue_rows(
     ranking: Ranking, queue: Queue, allowed: Mask, count: int, until: int | None = None
 ) -> NDArray[np.intp]:
@@ -185,20 +194,26 @@ def _merit(ranking: Ranking, queue: Queue) -> NDArray[np.floating]:
             of_terms = queues_of(pool)[0] == Queue.KEY_TERMS
             return doubt + TERMHOOD * log_expit(term_odds(pool)) if of_terms else doubt
         case Queue.RANDOM:
-            # An entry's id is a hash, so it is a uniform draw that stays the same between visits.
-            return draw_weights(pool) / ((pool.ids % 2**32).astype(np.float64) + 1)
+            return draw_priorities(pool)
         case Queue.FREQUENT:
             return candidates.counts + ranking.scores
     return ranking.odds
 
 
-def _own_headwords(pool: Pool) -> list[int]:
+def _own_headwords(pool: Pool, unseen: Mask) -> list[int]:
+    but = json.dumps([pool.entry_id(row) for row in np.flatnonzero(unseen).tolist()])
     with pool.project.reading() as database:
         rows = database.execute(
             """SELECT source FROM standing JOIN entry ON id = entry
             WHERE standing.pair = :pair AND verdict = :accept
+                AND id NOT IN (SELECT value FROM json_each(:but))
             UNION SELECT source_text FROM source JOIN segment ON segment.source = source.id
             WHERE pair = :pair AND kind = :kind""",
-            {"pair": pool.project.pair.id, "accept": Verdict.ACCEPT, "kind": SourceKind.DICTIONARY},
+            {
+                "pair": pool.project.pair.id,
+                "accept": Verdict.ACCEPT,
+                "kind": SourceKind.DICTIONARY,
+                "but": but,
+            },
         )
         return pool.numbers_of(row[0] for row in rows)

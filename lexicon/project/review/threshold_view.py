@@ -8,9 +8,12 @@ from numpy.typing import NDArray
 
 from lexicon.pairs.learning.active import highest
 from lexicon.pairs.learning.precision import CurvePoint, Estimate, RandomSample, expected_curve
+from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
+from lexicon.project.precision.estimates import random_sample
 from lexicon.project.review.learning import Ranking
-from lexicon.project.review.thresholds import random_sample
+from lexicon.project.review.queues import Filters, population
+from lexicon.project.review.standing import Mask
 
 BINS = 50
 STEPS = np.linspace(0, 0.99, 100).tolist()  # the thresholds at which a curve has points
@@ -21,33 +24,42 @@ class ThresholdView:
     """The undecided candidates that the filters allow, and a threshold on their scores."""
 
     ranking: Ranking
-    allowed: NDArray[np.bool_]
+    filters: Filters
     threshold: float
 
     @cached_property
     def rows(self) -> NDArray[np.intp]:
-        pool = self.ranking.pool
-        return np.flatnonzero(self.allowed & pool.open_to_bulk(pool.standing()))
+        return np.flatnonzero(self._undecided & ~self._held)
 
     @cached_property
     def scores(self) -> NDArray[np.floating]:
         return self.ranking.scores[self.rows]
 
     @cached_property
-    def passing(self) -> int:
-        return int((self.scores >= self.threshold).sum())
+    def passing(self) -> NDArray[np.intp]:
+        return self.rows[self.scores >= self.threshold]
+
+    @property
+    def held_back(self) -> int:
+        """The number above the line that are left to a person, as lookalikes of decided pairs."""
+        scores = self.ranking.scores[self._undecided & self._held]
+        return int((scores >= self.threshold).sum())
 
     @cached_property
     def sample(self) -> RandomSample:
-        return random_sample(self.ranking, self.allowed)
+        return random_sample(self.ranking, self.filters)
 
     def histogram(self) -> tuple[NDArray[np.intp], NDArray[np.floating]]:
         """Return the number of candidates in each bin of scores, and the bins' edges."""
         return np.histogram(self.scores, BINS, (0, 1))
 
-    def measured_curve(self) -> dict[float, Estimate]:
-        """Return precision and recall by threshold, as far as the random cards tell them."""
-        return {step: found for step in STEPS if (found := self.sample.estimate(step))}
+    def measured_curve(self) -> dict[float, tuple[float, Estimate]]:
+        """Return recall and precision by threshold, as far as the random cards tell them."""
+        return {
+            step: (recall, estimate)
+            for step in STEPS
+            if (recall := self.sample.recall(step)) and (estimate := self.sample.estimate(step))
+        }
 
     def expected_curve(self) -> dict[float, CurvePoint]:
         """Return precision and recall by threshold, if the scores were true probabilities."""
@@ -55,8 +67,9 @@ class ThresholdView:
 
     def point(self) -> CurvePoint | None:
         """Return where the threshold stands: on the measured curve, or else on the expected."""
-        if measured := self.sample.estimate(self.threshold):
-            return CurvePoint(measured.recall, measured.precision)
+        measured, recall = self.sample.estimate(self.threshold), self.sample.recall(self.threshold)
+        if measured and recall:
+            return CurvePoint(recall, measured.precision)
         return expected_curve(self.scores, [self.threshold]).get(self.threshold)
 
     def just_above(self, count: int) -> list[tuple[Entry, float]]:
@@ -64,6 +77,15 @@ class ThresholdView:
 
     def just_below(self, count: int) -> list[tuple[Entry, float]]:
         return self._nearest(np.where(self.scores < self.threshold, self.scores, -np.inf), count)
+
+    @cached_property
+    def _undecided(self) -> Mask:
+        standing = self.ranking.pool.standing()
+        return population(self.ranking, self.filters) & standing.at(Verdict.NONE)
+
+    @cached_property
+    def _held(self) -> Mask:
+        return self.ranking.pool.held_back()
 
     def _nearest(self, nearness: NDArray[np.floating], count: int) -> list[tuple[Entry, float]]:
         entry = self.ranking.pool.entry

@@ -1,5 +1,6 @@
 """The two ways to work down a queue: a card at a time, or many rows at once."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -54,6 +55,14 @@ def choose_queue(pool: Pool) -> Queue:
             filter_mode=None,
         )
     )
+
+
+def above_the_line(queue: Queue, filters: Filters) -> Filters:
+    """Tune's link can keep the random cards to the scores that it wants an estimate of."""
+    above = st.query_params.get("above", "")
+    if queue == Queue.RANDOM and re.fullmatch(r"0\.[0-9]+", above):
+        return replace(filters, least_score=float(above))
+    return filters
 
 
 @st.fragment(run_every=4)

@@ -1,15 +1,15 @@
 """One threshold, shown on the scores and on the precision-recall curve."""
 
-import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
-from numpy.typing import NDArray
 
 from lexicon.pairs.learning.precision import LEAST_SAMPLE
 from lexicon.project.review.learning import Ranking
+from lexicon.project.review.queues import Filters, Queue
 from lexicon.project.review.threshold_view import ThresholdView
 from lexicon.ui.shared.assets import component
 from lexicon.ui.shared.charts import COLOURS, GREY, draw
+from lexicon.ui.shared.page import link
 from lexicon.ui.shared.text import pair_of, show_list
 
 NEIGHBOURS = 6
@@ -17,10 +17,10 @@ START = 0.8
 _FIXED = {"fixedrange": True}
 
 
-def choose_threshold(ranked: Ranking, allowed: NDArray[np.bool_]) -> ThresholdView:
+def choose_threshold(ranked: Ranking, filters: Filters) -> ThresholdView:
     """Draw the charts, the figures and the entries at the line, and return where it stands."""
     threshold = st.session_state.setdefault("threshold", START)
-    view = ThresholdView(ranked, allowed, threshold)
+    view = ThresholdView(ranked, filters, threshold)
     _figures(view)
     left, right = st.columns(2, gap="medium")
     with left:
@@ -57,27 +57,35 @@ def _moved() -> None:
 
 
 def _figures(view: ThresholdView) -> None:
-    estimate = view.sample.estimate(view.threshold)
+    estimate, share = view.sample.estimate(view.threshold), view.sample.recall(view.threshold)
     passing, precision, recall = st.columns(3)
-    passing.metric("Undecided entries above the line", f"{view.passing:,}")
-    passing.caption(f"of {len(view.rows):,}")
+    passing.metric("Undecided entries above the line", f"{len(view.passing):,}")
+    held = f", besides {view.held_back:,} held back as possible forms of decided pairs"
+    passing.caption(f"of {len(view.rows):,}{held if view.held_back else ''}")
     precision.metric(
         "Estimated precision", f"{estimate.precision:.0%}" if estimate else "Not known yet"
     )
     recall.metric(
         "Share of the right ones that pass",
-        f"{estimate.recall:.0%}" if estimate else "Not known yet",
+        "Not known yet" if share is None else f"{share:.0%}",
     )
     if estimate:
         precision.caption(
             f"95% interval {estimate.low:.0%} to {estimate.high:.0%}, from {estimate.sample} "
             "random cards"
         )
-    else:
+    elif (cards := view.sample.above(view.threshold)) < LEAST_SAMPLE:
         precision.caption(
-            f"Too few random cards above the line: {view.sample.above(view.threshold)} "
-            f"of the {LEAST_SAMPLE} needed"
+            f"Too few random cards above the line: {cards} of the {LEAST_SAMPLE} needed"
         )
+    else:
+        precision.caption(f"The {cards} random cards reach only some of these entries")
+    with precision:
+        above = f"{view.threshold:.2f}"
+        link("Label", "Decide random cards above the line", queue=Queue.RANDOM, above=above)
+    with recall:
+        st.caption("This takes random cards of all scores")
+        link("Label", "Decide random cards of any score", queue=Queue.RANDOM)
 
 
 def _histogram(view: ThresholdView) -> go.Figure:
@@ -116,7 +124,7 @@ def _curve(view: ThresholdView) -> go.Figure:
     )
     guesses, estimates = view.expected_curve(), view.measured_curve()
     if estimates:
-        recalls, found = [e.recall for e in estimates.values()], list(estimates.values())
+        recalls, found = map(list, zip(*estimates.values(), strict=True))
         band = [e.high for e in found] + [e.low for e in found][::-1]
         figure.add_scatter(
             x=recalls + recalls[::-1],

@@ -1,12 +1,10 @@
 import numpy as np
 import pytest
-from scipy.stats import hypergeom
 from sklearn.svm import SVC
 
 from lexicon.pairs.learning import model
 from lexicon.pairs.learning.active import highest, most_useful
 from lexicon.pairs.learning.model import Scaling, Settings, TooFewLabelsError, train
-from lexicon.pairs.learning.precision import RandomSample, least_right, precision_bound, wilson
 from lexicon.pairs.queries import locate
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse
@@ -64,29 +62,3 @@ def test_phrases_are_found_by_lemma_or_by_letters():
         strict=True,
     )
     assert list(found) == [(0, 0, 2), (1, 0, 1), (2, 5, 3)]
-
-
-def test_wilson_interval():
-    assert wilson(81 / 263, 263) == pytest.approx((0.2553, 0.3662), abs=1e-4)
-
-
-def test_an_estimate_undoes_unequal_chances_and_needs_enough_cards():
-    scores, labels = np.repeat([0.9, 0.6], [20, 5]), np.repeat([True, False], [20, 5])
-    sample = RandomSample(scores, labels, np.repeat([1.0, 4.0], [20, 5]))
-    assert (sample.estimate(0.5).precision, sample.estimate(0.8).precision) == (0.5, 1.0)
-    assert sample.estimate(0.95) is None
-
-
-def test_sixty_right_of_sixty_give_the_binomial_bound():
-    assert precision_bound(10**7, 60, 60) == pytest.approx(0.05 ** (1 / 60), abs=1e-5)
-
-
-@pytest.mark.parametrize(("population", "sample"), [(45, 30), (120, 60)])
-def test_the_bound_fails_at_most_one_time_in_twenty_whatever_the_truth(population, sample):
-    seen = np.arange(sample + 1)
-    bounds = np.array([least_right(population, sample, right) for right in seen])
-    risks = [
-        hypergeom.pmf(seen, population, truth, sample)[bounds > truth].sum()
-        for truth in range(population + 1)
-    ]
-    assert 0.04 < max(risks) <= 0.05

@@ -13,7 +13,7 @@ from lexicon.project.review import learning, termhood, thresholds
 from lexicon.project.review.assignment import change_double_share
 from lexicon.project.review.cards import cards
 from lexicon.project.review.overview import leading_terms
-from lexicon.project.review.purposes import Purpose, change_purpose, purpose_of
+from lexicon.project.review.purposes import Purpose, change_purpose, purpose_of, sampled
 from lexicon.project.review.queues import Filters, Queue, population, queues_of
 from lexicon.project.review.termhood import term_odds
 from lexicon.project.store.database import create_project
@@ -122,7 +122,7 @@ def test_estimates_rest_on_cards_drawn_from_what_would_be_accepted(bench, pool):
     ranked = learning.ranking(pool)
 
     def sample():
-        return thresholds.random_sample(ranked, population(ranked, Filters())).labels.tolist()
+        return pool.standing().at(Verdict.ACCEPT)[sampled(pool)].tolist()
 
     bench.press(BAR, "not a term", Origin.RANDOM), bench.press(BLOCK, "accept", Origin.RANDOM)
     assert sample() == [False, True]
@@ -135,11 +135,10 @@ def test_estimates_rest_on_cards_drawn_from_what_would_be_accepted(bench, pool):
     assert sample() == [False, True]
 
 
-def test_not_a_term_counts_against_a_bulk_acceptance(bench, pool):
-    check = thresholds.start_check(learning.ranking(pool), "a", np.arange(6) < 2, 0, 2)
-    bench.press(BAR, "not a term", Origin.CHECK), bench.press(BLOCK, "accept", Origin.CHECK)
-    assert thresholds.accept_checked(pool, "a", check).right == 1
-    assert bench.verdicts()[:2] == ["not a term", "accept"]
+def test_bulk_leaves_the_translations_of_what_has_proved_no_term(bench, pool):
+    bench.press(BAR, "not a term", Origin.CHECK)
+    thresholds.accept_unchecked(pool, "a", np.arange(3), 0)
+    assert bench.verdicts()[:3] == ["not a term", "accept", ""]
 
 
 def test_the_picture_and_the_coverage(bench):

@@ -1,6 +1,7 @@
 """A decision is not lost, doubled or misplaced by a correction, a sibling form or an import."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -12,8 +13,9 @@ from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record, undo
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import verdicts
+from lexicon.project.precision.certifying import advance, start_check
 from lexicon.project.review import learning, thresholds
-from lexicon.project.review.queues import Queue
+from lexicon.project.review.queues import Filters, Queue
 from lexicon.project.review.threshold_view import ThresholdView
 from lexicon.project.store.database import create_project
 from lexicon.project.team.activity import disputes, team_report
@@ -98,13 +100,10 @@ def test_the_old_spelling_can_be_added_as_an_entry_of_its_own(bench, correction,
 def accept_in_bulk(bench):
     """Return the rows that were taken, and see that the page had counted as many."""
     pool = bench.pool
-    ranked, allowed = learning.ranking(pool), np.ones(len(pool), np.bool_)
-    passing = ThresholdView(ranked, allowed, 0).passing
-    check = thresholds.start_check(ranked, "a", allowed, 0, 1)
-    assert len(check.rows) == passing
-    bench.press(" = ".join(pool.entry(check.sample[0])[:2]), "accept", Origin.CHECK)
-    thresholds.accept_checked(pool, "a", check)
-    return check.rows
+    rows = ThresholdView(learning.ranking(pool), Filters(), 0).passing
+    thresholds.accept_unchecked(pool, "a", rows, 0)
+    assert thresholds.acceptances(pool)[0].size == len(rows)
+    return rows.tolist()
 
 
 @pytest.mark.parametrize("verdict", ["accept", "reject"])
@@ -144,14 +143,23 @@ def test_bulk_takes_other_translations_and_other_headwords(bench):
     assert accept_in_bulk(bench) == [2, 3, 4, 5]
 
 
-def test_bulk_heeds_what_is_decided_during_its_check(bench):
-    pool = bench.propose("virion = вирион", "virion = вириона", "cell = клетка")
-    ranked, allowed = learning.ranking(pool), np.ones(3, np.bool_)
-    check = thresholds.start_check(ranked, "a", allowed, 0, 1, np.random.default_rng(1))
-    assert (check.rows, check.sample) == ([0, 1, 2], [0])
-    bench.press("virion = вирион", "accept", Origin.CHECK)
-    thresholds.accept_checked(pool, "a", check)
-    assert bench.verdicts() == ["accept", "", "accept"]
+def test_a_certificate_is_about_what_is_left_after_holding_back(bench):
+    words = ["".join(letters) * 2 for letters in product("bdgkmp", "aiou", "lrs")]
+    pool = bench.propose(
+        *(f"{word} = {target}" for word in words for target in ("вирион", "вириона"))
+    )
+    bench.press(f"{words[0]} = вирион", "accept")
+    check = start_check(learning.ranking(pool), Filters(), 0.6, line=0)
+    bench.press(f"{words[1]} = вирион", "reject")
+    random = np.random.default_rng(0)
+    while rows := advance(pool, check, random)[1]:
+        bench.press(" = ".join(pool.entry(rows[0])[:2]), "accept", Origin.CHECK)
+    taken = thresholds.accept_certified(pool, "a", check, 1)
+    (past,) = thresholds.acceptances(pool)
+    left = np.flatnonzero(pool.standing().at(Verdict.NONE))
+    assert {1, 3} < set(left) and not pool.standing().by(Origin.THRESHOLD)[left ^ 1].any()
+    assert (past.held_back, past.size) == (len(left), len(taken.rows))
+    assert past.bound == 1 - taken.most_wrong / past.size >= 0.6
 
 
 @pytest.mark.parametrize(

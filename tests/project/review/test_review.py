@@ -11,15 +11,23 @@ from lexicon.pairs.learning.model import Settings
 from lexicon.pairs.paper.svm import NO_CANDIDATE
 from lexicon.project.imports.contexts import contexts
 from lexicon.project.imports.induction import import_dictionaries, import_text
-from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record, tally, undo
+from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.rows import log
-from lexicon.project.review import learning, pools, thresholds
+from lexicon.project.precision.estimates import random_sample
+from lexicon.project.review import learning, pools
 from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
 from lexicon.project.review.cards import cards
 from lexicon.project.review.comparison import both_methods, most_apart
 from lexicon.project.review.models import change_settings, model_settings, restore
 from lexicon.project.review.pools import is_outdated, load_pool
-from lexicon.project.review.queues import Filters, Queue, matching, missing_headwords, queue_rows
+from lexicon.project.review.queues import (
+    Filters,
+    Queue,
+    matching,
+    missing_headwords,
+    population,
+    queue_rows,
+)
 from lexicon.project.store import compressed_segments
 from lexicon.project.store.database import create_project
 from lexicon.project.store.sources import SourceKind, list_sources, remove_source, stored_segments
@@ -184,37 +192,15 @@ def test_the_three_analyses(pool, analyse):
 
 def test_random_cards_measure_and_do_not_train(pool):
     decide(pool, [0, 1], True)
-    decide(pool, head(pool, Queue.RANDOM), True, Origin.RANDOM)
-    assert learning.training_set(pool)[0].tolist() == [0, 1]
-    assert (
-        thresholds.random_sample(learning.ranking(pool), np.ones(len(pool), bool))
-        .estimate(0)
-        .sample
-        == 40
+    ranked = learning.ranking(pool)
+    decide(
+        pool,
+        queue_rows(ranked, Queue.RANDOM, population(ranked, Filters()), 40),
+        True,
+        Origin.RANDOM,
     )
-
-
-def test_bulk_acceptance(pool):
-    ranked, everything = learning.ranking(pool), np.ones(len(pool), bool)
-    decide(pool, [0], False)
-    check = thresholds.start_check(ranked, "a", everything, float(ranked.scores[500]), 60)
-    assert check.rows == list(range(1, 501)) and thresholds.open_check(pool, "a") == check
-    with pytest.raises(LexiconError, match="60 cards"):
-        thresholds.accept_checked(pool, "a", check)
-    decide(pool, check.sample, np.arange(60) > 0, Origin.CHECK)
-    meanwhile = next(row for row in check.rows if row not in check.sample)
-    decide(pool, [meanwhile], False)
-    result = thresholds.accept_checked(pool, "a", check)
-    assert (result.right, len(result.remaining)) == (59, 439) and 0.91 < result.bound < 0.93
-    assert [pool.standing().verdict(row) for row in (0, meanwhile, check.sample[0])] == [
-        "reject"
-    ] * 3
-    assert (tally(pool.project)[Verdict.ACCEPT], len(learning.training_set(pool)[0])) == (498, 62)
-    with pytest.raises(LexiconError, match="already closed"):
-        thresholds.accept_checked(pool, "a", check)
-    (acceptance,) = thresholds.acceptances(pool)
-    undo(pool.project, "a", acceptance.action)
-    assert (tally(pool.project)[Verdict.ACCEPT], thresholds.acceptances(pool)) == (59, [])
+    assert learning.training_set(pool)[0].tolist() == [0, 1]
+    assert random_sample(learning.ranking(pool), Filters()).above(0) == 40
 
 
 def test_more_text_and_less_keep_every_decision(pool, tmp_path):

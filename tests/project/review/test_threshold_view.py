@@ -6,6 +6,7 @@ import pytest
 from lexicon.pairs.learning.precision import expected_curve
 from lexicon.project.review.learning import ranking
 from lexicon.project.review.pools import load_pool
+from lexicon.project.review.queues import Filters, population
 from lexicon.project.review.threshold_view import ThresholdView
 
 
@@ -16,10 +17,11 @@ def test_the_expected_curve_takes_scores_for_probabilities():
 
 def test_the_entries_at_the_line_are_the_nearest_allowed_ones(demo):
     ranked = ranking(load_pool(demo, "corpus"))
-    allowed = np.arange(len(ranked.scores)) % 2 == 0
-    view, scores = ThresholdView(ranked, allowed, 0.5), sorted(ranked.scores[allowed].tolist())
+    filters = Filters(multi_word=False)
+    allowed = population(ranked, filters)
+    view, scores = ThresholdView(ranked, filters, 0.5), sorted(ranked.scores[allowed].tolist())
     above = [score for score in scores if score >= 0.5]
-    assert (view.passing, view.histogram()[0].sum()) == (len(above), len(scores))
+    assert (len(view.passing), view.histogram()[0].sum()) == (len(above), len(scores))
     assert [score for _, score in view.just_above(3)] == above[:3]
     assert [score for _, score in view.just_below(3)] == scores[: -len(above)][:-4:-1]
     assert view.point().precision == pytest.approx(np.mean(above))
