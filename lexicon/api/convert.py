@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from lexicon.api.export import write_selection
+from lexicon.api.export import write_deliverable
 from lexicon.api.inputs import File, Options, log, read_options, report_skipped
 from lexicon.formats.corpus import read_whole
 from lexicon.formats.tables.writing import table_bytes, write_bytes
@@ -44,7 +44,7 @@ def convert(
         write_bytes(table_bytes(("source", "target"), pairs), path)
     else:
         whole = glossary if examples else without_examples(glossary)
-        write_selection(selected(whole, name, names), path, name)
+        write_deliverable(selected(whole, name, names), path, name)
     size = len(glossary.records)
     log.info("%s: %s read (%s).", reading.name, counted(size, "pair"), reading.layout.describe())
     return size

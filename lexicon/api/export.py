@@ -10,7 +10,7 @@ from lexicon.errors import LexiconError
 from lexicon.formats import write_table
 from lexicon.formats.termbases.articles import grouped
 from lexicon.formats.termbases.export import FORMATS, output_format, write_glossary
-from lexicon.formats.termbases.selection import Selection, field_names
+from lexicon.formats.termbases.selection import Deliverable, field_names
 from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.delivery import WhichExamples, delivery, rows_found
 from lexicon.project.dictionary.wordlist import wordlist
@@ -56,10 +56,10 @@ def export(
         names = None if fields is None else field_names(fields)
         words = wordlist(opened, progress)
         found = rows_found(words, search, where or {}, reverse)
-        selection = delivery(
+        deliverable = delivery(
             words, chosen, found, reverse, names, WhichExamples(examples), progress
         )
-        write_selection(selection, path, chosen)
+        write_deliverable(deliverable, path, chosen)
         if found == []:
             log.warning("No entry matches the search and the filters.")
         if disputed := tally(opened)[Verdict.DISPUTED]:
@@ -68,14 +68,14 @@ def export(
         _report_other_pairs(opened)
 
 
-def write_selection(selection: Selection, path: Path | None, format_name: str) -> None:
+def write_deliverable(deliverable: Deliverable, path: Path | None, format_name: str) -> None:
     """Write a dictionary, and say what its file could not hold."""
-    write_glossary(selection.glossary, path, format_name)
-    for pairs in grouped(selection.left_out, lambda pair: pair.cause):
+    write_glossary(deliverable.glossary, path, format_name)
+    for pairs in grouped(deliverable.left_out, lambda pair: pair.cause):
         log.warning("Left out %s: %s.", counted(len(pairs), "entry"), pairs[0].cause)
         for source, target, _, instead in pairs:
             log.warning("  %s → %s%s", source, target, instead and f" (the file has {instead})")
-    if FORMATS[format_name].choose and (credits := selection.glossary.credits):
+    if FORMATS[format_name].choose and (credits := deliverable.glossary.credits):
         log.warning("The file has no place for credits; pass these on: %s.", "; ".join(credits))
 
 

@@ -42,7 +42,7 @@ _FORMATS = {
     SourceKind.CORPUS: "TMX, XLIFF, Trados and Wordfast memories, spreadsheets, CSV, JSON, "
     "software strings (PO, Qt, Android, properties), subtitles and OPUS downloads",
     SourceKind.DICTIONARY: "TBX, MultiTerm, memoQ and IATE exports, OmegaT, spreadsheets, CSV, "
-    "JSON, LIFT, Toolbox, TEI, EDICT and CEDICT",
+    "JSON, LIFT, Toolbox, TEI, DMLex, EDICT and CEDICT",
     SourceKind.DOCUMENTS: "Word, PDF, HTML, PowerPoint, OpenDocument and plain text",
 }
 

@@ -77,6 +77,11 @@ def term_fields(headword: Term, translation: Term) -> dict[str, Any]:
     return dict(zip(names, (*headword, *translation), strict=True))
 
 
+def is_number(mark: str) -> bool:
+    """Say whether a homograph's mark is the same when a format holds it as a number."""
+    return mark.isascii() and mark.isdecimal() and not mark.startswith("0")
+
+
 def title_of(glossary: Glossary) -> str:
     languages = f"{language_name(glossary.source)}–{language_name(glossary.target)}"
     return glossary.title or f"{languages} dictionary"

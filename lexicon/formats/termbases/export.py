@@ -24,7 +24,7 @@ from lexicon.formats.termbases.printable.writer import html_bytes
 from lexicon.formats.termbases.selection import (
     CLIENT_FIELDS,
     FIELDS,
-    Selection,
+    Deliverable,
     completed,
     with_fields,
 )
@@ -43,7 +43,7 @@ class Format:
     usual_fields: Collection[str] = CLIENT_FIELDS  # where a person names none
     is_by_term: bool = False  # it describes each term of a concept once, for all of its pairs
     # For a format that has no fields, and cannot hold every pair.
-    choose: Callable[[Glossary], Selection] | None = None
+    choose: Callable[[Glossary], Deliverable] | None = None
 
 
 FORMATS = {
@@ -163,7 +163,7 @@ def output_format(output: Path | None, format_name: str | None = None) -> str:
     return _ENDINGS[ending]
 
 
-def selected(glossary: Glossary, format_name: str, fields: Collection[str]) -> Selection:
+def selected(glossary: Glossary, format_name: str, fields: Collection[str]) -> Deliverable:
     """Return what a file in this format holds of a dictionary, and what is left out of it."""
     kind = FORMATS[format_name]
     glossary = completed(glossary) if kind.is_by_term else glossary

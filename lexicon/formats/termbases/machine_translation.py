@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from lexicon.errors import LexiconError
 from lexicon.formats.records import SIDES, Glossary, Record, Term, status_rank
 from lexicon.formats.termbases.articles import concepts_of, grouped, terms_of
-from lexicon.formats.termbases.selection import LeftOut, Selection
+from lexicon.formats.termbases.selection import Deliverable, LeftOut
 from lexicon.text.languages.tags import primary
 
 # In bytes of UTF-8. Both services document these limits; Google's for a term is exclusive.
@@ -31,9 +31,9 @@ _CONTROLS = re.compile("[ \x00-\x1f\x7f-\x9f\u2028\u2029]+")
 _DEEPL_CODES = {"no": "nb"}
 
 
-def one_translation_each(glossary: Glossary) -> Selection:
+def one_translation_each(glossary: Glossary) -> Deliverable:
     """Choose for each headword the best translation that is not forbidden."""
-    meanings = {}
+    meanings: dict[Record, _Meaning] = {}
     for concept in concepts_of(glossary.records):
         headwords, translations = (terms_of(concept, side) for side in SIDES)
         meaning = _Meaning(
@@ -49,7 +49,7 @@ def one_translation_each(glossary: Glossary) -> Selection:
         for record, cause in zip(records, causes, strict=True):
             if cause:
                 left_out.append(LeftOut(record.source, record.target, cause, chosen))
-    return Selection(replace(glossary, records=kept), left_out)
+    return Deliverable(replace(glossary, records=kept), left_out)
 
 
 @dataclass(frozen=True, eq=False)

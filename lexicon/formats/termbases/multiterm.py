@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from lexicon.formats.files.xml_files import Element, XmlFile, children, words
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord
@@ -26,7 +26,7 @@ _FIELD_NAMES = {
     "origin": r"source|quelle|fuente",
     "note": r"notes?|comments?|anmerkung|kommentar|remarque|nota",
 }
-_PICKLISTS = {"status": term_status, "term_type": term_type}
+_PICKLISTS: dict[str, Callable[[str], str]] = {"status": term_status, "term_type": term_type}
 
 _Fields = defaultdict[str, list[str]]
 

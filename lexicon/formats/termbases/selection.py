@@ -23,7 +23,7 @@ class LeftOut(NamedTuple):
     instead: str = ""  # the translation that the file has for the headword
 
 
-class Selection(NamedTuple):
+class Deliverable(NamedTuple):
     glossary: Glossary
     left_out: list[LeftOut]
 
@@ -64,7 +64,7 @@ def field_names(given: Iterable[str]) -> list[str]:
     return [name for name in names if name in FIELDS]
 
 
-def with_fields(glossary: Glossary, fields: Collection[str], is_table: bool) -> Selection:
+def with_fields(glossary: Glossary, fields: Collection[str], is_table: bool) -> Deliverable:
     """Keep only these fields. In a table a concept is just an id, so it goes with the ids."""
     dropped = [name for key, field in FIELDS.items() if key not in fields for name in field.names]
     records, left_out = list(glossary.records), []
@@ -79,7 +79,7 @@ def with_fields(glossary: Glossary, fields: Collection[str], is_table: bool) -> 
         records = [record for record in records if not record.is_forbidden]
     if blanks := {name: getattr(_BLANK, name) for name in dropped}:
         records = [replace(record, **blanks) for record in records]
-    return Selection(replace(glossary, records=records), left_out)
+    return Deliverable(replace(glossary, records=records), left_out)
 
 
 def completed(glossary: Glossary) -> Glossary:

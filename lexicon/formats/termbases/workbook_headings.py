@@ -71,11 +71,15 @@ def as_own_tables(grids: Sequence[Grid]) -> list[Grid]:
     lines = [row.cells[0].strip() for row in cover.rows if row.cells] if cover else []
     stated = next(filter(None, map(_LANGUAGES.fullmatch, lines)), None)
     credits = [line.removeprefix(CREDIT) for line in lines if line.startswith(CREDIT)]
-    tables = [grid for grid in grids if not (stated and grid is cover)] or grids
-    return [_renamed(grid, stated and (stated[1], stated[2]), credits) for grid in tables]
+    tags = (stated[1], stated[2]) if stated else None
+    renamed = [None if grid is cover and tags else _renamed(grid, tags, credits) for grid in grids]
+    if not any(renamed):
+        return list(grids)
+    pairs = zip(grids, renamed, strict=True)
+    return [new or grid for grid, new in pairs if not (tags and grid is cover)]
 
 
-def _renamed(grid: Grid, stated: tuple[str, str] | None, credits: Sequence[str]) -> Grid:
+def _renamed(grid: Grid, stated: tuple[str, str] | None, credits: Sequence[str]) -> Grid | None:
     for place, (line, cells) in enumerate(grid.rows[:HEADER_WITHIN]):
         labels = [" ".join(cell.split()).casefold() for cell in cells]
         has_ids = all(REFERENCES[name].casefold() in labels for name in ("concept", "id"))
@@ -91,11 +95,14 @@ def _renamed(grid: Grid, stated: tuple[str, str] | None, credits: Sequence[str])
         added = dict(zip(LANGUAGE_COLUMNS, tags, strict=True))
         added |= {CREDIT_COLUMN: "\n".join(credits)} if credits else {}
         rows = [Row(line, [*header, *added])]
-        for line, cells in grid.rows[place + 1 :]:
-            padding = [""] * (len(header) - len(cells))
-            rows.append(Row(line, [*cells, *padding, *added.values()] if any(cells) else cells))
+        for row in grid.rows[place + 1 :]:
+            padding = [""] * (len(header) - len(row.cells))
+            longer = (
+                rows[0].cells if row.cells == cells else [*row.cells, *padding, *added.values()]
+            )
+            rows.append(Row(row.line, longer) if any(row.cells) else row)
         return replace(grid, rows=rows)
-    return grid
+    return None
 
 
 def _language(label: str, stated: Sequence[str]) -> str | None:

@@ -8,7 +8,7 @@ from lexicon.errors import LexiconError
 from lexicon.formats.columns.stamps import read_stamp, stamped_id
 from lexicon.formats.records import Record
 from lexicon.formats.termbases.export import FORMATS, selected
-from lexicon.formats.termbases.selection import Selection, without_examples
+from lexicon.formats.termbases.selection import Deliverable, without_examples
 from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.articles import BY_THRESHOLD, glossary
 from lexicon.project.dictionary.search import Search, Within, find
@@ -34,7 +34,7 @@ def delivery(
     fields: Collection[str] | None = None,
     examples: WhichExamples = WhichExamples.ALL,
     progress: Progress = silent,
-) -> Selection:
+) -> Deliverable:
     """Return what a file in this format holds of the entries, or of these, and what it cannot."""
     kind = FORMATS[format_name]
     wanted = examples != WhichExamples.NONE and not kind.choose
@@ -45,7 +45,7 @@ def delivery(
     part, left_out = selected(whole, format_name, kind.usual_fields if fields is None else fields)
     if fields is not None or examples == WhichExamples.PICKED or kind.is_by_term:
         part = replace(part, records=[_restamped(record, reverse) for record in part.records])
-    return Selection(part, left_out)
+    return Deliverable(part, left_out)
 
 
 def _entry_id(record: Record) -> str:

@@ -9,7 +9,7 @@ import streamlit as st
 from lexicon.formats import table_bytes
 from lexicon.formats.termbases.articles import grouped
 from lexicon.formats.termbases.export import FORMATS, ONLY_BY_NAME, glossary_bytes
-from lexicon.formats.termbases.selection import CLIENT_FIELDS, FIELDS, LeftOut, Selection
+from lexicon.formats.termbases.selection import CLIENT_FIELDS, FIELDS, Deliverable, LeftOut
 from lexicon.project.dictionary.delivery import WhichExamples, delivery
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
 from lexicon.ui.shared.downloads import download_button
@@ -35,7 +35,7 @@ _EXAMPLES = {
     WhichExamples.ALL: "For every entry",
 }
 
-_Select = Callable[[str], Selection]  # for the format of this name
+_Select = Callable[[str], Deliverable]  # for the format of this name
 
 
 def reverse_toggle() -> None:
@@ -143,7 +143,7 @@ def _choose_fields() -> list[str]:
     return fields
 
 
-def _left_out(select: Callable[[], Selection], size: int) -> None:
+def _left_out(select: Callable[[], Deliverable], size: int) -> None:
     """Say what a glossary for machine translation lacks, and why."""
     if size > COUNTED_UNASKED and not st.toggle("Show what these two leave out"):
         return

@@ -130,6 +130,11 @@ def test_dmlex_declares_what_it_uses_and_ties_synonyms_together():
     ] == [["synonyms", FULL, SHORT], ["seeAlso", FULL, "ventilator"]]
 
 
+def test_dmlex_parts_homographs_by_numbers():
+    records = [Record("bank", "banque", mark) for mark in ("a", "1", "b")]
+    assert tree(replace(GLOSSARY, records=records), "dmlex").xpath("//@homographNumber") == [*"213"]
+
+
 def test_dmlex_from_elsewhere(save):
     def entry(word, name, label=""):
         translations = "".join(
@@ -197,9 +202,10 @@ def test_a_corrected_workbook_keeps_its_ids(tmp_path, as_csv):
     book, path = workbook(GLOSSARY), tmp_path / ("back.csv" if as_csv else "back.xlsx")
     sheet = book.active
     sheet["B5"], sheet["D5"] = "ventilateur", "Forbidden"
+    sheet.append([cell.value for cell in sheet[1]])
     sheet.append(["bed", "lit"])
     sheet.insert_cols(1)
-    sheet["A1"], sheet["A2"] = "Checked", "yes"
+    sheet["A1"], sheet["A2"], sheet["A6"] = "Checked", "yes", "Checked"
     if as_csv:
         with path.open("w", encoding="utf-8", newline="") as file:
             csv.writer(file, delimiter=";").writerows(sheet.values)
@@ -259,7 +265,10 @@ def test_without_statuses_a_forbidden_term_is_left_out():
     assert (len(part.records), [pair.target for pair in left_out]) == (3, ["réa"])
 
 
-def test_omegat_says_what_to_use_instead():
+def test_omegat_and_lift_warn_where_their_tools_show_it():
+    assert tree(GLOSSARY, "lift").xpath("//*[note/@type='restrictions']/gloss/text/text()") == [
+        "réa"
+    ]
     line = glossary_bytes(GLOSSARY, "omegat").decode().splitlines()[3]
     assert line.startswith(f"{FULL}\tréa\tFORBIDDEN; use: unité de soins intensifs, USI;")
 

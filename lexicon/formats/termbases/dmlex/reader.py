@@ -119,7 +119,7 @@ def _sense(
     return Record(
         _text(entry, "headword"),
         "",
-        homograph=entry.get("homographNumber") or _first(labels, HOMOGRAPH),
+        homograph=_first(labels, HOMOGRAPH) or entry.get("homographNumber", ""),
         reading=_reading(entry) or _first(labels, READING),
         part_of_speech=_part_of_speech(entry),
         sense=sense_number(own[1]) if own else number,

@@ -7,10 +7,11 @@ what it has no place for is a label, whose type says what it is.
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 
 from lexicon.formats.files.xml_writing import DECLARATION, Lines, branch, document, leaf, void
 from lexicon.formats.records import Glossary, Record
-from lexicon.formats.termbases.articles import grouped, title_of
+from lexicon.formats.termbases.articles import grouped, is_number, title_of
 
 # The types of label, by the field of a record that each holds.
 SENSE_LABELS = {
@@ -39,7 +40,11 @@ _OF_SENSE = ("concept", "sense", "sense_name", "reading", "definition", "note", 
 def dmlex_bytes(glossary: Glossary) -> bytes:
     resource = _Resource()
     groups = grouped(glossary.records, lambda r: (r.source, r.homograph, r.part_of_speech))
-    entries = [resource.entry(records, number) for number, records in enumerate(groups, 1)]
+    numbers = _homograph_numbers(glossary.records)
+    entries = [
+        resource.entry(records, f"e{place}", numbers[records[0].source, records[0].homograph])
+        for place, records in enumerate(groups, 1)
+    ]
     parts = (part for r in glossary.records for part in (r.part_of_speech, r.target_part_of_speech))
     has_notes = any(record.note for record in glossary.records)
     root = branch(
@@ -70,24 +75,23 @@ class _Resource:
     senses: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     links: dict[tuple[str, str], None] = field(default_factory=dict)
 
-    def entry(self, records: Sequence[Record], number: int) -> Lines:
+    def entry(self, records: Sequence[Record], name: str, number: str) -> Lines:
         first, readings = records[0], {record.reading for record in records}
         mark, reading = first.homograph, readings.pop() if len(readings) == 1 else ""
-        is_number = mark.isascii() and mark.isdecimal() and not mark.startswith("0")
         senses = _senses(records)
         names = Counter(sense[0].sense_name for sense in senses)
         return branch(
             "entry",
             leaf("headword", first.source),
             _part_of_speech(first.part_of_speech),
-            self._label(HOMOGRAPH, "" if is_number else mark),
+            self._label(HOMOGRAPH, "" if mark == number else mark),
             _pronunciation(reading),
             *(
-                self._sense(sense, f"e{number}.{n}", reading, names[sense[0].sense_name] == 1)
+                self._sense(sense, f"{name}.{n}", reading, names[sense[0].sense_name] == 1)
                 for n, sense in enumerate(senses, 1)
             ),
-            id=f"e{number}",
-            homographNumber=mark if is_number else "",
+            id=name,
+            homographNumber=number,
         )
 
     def _sense(self, records: Sequence[Record], place: str, reading: str, is_apt: bool) -> Lines:
@@ -168,6 +172,17 @@ class _Resource:
         if self.senses:
             yield _relation_type(SYNONYMS, "Senses that are one concept", "")
             yield _relation_type(SEE_ALSO, "A link to a related concept", "from", "to")
+
+
+def _homograph_numbers(records: Sequence[Record]) -> dict[tuple[str, str], str]:
+    """Only a number can part homographs, so any other mark gets one that is free."""
+    numbers = {}
+    for alike in grouped(records, lambda record: record.source):
+        marks = dict.fromkeys(record.homograph for record in alike)
+        free = (number for number in map(str, count(1)) if number not in marks)
+        for mark in marks:
+            numbers[alike[0].source, mark] = mark if not mark or is_number(mark) else next(free)
+    return numbers
 
 
 def _senses(records: Sequence[Record]) -> list[list[Record]]:

@@ -9,7 +9,7 @@ from lexicon.formats.files.xml_files import Element, XmlFile, children, inherite
 from lexicon.formats.language_choice import LanguageChoice, NumberedRecord, sense_number, turned
 from lexicon.formats.reading import Skipped
 from lexicon.formats.records import STATUSES, Record
-from lexicon.formats.termbases.lift.writer import ENTRY_ID, PRODUCER, SEE_ALSO, TRAITS
+from lexicon.formats.termbases.lift.writer import ENTRY_ID, PRODUCER, SEE_ALSO, TRAITS, WARNING
 from lexicon.formats.termbases.synonyms import split_synonyms
 
 _FIELDS = {name: field for field, name in TRAITS.items()} | {
@@ -158,7 +158,9 @@ def _described(sense: Element, outer: Record) -> Record:
     details["see_also"] = tuple(filter(None, links))
     for grammar in children(sense, "grammatical-info"):
         details["part_of_speech"] = grammar.get("value", "")
-    notes = (outer.note, *(_text([note]) for note in children(sense, "note")))
+    repeated = WARNING if inherited(sense, "producer") == PRODUCER else None  # by a status
+    own = (note for note in children(sense, "note") if note.get("type", "") != repeated)
+    notes = (outer.note, *(_text([note]) for note in own))
     return replace(outer, note="\n".join(filter(None, notes)), **details)
 
 

@@ -12,7 +12,13 @@ from lexicon.formats.files.xml_writing import (
     void,
 )
 from lexicon.formats.records import Glossary, Record
-from lexicon.formats.termbases.articles import PrintedArticle, articles, grouped, title_of
+from lexicon.formats.termbases.articles import (
+    PrintedArticle,
+    articles,
+    grouped,
+    is_number,
+    title_of,
+)
 
 PRODUCER = "lexicon"
 # The fields of a record that a sense carries as traits, and their names there.
@@ -34,6 +40,7 @@ TRAITS = {
     "accepted_by": "accepted-by",
 }
 SEE_ALSO, ENTRY_ID = "see-also", "entry-id"
+WARNING = "restrictions"  # a type of note that FieldWorks shows, as it does no trait of ours
 
 
 def lift_bytes(glossary: Glossary) -> bytes:
@@ -46,15 +53,14 @@ def lift_bytes(glossary: Glossary) -> bytes:
 
 def _entry(article: PrintedArticle, number: int, glossary: Glossary) -> Lines:
     mark = article.homograph
-    is_number = mark.isascii() and mark.isdecimal() and not mark.startswith("0")
     return branch(
         "entry",
         branch("lexical-unit", _form(article.headword, glossary.source)),
         branch("pronunciation", _form(article.reading, glossary.source)),
-        _trait("homograph", "" if is_number else mark),
+        _trait("homograph", "" if is_number(mark) else mark),
         *(_sense(records, glossary) for records in article.senses),
         id=f"e{number}",
-        order=mark if is_number else "",
+        order=mark if is_number(mark) else "",
     )
 
 
@@ -78,10 +84,16 @@ def _meaning(records: list[Record], glossary: Glossary) -> Lines:
             for text, other in first.examples
         ),
         branch("note", _form(first.note, source)),
+        branch("note", _form(_warning(first), "en"), type=WARNING),
         *(_trait(name, getattr(first, field)) for field, name in TRAITS.items()),
         *(_trait(SEE_ALSO, other) for other in first.see_also),
     ]
     return [line for part in parts for line in part]
+
+
+def _warning(record: Record) -> str:
+    sides = (("headword", record.source_status), ("gloss", record.status))
+    return " ".join(f"Do not use this {side}." for side, status in sides if status == "forbidden")
 
 
 def _gloss(record: Record, language: str) -> Lines:

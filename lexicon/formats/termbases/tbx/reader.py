@@ -80,8 +80,9 @@ def _concept(concept: Element, choice: LanguageChoice) -> Iterator[NumberedRecor
     # Pairs are stated from the side of the headwords that the file was written with.
     is_turned = any(one.pairs for one in headwords) or (is_own and picked[0] > picked[1])
     name = plain_id(CONCEPT, stated) if is_own else choice.concept_id(stated, words(concept))
-    shared, sides = _facts(concept)[0], (headwords, translations)
-    for record in _records(*sides[:: -1 if is_turned else 1], shared, name, is_own):
+    if is_turned:
+        headwords, translations = translations, headwords
+    for record in _records(headwords, translations, _facts(concept)[0], name, is_own):
         yield turned(record) if is_turned else record, concept.sourceline
 
 
