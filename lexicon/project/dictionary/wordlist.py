@@ -13,11 +13,10 @@ from lexicon.project.dictionary.spellings import BATCH, Spelling, spellings
 from lexicon.project.log.decisions import Origin, Verdict
 from lexicon.project.log.details import MOVED, details
 from lexicon.project.log.entries import SENSE_MARK, Entry
-from lexicon.project.store.database import Connection, Project
+from lexicon.project.store.database import PAGE_CACHE, Connection, Project
 from lexicon.recent import Recent
 
 LISTS_IN_MEMORY = 3
-PAGE_CACHE = 65_536  # kilobytes; entries are looked up by digest, so all over the file
 TYPED = "typed"  # the origin of an entry that no method proposed
 
 _NO_FIELDS: Mapping[str, Any] = {}

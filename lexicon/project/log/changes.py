@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from lexicon.project.log.decisions import Verdict
-from lexicon.project.log.details import CHECK, MOVED, RESPELT, read_details
+from lexicon.project.log.details import CHECK, FINDING, MOVED, RESPELT, read_details
 from lexicon.project.log.entries import Entry
 from lexicon.project.store.database import Connection, LanguagePair
 
@@ -21,6 +21,7 @@ class ImportEffect(StrEnum):
     EDITED = "is edited"
     ENTERS = "enters the dictionary"
     OUTSIDE = "stays outside the dictionary"
+    RULED = "is a finding of a check"
 
 
 class EntryState(NamedTuple):
@@ -76,6 +77,8 @@ def changes_between(
 
 
 def _effect(old: EntryState, new: EntryState) -> ImportEffect:
+    if FINDING in old.fields or FINDING in new.fields:
+        return ImportEffect.RULED
     if new.verdict == Verdict.DISPUTED != old.verdict:
         return ImportEffect.DISPUTED
     if old.is_listed and not new.is_listed:

@@ -30,7 +30,7 @@ from lexicon.project.log.labels import Label, LabelFile
 from lexicon.project.log.matching import Matched, match
 from lexicon.project.log.respellings import spellings_of
 from lexicon.project.log.rows import EDIT, UNDO, read_log
-from lexicon.project.store.database import Connection, LanguagePair, Project
+from lexicon.project.store.database import PAGE_CACHE, Connection, LanguagePair, Project
 from lexicon.project.team.permissions import Permission
 from lexicon.wording import counted
 
@@ -152,6 +152,7 @@ def undo_import(
 def _changing(project: Project, dry_run: bool) -> Iterator[Connection]:
     """A dry run does the real thing and rolls it back, so that the two cannot differ."""
     with project.writing(Permission.IMPORT_DECISIONS) as database:
+        database.execute(f"PRAGMA cache_size = -{PAGE_CACHE}")
         database.execute("SAVEPOINT trial")
         yield database
         if dry_run:

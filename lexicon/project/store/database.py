@@ -24,6 +24,7 @@ from lexicon.text.languages.tags import canonical
 FILE = "project.sqlite"
 CACHE = "cache"
 FORMAT = 2
+PAGE_CACHE = 65_536  # kilobytes; entries are looked up by digest, so all over the file
 
 Connection = sqlite3.Connection
 

@@ -10,7 +10,13 @@ import streamlit as st
 from lexicon.formats import ReadOptions, table_bytes
 from lexicon.project.log.bulk import bulk_acceptances
 from lexicon.project.log.decision_files import read_labels
-from lexicon.project.log.decision_import import PastImport, import_labels, past_imports, undo_import
+from lexicon.project.log.decision_import import (
+    ImportResult,
+    PastImport,
+    import_labels,
+    past_imports,
+    undo_import,
+)
 from lexicon.project.log.decisions import last_action
 from lexicon.project.log.rows import LogRow, log
 from lexicon.project.store.database import LanguagePair
@@ -27,6 +33,7 @@ from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.wording import counted
 
 PAGE = 5  # imports
+LONG_TRIAL = 10_000  # rows, which take about a second
 
 _CHOICES = ("encoding", "sheet", "delimiter", "quoted")
 _REPORT, _FILE, _TRIAL = "decisions imported", "decisions read", "import tried"
@@ -75,12 +82,7 @@ def _offer(visit: Visit, staged: Staged) -> None:
                 merged = import_labels(project, file, visit.reviewer, progress).merged
             st.session_state[_REPORT] = f"{file.name}: {merged}"
             st.rerun()
-        state = options, project, last_action(project)
-        with progress_bar() as progress:
-            if staged.notes.get(_TRIAL, [None])[0] != state:
-                trial = import_labels(project, file, visit.reviewer, progress, dry_run=True)
-                staged.notes[_TRIAL] = state, trial
-        trial = staged.notes[_TRIAL][1]
+        trial = _trial(visit, staged, options)
         if not trial.is_new:
             st.caption("The project has everything that is in this file.")
             return
@@ -89,6 +91,22 @@ def _offer(visit: Visit, staged: Staged) -> None:
             show_changes(project.pair, trial.changes, f"changes {staged.id}")
             st.caption(plain(trial.forecast))
             st.button("Import decisions", type="primary", key=key)
+
+
+def _trial(visit: Visit, staged: Staged, options: ReadOptions) -> ImportResult:
+    """Try the import out. Others wait meanwhile, so a long one is repeated only on request."""
+    project, file = visit.project, staged.notes[_FILE]
+    asked, latest = (options, project, past_imports(project)), last_action(project)
+    tried, through, result = staged.notes.get(_TRIAL, (None, None, None))
+    is_stale = tried != asked or through != latest
+    with st.container():
+        if tried == asked and is_stale and len(file.labels) > LONG_TRIAL:
+            is_stale = st.button("Decisions have been made since. Compare again")
+    with progress_bar() as progress:
+        if is_stale:
+            result = import_labels(project, file, visit.reviewer, progress, dry_run=True)
+            staged.notes[_TRIAL] = asked, latest, result
+    return result
 
 
 def _past_imports(visit: Visit) -> None:

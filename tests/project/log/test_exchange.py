@@ -16,10 +16,13 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import lexicon
+from lexicon.check.files import finding_id
 from lexicon.cli import main
 from lexicon.formats import write_table
+from lexicon.project.check.verdicts import ruling_of, rulings
+from lexicon.project.dictionary.articles import glossary
 from lexicon.project.log.bulk import bulk_acceptances
-from lexicon.project.log.changes import ImportEffect
+from lexicon.project.log.changes import ImportEffect, effects
 from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decision_files import read_labels
 from lexicon.project.log.decision_import import import_labels, past_imports, undo_import
@@ -38,6 +41,7 @@ JANUARY, MARCH, JUNE = (f"2024-0{month}-01T00:00:00.000+00:00" for month in (1, 
 FUTURE = "2999-12-31T23:59:59.999+00:00"
 TERMS = {"threshold": 0.9, "sample": 60, "right": 60, "bound": 0.951}
 FORMAT_1_COLUMNS = 14
+EARLY, LATE = ("reject", JANUARY), ("accept", JUNE)
 
 
 @pytest.fixture
@@ -191,6 +195,21 @@ def test_a_reviewer_who_changes_their_name_stays_one_reviewer(new):
     assert log(there) == earlier
 
 
+def test_adopted_concepts_and_verdicts_on_findings_travel(new, tmp_path):
+    here, there = new(), new()
+    rows = "en,ja,Definition,Status\ncat; feline,猫,It purrs.,preferred\ncat,犬,,forbidden\n"
+    (file := tmp_path / "glossary.csv").write_text(rows, "utf-8")
+    lexicon.adopt(there.folder, file, "en", "ja")
+    found = {"term": "cat", "problem": "missing", "source": "A cat.", "target": "ネコ。"}
+    found |= {"id": finding_id(*found.values()), "ruling": "fine", "found": ""}
+    record(there, ruling_of(there, "ann", found))
+    changes = take(here, log(there)).changes
+    assert effects(changes) == {ImportEffect.ENTERS: 3, ImportEffect.RULED: 1}
+    assert glossary(here).records == glossary(there).records
+    assert rulings(here)[found["id"]].ruling == "fine"
+    assert history(here, CAT)[0].origin == Origin.ADOPTION
+
+
 def test_a_dry_run_lists_what_the_import_does_and_an_undo_takes_it_back(new, capsys):
     here, there, bird, fish = new(), new(), Entry("bird", "鳥"), Entry("fish", "魚")
     decide(here, "accept", CATS, DOG, bird, fish, time=JANUARY)
@@ -289,28 +308,35 @@ def old_project(folder, *settlements):
         database.execute(
             "INSERT INTO standing VALUES (?, 1, ?, ?, ?)", [entry, verdict, *[number] * 2]
         )
-    return open_project(folder)
+    return folder
+
+
+def said(project):
+    return verdicts(project, [CATS])[CATS], details(project)[CATS.id(project.pair)]["note"]
+
+
+def test_an_old_project_that_cannot_be_changed_is_read_as_it_was(new, tmp_path, monkeypatch):
+    monkeypatch.setattr("lexicon.project.store.database._is_writable", lambda folder: False)
+    old = open_project(old_project(tmp_path / "old", LATE, EARLY))
+    take(copy := new(), log(old))
+    assert said(old) == said(copy) == EARLY and history(old, CATS)[0].time == JANUARY
+    assert [past.size for past in bulk_acceptances(old)] == [6] and past_imports(old) == []
+    assert not (old.folder / f"format-1.{FILE}").exists()
 
 
 def test_old_projects_stay_as_they_were_and_agree_once_they_swap_logs(new, tmp_path):
-    def said(project):
-        return verdicts(project, [CATS])[CATS], details(project)[CATS.id(project.pair)]["note"]
-
-    early, late = ("reject", JANUARY), ("accept", JUNE)
-    wrong, right = (
-        old_project(tmp_path / "a", late, early),
-        old_project(tmp_path / "b", early, late),
-    )
+    wrong = open_project(old_project(tmp_path / "a", LATE, EARLY))
+    right = open_project(old_project(tmp_path / "b", EARLY, LATE))
     undo(wrong, "ann", decide(wrong, "skip", CATS))  # so that the verdict is worked out again
-    assert (said(wrong), said(right)) == (early, late)
+    assert (said(wrong), said(right)) == (EARLY, LATE)
     logs = log(wrong), log(right)
     for columns in (FORMAT_1_COLUMNS, None):
         take(copy := new(), logs[0], columns=columns)
         assert state(copy) == state(wrong) and not take(wrong, logs[0], columns=columns).is_new
     assert take(wrong, logs[1]).merged.added == 0
     take(right, logs[0]), take(copy, logs[1])
-    assert said(wrong) == late and state(wrong) == state(right) == state(copy)
+    assert said(wrong) == LATE and state(wrong) == state(right) == state(copy)
     assert len(log(wrong)) == len(log(right)) == len(logs[0])  # nothing is doubled
     assert len(history(wrong, CATS)) == 3
     undo_import(wrong, "ed", past_imports(wrong)[0].id)
-    assert (said(wrong), log(wrong)) == (early, logs[0])
+    assert (said(wrong), log(wrong)) == (EARLY, logs[0])
