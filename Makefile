@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
+DEMO := .pytest_cache/demo
 
 .PHONY: setup run test checks warm browser benchmarks
 
-setup: .venv/installed
+setup: .venv/compiled
 
 .venv/installed: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable '.[test]'
+	$(BIN)/python -m pip install --quiet $(PIP_FLAGS) --editable '.[test]'
+	touch $@
+
+.venv/compiled: .venv/installed
 	@echo 'Compiling the numeric loops, so that the first run is as fast as any other.'
 	@LEXICON_CACHE=.venv/cache $(BIN)/lexicon induce data/phrasebook.tsv --from en --to ja \
 		--dictionary none -o .venv/cache.tsv 2>.venv/cache.log
@@ -16,19 +20,21 @@ setup: .venv/installed
 run: setup
 	$(BIN)/lexicon
 
-test: setup
-	$(MAKE) --jobs 3 browser checks warm
-	$(BIN)/pytest -q --numprocesses 2 --dist worksteal
+# Each step fills two cores. Python compiles the modules that are used, which are few of all.
+test:
+	$(MAKE) --jobs 2 .venv/installed browser PIP_FLAGS=--no-compile
+	$(MAKE) --jobs 2 checks warm
+	LEXICON_TEST_DEMO=$(DEMO) $(BIN)/pytest -q --numprocesses 2 --dist worksteal
 
-checks: setup
+checks: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Index the built-in dictionaries and compile the remaining loops once, not in each test process.
-warm: setup
-	folder=$$(mktemp -d) && LEXICON_CACHE=.pytest_cache/lexicon $(BIN)/lexicon demo $$folder/demo \
-		2>/dev/null && rm -r $$folder
+# Index the built-in dictionaries, compile the loops and make the demo once for all test processes.
+warm: .venv/installed
+	rm -rf $(DEMO)
+	LEXICON_CACHE=.pytest_cache/lexicon $(BIN)/lexicon demo $(DEMO) 2>/dev/null
 
 browser:
 	@sh .ci/install-browser

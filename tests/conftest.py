@@ -55,7 +55,9 @@ def project(tmp_path):
 
 @pytest.fixture(scope="session")
 def demo_template(tmp_path_factory, own_folders):
-    """The demo, made once for all the processes of a run."""
+    """The demo, made once for all the processes of a run, or just before it by `make test`."""
+    if made := os.environ.get("LEXICON_TEST_DEMO"):
+        return Path(made).resolve()
     shared = tmp_path_factory.getbasetemp()
     shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
     with FileLock(shared / "template.lock"):
