@@ -54,11 +54,14 @@ def _deciding(folder: Path) -> list[Step]:
     """Key presses as the card sends them, an undo, a respelling and a bulk acceptance."""
     _current(folder)
     said = [{**_entry(n)._asdict(), "verdict": ("accept", "reject")[n % 2]} for n in range(3)]
-    presses = [{"id": f"press {n}", "decisions": [one]} for n, one in enumerate(said)]
+    presses: list[dict[str, Any]] = [
+        {"id": f"press {n}", "decisions": [one]} for n, one in enumerate(said)
+    ]
+    presses.append({"id": "undo", "undoes": "press 2"})
     form = respelling_details(open_project(folder / PROJECT), {_entry(0): _entry(3)})
     bulk = [Decision(_entry(n), Verdict.ACCEPT, "corpus") for n in range(ROWS)]
     return [
-        *(partial(_press, message) for message in (*presses, {"id": "undo", "undoes": "press 2"})),
+        *(partial(_press, message) for message in presses),
         partial(_act, Action("owner", Origin.DICTIONARY, details=form)),
         partial(_act, Action("owner", Origin.THRESHOLD, bulk)),
     ]

@@ -170,13 +170,14 @@ def insert(
     )
     last_said = {decision.entry: decision for decision in action.decisions}.values()
     details = {(ids[entry], name): json.dumps(value) for entry, name, value in action.details}
-    for table, rows in {
+    tables: dict[str, Sequence[Sequence[object]]] = {
         "decision VALUES (?, ?, ?, ?)": [(number, ids[one[0]], *one[1:]) for one in last_said],
         "detail VALUES (?, ?, ?, ?)": [(number, *key, value) for key, value in details.items()],
         "respelling VALUES (?, ?, ?)": [
             (number, ids[old], ids[new]) for old, new in _forms(action).items()
         ],
-    }.items():
+    }
+    for table, rows in tables.items():
         if rows:
             database.executemany(f"INSERT INTO {table}", rows)
     return number

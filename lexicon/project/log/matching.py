@@ -63,7 +63,8 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
             keys[action][twin.key] = None
     for label in said:
         key = next(iter(keys[label.action] or [label.action]))
-        _, twin = twins.get((label.action, *_content(label)), (label, None))
+        name = label.action, *_content(label)
+        twin = twins[name][1] if name in twins else None
         replaces = label.action in successors or (twin is not None and twin.key in found.replaced)
         if twin and not replaces:
             # The row counts when the project says. Only details that the copy lacks are new.
