@@ -10,7 +10,7 @@ from typing import Any
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import ReadOptions, read_columns
-from lexicon.formats.reading import DETECT
+from lexicon.formats.reading import DETECT, clean
 from lexicon.formats.records import STATUSES, TERM_TYPES
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.details import (
@@ -171,6 +171,9 @@ def _details(text: str) -> Mapping[str, Any]:
         return {}
     if (details := _object(text)) is None:
         raise LexiconError("the details are not a JSON object; export the decisions again.")
+    for name in (RESPELT, FORMERLY):  # these name entries, so they are tidied as those are
+        if _are_texts(details.get(name)):
+            details[name] = list(map(clean, details[name]))
     for name, value in details.items():
         if name == CHECK or (value is not None and name in _SHAPES and not _SHAPES[name](value)):
             raise LexiconError(f'the detail "{name}" has a value that it cannot take.')

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.errors import LexiconError
-from lexicon.project.log.bulk import bulk_acceptances
+from lexicon.project.log.bulk import BulkAcceptance, bulk_acceptances
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, append
 from lexicon.project.log.details import CHECK
 from lexicon.project.precision.certifying import Certificate, read_state
@@ -86,11 +86,11 @@ def _accept(
 
 def acceptances(pool: Pool) -> list[Acceptance]:
     """Return the bulk acceptances that stand, the latest first."""
-    known = Acceptance._field_defaults
     return [
-        Acceptance(
-            *one[:4], **{k: v for k, v in (one.terms or {}).items() if k in known and v is not None}
-        )
-        for one in bulk_acceptances(pool.project)
-        if one.method == pool.method
+        acceptance_of(one) for one in bulk_acceptances(pool.project) if one.method == pool.method
     ]
+
+
+def acceptance_of(past: BulkAcceptance) -> Acceptance:
+    known, terms = Acceptance._field_defaults, past.terms or {}
+    return Acceptance(*past[:4], **{k: v for k, v in terms.items() if k in known and v is not None})

@@ -1,9 +1,6 @@
 """Move decisions between projects."""
 
-from collections.abc import Mapping
 from functools import partial
-from math import floor
-from typing import Any
 
 import streamlit as st
 
@@ -19,6 +16,7 @@ from lexicon.project.log.decision_import import (
 )
 from lexicon.project.log.decisions import last_action
 from lexicon.project.log.rows import LogRow, log
+from lexicon.project.review.thresholds import acceptance_of
 from lexicon.project.store.database import LanguagePair
 from lexicon.project.team.permissions import Permission
 from lexicon.ui.dictionary.changes import show_changes
@@ -28,8 +26,8 @@ from lexicon.ui.shared.page import Visit, in_callback, messages
 from lexicon.ui.shared.paging import choose_page
 from lexicon.ui.shared.previews import PREVIEW_ROWS, Excerpt, preview
 from lexicon.ui.shared.text import local_time, pair_of, plain, quiet, show, tag
-from lexicon.ui.shared.undo import undo_action
 from lexicon.ui.shared.uploads import Staged, stage
+from lexicon.ui.tune.acceptance import show_acceptances
 from lexicon.wording import counted
 
 PAGE = 5  # imports
@@ -141,26 +139,7 @@ def _imported_acceptances(visit: Visit) -> None:
     """Here too, since the project may lack the candidates under which they are listed."""
     if imported := [past for past in bulk_acceptances(visit.project) if past.imported]:
         st.markdown("**Accepted in bulk in other projects**")
-    for past in imported[choose_page(len(imported), PAGE, "imported acceptances")]:
-        with st.container(horizontal=True, vertical_alignment="center", border=True):
-            by = quiet(tag("bdi", past.reviewer), f", {local_time(past.time)}")
-            show(tag("strong", counted(past.size, "entry")), f": {_bound(past.terms)}. ", by)
-            st.button(
-                "Undo acceptance",
-                icon=":material/undo:",
-                key=f"undo acceptance {past.id}",
-                on_click=undo_action,
-                args=[visit, past.id],
-            )
-
-
-def _bound(terms: Mapping[str, Any] | None) -> str:
-    if terms is None:
-        return "the file does not say how they were checked"
-    if terms["bound"] is None:
-        return "accepted without a check"
-    share = floor(terms["bound"] * 1000 + 1e-9) / 10  # a bound is never rounded up
-    return f"at least {share:g}% right ({terms['right']} of {terms['sample']} in the check)"
+        show_acceptances(visit, list(map(acceptance_of, imported)))
 
 
 def _excerpts(staged: Staged, pair: LanguagePair, options: ReadOptions) -> list[Excerpt]:

@@ -1,5 +1,6 @@
 """Begin a check or accept without one, and list what has been accepted in bulk."""
 
+from collections.abc import Sequence
 from math import floor
 
 import streamlit as st
@@ -109,7 +110,11 @@ def _accept_unchecked(visit: Visit, view: ThresholdView) -> None:
 
 
 def past_acceptances(visit: Visit, pool: Pool) -> None:
-    for past in thresholds.acceptances(pool):
+    show_acceptances(visit, thresholds.acceptances(pool))
+
+
+def show_acceptances(visit: Visit, acceptances: Sequence[Acceptance]) -> None:
+    for past in acceptances:
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             above = "" if past.threshold is None else f" {past.threshold:.2f}"
             st.markdown(

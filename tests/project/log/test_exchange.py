@@ -9,6 +9,7 @@ import uuid
 import zipfile
 from contextlib import closing
 from pathlib import Path
+from unicodedata import normalize
 
 import numpy as np
 import pytest
@@ -277,6 +278,13 @@ def test_a_bad_clock_or_check_is_named(project, column, cell):
     decide(project, "accept", CAT)
     with pytest.raises(lexicon.InputError, match=r"log\.tsv, line 2: the (time|check)"):
         take(project, [log(project)[0]._replace(**{column: cell})])
+
+
+def test_a_respelling_survives_an_editor_that_decomposes_accents(new):
+    here, there, form = new(), new(), Entry("café", "喫茶店")
+    record(there, Action("ann", Origin.DICTIONARY, details=respelling_details(there, {CAT: form})))
+    take(here, [LogRow(*(normalize("NFD", cell) for cell in row)) for row in log(there)])
+    assert details(here) == details(there)
 
 
 def test_names_that_two_plain_tables_made_up_for_actions_are_kept_apart(project, tmp_path):
