@@ -68,7 +68,7 @@ def changes_between(
 ) -> list[EntryChange]:
     """Return the entries that differ, by effect and then by spelling."""
     found: dict[ImportEffect, list[EntryChange]] = {effect: [] for effect in ImportEffect}
-    for entry in sorted(after):
+    for entry in sorted(after, key=lambda entry: (entry.source.casefold(), entry)):
         old, new = before.get(entry, EntryState()), after[entry]
         change = EntryChange(_effect(old, new), entry, old, new)
         if old.verdict != new.verdict or change.fields:

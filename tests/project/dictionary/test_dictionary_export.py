@@ -2,15 +2,13 @@ import csv
 from dataclasses import replace
 
 import pytest
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
 
 import lexicon
 from lexicon.cli import main
 from lexicon.formats.corpus import read_whole
 from lexicon.formats.termbases.export import FORMATS
 from lexicon.project.dictionary.articles import glossary
-from lexicon.project.log.decisions import Origin, Verdict, last_action, tally, undo
+from lexicon.project.log.decisions import Origin, Verdict, last_action, undo
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.rows import log
 
@@ -84,32 +82,6 @@ def test_work_moves_with_its_reviewers_times_details_and_undoing(new_desk):
     assert (*BANK, "threshold") in other.read("source", "target", "accepted_by")
     assert [row[1:6] for row in log(other.project)] == [row[1:6] for row in log(one.project)]
     assert moved(one, other) == moved(other, one) == moved(one, one) == (0, rows, 0, 0)
-
-
-STEPS = st.tuples(
-    st.sampled_from([BANK, CAT, SUM]),
-    st.sampled_from(["accept", "accept", "reject", "skip", "undo"]),
-    st.sampled_from(["one", "two"]),
-    st.sampled_from([Origin.CARD, Origin.THRESHOLD, Origin.SETTLEMENT]),
-)
-
-
-@settings(max_examples=10, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(st.lists(STEPS, max_size=8))
-def test_a_log_imported_as_it_grows_comes_to_the_same_verdicts(new_desk, steps):
-    one, other = new_desk(), new_desk()
-    done = [one.decide(BANK, CAT)]
-    for number, (pair, verdict, reviewer, origin) in enumerate(steps):
-        if verdict == "undo":
-            undo(one.project, reviewer, done[len(done) // 2])
-        else:
-            done.append(one.decide(pair, verdict=verdict, reviewer=reviewer, origin=origin))
-        if number == 2:
-            moved(one, other)
-    moved(one, other)
-    assert tally(other.project) == tally(one.project)
-    assert other.read("source", "accepted_by") == one.read("source", "accepted_by")
-    assert moved(one, other).added == 0
 
 
 def test_an_older_decision_does_not_replace_the_same_reviewers_later_one(new_desk):

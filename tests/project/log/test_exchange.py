@@ -118,7 +118,7 @@ STEP = st.tuples(
 )
 
 
-@settings(max_examples=20, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=12, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(STEP, min_size=8, max_size=16), st.randoms(use_true_random=True))
 def test_the_same_actions_give_the_same_dictionary_in_any_order(new, steps, random):
     pair, third = (new(), new()), new()

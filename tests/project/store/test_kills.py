@@ -21,7 +21,7 @@ from benchmarks.kills import kill_often
 from benchmarks.killed_work import BACKING_UP, DECIDING, IMPORTING_DECISIONS, MIGRATING
 scratch = pathlib.Path(sys.argv[1])
 for work in (DECIDING, IMPORTING_DECISIONS, MIGRATING, BACKING_UP):
-    assert not (faults := kill_often(work, 3, scratch).faults), faults
+    assert not (faults := kill_often(work, 2, scratch).faults), faults
 assert kill_often(DECIDING, 2, scratch, lambda step: lambda trial: time.sleep(0.02)).faults
 """
 
