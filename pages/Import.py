@@ -1,5 +1,6 @@
 """Upload files, see how they are read, and propose entries or adopt a glossary."""
 
+from lexicon.project.team.permissions import Permission
 from lexicon.ui import importing
 from lexicon.ui.adoption.adopting import adoption_outcome
 from lexicon.ui.shared.jobs import job_panel
@@ -12,4 +13,4 @@ with open_page("Import") as visit:
     adoption_outcome(visit)
     if not busy:
         importing.upload(visit)
-    importing.project_files(project, busy, visit.editor)
+    importing.project_files(project, busy, visit.may(Permission.CHOOSE_SOURCES))

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from lexicon.project.review.learning import ranking
+from lexicon.project.team.permissions import Permission
 from lexicon.ui.review.model import advanced_settings, against_the_paper, model_history
 from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report, population_note
 from lexicon.ui.shared.page import open_page
@@ -38,8 +39,8 @@ with open_page("Tune") as visit:
     if models.open:
         with models:
             with st.container():  # so that "Advanced" keeps its place, and stays open
-                model_history(pool, visit.editor)
+                model_history(pool, visit.may(Permission.CHOOSE_MODEL))
             against_the_paper(pool)
-            if visit.editor:
+            if visit.may(Permission.CHOOSE_MODEL):
                 with st.expander("Advanced"):
                     advanced_settings(pool)

@@ -44,7 +44,6 @@ class Visit:
     project: Project
     reviewer: str
     invited: bool = False  # signed in, and perhaps not at this machine
-    editor: bool = True
 
     def may(self, permission: Permission) -> bool:
         """Say whether to offer an action. The project checks again when it is taken."""
@@ -202,7 +201,7 @@ def _known_member(folders: list[Path]) -> Visit | None:
     for project, member in _memberships(folders):
         st.session_state["admitted"] = project
         _admit(Actor(_tokens()[COOKIE + project.id]))
-        return Visit(project, member.name, invited=True, editor=member.editor)
+        return Visit(project, member.name, invited=True)
     return None
 
 
