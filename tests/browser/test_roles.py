@@ -26,7 +26,7 @@ def test_a_held_card_and_then_a_revoked_link(serve, page, demo):
     expect(listed).to_contain_text(other.target)
     expect(listed).not_to_contain_text(held.target)
     page.get_by_role("button", name="Download 1 entry").click()
-    expect(page.get_by_text("You hold 1 card for a second opinion")).to_be_visible()
+    expect(page.get_by_text("First decide or hand back the 1 card")).to_be_visible()
     page.get_by_role("button", name="Hand back and show all").click()
     expect(listed).to_contain_text(held.target)
 

@@ -61,7 +61,4 @@ def hand_back(project: Project, reviewer: str) -> None:
 def require_none_held(project: Project, reviewer: str) -> None:
     """Refuse a file of verdicts. It would give them away, or else be delivered incomplete."""
     if held := held_pairs(project, reviewer):
-        raise LexiconError(
-            f"You hold {counted(len(held), 'card')} for a second opinion, and this file would show "
-            "the first. Decide them, or hand them back at the top of the Dictionary page."
-        )
+        raise LexiconError(f"First decide or hand back the {counted(len(held), 'card')} you hold.")

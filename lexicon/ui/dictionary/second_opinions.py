@@ -22,9 +22,8 @@ def held_notice(visit: Visit) -> None:
         return
     with place.container(horizontal=True, vertical_alignment="center", border=True):
         st.markdown(
-            f":material/visibility_off: Your queue has **{counted(len(held), 'card')}** for a "
-            "second opinion. Until you decide or hand back, this page hides the first verdict "
-            "and downloads wait.",
+            f":material/visibility_off: You hold **{counted(len(held), 'card')}** for a second "
+            "opinion. Their entries are hidden here, and downloads wait.",
             width="stretch",
         )
         link("Label", "Review")

@@ -43,7 +43,7 @@ def test_the_first_verdict_is_hidden_until_the_second_is_given(pool, demo):
     assert seen_by("Ann", demo) == seen_by("Cy", demo) == {pool.entry(0), pool.entry(2)}
     pictured = leading_terms(ranking(pool), len(pool), held_rows(pool, "Bo"))
     assert [term.source for term in pictured if term.accepted] == [pool.entry(2).source]
-    with pytest.raises(LexiconError, match="You hold 2 cards"):
+    with pytest.raises(LexiconError, match="hand back the 2 cards"):
         second_opinions.require_none_held(demo, "Bo")
     judge(pool, "Bo", 0, Verdict.ACCEPT), judge(pool, "Bo", 1, Verdict.REJECT)
     assert seen_by("Bo", demo) == seen_by("Ann", demo)
