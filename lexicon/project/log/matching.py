@@ -58,9 +58,9 @@ def match(rows: Sequence[LogRow], labels: Sequence[Label]) -> Matched:
     found.replaced |= renamed.keys()
     successors = set(renamed.values())
     keys: dict[str, dict[str, None]] = defaultdict(dict)  # the project's, for each of the file's
-    for (action, *_), (_, twin) in twins.items():
-        if twin.key not in found.replaced:
-            keys[action][twin.key] = None
+    for (action, *_), (_, copy) in twins.items():
+        if copy.key not in found.replaced:
+            keys[action][copy.key] = None
     for label in said:
         key = next(iter(keys[label.action] or [label.action]))
         name = label.action, *_content(label)
