@@ -7,6 +7,7 @@ from reviewing import go, saved, shown
 import lexicon
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.entries import Entry
+from lexicon.project.log.rows import log
 from lexicon.project.review.assignment import change_double_share
 
 
@@ -37,3 +38,14 @@ def test_a_held_card_and_then_a_revoked_link(serve, page, demo):
     page.get_by_role("button", name="Download a backup").click()
     expect(page.get_by_role("heading", name="Please sign in")).to_be_visible()
     assert downloads == []
+
+    page.goto(lexicon.invite(demo.folder, "Bo", url=server.url))
+    go(page, "Dictionary")
+    record(demo, mine := Action("Bo", Origin.DICTIONARY, accepted))
+    page.get_by_role("tab", name="Withdrawn").click()
+    expect(page.get_by_role("button", name="Undo")).to_be_enabled()
+    redrawn(page)
+    lexicon.revoke(demo.folder, "Bo")
+    page.get_by_role("button", name="Undo").click()  # a callback, which runs before its page
+    expect(page.get_by_role("heading", name="Please sign in")).to_be_visible()
+    assert log(demo)[-1].action == mine.id

@@ -137,8 +137,6 @@ def messages(stop: bool = False) -> Iterator[None]:
 @contextmanager
 def in_callback() -> Iterator[None]:
     """Keep an error of a button's callback, which cannot draw, for the next `messages`."""
-    if revoked():
-        st.stop()
     try:
         yield
     except LexiconError as error:
