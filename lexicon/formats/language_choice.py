@@ -95,10 +95,9 @@ class LanguageChoice:
             for row in listed
         )
         reading = self.pairs(name, pairs, layout)
-        records = [tidy(row[0]) for row in listed if not isinstance(row, Skipped)]
-        whole = [
-            r for r in records if r.source and r.target and BAD_BYTE not in r.source + r.target
-        ]
+        found = (row[0] for row in listed if not isinstance(row, Skipped))
+        records = (tidy(r) for r in found if BAD_BYTE not in r.source + r.target)
+        whole = [record for record in records if record.source and record.target]
         source, target = self.asked or ("und", "und")
         credits = tuple(dict.fromkeys(filter(None, map(clean, self.credits))))
         return replace(reading, glossary=Glossary(source, target, whole, self.title, credits))
@@ -156,7 +155,7 @@ def swapped(reading: Reading) -> Reading:
 
 
 def tidy(record: Record) -> Record:
-    """Return a record with all of its text trimmed and composed."""
+    """Return a record with all of its text trimmed and composed, and damaged bytes made visible."""
     changed = {
         name: cleaned
         for name in Record.__slots__
@@ -168,7 +167,7 @@ def tidy(record: Record) -> Record:
 def _cleaned(value: Any) -> Any:
     if isinstance(value, tuple):
         return tuple(map(_cleaned, value))
-    return clean(value) if isinstance(value, str) else value
+    return clean(value).replace(BAD_BYTE, "\ufffd") if isinstance(value, str) else value
 
 
 def sense_number(text: str) -> int:

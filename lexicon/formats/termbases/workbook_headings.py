@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from lexicon.errors import InputError
 from lexicon.formats.reading import Row
 from lexicon.formats.records import SIDES, TERM_FIELDS
 from lexicon.formats.tables.delimited import HEADER_WITHIN, Grid
@@ -88,9 +89,14 @@ def _renamed(grid: Grid, stated: tuple[str, str] | None, credits: Sequence[str])
         named = {label: tag for label in labels if (tag := _language(label, stated or ()))}
         tags = stated or tuple(named.values())
         names = side_names(*stated) if stated else tuple(named)
-        if len(named) > 2 or len(names) != 2 or any(n.casefold() not in labels for n in names):
+        if len(named) > 2 or len(names) != 2:
             continue
         columns = _columns(names, len(labels))
+        if lacking := [name for name in names if name.casefold() not in labels]:
+            # Unless the column was only renamed, its examples would be taken for the terms.
+            if len(lacking) == 1 and all(label in columns for label in labels if label):
+                raise InputError(grid.name, f'the column "{lacking[0]}" is missing.', line)
+            continue
         header = [columns.get(label, cell) for label, cell in zip(labels, cells, strict=True)]
         added = dict(zip(LANGUAGE_COLUMNS, tags, strict=True))
         added |= {CREDIT_COLUMN: "\n".join(credits)} if credits else {}

@@ -219,6 +219,20 @@ def test_a_corrected_workbook_keeps_its_ids(tmp_path, as_csv):
     assert not reading.unread
 
 
+def test_a_workbook_that_has_lost_a_side_is_refused(tmp_path):
+    book = workbook(GLOSSARY)
+    book.active.delete_cols(2)
+    book.save(path := tmp_path / "back.xlsx")
+    with pytest.raises(InputError, match='line 1: the column "French" is missing'):
+        read_whole(path, "en", "fr")
+
+
+def test_a_damaged_byte_in_a_definition_shows(save):
+    content = glossary_bytes(GLOSSARY, "dmlex").replace(b"gravely", b"grav\xebly", 1)
+    definition = read_whole(save(content), "en", "fr")[0].records[0].definition
+    assert definition == "A ward for the grav\ufffdly ill."
+
+
 def test_machine_translation_gets_one_good_translation_a_term():
     records = [
         *RECORDS,
