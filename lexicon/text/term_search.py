@@ -15,7 +15,7 @@ from lexicon.text.grammar import Kind, Match
 from lexicon.text.phrase_index import Inflections, PhraseIndex, TokenPositions, words_by
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.words import Tag, Text, Token, Word
 
 CITED_FROM = 200  # instances of a phrase, which are enough to tell its usual spelling
 # Citing looks at the whole text. Past so many tokens it gets only the sentences in question.
@@ -28,7 +28,16 @@ _is_hangul = regex.compile(r"\p{Hangul}").match
 
 def words_of(term: str, language: str) -> list[Word]:
     """Analyse a term, less a particle that clings to its end: 병원에서 is a form of 병원."""
-    tokens = analyse_terms([term], language).tokens(0)[:LONGEST]
+    return words_of_each([term], language)[0]
+
+
+def words_of_each(terms: Sequence[str], language: str) -> list[list[Word]]:
+    """Like `words_of`, and for many terms several times as fast."""
+    text = analyse_terms(terms, language)
+    return [_without_particle(text.tokens(n)[:LONGEST]) for n in range(len(terms))]
+
+
+def _without_particle(tokens: list[Token]) -> list[Word]:
     while len(tokens) > 1 and tokens[-1].word.tag in _PARTICLES:
         if tokens[-1].start > tokens[-2].end or not _is_hangul(tokens[-1].word.form):
             break
@@ -62,15 +71,15 @@ class SearchableText:
     def word_counts(self) -> NDArray[np.intp]:
         return self.phrases.frequencies
 
-    def find(self, term: str) -> tuple[TokenPositions, int]:
-        """Return where a term begins, and its number of tokens.
+    def find(self, term: str, words: Sequence[Word] = ()) -> tuple[TokenPositions, int]:
+        """Return where a term begins, and its number of tokens. It may come with its `words`.
 
         A name is another word: "bill" does not find "Bill".
         """
         term = normalise(term)
         if numbers := self._words_called(term):
             return self.phrases.positions(numbers), 1
-        fitting = list(map(self.inflections.fitting, words_of(term, self.language)))
+        fitting = list(map(self.inflections.fitting, words or words_of(term, self.language)))
         return self.phrases.find(fitting), len(fitting)
 
     def sentences_of(self, tokens: TokenPositions) -> TokenPositions:

@@ -154,6 +154,8 @@ def _records(
         if has_synonyms and not record.concept:
             # Tables side by side share their lines.
             record = replace(record, concept=f"r{digest([sheet, str(line), *cells])[:12]}")
+        if has_synonyms and record.is_forbidden:  # its row's example shows the term to use
+            record = replace(record, examples=())
         for index in details.credit:
             pairing.choice.credits += cells[index].strip().splitlines()
         yield turned(record) if is_turned else record, line

@@ -52,6 +52,7 @@ _CONCEPT = re.compile(
     r"|^(entry|eintrags?|begriffs?|fiche) ?(id|no|nr|num)"
 )
 _EXAMPLE = re.compile(r"example \d+( translation)?")
+_LOWERED = re.compile(r"false|no|n|0|nein|falsch|non|faux|não|нет|いいえ|否|[-–—]", re.IGNORECASE)
 _WITHOUT_GENDER = ("en", "fa", "fi", "hu", "id", "ja", "ko", "ms", "th", "tr", "vi", "zh")
 _WITH_READINGS = ("ja", "zh")
 
@@ -92,6 +93,11 @@ def shares_language(table: Table, first: int, second: int) -> bool:
     return bool(tags[0] and tags[1] and tags[0] in (tags[1], primary(tags[1])))
 
 
+def _are_flags(texts: Sequence[str]) -> bool:
+    """Say whether a column headed "Forbidden" marks rows, and does not list terms."""
+    return any(map(is_raised, texts)) or (bool(texts) and all(map(_LOWERED.fullmatch, texts)))
+
+
 @dataclass(frozen=True)
 class _Survey:
     table: Table
@@ -105,7 +111,7 @@ class _Survey:
         if index in table.grid.formatting.hidden_columns or not heading.is_known:
             return None
         kind = heading.meaning if heading.meaning in FURTHER_TERMS else ""
-        if kind == "forbidden" and (any(map(is_raised, profile.texts)) or not profile.is_text):
+        if kind == "forbidden" and _are_flags(profile.texts):
             return None
         if kind == "abbreviation" and (not self.every_term or any(map(is_raised, profile.texts))):
             return None

@@ -12,6 +12,7 @@ from lexicon.project.adoption.plans import ADOPTED
 from lexicon.project.dictionary.articles import GRAMMAR, WRITTEN
 from lexicon.project.dictionary.concept_editing import handed_over, membership
 from lexicon.project.dictionary.concepts import concepts
+from lexicon.project.dictionary.editing import withdrawal
 from lexicon.project.dictionary.wordlist import Accepted
 from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import Decision, Detail, Verdict
@@ -51,8 +52,15 @@ class Changes:
         self._details: dict[tuple[Entry, str], Any] = {}
         self._added: dict[str, list[Entry]] = defaultdict(list)  # by concept
         self._corrected: dict[Entry, Entry] = {}
-        self._withdrawn: list[Accepted] = []
+        self._withdrawn: list[Entry] = []
         self._touched: set[str] = set()  # concepts
+
+    def twin(self, entry: Entry, placement: Placement) -> Entry | None:
+        """Return the entry with which a concept has this pair by now."""
+        held = (self._corrected.get(row.entry, row.entry) for row in placement.members)
+        return next(
+            (one for one in (*held, *self._added[placement.id]) if one[:2] == entry[:2]), None
+        )
 
     def free_entry(self, entry: Entry, placement: Placement) -> Entry:
         """Return a pair as a new entry of a concept. It may stand in others already."""
@@ -82,10 +90,8 @@ class Changes:
         """Put other terms in an entry's place. The old pair is not taught to be wrong."""
         old, same_headword = row.entry, typed.source == row.source.text
         new = Entry(*typed[:2], row.homograph if same_headword else "")
-        twins = [one for one in placement.members if one.entry[:2] == new[:2]]
-        added = [one for one in self._added[placement.id] if one[:2] == new[:2]]
-        if twins or added:
-            new = twins[0].entry if twins else added[0]
+        if twin := self.twin(new, placement):
+            new = twin
             self._first += handed_over(self._held.of(row), [old])
         else:
             new = self.free_entry(new, placement)
@@ -106,13 +112,7 @@ class Changes:
         return new
 
     def withdraw(self, row: Accepted) -> None:
-        """The model learns from a pair's unmarked entry, so that only moves while others stand."""
-        self._withdrawn.append(row)
-        twins = [one for one in self._words.under(row.source.text) if one.target == row.target]
-        if len(twins) > 1 and not row.mark:
-            self.set(row.entry, MOVED, True)
-        else:
-            self._decisions[row.entry] = Decision(row.entry, Verdict.REJECT)
+        self._withdrawn.append(row.entry)
 
     def set(self, entry: Entry, name: str, value: Any) -> None:
         self._details[entry, name] = value
@@ -143,11 +143,8 @@ class Changes:
         around = [
             row for source in {one.source for one in homes} for row in self._words.under(source)
         ]
-        leaving = [row.entry for row in self._withdrawn]
-        pinned = membership(*self._held.holding(around))
-        pinned += [
-            c for one in self._held.holding(self._withdrawn) for c in handed_over(one, leaving)
-        ]
+        rejections, handed = withdrawal(self._words, self._withdrawn)
+        pinned = [*membership(*self._held.holding(around)), *handed]
         said = {(entry, name): value for entry, name, value in (*pinned, *self._first)}
         said |= {(entry, CONCEPT): name for entry, name in homes.items()}
         said |= {(new, CONCEPT): homes[old] for old, new in self._corrected.items() if old in homes}
@@ -156,7 +153,7 @@ class Changes:
             for (entry, name), value in (said | self._details).items()
             if self._log.fields(entry).get(name) != value
         ]
-        return list(self._decisions.values()), details
+        return [*self._decisions.values(), *rejections], details
 
     def _accept(self, entry: Entry, placement: Placement) -> None:
         self._decisions[entry] = Decision(entry, Verdict.ACCEPT, ADOPTED)

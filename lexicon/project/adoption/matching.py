@@ -81,7 +81,7 @@ class RowMatches:
 
     found: dict[GlossaryRow, Accepted] = field(default_factory=dict)
     exported: dict[GlossaryRow, Entry] = field(default_factory=dict)  # as it was then
-    copied: set[GlossaryRow] = field(default_factory=set)  # from a row about something else
+    copies: dict[GlossaryRow, Entry] = field(default_factory=dict)  # with the original's entry
     objections: dict[GlossaryRow, str] = field(default_factory=dict)  # to another form of it
     claimed: set[str] = field(default_factory=set)
 
@@ -141,7 +141,7 @@ def _by_id(log: EntryLog, rows: Sequence[GlossaryRow], matches: RowMatches) -> N
         if owner is None and pairs.isdisjoint(known):
             strange = [row for row in copies if not _is_entry(log.words, row.pair)]
             owner = min(related or strange, key=lambda row: row.pair, default=None)
-        matches.copied.update(row for row in copies if row not in related and row is not owner)
+        matches.copies |= {row: then for row in copies if row is not owner}
         if owner and not (now and now.id in matches.claimed):
             matches.exported[owner] = then
             matches.claim(owner, [now])

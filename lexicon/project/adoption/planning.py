@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from lexicon.formats.columns.stamps import ExportStamp, comparable, field_values, read_stamp
-from lexicon.formats.records import CONCEPT_FIELDS, joined
+from lexicon.formats.records import CONCEPT_FIELDS, SIDES, TERM_FIELDS, Record, joined
 from lexicon.progress import Progress, silent, tracked
 from lexicon.project.adoption.changes import SIDE_OF, Changes, sharing
 from lexicon.project.adoption.incoming import GlossaryFile, GlossaryRow, file_concepts
@@ -47,9 +47,9 @@ class _Planner:
         self.log, self.words, self.taking = log, log.words, set(taking)
         self.held, self.clearable = concepts(log.words), file.clearable
         rows = file.rows
-        if file.is_export:  # a copied row has another entry's concept id too
-            copied = match_rows(log, rows).copied
-            rows = [_unplaced(row) if row in copied else row for row in rows]
+        if file.is_export:  # a copied row still has some of what was another entry's
+            first = match_rows(log, rows)
+            rows = [_as_new(row, first.copies[row]) if row in first.copies else row for row in rows]
         groups = file_concepts(rows)
         rows = [row for group in groups for row in group]
         self.matches = match_rows(log, rows)
@@ -101,6 +101,8 @@ class _Planner:
     def _new(
         self, planned: PlannedRow, row: GlossaryRow, placement: Placement, values: dict[str, Any]
     ) -> None:
+        if self.changes.twin(row.entry, placement):  # a correction has made two rows alike
+            return
         entry = self.changes.free_entry(row.entry, placement)
         objection = self.log.objection(entry) or self.matches.objections.get(row)
         theirs = "forbidden" if row.record.is_forbidden else "accepted"
@@ -273,8 +275,18 @@ class _Planner:
         return dict(self.held.of(row).completed(row).fields)
 
 
-def _unplaced(row: GlossaryRow) -> GlossaryRow:
-    return replace(row, record=replace(row.record, concept=""), stamp=None)
+def _as_new(row: GlossaryRow, original: Entry) -> GlossaryRow:
+    """Take from a copied row what it has left unchanged and that holds only for the original."""
+    changed = [TERM_FIELDS[side] for n, side in enumerate(SIDES) if row.entry[n] != original[n]]
+    names = ["examples", *(name for term in changed for name in (term.reading, term.gender))]
+    is_apart = len(changed) == len(SIDES)  # it was only copied for its looks
+    stale = [
+        name
+        for name, value in field_values(row.record).items()
+        if (is_apart or name in names) and row.stamp and row.stamp.had(name, value)
+    ]
+    blank = {name: getattr(Record("", ""), name) for name in (*stale, *["concept"] * is_apart)}
+    return replace(row, record=replace(row.record, **blank), stamp=None)
 
 
 def _scope(entry: Entry, placement: Placement, name: str) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """How the project's text uses the terms of entries, whether or not they are candidates."""
 
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, list_sources, passages
 from lexicon.recent import Recent
 from lexicon.text.masking.segments import has_markup
+from lexicon.text.term_search import words_of_each
+from lexicon.text.words import Word
 
 SEARCHING_STAGE = "Looking for the terms in the text"
 TRIED = 40  # segments, among which an example is picked
@@ -36,19 +38,18 @@ class TermFinder:
         self.project, self._texts = project, all_analysed(project, progress)
         self._hits: dict[tuple[int, str], Hits] = {}
 
+    def look_for(self, side: int, terms: Iterable[str]) -> None:
+        """Search ahead for many terms, which is quicker than one by one."""
+        if new := sorted({term for term in terms if (side, term) not in self._hits}):
+            texts = [pair[side] for pair in self._texts]
+            analysed = words_of_each(new, self.project.pair[1:][side])
+            for term, words in zip(new, analysed, strict=True):
+                self._hits[side, term] = _search(term, words, texts)
+
     def hits(self, side: int, term: str) -> Hits:
         if (side, term) not in self._hits:
-            self._hits[side, term] = self._search(term, [pair[side] for pair in self._texts])
+            self.look_for(side, [term])
         return self._hits[side, term]
-
-    @staticmethod
-    def _search(term: str, texts: list[AnalysedSegments]) -> Hits:
-        """A glossary's capitals are not the text's, so a word may be a name in either."""
-        if term.isupper() and term.isalpha() and len((own := hits_of(term, texts, True)).segments):
-            return own
-        cases = [term] if " " in term else dict.fromkeys([term, term.lower(), term.upper()])
-        found = np.hstack([np.array(hits_of(one, texts)) for one in cases])
-        return Hits(*np.unique(found, axis=1))
 
     def beside(self, term: str, others: Sequence[str], segments: Segments) -> Segments:
         """Return the segments whose translation has a term, and not only within one of others."""
@@ -65,14 +66,17 @@ class TermFinder:
         found = (self.hits(side, term).segments for term in terms)
         return np.unique(np.concatenate([np.zeros(0, np.int64), *found]))
 
-    def shared(self, source: str, target: str) -> Segments:
-        own = self.segments(0, [source])
-        return np.intersect1d(own, self.segments(1, [target]), True) if len(own) else own
-
-    def attested(self, source: str, target: str, most: int) -> tuple[int, list[Citation]]:
-        """Return in how many segments a pair stands, and examples of it."""
-        both = self.shared(source, target)
-        return len(both), self.citations(source, target, both, most) if most and len(both) else []
+    def attested(
+        self, pairs: Sequence[tuple[str, str]], most: int
+    ) -> Iterator[tuple[int, list[Citation]]]:
+        """Yield for each pair in how many segments it stands, and examples of it."""
+        self.look_for(0, (source for source, _ in pairs))
+        self.look_for(1, (b for a, b in pairs if len(self.hits(0, a).segments)))
+        for source, target in pairs:
+            own = self.hits(0, source).segments
+            both = np.intersect1d(own, self.hits(1, target).segments) if len(own) else own
+            is_cited = most and len(both)
+            yield len(both), self.citations(source, target, both, most) if is_cited else []
 
     def deviations(self, usage: "TermUsage", most: int) -> list[Citation]:
         """Quote a segment for each other rendering of a headword, or else any that deviates."""
@@ -97,6 +101,18 @@ class TermFinder:
             place = passage.document or f"{passage.file}, line {passage.line:,}"
             found.append(Citation(quotes[0], quotes[1], place))
         return found
+
+
+def _search(term: str, words: Sequence[Word], texts: list[AnalysedSegments]) -> Hits:
+    """A glossary's capitals are not the text's, so a word may be a name in only one of them."""
+    if term.isupper() and term.isalpha():
+        acronyms = hits_of(term, texts, words, as_acronym=True)
+        if len(acronyms.segments):
+            return acronyms
+    if " " in term:
+        return hits_of(term, texts, words)
+    cases = dict.fromkeys([term, term.lower(), term.upper()])
+    return Hits(*np.unique(np.hstack([np.array(hits_of(c, texts, words)) for c in cases]), axis=1))
 
 
 _finders = Recent[tuple[Project, tuple[int, ...]], TermFinder](2)
@@ -156,9 +172,12 @@ def term_usages(
     if key not in words.memo:
         rows = [row for row in words.rows if row.method == ADOPTED or not adopted_only]
         headwords = list(dict.fromkeys(row.source.text for row in rows))
-        proposed = _proposed(words.project, headwords)
+        finder.look_for(0, headwords)
+        occurring = {one for one in headwords if len(finder.hits(0, one).segments)}
+        finder.look_for(1, (row.target.text for row in rows if row.source.text in occurring))
+        proposed = _proposed(words.project, sorted(occurring))
         found = [
-            _usage(words, finder, headword, proposed[headword])
+            _usage(words, finder, headword, proposed.get(headword, ()))
             for headword in tracked(headwords, len(headwords), SEARCHING_STAGE, progress)
         ]
         words.memo[key] = finder, sorted(found, key=lambda one: -len(one.deviating))

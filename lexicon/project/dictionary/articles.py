@@ -154,8 +154,8 @@ def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> l
             )
     lacking = [at for at, row in enumerate(rows) if row.method == ADOPTED and not found[at].seen]
     if finder := lacking and term_finder(project):
-        for at in lacking:
-            seen, cited = finder.attested(*rows[at].entry[:2], examples)
+        pairs = [rows[at].entry[:2] for at in lacking]
+        for at, (seen, cited) in zip(lacking, finder.attested(pairs, examples), strict=True):
             sentences = tuple(("".join(one.source), "".join(one.target)) for one in cited)
             found[at] = found[at]._replace(seen=seen, examples=sentences)
     return found

@@ -1,5 +1,6 @@
 """Where a project's segments hold a term in any inflection, by their analysed text."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from lexicon.recent import Recent
 from lexicon.text.analysis import analyse
 from lexicon.text.sentences import sentence_spans
 from lexicon.text.term_search import SearchableText
+from lexicon.text.words import Word
 
 
 class Hits(NamedTuple):
@@ -37,9 +39,11 @@ class AnalysedSegments:
     segments: NDArray[np.int64]  # that each sentence stands in
     offsets: NDArray[np.int64]  # at which it begins there
 
-    def find(self, term: str, as_acronym: bool = False) -> NDArray[np.int64]:
+    def find(
+        self, term: str, words: Sequence[Word] = (), as_acronym: bool = False
+    ) -> NDArray[np.int64]:
         """Return the columns of `Hits`. An acronym stands only in capitals: WHO is not who."""
-        (starts, length), text = self.sentences.find(term), self.sentences.text
+        (starts, length), text = self.sentences.find(term, words), self.sentences.text
         if as_acronym:
             starts = starts[[text.words[n].form[:2].isupper() for n in text.ids[starts].tolist()]]
         rows = self.sentences.sentences_of(starts)
@@ -52,8 +56,10 @@ AnalysedPair = tuple[AnalysedSegments, AnalysedSegments]  # the source side and 
 _documents = Recent[tuple[Project, str], AnalysedPair](1)
 
 
-def hits_of(term: str, texts: list[AnalysedSegments], as_acronym: bool = False) -> Hits:
-    parts = (text.find(term, as_acronym) for text in texts)
+def hits_of(
+    term: str, texts: list[AnalysedSegments], words: Sequence[Word] = (), as_acronym: bool = False
+) -> Hits:
+    parts = (text.find(term, words, as_acronym) for text in texts)
     found = np.hstack([np.zeros((3, 0), np.int64), *parts])
     return Hits(*found[:, np.argsort(found[0], kind="stable")])
 

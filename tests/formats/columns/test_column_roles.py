@@ -62,6 +62,14 @@ def test_details_go_to_the_side_that_they_describe(whole, header, row, fields):
     assert record == Record(record.source, record.target, **fields)
 
 
+def test_a_column_of_forbidden_terms_may_repeat_itself_and_one_of_flags_lists_none(whole):
+    text = "English,German,Forbidden\nlift,Aufzug,{0}\nelevator,Aufzug,{0}\n"
+    assert [r.target for r in whole(text.format("Hebekasten"))[0].records if r.is_forbidden] == [
+        "Hebekasten"
+    ] * 2
+    assert [r.status for r in whole(text.format("No"))[0].records] == ["", ""]
+
+
 def test_a_gender_goes_with_the_language_that_has_one(whole):
     (record,) = whole("German,English,Gender\nTür,door,f\n", "de", "en")[0].records
     assert (record.source_gender, record.grammar) == ("f", "")

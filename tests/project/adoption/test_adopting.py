@@ -205,6 +205,7 @@ def delivered(french):
 def test_a_corrected_export_updates_its_entries(delivered, adopt, tmp_path, name, reverse):
     before, sheet = glossary(delivered), Sheet(delivered, tmp_path / name, reverse)
     assert not adopt(delivered, sheet.path).changes_anything
+    sheet.add(("bed", "lit"), like="masque")
     sheet.change("cache", "admitted", "Do not use")
     sheet.change("masque", "Covers the face.", "Covers nose and mouth.")
     sheet.change("fievre", "Signs", "")
@@ -212,11 +213,11 @@ def test_a_corrected_export_updates_its_entries(delivered, adopt, tmp_path, name
     sheet.add(("lockdown", "couvre-feu"), like="verrouillage")
     sheet.change("verrouillage", "verrouillage", "confinement")
     sheet.add(("vaccine", "vaccin"))
-    sheet.add(("bed", "lit"), like="masque")
     sheet.rows.remove(sheet.row("toux"))
     plan = adopt(delivered, sheet.saved())
     assert Adoption.of(plan) == (3, 4, 1, 0, 1, 0)
-    assert held(delivered, "status", "definition", "domain")[1:] == [
+    assert held(delivered, "status", "definition", "domain") == [
+        ("bed", "lit", "", "", ""),
         ("cough", "toux", "", "", ""),
         ("fever", "fièvre", "", "Heat.", ""),
         ("lockdown", "confinement", "", "Staying in.", ""),
@@ -261,6 +262,14 @@ def test_changes_since_the_export_stay_and_conflict_only_with_corrections(
         ("lockdown", "confinement", ""),
         ("mask", "masque", "Ours too."),
     ]
+
+
+def test_a_term_corrected_to_its_synonym_leaves_one_entry(delivered, adopt, tmp_path):
+    sheet = Sheet(delivered, tmp_path / "terms.tsv")
+    sheet.change("cache", "cache", "masque")
+    adopt(delivered, sheet.saved())
+    masks = [row for row in held(delivered, "status") if row[0] == "mask"]
+    assert masks == [("mask", "masque", "preferred")]
 
 
 def test_a_column_that_was_deleted_or_sorted_alone_harms_no_entry(delivered, adopt, tmp_path):
