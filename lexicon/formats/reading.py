@@ -129,6 +129,7 @@ class Layout:
     target_number: int | None = None
     is_named: bool = False  # the file or a person says which the two columns are
     roles: tuple[str, ...] = ()  # of each column, where details were read; empty for the pair's
+    unknown_statuses: frozenset[int] = frozenset()  # the lines that have one
 
     def describe(self) -> str:
         """Return one line for the caption of a preview."""

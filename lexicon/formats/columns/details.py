@@ -116,24 +116,25 @@ def _described(table: Table, index: int, holds: str, kinds: Mapping[int, str]) -
     return [before if heading.language and kinds[before] == "synonym" else places[0]]
 
 
-def warn_of_unknown_statuses(table: Table, roles: Mapping[int, ColumnRole]) -> None:
-    """A word for "forbidden" that is not understood would let its terms pass as good."""
-    for index, role in roles.items():
-        if role.holds == "status" and table.headings[index].meaning != "forbidden":
-            lines = {c[index].strip(): line for line, c in table.body[::-1] if index < len(c)}
-            unknown = sorted(
-                (line, value)
-                for value, line in lines.items()
-                if value and not (term_status(value) or is_unconfirmed(value) or is_rejected(value))
-            )
-            if unknown:
-                log.warning(
-                    "%s, line %d: the status %s is not preferred, admitted or forbidden, "
-                    "and is read as none.",
-                    table.grid.name,
-                    unknown[0][0],
-                    " or ".join(f'"{value[:40]}"' for _, value in unknown[:_NAMED]),
-                )
+def unknown_statuses(table: Table, roles: Mapping[int, ColumnRole]) -> frozenset[int]:
+    """Return the lines whose status is not understood, and warn: it may mean "forbidden"."""
+    unknown = [
+        (line, value)
+        for line, cells in table.body
+        for index, role in roles.items()
+        if role.holds == "status" and table.headings[index].meaning != "forbidden"
+        if (value := "".join(cells[index : index + 1]).strip())
+        if not (term_status(value) or is_unconfirmed(value) or is_rejected(value))
+    ]
+    if unknown:
+        values = list(dict.fromkeys(value[:40] for _, value in unknown))[:_NAMED]
+        log.warning(
+            "%s, line %d: the status %s is not preferred, admitted or forbidden, and is not taken.",
+            table.grid.name,
+            unknown[0][0],
+            " or ".join(f'"{value}"' for value in values),
+        )
+    return frozenset(line for line, _ in unknown)
 
 
 def doubtful_statuses(

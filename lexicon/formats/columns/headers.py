@@ -49,7 +49,10 @@ def find_head(grid: Grid, languages: Sequence[str], options: ReadOptions) -> Tab
     coded = language_columns(grid.rows, languages)
     # The codes in a row of data name two languages as well.
     if data := [p for p in wide if any(language_of(c, languages) for c in _at(top[p], coded))]:
-        last = max((place for place in wide if place < data[0]), default=None)
+        above = [place for place in wide if place < data[0]]
+        # A row that somebody has added without codes may have been sorted to the top.
+        labelled = [place for place in above if all(_at(top[place], coded))]
+        last = max(labelled or above, default=None)
         return (
             TableHead([], None, 0) if last is None else TableHead(top[:last], top[last], last + 1)
         )

@@ -13,7 +13,7 @@ from lexicon.formats.columns.details import (
     TermColumn,
     doubtful_statuses,
     term_columns,
-    warn_of_unknown_statuses,
+    unknown_statuses,
 )
 from lexicon.formats.columns.labels import header_key, language_of
 from lexicon.formats.columns.roles import FURTHER_TERMS, IGNORED, ROLES, ColumnRole, column_roles
@@ -67,8 +67,6 @@ def read_pairs(
     layout = _layout(table, columns.source, columns.target)
     if detailed:
         reading = choice.entries(grid.name, _records(pairing, rows), layout)
-        if options.every_term:
-            warn_of_unknown_statuses(table, pairing.roles)
     elif pairing.is_plain:
         reading = collect(grid.name, _plain_pairs(rows, pairing, document), layout)
     else:
@@ -76,7 +74,8 @@ def read_pairs(
     reading.skipped.sort(key=lambda row: row.line)
     layout = replace(_layout(table, *pairing.first_read), is_named=columns.is_named)
     if detailed:
-        layout = replace(layout, roles=pairing.role_names())
+        unknown = unknown_statuses(table, pairing.roles) if options.every_term else frozenset[int]()
+        layout = replace(layout, roles=pairing.role_names(), unknown_statuses=unknown)
     unread = _unread_synonyms(table, columns, languages) if options.synonyms is False else []
     return with_unread([replace(reading, layout=layout)], unread)[0]
 
@@ -219,7 +218,7 @@ class _Pairing:
 
     def pairs(self, rows: Iterable[Row | Skipped]) -> Iterator[_RowPair | Skipped]:
         codes, is_first = list(self.columns.coded.values()), True
-        tags, previous = (UNSTATED,) * len(codes), list[str]()
+        tags, previous = _first_tags(self.table, self.columns, self.choice.asked or ()), list[str]()
         picked: tuple[int, int] | str = (0, 1)
         for row in rows:
             if isinstance(row, Skipped):
@@ -273,11 +272,23 @@ class _Pairing:
 
 def _first_languages(table: Table, columns: Columns, asked: Sequence[str]) -> Sequence[str]:
     """Return the two languages in the order in which the first row of a coded table has them."""
-    codes = [*columns.coded.values()]
-    if len(codes) != 2 or not table.body or codes[0] is None or len(asked) != 2:
+    tags = _first_tags(table, columns, asked)
+    if len(tags) != 2 or len(asked) != 2:
         return ()
-    stated = language_of("".join(table.body[0].cells[codes[0] : codes[0] + 1]), asked) or "und"
-    return asked[::-1] if primary(stated) == primary(asked[1]) != primary(asked[0]) else asked
+    is_turned = primary(tags[0] or "und") == primary(asked[1]) != primary(asked[0])
+    return asked[::-1] if is_turned else asked
+
+
+def _first_tags(table: Table, columns: Columns, asked: Sequence[str]) -> tuple[str, ...]:
+    """Return the language that each coded column first states, which rows above that are in."""
+
+    def first(code: int) -> str:
+        stated = (
+            cells[code] for _, cells in table.body if code < len(cells) and cells[code].strip()
+        )
+        return language_of(next(stated, ""), asked) or UNSTATED
+
+    return tuple(UNSTATED if code is None else first(code) for code in columns.coded.values())
 
 
 def _is_own(table: Table) -> bool:

@@ -13,6 +13,7 @@ from lexicon.formats.corpus import read_whole
 from lexicon.formats.reading import DETECT, no_pair
 from lexicon.formats.records import Record
 from lexicon.formats.termbases.articles import grouped
+from lexicon.formats.termbases.flat import COLUMNS
 from lexicon.formats.termbases.synonyms import is_glossary
 from lexicon.project.log.entries import SENSE_MARK, Entry
 
@@ -66,6 +67,11 @@ def read_glossary(
             skipped.append(Skipped(segment.line, cause[0].lower() + cause[1:]))
     if not rows:
         raise no_pair(reading.name, skipped)
+    sides = (reading.layout.source_number, reading.layout.target_number)
+    for heading in (reading.layout.columns[number - 1] for number in sides if number):
+        if heading in COLUMNS.values() and any(row.stamp for row in rows):
+            cause = f'a column of terms is missing, and "{heading}" cannot stand for it.'
+            raise InputError(reading.name, cause, reading.layout.header_line)
     is_told = (reading.glossary and not reading.layout.columns) or any(row.stamp for row in rows)
     if len(rows) > _FEW and not (
         is_told or options.synonyms or is_glossary([r.pair for r in rows])

@@ -46,7 +46,7 @@ class _Planner:
     def __init__(self, log: EntryLog, file: GlossaryFile, taking: Collection[str]) -> None:
         self.log, self.words, self.taking = log, log.words, set(taking)
         self.held, self.clearable = concepts(log.words), file.clearable
-        rows = file.rows
+        rows, self.unknown_statuses = file.rows, file.reading.layout.unknown_statuses
         if file.is_export:  # a copied row still has some of what was another entry's
             first = match_rows(log, rows)
             rows = [_as_new(row, first.copies[row]) if row in first.copies else row for row in rows]
@@ -147,10 +147,12 @@ class _Planner:
         """Take from a row of our own export only what has been changed in it."""
         then, stamp = self.matches.exported[row], row.stamp
         assert stamp
+        unread = _STATUSES if row.line in self.unknown_statuses else ()
         edited = {
             name: value
             for name, value in values.items()
-            if (value or name in self.clearable) and not stamp.had(name, value)
+            if (value or (name in self.clearable and name not in unread))
+            and not stamp.had(name, value)
         }
         if ours is None:
             if not edited and row.pair == then[:2]:

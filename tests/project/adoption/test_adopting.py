@@ -272,6 +272,16 @@ def test_a_term_corrected_to_its_synonym_leaves_one_entry(delivered, adopt, tmp_
     assert masks == [("mask", "masque", "preferred")]
 
 
+def test_a_misspelt_status_clears_nothing_and_a_lost_side_is_refused(delivered, adopt, tmp_path):
+    sheet = Sheet(delivered, tmp_path / "terms.csv")
+    sheet.change("masque", "preferred", "prefered")
+    assert not adopt(delivered, sheet.saved()).changes_anything
+    kept = [0, *range(sheet.header.index("origin"), len(sheet.header))]
+    sheet.header, *sheet.rows = ([row[n] for n in kept] for row in (sheet.header, *sheet.rows))
+    with pytest.raises(lexicon.InputError, match=r"terms\.csv"):
+        adopt(delivered, sheet.saved())
+
+
 def test_a_column_that_was_deleted_or_sorted_alone_harms_no_entry(delivered, adopt, tmp_path):
     before, sheet = glossary(delivered), Sheet(delivered, tmp_path / "terms.tsv")
     gone = sheet.header.index("definition")
