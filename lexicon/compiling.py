@@ -20,7 +20,7 @@ def compiled(**options: Any) -> Any:
         with suppress(RuntimeError):
             return numba.njit(cache=True, **options)(loop)
         with suppress(RuntimeError):
-            numba.config.CACHE_DIR = str(cache_folder() / "numba")
+            numba.config.CACHE_DIR = str(cache_folder() / "numba")  # type: ignore[attr-defined]
             return numba.njit(cache=True, **options)(loop)
         return numba.njit(**options)(loop)
 

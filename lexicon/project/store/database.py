@@ -83,7 +83,7 @@ class Project:
             return _pairs(database)
 
     def with_pair(
-        self, source: str, target: str, needs: Permission = Permission.CONFIGURE
+        self, source: str, target: str, *, needs: Permission = Permission.CONFIGURE
     ) -> "Project":
         """Return the project as seen through a language pair, which is added if it is new."""
         languages = canonical(source), canonical(target)
