@@ -162,7 +162,9 @@ def evidence(project: Project, rows: Sequence[Accepted], examples: int = 1) -> l
 
 
 def part_of_speech(row: Accepted, found: Attestation) -> str:
-    return row.fields.get("part_of_speech", found.part_of_speech)
+    """A tagger takes any abbreviation for a name, so it has no say on those."""
+    is_short = row.fields.get("source_term_type") == "abbreviation"
+    return row.fields.get("part_of_speech", "" if is_short else found.part_of_speech)
 
 
 def grammar_of(row: Accepted, found: Attestation) -> dict[str, Any]:

@@ -1,10 +1,12 @@
 """Change many entries in one action."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
+from lexicon.errors import LexiconError
 from lexicon.formats.records import CONCEPT_FIELDS, SIDES, TERM_FIELDS
-from lexicon.project.dictionary.concept_editing import concept_changes, term_changes
+from lexicon.project.dictionary.concept_editing import concept_changes, merged, term_changes
 from lexicon.project.dictionary.concepts import concepts
 from lexicon.project.dictionary.editing import Editor, tidy, withdrawal
 from lexicon.project.dictionary.wordlist import wordlist
@@ -23,6 +25,20 @@ def change_all(editor: Editor, entries: Sequence[Entry], fields: Mapping[str, st
         if own := {name: values[name] for name in TERM_FIELDS[side] if name in values}:
             for row in rows:
                 changes += term_changes(held.of(row), side, getattr(row, side).text, own)
+    return replace(editor, origin=Origin.BULK_EDIT).record([], changes)
+
+
+def merge_all(editor: Editor, groups: Sequence[Sequence[Entry]]) -> list[Entry]:
+    """Merge the concepts of each group, but for a group that overlaps or contradicts another."""
+    words, changes, taken = wordlist(editor.project), [], set[str]()
+    for entries in groups:
+        parts = concepts(words).holding(filter(None, map(words.row, entries)))
+        # Mergers are worked out on one state, so none may touch what another one changes.
+        touched = {name for one in parts for name in (one.id, *one.see_also, *one.implied.values())}
+        if taken.isdisjoint(touched):
+            with suppress(LexiconError):
+                changes += merged(words, parts)
+                taken |= touched
     return replace(editor, origin=Origin.BULK_EDIT).record([], changes)
 
 

@@ -54,7 +54,7 @@ def concept_line(pair: LanguagePair, concept: StoredConcept) -> Html:
     source, target = (_terms(pair, concept, side, concept.terms[side]) for side in SIDES)
     about = concept.fields.get("definition", "")
     domain = _part("span", "label", concept.fields.get("domain", ""))
-    return html(source, " → ", target, domain, _part("span", "note", about))
+    return html(source, " → ", target, domain, _part("span", "gist", about))
 
 
 def concept_card(pair: LanguagePair, concept: StoredConcept) -> Html:

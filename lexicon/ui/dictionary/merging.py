@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from lexicon.cache import digest
+from lexicon.project.dictionary.bulk_editing import merge_all
 from lexicon.project.dictionary.concept_editing import linked
 from lexicon.project.dictionary.concepts import concepts
 from lexicon.project.dictionary.editing import Editor, standing_row
@@ -18,6 +19,7 @@ from lexicon.project.dictionary.merge_suggestions import (
 )
 from lexicon.project.dictionary.wordlist import Wordlist, wordlist
 from lexicon.project.log.entries import Entry
+from lexicon.project.team.permissions import Permission
 from lexicon.ui.dictionary.articles import concept_line
 from lexicon.ui.dictionary.notices import carry_out
 from lexicon.ui.shared.page import Visit, in_callback
@@ -45,10 +47,22 @@ def merge_suggestions(visit: Visit, words: Wordlist) -> None:
         st.success("There is nothing to suggest.", icon=":material/check:")
         return
     counts = Counter(one.ground for one in found)
-    if len(counts) > 1:
-        st.caption(" · ".join(f"{_GROUNDS[ground]}: {count:,}" for ground, count in counts.items()))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        ground = st.segmented_control(
+            "Show",
+            list(counts),
+            default=next(iter(counts)),
+            required=True,
+            format_func=lambda one: f"{_GROUNDS[one]}: {counts[one]:,}",
+            label_visibility="collapsed",
+            key=f"suggestions {list(counts)}",
+        )
+        found = [one for one in found if one.ground == ground]
+        if ground == Ground.SPELLING and len(found) > 1 and visit.may(Permission.EDIT_MANY):
+            editor = _editor(visit, words, ground)
+            st.button(f"Merge all {len(found):,}", on_click=_merge_all, args=[editor, found])
     place = st.container()
-    for one in found[choose_page(len(found), PAGE, "suggestion page")]:
+    for one in found[choose_page(len(found), PAGE, f"suggestion page {ground}")]:
         with place, st.container(border=True, gap="xsmall"):
             _suggestion(visit, words, one)
 
@@ -63,8 +77,7 @@ def _suggestion(visit: Visit, words: Wordlist, one: Suggestion) -> None:
     with left:
         show(quiet(one.ground, evidence), tag("div", *lines, class_="dict"))
     places: Sequence[int] = range(len(one.rows))
-    # The same until something is decided, so that a double click makes one action.
-    editor = Editor(visit.project, visit.reviewer, digest([name, words.through[1], visit.reviewer]))
+    editor = _editor(visit, words, name)
     with right:
         if len(one.rows) > 2:
             places = st.pills(
@@ -82,6 +95,17 @@ def _suggestion(visit: Visit, words: Wordlist, one: Suggestion) -> None:
             for choice, label in labels.items():
                 arguments = editor, one, [one.rows[at].entry for at in places], choice
                 st.button(label, f"{choice} {name}", on_click=_answer, args=arguments)
+
+
+def _editor(visit: Visit, words: Wordlist, name: str) -> Editor:
+    """Its action is the same until something is decided, so that a double click makes one."""
+    return Editor(visit.project, visit.reviewer, digest([name, words.through[1], visit.reviewer]))
+
+
+def _merge_all(editor: Editor, found: Sequence[Suggestion]) -> None:
+    groups = [[row.entry for row in one.rows] for one in found]
+    with in_callback():
+        carry_out(editor, "Merged the spellings.", lambda: merge_all(editor, groups))
 
 
 def _answer(editor: Editor, one: Suggestion, entries: Sequence[Entry], choice: str) -> None:

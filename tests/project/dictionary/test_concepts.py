@@ -11,7 +11,7 @@ from lexicon.project.dictionary import concept_editing as edit
 from lexicon.project.dictionary import editing
 from lexicon.project.dictionary.abbreviations import bracketed
 from lexicon.project.dictionary.articles import glossary
-from lexicon.project.dictionary.bulk_editing import change_all, withdraw_all
+from lexicon.project.dictionary.bulk_editing import change_all, merge_all, withdraw_all
 from lexicon.project.dictionary.concepts import concepts, forbidden_pairs
 from lexicon.project.dictionary.merge_suggestions import Ground, following, refusal, suggestions
 from lexicon.project.dictionary.search import Search, find
@@ -187,6 +187,17 @@ def test_many_entries_change_in_one_action(desk):
     undo(desk.project, "one", second.action)
     undo(desk.project, "one", editor.action)
     assert desk.read("domain", "status") == [("", "")] * 3
+
+
+def test_mergers_in_one_action_leave_out_what_overlaps(desk):
+    mail, colour = (
+        [("e-mail", "Mail"), ("email", "Mail")],
+        [("color", "Farbe"), ("colour", "Farbe")],
+    )
+    desk.decide(BANK, *mail, *colour)
+    groups = [[Entry(*pair) for pair in group] for group in (mail, [BANK, mail[1]], colour)]
+    merge_all(desk.editor(), groups)
+    assert grouping(desk) == [[BANK], colour, mail]
 
 
 @pytest.mark.parametrize(
