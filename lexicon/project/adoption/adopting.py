@@ -27,7 +27,7 @@ class Adoption(NamedTuple):
 
     @classmethod
     def of(cls, plan: AdoptionPlan) -> "Adoption":
-        return cls(*(len(plan.having(effect)) for effect in Effect), plan.settled)
+        return cls._make([*(len(plan.having(effect)) for effect in Effect), plan.settled])
 
     def __str__(self) -> str:
         told = f"{self.new:,} new, {self.updated:,} updated, {self.same:,} the same, "

@@ -244,7 +244,7 @@ class _Planner:
     ) -> Difference | None:
         """Compare a value with what the entry has, or a new one would have from its concept."""
         holders = [ours] if ours else sharing(placement.members, entry, name)
-        written = next((said[name] for one in holders if name in (said := self._said(one))), None)
+        written = next((own[name] for own in map(self._said, holders) if name in own), None)
         shown = field_values(self.records[ours.id])[name] if ours and written is None else written
         mine, theirs = comparable(name, shown or ""), comparable(name, value)
         if mine == theirs or (

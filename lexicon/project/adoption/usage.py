@@ -93,11 +93,11 @@ class TermFinder:
         found = []
         for number in sorted(clean, key=lambda n: abs(len(clean[n].source) - HANDY))[:most]:
             passage, quotes = clean[number], []
-            for side, term in enumerate((source, target)):
+            for side, (term, text) in enumerate(zip((source, target), passage[:2], strict=True)):
                 places = self.hits(side, term).within(number) if term else []
-                is_long = len(passage[side]) > PRINTED_MARGIN
+                is_long = len(text) > PRINTED_MARGIN
                 start, end = places[0] if places else (0, 0)
-                quotes.append(quote(passage[side], start, end, is_long, PRINTED_MARGIN))
+                quotes.append(quote(text, start, end, is_long, PRINTED_MARGIN))
             place = passage.document or f"{passage.file}, line {passage.line:,}"
             found.append(Citation(quotes[0], quotes[1], place))
         return found

@@ -45,7 +45,9 @@ def preview_glossary(staged: Staged, languages: Sequence[str]) -> GlossaryFile |
         return None
 
     def read(options: ReadOptions) -> list[Excerpt]:
-        file = staged.notes[ADOPT] = read_glossary(staged.paths[0], *languages[:2], options)
+        file = staged.notes[ADOPT] = read_glossary(
+            staged.paths[0], languages[0], languages[1], options
+        )
         reading, holds = file.reading, counted(len(file.rows), "pair")
         return [
             Excerpt(reading.name, holds, [], [], reading.skipped, reading.unread, reading.layout)
