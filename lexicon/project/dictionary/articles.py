@@ -20,7 +20,6 @@ from lexicon.project.review.cards import citations
 from lexicon.project.review.pools import Pool, all_pools
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import builtins_in_use
-from lexicon.project.team.names import is_account
 from lexicon.text.grammar import Kind
 
 BY_THRESHOLD = "threshold"
@@ -217,7 +216,7 @@ def _line(
         sense["name"] if sense else "",
         examples=examples_of(row, found) if examples else (),
         origin=row.origin,
-        accepted_by="" if is_account(row.reviewer) else row.reviewer or BY_THRESHOLD,
+        accepted_by=row.reviewer or BY_THRESHOLD,
         target_reading=row.fields.get("target_reading") or row.target.reading,
         concept=concept.id,
         see_also=concept.see_also,

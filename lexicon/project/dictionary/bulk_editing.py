@@ -8,7 +8,8 @@ from lexicon.errors import LexiconError
 from lexicon.formats.records import CONCEPT_FIELDS, SIDES, TERM_FIELDS
 from lexicon.project.dictionary.concept_editing import concept_changes, merged, term_changes
 from lexicon.project.dictionary.concepts import concepts
-from lexicon.project.dictionary.editing import Editor, tidy, withdrawal
+from lexicon.project.dictionary.drafts import tidy
+from lexicon.project.dictionary.editing import Editor, withdrawal
 from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.log.decisions import Origin
 from lexicon.project.log.entries import Entry

@@ -13,6 +13,7 @@ from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.articles import BY_THRESHOLD, glossary
 from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
+from lexicon.project.team.names import is_account
 
 FILTERS = (
     *("part_of_speech", "gender", "status", "term_type"),
@@ -42,10 +43,16 @@ def delivery(
     if wanted and examples == WhichExamples.PICKED:
         picked = {row.id for row in words.rows if "examples" in row.fields}
         whole = without_examples(whole, lambda record: _entry_id(record) in picked)
+    if "accepted_by" not in kind.usual_fields:  # a format for clients, to whom "root" says nothing
+        whole = replace(whole, records=list(map(_without_login, whole.records)))
     part, left_out = selected(whole, format_name, kind.usual_fields if fields is None else fields)
     if fields is not None or examples == WhichExamples.PICKED or kind.is_by_term:
         part = replace(part, records=[_restamped(record, reverse) for record in part.records])
     return Deliverable(part, left_out)
+
+
+def _without_login(record: Record) -> Record:
+    return replace(record, accepted_by="") if is_account(record.accepted_by) else record
 
 
 def _entry_id(record: Record) -> str:

@@ -2,20 +2,14 @@
 
 import uuid
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from lexicon.errors import LexiconError
-from lexicon.formats.reading import clean
 from lexicon.formats.records import CONCEPT_FIELDS, SIDES, TERM_FIELDS
 from lexicon.project.dictionary.articles import (
     GRAMMAR,
     WRITTEN,
-    ExamplePair,
-    evidence,
-    examples_of,
-    grammar_of,
-    part_of_speech,
     senses_of,
 )
 from lexicon.project.dictionary.concept_editing import (
@@ -25,7 +19,7 @@ from lexicon.project.dictionary.concept_editing import (
     term_changes,
 )
 from lexicon.project.dictionary.concepts import concepts
-from lexicon.project.dictionary.concordance import concordance
+from lexicon.project.dictionary.drafts import READINGS, Draft, article_of, sense_members, tidied
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist, wordlist
 from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
@@ -42,45 +36,9 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import verdicts
 from lexicon.project.review.forms import only_form_differs
 from lexicon.project.store.database import Project
-from lexicon.text.spelling import normalise
 
-SUGGESTED = 5  # examples to pick from
-
-_READINGS = ("reading", "target_reading")
 _FROM_CORPUS = ("part_of_speech", *GRAMMAR, "examples")  # until a person sets them
-_CARRIED = (*WRITTEN, *_READINGS, *_FROM_CORPUS, SENSE, CONCEPT, SEE_ALSO)
-
-
-@dataclass(frozen=True)
-class Draft:
-    """An entry as its form shows it."""
-
-    source: str = ""
-    target: str = ""
-    homograph: str = ""
-    reading: str = ""
-    target_reading: str = ""
-    part_of_speech: str = ""
-    sense: int = 0  # its number in the article; one past the last makes a new sense
-    sense_name: str = ""
-    definition: str = ""
-    domain: str = ""
-    register: str = ""
-    source_gender: str = ""
-    grammar: str = ""
-    status: str = ""
-    note: str = ""
-    examples: tuple[ExamplePair, ...] = ()
-    term_type: str = ""
-    target_part_of_speech: str = ""
-    source_status: str = ""
-    source_term_type: str = ""
-    source_register: str = ""
-
-    @property
-    def entry(self) -> Entry:
-        entry = Entry.typed(self.source, self.target, self.homograph)
-        return entry._replace(homograph="") if entry.homograph == "1" else entry
+_CARRIED = (*WRITTEN, *READINGS, *_FROM_CORPUS, SENSE, CONCEPT, SEE_ALSO)
 
 
 @dataclass(frozen=True)
@@ -101,54 +59,10 @@ class Editor:
         return [entry for entry, verdict in standing.items() if verdict == Verdict.DISPUTED]
 
 
-def draft_of(words: Wordlist, row: Accepted) -> Draft:
-    (found,), concept = evidence(words.project, [row]), concepts(words).of(row)
-    row = concept.completed(row)
-    written = {name: concept.fields.get(name) or row.fields.get(name, "") for name in WRITTEN}
-    sense, order = row.fields.get(SENSE), list(senses_of(_article(words, row.entry)))
-    return Draft(
-        row.source.text,
-        row.target.text,
-        row.homograph,
-        row.source.reading,
-        row.target.reading,
-        part_of_speech(row, found),
-        order.index(sense["id"]) + 1 if sense else 0,
-        sense["name"] if sense else "",
-        examples=examples_of(row, found),
-        **written | grammar_of(row, found),
-    )
-
-
-def homographs(words: Wordlist, headword: str) -> dict[str, list[str]]:
-    """Return the translations under each mark of a headword, and last a mark that is free."""
-    marks: dict[str, list[str]] = {}
-    for row in words.under(headword):
-        marks.setdefault(row.homograph, []).append(row.target.text)
-    free = next(str(n) for n in range(2, len(marks) + 3) if str(n) not in marks)
-    return {"": []} | marks | {free: []}
-
-
-def senses(words: Wordlist, entry: Entry) -> list[list[str]]:
-    """Return the translations in each numbered sense of an entry's article."""
-    article = _article(words, entry)
-    return [[row.target.text for row in _members(article, sense)] for sense in senses_of(article)]
-
-
-def suggested_examples(project: Project, row: Accepted) -> list[ExamplePair]:
-    """Return the sentences in which a pair was found, and others that have both of its terms."""
-    (found,) = evidence(project, [row], SUGGESTED)
-    examples = list(found.examples)
-    if len(examples) < SUGGESTED // 2:
-        lines = concordance(project, row.source.text, row.target.text, SUGGESTED)
-        examples += [("".join(one.found), "".join(one.beside)) for one in lines if not one.reverse]
-    return list(dict.fromkeys(examples))[:SUGGESTED]
-
-
 def add(editor: Editor, draft: Draft) -> list[Entry]:
     """Accept an entry that a person typed. Return the entries that are in dispute afterwards."""
     words, entry = wordlist(editor.project), draft.entry
-    if any(row.entry == entry and row.reviewer for row in _article(words, entry)):
+    if any(row.entry == entry and row.reviewer for row in article_of(words, entry)):
         raise LexiconError(f"{entry.source} → {entry.target} is in the dictionary already.")
     changes = [*_revived(editor.project, entry), *_changes(words, entry, Draft(), draft)]
     return editor.record([Decision(entry, Verdict.ACCEPT)], changes)
@@ -236,17 +150,9 @@ def _in_concept(words: Wordlist, row: Accepted, new: Entry, own: Sequence[Detail
         of_term = {name: said[name] for name in TERM_FIELDS[side] if name in said}
         changes += term_changes(concept, side, getattr(new, side), of_term)
     if other_sense and said[SENSE]:  # into a sense that other entries have: into their concept
-        for other in _members(_article(words, new), said[SENSE]["id"])[:1]:
+        for other in sense_members(article_of(words, new), said[SENSE]["id"])[:1]:
             changes.append(Detail(new, CONCEPT, other.fields.get(CONCEPT)))
     return [change for change in changes if change.entry != row.entry or new == row.entry]
-
-
-def _article(words: Wordlist, entry: Entry) -> list[Accepted]:
-    return [row for row in words.under(entry.source) if row.homograph == entry.printed_homograph]
-
-
-def _members(article: Sequence[Accepted], sense: object) -> list[Accepted]:
-    return [row for row in article if row.fields.get(SENSE, {}).get("id") == sense]
 
 
 def _unmoved(project: Project, entry: Entry) -> list[Detail]:
@@ -289,7 +195,9 @@ def _carried(words: Wordlist, row: Accepted, new: Entry, shown: Draft) -> list[D
     if new.target != row.target.text:
         fields.pop("target_reading", None)
     there = stored_fields(words.project, new)
-    if any(other.entry == new for other in _article(words, new)):  # a merger: its own details stay
+    if any(
+        other.entry == new for other in article_of(words, new)
+    ):  # a merger: its own details stay
         names = fields.keys() - there.keys()
     else:  # what it had before it left the dictionary is out of date
         names = fields.keys() | there.keys()
@@ -297,14 +205,14 @@ def _carried(words: Wordlist, row: Accepted, new: Entry, shown: Draft) -> list[D
 
 
 def _changes(words: Wordlist, entry: Entry, shown: Draft, draft: Draft) -> list[Detail]:
-    draft = _tidied(draft)
-    before, after = asdict(_tidied(shown)), asdict(draft)
+    draft = tidied(draft)
+    before, after = asdict(tidied(shown)), asdict(draft)
     changed = {name: value for name, value in after.items() if value != before[name]}
-    article = _article(words, entry)
+    article = article_of(words, entry)
     changes = [
         Detail(entry, name, value or None)
         for name, value in changed.items()
-        if name in (*WRITTEN, *_READINGS)
+        if name in (*WRITTEN, *READINGS)
     ]
     # Left empty, these say "none" rather than "as the corpus has it".
     changes += [Detail(entry, n, changed[n]) for n in _FROM_CORPUS if n in changed]
@@ -329,20 +237,5 @@ def _sense_changes(
         sense = {"id": uuid.uuid4().hex, "name": "", "order": order}
     if name is None:
         return [Detail(entry, SENSE, sense)]
-    members = [row.entry for row in _members(article, sense["id"])]
+    members = [row.entry for row in sense_members(article, sense["id"])]
     return [Detail(member, SENSE, {**sense, "name": name}) for member in (entry, *members)]
-
-
-def tidy(text: str) -> str:
-    """Return typed text as it can be stored."""
-    return clean(text.encode(errors="replace").decode().replace("\0", ""))
-
-
-def _tidied(draft: Draft) -> Draft:
-    texts: dict[str, Any] = {
-        name: (normalise(tidy(value)) if name in _READINGS else tidy(value))
-        for name, value in asdict(draft).items()
-        if isinstance(value, str)
-    }
-    examples = dict.fromkeys((tidy(source), tidy(target)) for source, target in draft.examples)
-    return replace(draft, **texts, examples=tuple(filter(any, examples)))

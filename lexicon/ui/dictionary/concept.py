@@ -8,7 +8,8 @@ import streamlit as st
 from lexicon.formats.records import SIDES, STATUSES, TERM_FIELDS, TERM_TYPES, TermSide
 from lexicon.project.dictionary.concept_editing import best_term, new_term, unlinked
 from lexicon.project.dictionary.concepts import StoredConcept, concepts
-from lexicon.project.dictionary.editing import Editor, standing_row, tidy
+from lexicon.project.dictionary.drafts import tidy
+from lexicon.project.dictionary.editing import Editor, standing_row
 from lexicon.project.dictionary.wordlist import Wordlist, wordlist
 from lexicon.project.log.entries import Entry
 from lexicon.text.languages.tags import language_name

@@ -7,7 +7,8 @@ from functools import partial
 import streamlit as st
 
 from lexicon.project.dictionary import editing
-from lexicon.project.dictionary.editing import Draft, Editor
+from lexicon.project.dictionary.drafts import Draft
+from lexicon.project.dictionary.editing import Editor
 from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry

@@ -10,7 +10,7 @@ import streamlit as st
 from lexicon.formats.records import GENDERS, SIDES, STATUSES, TERM_FIELDS, TERM_TYPES
 from lexicon.project.dictionary.articles import ExamplePair
 from lexicon.project.dictionary.concepts import concepts
-from lexicon.project.dictionary.editing import (
+from lexicon.project.dictionary.drafts import (
     Draft,
     draft_of,
     homographs,

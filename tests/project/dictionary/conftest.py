@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from lexicon.project.dictionary import editing
+from lexicon.project.dictionary import drafts, editing
 from lexicon.project.dictionary.articles import glossary
 from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
@@ -27,7 +27,7 @@ class Desk:
 
     def draft(self, *entry):
         words = wordlist(self.project)
-        return editing.draft_of(words, next(r for r in words.rows if r.entry == Entry(*entry)))
+        return drafts.draft_of(words, next(r for r in words.rows if r.entry == Entry(*entry)))
 
     def edit(self, *entry, reviewer="one", **changes):
         shown, editor = self.draft(*entry), self.editor(reviewer)

@@ -57,6 +57,14 @@ def test_a_client_sees_nobodys_login_name_unless_it_is_asked_for(desk):
     assert read(asked, "accepted_by", "definition", "id") == [("jsmith", "", "")] * 3
 
 
+def test_an_accounts_name_stays_in_data_and_never_reaches_a_client(new_desk):
+    desk = new_desk("en", "de")
+    desk.decide(CAT, reviewer="root")
+    assert read(exported(desk), "accepted_by") == [("root",)]
+    asked = exported(desk, "--fields", "accepted by", name="out.tbx")
+    assert read(asked, "accepted_by") == [("",)]
+
+
 def test_the_search_and_the_filters_choose_the_entries(desk, capsys):
     assert read(exported(desk, "--search", "katz")) == [CAT]
     assert read(exported(desk, "--where", "domain=finance")) == [BANK, SHORE]

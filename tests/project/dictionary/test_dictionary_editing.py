@@ -4,7 +4,7 @@ import pytest
 
 from lexicon.errors import LexiconError
 from lexicon.project.dictionary import editing
-from lexicon.project.dictionary.editing import Draft
+from lexicon.project.dictionary.drafts import Draft
 from lexicon.project.log.decisions import (
     Origin,
     Verdict,

@@ -7,7 +7,7 @@ import pytest
 
 import lexicon
 from lexicon.pairs.respelling import is_form_of
-from lexicon.project.dictionary import editing
+from lexicon.project.dictionary import drafts, editing
 from lexicon.project.dictionary.articles import articles, glossary
 from lexicon.project.dictionary.respelling import proposed_forms, respell
 from lexicon.project.dictionary.search import Search, find
@@ -115,7 +115,7 @@ def test_a_form_can_be_corrected_in_the_dictionary_and_back(bench):
     bench.press(OLD, "accept")
     for step, pair in enumerate([NEW, OLD, NEW]):
         (row,) = (words := wordlist(bench.project)).rows
-        shown = editing.draft_of(words, row)
+        shown = drafts.draft_of(words, row)
         draft = replace(shown, target=entry(pair).target, note=shown.note + str(step))
         editing.save(editing.Editor(bench.project, "b", f"edit {step}"), row.entry, shown, draft)
         assert (printed(bench.project), bench.verdicts()) == ([pair], ["accept"])

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lexicon
-from lexicon.project.dictionary import editing
+from lexicon.project.dictionary import drafts, editing
 from lexicon.project.dictionary.articles import glossary
 from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record, undo
@@ -82,7 +82,7 @@ def test_of_two_corrections_the_later_stands(bench, correction, form):
 def test_a_correction_can_be_respelt_back(bench, correction, how):
     if how == "dictionary":
         (row,) = (words := wordlist(bench.project)).rows
-        shown, editor = editing.draft_of(words, row), editing.Editor(bench.project, "b", "back")
+        shown, editor = drafts.draft_of(words, row), editing.Editor(bench.project, "b", "back")
         editing.save(editor, row.entry, shown, replace(shown, target=entry(OLD).target))
     else:
         bench.press(NEW, "accept" if how == "form" else "reject", reviewer="b", **{how: OLD})
@@ -91,7 +91,7 @@ def test_a_correction_can_be_respelt_back(bench, correction, how):
 
 
 def test_the_old_spelling_can_be_added_as_an_entry_of_its_own(bench, correction, tmp_path):
-    editing.add(editing.Editor(bench.project, "b", "add"), editing.Draft(*entry(OLD)))
+    editing.add(editing.Editor(bench.project, "b", "add"), drafts.Draft(*entry(OLD)))
     assert printed(bench.project) == printed(imported(bench, tmp_path).project) == [NEW, OLD]
     editing.withdraw(editing.Editor(bench.project, "b", "out"), entry(OLD))
     assert printed(bench.project) == [NEW]

@@ -8,7 +8,7 @@ import pytest
 import lexicon
 from lexicon.formats import read_corpus
 from lexicon.progress import silent
-from lexicon.project.dictionary import editing
+from lexicon.project.dictionary import drafts, editing
 from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.imports.induction import import_text
 from lexicon.project.log.corrections import respelling_details
@@ -259,7 +259,7 @@ def test_an_index_that_cannot_be_written_does_not_fail_the_import(project, tmp_p
 def to_second_homograph(project, source, target):
     words = wordlist(project)
     (row,) = (row for row in words.under(source) if row.target.text == target)
-    shown, editor = editing.draft_of(words, row), editing.Editor(project, "ann", target)
+    shown, editor = drafts.draft_of(words, row), editing.Editor(project, "ann", target)
     editing.save(editor, row.entry, shown, replace(shown, homograph="2"))
 
 

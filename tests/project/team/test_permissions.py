@@ -18,7 +18,7 @@ from lexicon.project.adoption.incoming import read_glossary
 from lexicon.project.check.consistency import consistency_job, set_statuses
 from lexicon.project.check.running import check_job
 from lexicon.project.check.verdicts import ruling_of
-from lexicon.project.dictionary import bulk_editing, editing
+from lexicon.project.dictionary import bulk_editing, drafts, editing
 from lexicon.project.imports.batches import Batch
 from lexicon.project.imports.induction import import_dictionaries
 from lexicon.project.imports.job import induction_job
@@ -87,7 +87,7 @@ def steps(project, folder):
     def editor(action):
         return editing.Editor(project, "Me", action)
 
-    yield "edit the dictionary", lambda: editing.add(editor("add"), editing.Draft("ox", "牛"))
+    yield "edit the dictionary", lambda: editing.add(editor("add"), drafts.Draft("ox", "牛"))
     yield "edit the dictionary", lambda: lists.accept_pairs(project, "Me", [Entry("hen", "鶏")])
     yield "edit the dictionary", lambda: record(project, accepting("Me", Origin.SENSES))
     row = "check translations and judge the findings"
