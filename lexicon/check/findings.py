@@ -123,15 +123,14 @@ class _Judge:
         followed = [s.use for s in sightings if self._is_followed(s)]
         kept = {at for use in followed for at in range(use.start, use.end)}
         if len(followed) < len(sightings):
-            self._substitutes  # noqa: B018 (aligning is a stage of its own)
+            _ = self._bitext  # aligning is a stage of its own, and a faultless text is spared it
         suspects: dict[tuple[int, str], _Suspect] = {}
         for term, own in tracked(by_term.items(), len(by_term), FINDING_STAGE, self.progress):
             for suspect in self._suspects(term, own):
                 use = suspect.sighting.use
                 # Of "default text" and "text colour" in "default text colour", one is no phrase.
-                if self._is_followed(suspect.sighting) or kept.isdisjoint(
-                    range(use.start, use.end)
-                ):
+                is_excused = not kept.isdisjoint(range(use.start, use.end))
+                if self._is_followed(suspect.sighting) or not is_excused:
                     earlier = suspects.setdefault((use.segment, term), suspect)
                     if suspect.problem == Breach.FORBIDDEN != earlier.problem:
                         suspects[use.segment, term] = suspect

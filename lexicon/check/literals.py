@@ -4,10 +4,10 @@ import regex
 
 from lexicon.arrays import Flags
 from lexicon.check.uses import TermUse
-from lexicon.text.masking.segments import has_markup
 from lexicon.text.words import Text
 
 _COMMAND = regex.compile(r"(?m)^(?:\w+: +)? *(?P<name>[a-z][\w-]* )\Z")  # before it: git merge
+_USAGE = regex.compile(r"\[[<-]|\s--?\w|\s<[\w-]+>")
 _PATH = regex.compile(r"[/:=][^\s/]")  # after it: refs/heads, tree:0
 
 
@@ -17,13 +17,13 @@ def is_literal(use: TermUse, text: Text, copied: Flags, source: str, target: str
     written = source[start:end]
     if written not in target:
         return False
+    if source == target:
+        return bool(_USAGE.search(source)) and not source[:1].isupper()
     command, path = _COMMAND.search(source[:start]), _PATH.match(source, end)
     is_command = command and command["name"] + written in target and not source.endswith(".")
-    is_constant = written.isupper() and use.terms[0].islower() and not source.isupper()  # HEAD
+    is_constant = written.isupper() and written.isalpha() and use.terms[0].islower()  # HEAD
     if is_command or is_constant or (path and written + path[0] in target):
         return True
-    if source == target:
-        return has_markup(source) and not source[:1].isupper()
     first, last = text.bounds[use.segment : use.segment + 2]
     size, around = use.end - use.start, copied[max(use.start - 1, first) : min(use.end + 1, last)]
     return bool(copied[use.start : use.end].all() and (size == 1 or around.sum() > size))

@@ -126,7 +126,9 @@ class Findings {
   }
 
   cardView(card) {
-    const admit = el("span", {}, "Admit ", card.cited ? el("b", {}, bdi(this.data.target, card.cited)) : "a translation…");
+    const word = card.cited ? el("b", {}, bdi(this.data.target, card.cited)) : "a translation…";
+    // Among several, the first names the concept that the word would join.
+    const admit = el("span", {}, "Admit ", word, card.cited && card.expected.length > 1 && [" beside ", bdi(this.data.target, card.expected[0])]);
     const coming = this.from(card.place).filter((other) => other.term === card.term && other.id !== card.id);
     return el(
       "section",

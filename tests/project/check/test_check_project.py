@@ -10,8 +10,8 @@ import lexicon
 from lexicon.cli import main
 from lexicon.formats import ReadOptions
 from lexicon.progress import silent
-from lexicon.project.check import running
-from lexicon.project.check.consistency import set_statuses, statuses
+from lexicon.project.check import consistency, running
+from lexicon.project.check.consistency import inconsistencies, set_statuses, statuses
 from lexicon.project.check.standing import judged_report
 from lexicon.project.dictionary.concepts import concepts
 from lexicon.project.dictionary.wordlist import wordlist
@@ -154,3 +154,25 @@ def test_preferring_another_translation_demotes_the_first_and_keeps_senses_apart
     ]
     undo(pumps, "Ann", "c")
     assert statuses(wordlist(pumps), "pump")["Pumpe"] == "preferred"
+
+
+def test_consistency_finds_rivals_by_document_but_not_two_senses(tmp_path):
+    frames = [
+        ("a", "{} repairs the pump today.", "{} repariert heute die Pumpe."),
+        ("a", "{} cleans the pump often.", "{} reinigt oft die Pumpe."),
+        ("b", "{} repairs the pump often.", "{} repariert oft die Maschine."),
+        ("b", "{} repairs the door today.", "{} repariert heute die Tür."),
+        ("b", "{} cleans the door often.", "{} reinigt oft die Tür."),
+        ("b", "The bank lends money to {}.", "Die Bank leiht {} Geld."),
+        ("b", "{} swims to a bank.", "{} schwimmt zu einem Ufer."),
+        ("b", "{} swims to a door.", "{} schwimmt zu einer Tür."),
+    ]
+    names = ("Anna", "Peter", "Maria", "Paul", "Eva")
+    rows = ["\t".join(part.format(name) for part in frame) for frame in frames for name in names]
+    (tmp_path / "memory.tsv").write_text("\n".join(["document\ten\tde", *rows]), "utf-8")
+    lexicon.induce(tmp_path / "memory.tsv", "en", "de", project=tmp_path / "memory")
+    project = open_project(tmp_path / "memory")
+    assert inconsistencies(project) is None
+    consistency.run_task(project, {}, tmp_path, silent)
+    found = {one.term: [usage[:2] for usage in one.usages] for one in inconsistencies(project)}
+    assert found == {"pump": [("Pumpe", {"a": 10}), ("Maschine", {"b": 5})]}
