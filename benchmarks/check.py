@@ -20,6 +20,7 @@ LANGUAGES = ("ru", "de", "tr", "ko")
 PLANTED = 500
 KINDS = ("another word", "another term", "one word changed", "look-alike")
 JUDGED, JUDGED_BESIDE = 100, 25  # random findings of a language: ours, and those of each baseline
+DRAW = "2"  # change it, and label afresh, whenever the labelled findings have guided a change
 SEGMENTS, TERMS = 100_000, 5_000
 # Language, line, the term's row in the gold file, and 1 for a true departure. Model-labelled.
 LABELS = Path(__file__).with_name("check_labels.tsv")
@@ -184,7 +185,7 @@ CHECKERS = {"lexicon": by_lexicon, "whole words": _matching(r"\b"), "substrings"
 
 def drawn(flagged: Flagged, count: int) -> list[tuple[int, str]]:
     """Draw by digest, so that a small change to the findings keeps most of the sample."""
-    return sorted(flagged, key=lambda key: digest([str(key[0]), key[1]]))[:count]
+    return sorted(flagged, key=lambda key: digest([DRAW, str(key[0]), key[1]]))[:count]
 
 
 def _judged(flagged: Flagged, terms: Terms, language: str, count: int) -> str:

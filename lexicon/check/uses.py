@@ -154,13 +154,15 @@ def _fits(term: _Term, words: Sequence[Word], language: str) -> bool:
 
 
 def _is_english_phrase(listed: Sequence[Word], words: Sequence[Word]) -> bool:
-    """A compound noun takes a plural only: not "the cells range", nor "a sheet named Data"."""
+    """A compound noun takes a plural only: not "the cells range", "found text" or "sheet named"."""
     if len(words) == 1 or listed[-1].tag not in NOMINALS:
         return True
     if words[-1].tag == Tag.VERB and words[-1].form.endswith(("ed", "ing")):
         return fold(words[-1].form) == fold(listed[-1].form)
     return not any(
-        own.tag in NOMINALS and following.tag in NOMINALS and fold(own.form) != fold(word.form)
+        following.tag in NOMINALS
+        and fold(own.form) != fold(word.form)
+        and not (own.tag == word.tag == Tag.VERB and word.form.endswith("s"))
         for (own, following), word in zip(pairwise(listed), words, strict=False)
     )
 
@@ -196,7 +198,8 @@ def _use(
             found = None  # a label, such as Open or Print
     elif primary(language) == "en":  # its tagger takes many a compound noun for a clause
         has_object = following in _OBJECT_OPENERS and Tag.VERB in (words[0].tag, words[-1].tag)
-        found = Tag.VERB if has_object else None
+        follows_to = before is not None and before.tag == Tag.LINK and words[0].tag == Tag.VERB
+        found = Tag.VERB if has_object or follows_to else None
     classes = {found, Tag.ADJECTIVE} if found == Tag.NOUN and is_modifier else {found}
     return TermUse(segment, start, end, terms, frozenset(filter(None, classes)), is_modifier)
 
