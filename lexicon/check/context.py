@@ -27,6 +27,9 @@ from lexicon.text.words import CONTENT, Tag, Text, Word
 FEWEST = 5  # different sentences of a sense, from which it can be learnt
 MOST = 600  # and more than it needs
 FOLDS = 5
+# A translation that the glossary lacks may be a sense if it is among a term's most frequent.
+RIVALS, RIVAL_SHARE = 3, 0.1
+COMPARED = 60  # uses that follow the glossary, against which it is tested
 # Two senses are told apart where so many held-out examples of either are recognised.
 RELIABLE = 0.75
 CONFIDENT = 0.8  # the score that overrules a translator's choice
@@ -73,23 +76,26 @@ class SenseGuesser:
         single = {
             use: keys for use, keys in rivals.items() if use.end - use.start == 1 == len(keys)
         }
-        least = 1 if self._memory else FEWEST
-        recurring = [keys for keys, n in Counter(single.values()).items() if n >= least]
-        if not recurring or not (self._memory or len(followed) >= FEWEST):
+        if not (self._memory or len(followed) >= FEWEST):
+            return set()
+        least = 1 if self._memory else max(FEWEST, RIVAL_SHARE * (len(followed) + len(rivals)))
+        usual = [followed[n] for n in spaced_evenly(len(followed), COMPARED)]
+        foretold: dict[Keys, list[TermUse]] = {}
+        for keys, count in Counter(single.values()).most_common(RIVALS):
+            if count >= least and keys.isdisjoint(allowed):
+                own = [use for use, rival in single.items() if rival == keys]
+                senses = [1] * len(own) + [0] * len(usual)
+                guesses = self._learnt([*own, *usual], senses, [allowed, keys]) or []
+                foretold[keys] = [u for u, one in zip(own, guesses, strict=False) if one.sense == 1]
+        if not any(foretold.values()):  # as for most terms, which are spared the clustering
             return set()
         grouping = group(study_of(self._index(), Resources([], {}), term))
-        translations, found = grouping.study.translations, set[TermUse]()
-        clusters = [
-            frozenset(key for n in sense.members for key in translations[n].keys)
-            for sense in grouping.senses
-        ]
-        others = {next((keys for keys in clusters if one <= keys), one) for one in recurring}
-        for keys in (keys for keys in others if keys.isdisjoint(allowed)):
-            own = [use for use, rival in single.items() if rival <= keys]
-            senses = [1] * len(own) + [0] * len(followed)
-            guesses = self._learnt([*own, *followed], senses, [allowed, keys]) or []
-            found.update(use for use, guess in zip(own, guesses, strict=False) if guess.sense == 1)
-        return found
+        translations = grouping.study.translations
+        clusters = (
+            {key for n in one.members for key in translations[n].keys} for one in grouping.senses
+        )
+        synonyms = {key for keys in clusters if keys & allowed for key in keys}
+        return {use for keys, own in foretold.items() if not keys <= synonyms for use in own}
 
     def _learnt(
         self, uses: Sequence[TermUse], senses: Sequence[int], keys: Sequence[Keys]

@@ -85,9 +85,7 @@ class Substitutes:
             return range(0)
         starts, ends = runs.T
         holds = (starts[:, None] <= starts) & (ends[:, None] >= ends)
-        words = np.append(0, self._content[1][starts.min() : ends.max()].cumsum())
-        sizes = words[ends - starts.min()] - words[starts - starts.min()]
-        best = (holds @ softmax(features @ _weights()) - WORD_COST * sizes).argmax()
+        best = (holds @ softmax(features @ _weights()) - WORD_COST * (ends - starts)).argmax()
         return range(*runs[best].tolist()) if unexplained[best] >= 1 - EXPLAINED else range(0)
 
     def _is_well_known(self, use: TermUse) -> bool:

@@ -160,7 +160,7 @@ def test_consistency_finds_rivals_by_document_but_not_two_senses(tmp_path):
     frames = [
         ("a", "{} repairs the pump today.", "{} repariert heute die Pumpe."),
         ("a", "{} cleans the pump often.", "{} reinigt oft die Pumpe."),
-        ("b", "{} repairs the pump often.", "{} repariert oft die Maschine."),
+        ("b", "{} repairs the pump today.", "{} repariert heute die Maschine."),
         ("b", "{} repairs the door today.", "{} repariert heute die Tür."),
         ("b", "{} cleans the door often.", "{} reinigt oft die Tür."),
         ("b", "The bank lends money to {}.", "Die Bank leiht {} Geld."),
