@@ -22,8 +22,8 @@ from lexicon.project.store.database import create_project, open_project
 
 UNITS = [
     ("Clean the pump.", "Reinigen Sie die Pumpe.", "final"),
-    ("Clean the pump now.", "Reinigen Sie jetzt den Motor.", "needs-review-translation"),
-    ("=Clean the pumps.", "=Reinigen Sie die Motoren.", "translated"),
+    ("Replace the pump.", "Ersetzen Sie den Motor.", "needs-review-translation"),
+    ("=Test the pumps.", "=Testen Sie die Motoren.", "translated"),
     ("The pump is old.", "Das Gerät ist alt.", "final"),
     ("The valve is open.", "The valve is open.", "new"),
 ]
@@ -113,7 +113,7 @@ def test_a_verdict_is_remembered_exchanged_and_undone_and_is_no_vote(pumps, repo
         "fine here",
         *["open"] * 2,
     ]
-    assert (sheet["G4"].value, sheet["G4"].data_type) == ("=Clean the pumps.", "s")
+    assert (sheet["G4"].value, sheet["G4"].data_type) == ("=Test the pumps.", "s")
 
     other = create_project(tmp_path / "other", "en", "de")
     lexicon.export(pumps.folder, tmp_path / "log.tsv", decisions=True)
@@ -161,6 +161,7 @@ def test_consistency_finds_rivals_by_document_but_not_two_senses(tmp_path):
         ("a", "{} repairs the pump today.", "{} repariert heute die Pumpe."),
         ("a", "{} cleans the pump often.", "{} reinigt oft die Pumpe."),
         ("b", "{} repairs the pump today.", "{} repariert heute die Maschine."),
+        ("b", "{} cleans the pump often.", "{} reinigt oft die Maschine."),
         ("b", "{} repairs the door today.", "{} repariert heute die Tür."),
         ("b", "{} cleans the door often.", "{} reinigt oft die Tür."),
         ("b", "The bank lends money to {}.", "Die Bank leiht {} Geld."),
@@ -175,4 +176,4 @@ def test_consistency_finds_rivals_by_document_but_not_two_senses(tmp_path):
     assert inconsistencies(project) is None
     consistency.run_task(project, {}, tmp_path, silent)
     found = {one.term: [usage[:2] for usage in one.usages] for one in inconsistencies(project)}
-    assert found == {"pump": [("Pumpe", {"a": 10}), ("Maschine", {"b": 5})]}
+    assert found == {"pump": [("Maschine", {"b": 10}), ("Pumpe", {"a": 10})]}
