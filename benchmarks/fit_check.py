@@ -63,8 +63,8 @@ def _examples(bench: Bench, corpus: str, language: str) -> Iterator[Example]:
     target = analyse([segment.target for segment in faulty], language, bench.cache)
     changed = [row for row, plant in enumerate(plants) if plant]
     for rows in (range(len(plants)), *(draw.sample(changed, size) for size in SMALL_FILES)):
-        sides = source.select(np.array(rows)), target.select(np.array(rows))
-        yield from _described(*map(_own_words, sides), [plants[n] for n in rows], terms, language)
+        left, right = (_own_words(side.select(np.array(rows))) for side in (source, target))
+        yield from _described(left, right, [plants[n] for n in rows], terms, language)
 
 
 def _own_words(text: Text) -> Text:

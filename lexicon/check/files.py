@@ -60,6 +60,6 @@ def check_segments(
     progress: Progress = silent,
 ) -> tuple[list[Finding], Counter[str]]:
     """Return the findings in file order, and in how many segments each term was checked."""
-    sources, targets = ([segment[side] for _, segment in segments] for side in (0, 1))
+    sources, targets = [one.source for _, one in segments], [one.target for _, one in segments]
     departures, uses = check_pairs(sources, targets, records, known, memory, progress)
     return [Finding(*segments[one.segment], one) for one in departures], uses

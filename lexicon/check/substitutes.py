@@ -30,6 +30,8 @@ EXPLAINED = 0.85  # where even the best run is so well explained, the term is le
 FAMILIAR_WORDS, FAMILIAR, UNRELATED = 5, 10, 0.2
 # A word too many misleads less than a word too few, so one that is this likely to belong is taken.
 WORD_COST = 0.2
+# Where little of a segment is known, word order points at the last verb of Korean and Japanese.
+GUESSING, FINAL_VERB = 0.5, 3.0
 SPREAD = 2.0  # tokens, at which nearness has fallen to a half
 LONGER = 2  # content words that a substitute may have more than the term or its translation
 
@@ -71,6 +73,7 @@ class Substitutes:
         self._totals = self._counts.sum(axis=1), self._counts.sum(axis=0)
         self._content = bitext.source.tagged(LEXICAL), bitext.target.tagged(LEXICAL)
         is_light = np.roll(bitext.target.tagged([Tag.LIGHT]), -1)  # 確認する is a verb
+        self._before_light = is_light
         self._nouns = bitext.target.tagged([*NOMINALS, Tag.WORD]) & ~is_light
         self._verbs = bitext.target.tagged([Tag.VERB]) | is_light
         self._seen = np.bincount(bitext.target.keys, minlength=self._counts.shape[1])
@@ -85,7 +88,10 @@ class Substitutes:
             return range(0)
         starts, ends = runs.T
         holds = (starts[:, None] <= starts) & (ends[:, None] >= ends)
-        best = (holds @ softmax(features @ _weights()) - WORD_COST * (ends - starts)).argmax()
+        scores = features @ _weights()
+        if known < GUESSING and Tag.VERB not in use.classes:
+            scores -= FINAL_VERB * self._before_light[ends - 1]
+        best = (holds @ softmax(scores) - WORD_COST * (ends - starts)).argmax()
         return range(*runs[best].tolist()) if unexplained[best] >= 1 - EXPLAINED else range(0)
 
     def _is_well_known(self, use: TermUse) -> bool:
@@ -93,7 +99,7 @@ class Substitutes:
         source = self._bitext.source
         tokens = slice(*source.bounds[use.segment : use.segment + 2])
         links = self._totals[0][source.keys[tokens][self._content[0][tokens]]]
-        return np.count_nonzero(links >= FAMILIAR) >= FAMILIAR_WORDS
+        return int(np.count_nonzero(links >= FAMILIAR)) >= FAMILIAR_WORDS
 
     def _copy(self, use: TermUse) -> range:
         """Return where the target has the term itself, untranslated."""

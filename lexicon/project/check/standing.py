@@ -93,8 +93,8 @@ class JudgedReport:
             for one in self.terms()
         )
         heading = ("term", "expected", "segments", "findings", "forbidden", "open", "found")
-        sheets = {"Findings": [(*COLUMNS, "verdict", "by"), *rows], "Terms": [heading, *terms]}
-        return xlsx_bytes(sheets)
+        findings = [(*COLUMNS, "verdict", "by"), *rows]
+        return xlsx_bytes({"Findings": findings, "Terms": [heading, *terms]})
 
     def _card(self, place: int) -> dict[str, Any]:
         first, *copies = self.report.distinct[place]
