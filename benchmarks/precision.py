@@ -73,9 +73,9 @@ class Simulation:
 class Simulator:
     """Makes copies of one project, whose scores fall evenly and so hide where the good ones end."""
 
-    def __init__(self, folder: Path, size: int) -> None:
-        self._folder = Path(tempfile.mkdtemp(dir=folder))
-        random = np.random.default_rng(size)
+    def __init__(self, folder: Path, size: int, seed: int = 0) -> None:
+        self._folder, self._seed = Path(tempfile.mkdtemp(dir=folder)), seed
+        random = np.random.default_rng([size, seed])
         terms = ["".join(word) for word in random.choice(list("bcdfghklmnprstvz"), (size, 12))]
         self.frequent = random.random(size) < 0.4
         candidates = Candidates(
@@ -96,7 +96,10 @@ class Simulator:
     def simulation(self, rates: Rates, seed: int, exact: bool = False) -> Simulation:
         """`exact` makes the share of right entries that of the rates, which must then be even."""
         folder = shutil.copytree(self._folder / "template", self._folder / uuid.uuid4().hex)
-        pool, random = load_pool(open_project(folder), "corpus"), np.random.default_rng(seed)
+        pool, random = (
+            load_pool(open_project(folder), "corpus"),
+            np.random.default_rng([self._seed, seed]),
+        )
         assert pool is not None
         luck = random.permutation(len(pool)) / len(pool) if exact else random.random(len(pool))
         return Simulation(pool, luck < rates, random)
@@ -209,19 +212,23 @@ def false_claims(folder: Path, runs: int = 100) -> Iterator[Figure]:
 
 
 def coverage(folder: Path, runs: int = 100) -> Iterator[Figure]:
-    simulator = Simulator(folder, 5000)
+    # The random queue goes by the entries' ids, so another sample takes another project.
+    simulators = [Simulator(folder, 5000, seed) for seed in range(runs // 2)]
     for situation in SITUATIONS:
-        covered = simulator.repeat(partial(covers, situation=situation), sloping(simulator), runs)
-        yield Figure(f"Coverage of the interval, {situation}", f"{np.mean(covered):.1%}", "", "93%")
+        reviewer = partial(covers, situation=situation)
+        covered = [one.repeat(reviewer, sloping(one), 2) for one in simulators]
+        yield Figure(
+            f"Coverage of the interval, {situation}", f"{np.sum(covered)} of {runs}", "", "93%"
+        )
 
 
 def cost(folder: Path, runs: int = 100) -> Iterator[Figure]:
     simulator, ranks = Simulator(folder, 50_000), np.arange(50_000)
     for name, (rest, share) in {
         "50% right": (0.5, 1),
-        "20% right": (0.2, 0.4),
-        "70% right": (0.7, 0.4),
-        "ever worse": (0.1 + 0.885 * np.exp((5000 - ranks) / 8000), 0.4),
+        "20% right": (0.2, 0.3),
+        "70% right": (0.7, 0.3),
+        "ever worse": (0.1 + 0.885 * np.exp((5000 - ranks) / 8000), 0.3),
     }.items():
         rates, reviewer = (
             np.where(ranks < 5000, 0.985, rest),

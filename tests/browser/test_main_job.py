@@ -172,11 +172,11 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     redrawn(page)
     unchecked = len(log(demo))
 
-    page.get_by_label("Precision that you need").fill("50")
+    page.get_by_label("Precision that you need").fill("55")
     page.keyboard.press("Enter")
-    page.get_by_role("button", name="above the line for 50%").click()
+    page.get_by_role("button", name="above the line for 55%").click()
     expect(page.get_by_text("Aiming at")).to_be_visible()
-    for _ in range(11):
+    for _ in range(14):
         press(page, "a")
     expect(page.get_by_text(re.compile(r"are at least 5\d(\.\d)?% right"))).to_be_visible()
     page.get_by_role("button", name=re.compile(r"Accept [\d,]+ entries")).click()

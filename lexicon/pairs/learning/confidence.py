@@ -19,7 +19,7 @@ Numbers = NDArray[np.float64]
 Counts = NDArray[np.intp]
 
 RISK = 0.05  # of a false bound, for all the attempts at one acceptance together
-FIRST_SHARE = 0.85  # of that risk, for the first attempt
+FIRST_SHARE = 0.9  # of that risk, for the first attempt
 # Most of an attempt's risk is spent near this many wrong cards, as a set that can pass soon has.
 USUAL_WRONG = 3.5
 
@@ -41,8 +41,8 @@ def exposure_limits(wrong_cards: Counts, risk: float) -> Numbers:
 @lru_cache(32)
 def _boundary(risk: float, length: int) -> Numbers:
     """Follow the paths that have not been late yet, and let a set share be late at each count."""
-    counts, cubes = np.arange(length), np.arange(length + 1.0) ** 3
-    spent = risk * np.diff(cubes / (cubes + USUAL_WRONG**3))
+    counts, powers = np.arange(length), (np.arange(length + 1.0) / USUAL_WRONG) ** 4
+    spent = risk * np.diff(powers / (powers + 1))
     paths, waits = np.where(counts == 0, 1.0, 0.0), np.zeros(length)
     for count in counts:
         wait = waits[count] = np.log(max(paths[count] / spent[count], 1))
@@ -89,6 +89,9 @@ class ConfidenceSequence:
         right = np.maximum(np.arange(len(wrong)) - wrong, 1)
         # A right card that had a chance p of being wrong moves the clock by -log(1 - p), not by p.
         limits = -right * np.expm1(-exposure_limits(wrong, self.risk) / right)
+        # The wrong cards had their share of the total before they were drawn.
+        own = (self.exposures[:-1] * self._drawn).sum(axis=1)[: len(self.wrong)]
+        limits = np.maximum(limits - np.cumsum([0, *own * self.wrong]), 0)
         exposures = np.where(entries > 0, self.exposures[: len(wrong)], np.inf)
         least = np.maximum(np.minimum.accumulate(exposures, axis=1), 1e-12)
         bounds = np.floor((limits[:, None] / least).min(axis=0) + 1e-9)

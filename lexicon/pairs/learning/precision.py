@@ -57,7 +57,9 @@ class RandomSample:
         weights = np.convolve(shares, pooled, "same") * self.weights
         effective = weights.sum() ** 2 / (weights @ weights)  # Kish's sample size
         precision = float(weights @ self.labels / weights.sum())
-        return Estimate(precision, *wilson(precision, effective), cards)
+        half = 0.5 / effective  # the continuity correction
+        low, high = wilson(precision - half, effective)[0], wilson(precision + half, effective)[1]
+        return Estimate(precision, low, high, cards)
 
     def recall(self, threshold: float) -> float | None:
         """Return the share of the right entries that pass, if cards reach the lowest scores too."""

@@ -23,8 +23,9 @@ from lexicon.project.team.permissions import Permission
 
 LEAST_WANTED, MOST_WANTED = 0.5, 0.995
 AHEAD = 4  # cards that wait in the browser. More would be aimed by older news
-LEAST_CARDS = 12  # before the first draw, or a word on the prospects
-MOST_SCOUTS, SCOUTS_PER_DRAW = 36, 0.1
+LEAST_SCOUTS = 12  # cards before the first draw
+LEAST_CARDS = 20  # before a word on the prospects
+MOST_SCOUTS, SCOUTS_PER_DRAW = 28, 0.05
 HOPELESS = 0.05  # a probability of success
 LOWER_GOALS = (0.98, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.6)
 
@@ -241,7 +242,7 @@ class CheckState:
             return None
         if self.decided - draws >= MOST_SCOUTS + SCOUTS_PER_DRAW * draws:
             return None
-        is_due = self._known < LEAST_CARDS or not self._forecast.is_settled()
+        is_due = self._known < LEAST_SCOUTS or not self._forecast.is_settled()
         return self._forecast.band_to_scout() if is_due else None
 
 

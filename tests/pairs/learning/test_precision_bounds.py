@@ -34,17 +34,17 @@ def test_all_attempts_together_take_one_risk():
     assert 0.999 * RISK < sum(map(attempt_risk, range(1, 1000))) < RISK
 
 
-def test_a_poisson_process_is_ever_late_as_often_as_the_risk_allows():
+def test_a_poisson_process_is_ever_late_nearly_as_often_as_the_risk_allows():
     arrivals = np.random.default_rng(0).exponential(size=(40_000, 40)).cumsum(axis=1)
     late = (arrivals > exposure_limits(np.arange(40), 0.05)).any(axis=1)
-    assert late.mean() == pytest.approx(0.05, abs=0.003)
+    assert 0.043 < late.mean() <= 0.05
 
 
 def test_right_cards_alone_give_the_binomial_bound_at_their_share_of_the_risk():
     size, draws = 10**7, [Draw(place, 0, 10**7) for place in range(100)]
     sequence = ConfidenceSequence(np.array([size]), draws, [False] * 100, 0.05)
     bound = 1 - sequence.most_wrong(sequence.undrawn)[0] / size
-    assert bound == pytest.approx((0.05 / (1 + 3.5**3)) ** (1 / 100), abs=1e-5)
+    assert bound == pytest.approx((0.05 / (1 + 3.5**4)) ** (1 / 100), abs=1e-5)
 
 
 def test_cards_vouch_only_for_the_range_that_they_were_drawn_from():
@@ -53,7 +53,7 @@ def test_cards_vouch_only_for_the_range_that_they_were_drawn_from():
         sequence = sequence.with_draw(1000, np.random.default_rng(len(sequence.draws)))
     assert sequence.most_wrong(sequence.undrawn).tolist() == sequence.undrawn.cumsum().tolist()
     decided = ConfidenceSequence(sequence.ends, sequence.draws, [False] * 60, 0.05)
-    assert decided.most_wrong(decided.undrawn).tolist() == [103, 103, 1940]
+    assert decided.most_wrong(decided.undrawn).tolist() == [121, 121, 1940]
     assert decided.with_draw(2000, np.random.default_rng(0)).draws[-1][1:] == (1000, 2000)
 
 

@@ -54,7 +54,7 @@ def say(pool, rows, verdict):
 def test_a_check_finds_the_good_range_and_its_acceptance_can_be_undone(half):
     pool, check = half.pool, begin(half, 0.95)
     state = work(half, check)
-    assert state.decided < 190 and len(state.certified.rows) > 650
+    assert state.decided < 220 and len(state.certified.rows) > 600
     assert not half.accept(state)
     (past,) = thresholds.acceptances(pool)
     assert past.is_certified and past.bound >= 0.95 and past.size == len(state.certified.rows)
@@ -72,7 +72,7 @@ def test_a_check_finds_the_good_range_and_its_acceptance_can_be_undone(half):
 @pytest.mark.parametrize("line", [None, 0.5])
 def test_cards_that_are_not_accepted_certify_nothing_and_soon_say_so(half, verdict, line):
     check = begin(half, 0.95, line=line)
-    for _ in range(4):
+    for _ in range(6):
         say(half.pool, advance(half.pool, check, half.random)[1][:4], verdict)
     state, _ = advance(half.pool, check)
     assert state.hopeless and not state.certified and not state.within_reach()
@@ -120,7 +120,7 @@ def test_every_new_draw_is_an_attempt_and_costs_cards_but_scouting_is_free(half)
     thresholds.accept_unchecked(half.pool, "reviewer", RANKS[-3:], 0)
     third = advance(half.pool, begin(half, line=0.6))[0]
     assert [check.attempt for check in checks.all_checks(half.pool)] == [0, 1, 2, 3]
-    assert third.least_cards > 1.3 * first.least_cards
+    assert third.least_cards > 1.2 * first.least_cards
     with pytest.raises(LexiconError, match="closed"):
         advance(half.pool, first.check)
 
