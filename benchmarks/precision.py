@@ -224,12 +224,13 @@ def coverage(folder: Path, runs: int = 100) -> Iterator[Figure]:
 
 def cost(folder: Path, runs: int = 100) -> Iterator[Figure]:
     simulator, ranks = Simulator(folder, 50_000), np.arange(50_000)
-    for name, (rest, share) in {
+    rests: dict[str, tuple[float | Rates, float]] = {
         "50% right": (0.5, 1),
         "20% right": (0.2, 0.3),
         "70% right": (0.7, 0.3),
         "ever worse": (0.1 + 0.885 * np.exp((5000 - ranks) / 8000), 0.3),
-    }.items():
+    }
+    for name, (rest, share) in rests.items():
         rates, reviewer = (
             np.where(ranks < 5000, 0.985, rest),
             partial(cards_to_accept, entries=4000),

@@ -148,6 +148,7 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
         page.locator(".st-key-line-scores .nsewdrag"),
     )
     expect(page.locator(".st-key-line-scores .js-plotly-plot[data-listening]")).to_be_visible()
+    plot.scroll_into_view_if_needed()
     box = plot.bounding_box()
 
     def at(share):
@@ -176,6 +177,7 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     page.keyboard.press("Enter")
     page.get_by_role("button", name="above the line for 55%").click()
     expect(page.get_by_text("Aiming at")).to_be_visible()
+    redrawn(page)
     for _ in range(14):
         press(page, "a")
     expect(page.get_by_text(re.compile(r"are at least 5\d(\.\d)?% right"))).to_be_visible()
@@ -191,8 +193,8 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     go(page, "Label")
     choose(page, "Queue", "Most useful to the model")
     expect(card(page)).to_contain_text("Uncertain")
-    for _ in range(10):
-        press(page, "x")
+    for key in "a" * 16 + "x" * 10:
+        press(page, key)
     saved(page)
     assert [row.verdict for row in log(demo)[-10:]] == ["reject"] * 10
     go(page, "Tune")

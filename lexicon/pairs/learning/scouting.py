@@ -3,6 +3,7 @@
 A guess only aims the cards. No bound rests on it.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import ceil, log
@@ -47,8 +48,9 @@ def _curves(size: int) -> _Curves:
     ends = ladder(size)
     middles = np.log(ends - np.diff(ends, prepend=0) / 2)
     turns = dict.fromkeys(np.log([*ends, *(size * 1.3 ** np.arange(1, 12))]), 1)
-    axes = TOP_RATES, BOTTOM_RATES, WIDTHS, turns
-    top, bottom, width, turn = (grid.reshape(-1, 1) for grid in np.meshgrid(*map(list, axes)))
+    axes: list[Mapping[float, float]] = [TOP_RATES, BOTTOM_RATES, WIDTHS, turns]
+    grids = np.meshgrid(*(list(axis) for axis in axes))
+    top, bottom, width, turn = (grid.reshape(-1, 1) for grid in grids)
     prior = np.prod(np.meshgrid(*(list(axis.values()) for axis in axes)), axis=0).ravel()
     rates = top + np.maximum(bottom - top, 0) * expit((middles - turn) / width)
     return _Curves(np.log(prior), rates, np.log(np.hstack([rates, 1 - rates]), dtype=np.float32))

@@ -225,7 +225,7 @@ class CheckState:
     def _forecast(self) -> Forecast:
         right = np.append(self.frozen.earlier_right, np.flatnonzero(self.cards & self.right))
         wrong = np.append(self.frozen.earlier_wrong, np.flatnonzero(self.cards & ~self.right))
-        rates = likely_rates(self.sequence.ends, right, wrong)
+        rates = likely_rates(self.sequence.ends, right.astype(np.intp), wrong.astype(np.intp))
         certified = len(self.certified.rows) if self.certified else 0
         return Forecast(self.sequence, rates, self._entries, self.check.wanted, certified)
 
