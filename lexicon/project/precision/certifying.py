@@ -25,7 +25,7 @@ LEAST_WANTED, MOST_WANTED = 0.5, 0.995
 AHEAD = 4  # cards that wait in the browser. More would be aimed by older news
 LEAST_SCOUTS = 12  # cards before the first draw
 LEAST_CARDS = 20  # before a word on the prospects
-MOST_SCOUTS, SCOUTS_PER_DRAW = 28, 0.05
+MOST_SCOUTS, SCOUTS_PER_DRAW = 40, 0.1
 HOPELESS = 0.05  # a probability of success
 LOWER_GOALS = (0.98, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.6)
 
