@@ -178,8 +178,13 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
     page.get_by_role("button", name="above the line for 55%").click()
     expect(page.get_by_text("Aiming at")).to_be_visible()
     redrawn(page)
-    for _ in range(14):
+    for _ in range(10):
         press(page, "a")
+    for _ in range(10):  # the last ones singly, since the cards end when no more are needed
+        saved(page)
+        redrawn(page)
+        if not page.get_by_text("Certified", exact=True).count():
+            press(page, "a")
     expect(page.get_by_text(re.compile(r"are at least 5\d(\.\d)?% right"))).to_be_visible()
     page.get_by_role("button", name=re.compile(r"Accept [\d,]+ entries")).click()
     expect(page.get_by_text("accepted by threshold")).to_be_visible()
