@@ -19,7 +19,11 @@ class ForkedServer(Server):
         context.set_forkserver_preload(["preloaded"])
         arguments = self.command[self.command.index("app") :]
         process = context.Process(target=_serve, args=[arguments, self.environment, self.log])
-        with mock.patch.dict(os.environ, PYTHONPATH=os.pathsep.join(sys.path)):
+        # Streamlit's test harness leaves a page as the main module, which the child would run.
+        with (
+            mock.patch.dict(os.environ, PYTHONPATH=os.pathsep.join(sys.path)),
+            mock.patch.object(sys.modules["__main__"], "__file__", None, create=True),
+        ):
             process.start()
         return process.pid
 

@@ -81,7 +81,8 @@ def test_an_entry_accepted_in_an_inflected_form_is_not_offered_twice(russian):
     decision = Decision(Entry("railway", "железной дороги"), Verdict.ACCEPT)
     record(russian, Action("ann", Origin.CARD, [decision]))
     found = article(russian, "railway")
-    assert found.spellings == [["железной дороги"]] and found.is_accepted(0)
+    assert [one.target for one in found.entries(0)] == ["железной дороги"]
+    assert found.is_accepted(0)
 
 
 def test_the_concordance_finds_every_inflection_on_either_side(russian):

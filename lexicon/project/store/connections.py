@@ -33,11 +33,13 @@ def connect(file: Path, changing: bool) -> Iterator[sqlite3.Connection]:
             database = _opened(file, "mode=rw")
         except sqlite3.OperationalError:
             # Even reading makes two small files. Where that cannot be done, and the log of recent
-            # writes holds nothing, the main file is the whole project.
+            # writes holds nothing, the main file is the whole project. Otherwise SQLite keeps
+            # the index to that log in memory.
             recent = file.with_name(f"{file.name}-wal")
-            if changing or (recent.exists() and recent.stat().st_size):
+            if changing:
                 raise
-            database = _opened(file, "mode=ro&immutable=1")
+            has_recent = recent.exists() and recent.stat().st_size
+            database = _opened(file, f"mode=ro&{'readonly_shm' if has_recent else 'immutable'}=1")
         with closing(database):
             if not changing and format_of(database) == 1:  # read-only, so it was left as it is
                 read_format_1(database)

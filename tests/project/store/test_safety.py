@@ -199,3 +199,20 @@ def test_readings_share_a_connection_and_still_see_what_is_written(project):
             assert later is first
     with pytest.raises(sqlite3.ProgrammingError, match="closed"):
         first.execute("SELECT 1")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="limits the size of this process's files")
+def test_a_full_disk_leaves_the_latest_writes_readable(project, tmp_path):
+    import resource
+
+    with project.reading() as held:  # which keeps the write in the write-ahead log
+        held.execute("SELECT * FROM setting").fetchall()
+        project.change_setting("latest", 1)
+        shutil.copytree(project.folder, tmp_path / "copy")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1, limits[1]))
+    try:
+        latest = open_project(tmp_path / "copy").setting("latest")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert latest == 1
