@@ -69,9 +69,9 @@ class Details:
         for index, role in roles.items():
             if role.side is None:
                 fields[role.holds].append(index)
-        sides = ([i for i, role in roles.items() if role == ("example", n)] for n in (0, 1))
+        left, right = ([i for i, role in roles.items() if role == ("example", n)] for n in (0, 1))
         credit = fields.pop(CREDIT_COLUMN, [])
-        return cls(dict(fields), list(zip_longest(*sides)), credit)
+        return cls(dict(fields), list(zip_longest(left, right)), credit)
 
     def record(self, source: Term, target: Term, cells: Sequence[str]) -> Record:
         details: dict[str, Any] = {}
@@ -85,7 +85,8 @@ class Details:
         details |= {"sense": sense_number(sense), "examples": tuple(filter(any, pairs))}
         details |= zip(TERM_FIELDS["source"], source, strict=True)
         details |= zip(TERM_FIELDS["target"], target, strict=True)
-        return Record(**details | {"see_also": link_ids(details.get("see_also", ""))})
+        details["see_also"] = link_ids(details.get("see_also", ""))
+        return Record(**details)
 
 
 def term_columns(

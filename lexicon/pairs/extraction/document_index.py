@@ -99,7 +99,7 @@ def pair_phrases(
         )
         rows, columns, _ = _strongest(rows, shared.col, cover, LEAST_COVER)
         keys.append(pair_keys(headwords[rows], glosses[columns]))
-    return distinct(np.concatenate(keys))
+    return distinct(np.concatenate(keys)).astype(np.int64)
 
 
 def _strongest(

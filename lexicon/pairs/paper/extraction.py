@@ -69,7 +69,7 @@ def extract_pairs(
     keys, margins = accepted.best()
     if not len(keys):
         return ExtractedPairs([], tried, None)
-    phrases = split_keys(keys)
+    phrases = split_keys(keys.astype(np.int64))
     sources, targets = (
         cite_phrases(side.places.side.text, side.spans, wanted, language).texts
         for side, wanted, language in zip((source, target), phrases, languages, strict=True)

@@ -139,7 +139,7 @@ class Encoder:
         in_phrase, in_sentence, length, classes, words, neighbours = self._tables[side].values()
         inside = _inside(phrases)
         lengths = inside @ length
-        own = lengths + scaled(inside @ classes, _word_counts(phrases, inside))
+        own = lengths + scaled(inside @ classes, _word_counts(phrases, inside).astype(float))
         own += (inside @ words + _beside(phrases) @ neighbours).sign()
         _, first, sentence = np.unique(phrases.context, return_index=True, return_inverse=True)
         around = (_around(phrases.take(first)) @ in_sentence)[sentence]

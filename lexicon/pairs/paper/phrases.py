@@ -153,7 +153,7 @@ def _places(
             places = places[written] if any(written) else places
         else:
             places = places[places[:, 2] < len(side.segment)]
-        alone = _Place(*text.bounds[own : own + 2], numbers[context] if context else own)
+        alone = _Place(text.bounds[own], text.bounds[own + 1], numbers[context] if context else own)
         yield places if len(places) else np.array([alone])
 
 
