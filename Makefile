@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 DEMO := .pytest_cache/demo
+SELECTION := -m "not thorough"
 
-.PHONY: setup run test checks warm browser benchmarks
+.PHONY: setup run test test-all checks warm browser benchmarks
 
 setup: .venv/compiled
 
@@ -24,7 +25,10 @@ run: setup
 test:
 	$(MAKE) --jobs 2 .venv/installed browser PIP_FLAGS=--no-compile
 	$(MAKE) --jobs 2 checks warm
-	LEXICON_TEST_DEMO=$(DEMO) $(BIN)/pytest -q --numprocesses 2 --dist worksteal
+	LEXICON_TEST_DEMO=$(DEMO) $(BIN)/pytest -q --numprocesses 2 --dist worksteal $(SELECTION)
+
+test-all:
+	$(MAKE) test SELECTION=
 
 checks: .venv/installed
 	$(BIN)/ruff check .

@@ -85,7 +85,7 @@ class Server:
         return False
 
 
-def launch_chromium(playwright: Playwright) -> Browser:
+def launch_chromium(playwright: Playwright, *flags: str) -> Browser:
     names = os.environ.get("LEXICON_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"
     path = next(filter(None, map(shutil.which, filter(None, names))), None)
     if path is None:
@@ -96,5 +96,6 @@ def launch_chromium(playwright: Playwright) -> Browser:
             "--disable-gpu",
             "--disable-quic",
             f"--disable-features={','.join(_UNWANTED_FEATURES)}",
+            *flags,
         ],
     )

@@ -11,6 +11,8 @@ expect.set_options(timeout=PATIENCE)
 
 # Playwright waits for an element to stop moving, and drawing the motion takes the processor.
 _SCREEN = {"viewport": {"width": 1366, "height": 900}, "reduced_motion": "reduce"}
+# A test's page does not live long enough to repay optimising its scripts.
+_SHORT_LIVED = "--js-flags=--no-opt --no-maglev --single-threaded-gc", "--num-raster-threads=1"
 
 
 @pytest.fixture(scope="session")
@@ -18,7 +20,7 @@ def browser():
     with sync_playwright() as playwright, pytest.MonkeyPatch.context() as patch:
         for name in ACTIONS:
             patch.setattr(Locator, name, after_redraw(getattr(Locator, name)))
-        yield launch_chromium(playwright)
+        yield launch_chromium(playwright, *_SHORT_LIVED)
 
 
 @pytest.fixture

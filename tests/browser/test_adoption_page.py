@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 from reviewing import choose
 
@@ -8,6 +9,7 @@ from lexicon.project.log.entries import Entry
 GLOSSARY = "English,Japanese,Blurb\nstation,停車場,<b>A stop.\nticket,切符,\nquasar,準星,\n"
 
 
+@pytest.mark.thorough
 def test_a_glossary_is_mapped_settled_adopted_and_compared_with_the_memory(serve, page, demo):
     rejection = Decision(Entry("ticket", "切符"), Verdict.REJECT)
     record(demo, Action(demo.setting("owner"), Origin.CARD, [rejection]))

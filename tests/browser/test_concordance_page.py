@@ -2,9 +2,11 @@
 
 import shutil
 
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.thorough
 def test_inflections_are_found_once_the_corpus_is_indexed(serve, page, demo):
     shutil.rmtree(demo.cache / "senses")
     page.goto(f"{serve(demo).url}/Dictionary")

@@ -1,5 +1,6 @@
 """From a search on the Dictionary page to a page that the client searches and prints."""
 
+import pytest
 from playwright.sync_api import expect
 
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
@@ -9,6 +10,7 @@ from lexicon.project.store.database import create_project
 PAIRS = [("fever", "fièvre"), ("fever", "température"), ("hay fever", "rhume"), ("cough", "toux")]
 
 
+@pytest.mark.thorough
 def test_deliver_what_the_search_shows(serve, page, tmp_path):
     project = create_project(tmp_path / "ward", "en", "fr")
     decisions = [Decision(Entry(*pair), Verdict.ACCEPT, "corpus") for pair in PAIRS]

@@ -39,6 +39,7 @@ def test_the_server_is_killed_while_labelling(serve, page, demo):
     assert shown(again) not in pressed
 
 
+@pytest.mark.thorough
 def test_two_tabs_of_one_person(serve, page, demo):
     tabs, url = [page, page.context.new_page()], f"{serve(demo).url}/Label"
     for tab in tabs:
@@ -51,6 +52,7 @@ def test_two_tabs_of_one_person(serve, page, demo):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="limits the size of another process's files")
+@pytest.mark.thorough
 def test_the_disk_is_full_for_a_while(serve, page, demo):
     server = serve(demo)
     page.goto(f"{server.url}/Label")
@@ -67,6 +69,7 @@ def test_the_disk_is_full_for_a_while(serve, page, demo):
     assert entries(demo) == pressed
 
 
+@pytest.mark.thorough
 def test_an_import_is_cancelled_and_then_killed(serve, page, project):
     server = serve(project)
 

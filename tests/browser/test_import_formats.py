@@ -2,6 +2,7 @@ import io
 import zipfile
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 from reviewing import go
 
@@ -26,6 +27,7 @@ def choose(page, label, option):
     page.get_by_role("option", name=option, exact=True).click()
 
 
+@pytest.mark.thorough
 def test_a_term_base_and_an_unclear_workbook(serve, page, project):
     page.goto(f"{serve(project).url}/Import")
     page.get_by_role("radio", name="A dictionary").click()
@@ -102,6 +104,7 @@ msgstr "ドアを開ける。"
 """
 
 
+@pytest.mark.thorough
 def test_a_project_from_a_file_whose_cards_go_out_of_date(serve, page, project, tmp_path):
     server = serve(project)
     page.goto(server.url)
@@ -132,6 +135,7 @@ def test_a_project_from_a_file_whose_cards_go_out_of_date(serve, page, project, 
     expect(notice).to_have_count(0)
 
 
+@pytest.mark.thorough
 def test_a_merge_takes_its_languages_and_columns_from_the_preview(serve, page, project):
     page.goto(f"{serve(project).url}/Pivot")
     left = "en\tfr\tnote\nbread\tpain\tbaguette\nmilk\tlait\t\n"

@@ -1,5 +1,6 @@
 """Key terms on Label and Home, other forms on the card, and respelling in the dictionary."""
 
+import pytest
 from playwright.sync_api import expect
 from reviewing import card, go, press, saved, shown
 
@@ -46,6 +47,7 @@ def test_a_headword_has_one_card_and_home_shows_what_is_accepted(serve, page, de
     expect(page.get_by_text("of the text's content words")).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_other_forms_on_the_card_and_respelling_in_the_dictionary(serve, page, demo):
     change_purpose(demo, Purpose.TERM_BASE)
     old = Decision(Entry("bills", "紙幣"), Verdict.ACCEPT, "corpus")

@@ -4,6 +4,7 @@ import csv
 import gzip
 import re
 
+import pytest
 from playwright.sync_api import expect
 from redrawing import redrawn
 from reviewing import card, choose, go, press, saved, shown
@@ -22,6 +23,7 @@ def upload(page, name, data):
     )
 
 
+@pytest.mark.thorough
 def test_upload_review_undo_reload_download(serve, page, project, tmp_path):
     server = serve(project)
     page.goto(server.url)

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 from reviewing import card, press, saved, shown
 
@@ -20,6 +21,7 @@ def upload(page, label, name, text):
     expect(page.get_by_text(name)).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_pick_undo_merge_and_compare(serve, page, demo):
     page.goto(f"{serve(demo).url}/Pivot")
     merged = demo.with_pair("zh", "ja")

@@ -3,6 +3,7 @@
 import re
 import shutil
 
+import pytest
 from playwright.sync_api import expect
 
 from lexicon.project.log.decisions import Verdict, judged_by_people
@@ -68,6 +69,7 @@ def test_correct_accept_and_try_the_senses_of_a_word(serve, demo, page):
     expect(page.get_by_text("“*zebra*” is not in this corpus.")).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_a_lost_index_comes_back_and_the_other_direction_takes_a_thesaurus(serve, demo, page):
     shutil.rmtree(demo.cache / "senses")
     page.goto(f"{serve(demo).url}/Senses")

@@ -4,6 +4,7 @@ import re
 import sys
 
 import psutil
+import pytest
 from playwright.sync_api import expect
 from reviewing import card, go, press, saved, shown
 
@@ -32,6 +33,7 @@ def test_no_page_is_served_without_sign_in(serve, page, demo):
         assert "demo" not in text_of(page) and page.get_by_test_id("stPageLink").count() == 0
 
 
+@pytest.mark.thorough
 def test_plain_streamlit_keeps_to_loopback_and_makes_the_demo(new_page, tmp_path):
     server, requests = Server(tmp_path), []
     server.command = [sys.executable, "-m", "streamlit", "run", str(bundled("app.py"))]
@@ -78,6 +80,7 @@ def test_a_link_opens_one_project_survives_a_reload_and_can_be_revoked(serve, pa
     assert len(log(demo)) == 1
 
 
+@pytest.mark.thorough
 def test_two_reviewers_then_a_dispute(serve, new_page, demo):
     server, first, second = serve(demo), new_page(), new_page()
     change_double_share(demo, 0)

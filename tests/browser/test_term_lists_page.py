@@ -1,6 +1,7 @@
 import csv
 from itertools import combinations
 
+import pytest
 from playwright.sync_api import expect
 
 from lexicon.project.log.decisions import Verdict, judged_by_people
@@ -48,6 +49,7 @@ def test_the_demo_from_example_to_batch(serve, page, demo, tmp_path):
     assert rows[6][:4] == ["2", "'=xyzzy", "", "not in the dictionary"]
 
 
+@pytest.mark.thorough
 def test_an_empty_project_with_uploaded_text_a_pin_and_the_test(serve, page, tmp_path):
     topics = "bank cash loan debt account customer", "shore current river boat fish bridge"
     lines = [" and ".join(words) for topic in topics for words in combinations(topic.split(), 4)]

@@ -1,5 +1,6 @@
 """Connect to a project's file: one connection for many readings, and faults in plain words."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -52,10 +53,18 @@ def _explained(file: Path) -> Iterator[None]:
     try:
         yield
     except sqlite3.DatabaseError as error:
-        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        if code == sqlite3.SQLITE_READONLY and is_writable(file):
+            code = sqlite3.SQLITE_IOERR  # a reader of this process has found no room for the index
+        cause = _CAUSES.get(code)
         if cause is None:
             raise
         raise ProjectError(f"The project {file.parent.name} cannot be used: {cause}.") from error
+
+
+def is_writable(file: Path) -> bool:
+    effective = os.access in os.supports_effective_ids
+    return all(os.access(path, os.W_OK, effective_ids=effective) for path in (file.parent, file))
 
 
 def _opened(file: Path, mode: str) -> sqlite3.Connection:

@@ -2,7 +2,6 @@
 
 import getpass
 import json
-import os
 import sqlite3
 import uuid
 from collections.abc import Iterator
@@ -15,7 +14,7 @@ from typing import Any, NamedTuple
 
 from lexicon.errors import ProjectError
 from lexicon.project.store.clocks import timestamp as timestamp
-from lexicon.project.store.connections import connect, format_of, sharing, snapshot
+from lexicon.project.store.connections import connect, format_of, is_writable, sharing, snapshot
 from lexicon.project.store.drafts import draft_folder, put_in_place
 from lexicon.project.store.migrations import MIGRATIONS
 from lexicon.project.team.permissions import Permission, require, require_in
@@ -141,17 +140,10 @@ def open_project(folder: Path) -> Project:
         )
     if version < 1:
         raise ProjectError(f"The file {FILE} in {folder.name} is not a project.")
-    if version < FORMAT and (version > 1 or _is_writable(folder)):
+    if version < FORMAT and (version > 1 or is_writable(folder / FILE)):
         _migrate(folder)
     with connect(folder / FILE, changing=False) as database:
         return Project(folder.resolve(), read_setting(database, "id"), _pairs(database)[0])
-
-
-def _is_writable(folder: Path) -> bool:
-    effective = os.access in os.supports_effective_ids
-    return all(
-        os.access(path, os.W_OK, effective_ids=effective) for path in (folder, folder / FILE)
-    )
 
 
 def _migrate(folder: Path) -> None:

@@ -8,5 +8,9 @@ export default function ({ setTriggerValue }) {
   // Streamlit runs this again on new data without cleaning up first.
   document.removeEventListener("click", window.lexiconOpenEntry);
   document.addEventListener("click", (window.lexiconOpenEntry = open));
-  return () => document.removeEventListener("click", open);
+  document.body.classList.add("dict-listening");
+  return () => {
+    document.removeEventListener("click", open);
+    if (window.lexiconOpenEntry === open) document.body.classList.remove("dict-listening");
+  };
 }

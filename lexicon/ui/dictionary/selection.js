@@ -23,6 +23,7 @@ export default function ({ data, setStateValue }) {
   const observer = new MutationObserver(paint);
   observer.observe(document.body, { childList: true, subtree: true });
   document.addEventListener("change", tick);
+  document.body.classList.add("dict-ticking");
   state.stop = () => {
     observer.disconnect();
     document.removeEventListener("change", tick);
