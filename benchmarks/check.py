@@ -20,7 +20,9 @@ LANGUAGES = ("ru", "de", "tr", "ko")
 PLANTED = 500
 KINDS = ("another word", "another term", "one word changed", "look-alike")
 JUDGED, JUDGED_BESIDE = 100, 25  # random findings of a language: ours, and those of each baseline
-DRAW = "2"  # change it, and label afresh, whenever the labelled findings have guided a change
+# Change a draw, and label afresh, whenever its labelled findings have guided a change.
+DRAWS = {"ru": "2", "de": "3", "tr": "2", "ko": "2"}
+DRAW_BESIDE = "2"
 SEGMENTS, TERMS = 100_000, 5_000
 # Language, line, the term's row in the gold file, and 1 for a true departure. Model-labelled.
 LABELS = Path(__file__).with_name("check_labels.tsv")
@@ -183,9 +185,9 @@ def _matching(edge: str) -> Callable[[Bench, Sequence[Segment], Terms, str], Fla
 CHECKERS = {"lexicon": by_lexicon, "whole words": _matching(r"\b"), "substrings": _matching("")}
 
 
-def drawn(flagged: Flagged, count: int) -> list[tuple[int, str]]:
+def drawn(flagged: Flagged, count: int, draw: str) -> list[tuple[int, str]]:
     """Draw by digest, so that a small change to the findings keeps most of the sample."""
-    return sorted(flagged, key=lambda key: digest([DRAW, str(key[0]), key[1]]))[:count]
+    return sorted(flagged, key=lambda key: digest([draw, str(key[0]), key[1]]))[:count]
 
 
 def _judged(flagged: Flagged, terms: Terms, language: str, count: int) -> str:
@@ -193,7 +195,7 @@ def _judged(flagged: Flagged, terms: Terms, language: str, count: int) -> str:
         rows = [row for row in csv.reader(file, dialect="excel-tab") if row[0] == language]
     listed = list(terms)
     labels = {(int(line), listed[int(term) - 1]): label == "1" for _, line, term, label in rows}
-    sample = drawn(flagged, count)
+    sample = drawn(flagged, count, DRAWS[language] if count == JUDGED else DRAW_BESIDE)
     known = [labels[key] for key in sample if key in labels]
     unlabelled = f", {len(sample) - len(known)} unlabelled" if len(known) < len(sample) else ""
     return f"{sum(known)} of {len(known)}{unlabelled} ({len(flagged):,} findings)"

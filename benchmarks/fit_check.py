@@ -13,6 +13,7 @@ from benchmarks.harness import Bench, Figure
 from lexicon.align.bitext import align_texts, word_priors
 from lexicon.check import substitutes
 from lexicon.check.renderings import Renderings
+from lexicon.check.runs import FEATURES
 from lexicon.check.uses import find_uses
 from lexicon.pairs.induction import Knowledge
 from lexicon.text.analysis import analyse
@@ -43,7 +44,7 @@ def run(bench: Bench) -> Iterator[Figure]:
 
     weights = minimize(loss, np.zeros(features.shape[1]), jac=True, method="L-BFGS-B").x.round(2)
     cases = zip(("known", "unknown"), weights.reshape(2, -1).tolist(), strict=True)
-    fitted = {case: dict(zip(substitutes.FEATURES, own, strict=True)) for case, own in cases}
+    fitted = {case: dict(zip(FEATURES, own, strict=True)) for case, own in cases}
     path = Path(substitutes.__file__).with_name(substitutes.WEIGHTS_FILE)
     path.write_text(json.dumps(fitted, indent=1) + "\n", "utf-8")
     exact = np.mean([(own @ weights).argmax() == place for own, place in examples])
@@ -102,7 +103,8 @@ def _described(
         ]
         keys = renderings.keys_of(own) if plant.word else frozenset()
         wanted = substitutes.Wanted(keys, renderings.size_of(own[0]), taken)
-        runs, features, *_ = finder.candidates(use, wanted)
+        runs, features, known = finder.candidates(use, wanted)
+        features = np.hstack([known * features, (1 - known) * features])
         if len(words := tokens[inside & lexical[tokens]]):
             right = np.flatnonzero((runs == [words[0], words[-1] + 1]).all(axis=1))
             yield from ((features, int(place)) for place in right)

@@ -89,6 +89,15 @@ def _places(
     return [own for own in allowed if not any(one.holds(own) for one in forbidden)], forbidden
 
 
+def without_labels(sightings: Sequence[Sighting]) -> list[Sighting]:
+    """Leave out "the Selection list" where it recurs and is never translated as the term is."""
+    labelled = [one for one in sightings if one.use.is_labelled and one.use.terms[0].islower()]
+    seen = Counter(one.use.terms[0] for one in labelled)
+    labels = {term for term, count in seen.items() if count >= FOLLOWED_USES}
+    labels -= {one.use.terms[0] for one in labelled if one.places}
+    return [one for one in sightings if not (one.use.is_labelled and one.use.terms[0] in labels)]
+
+
 class PartsOfSpeech:
     """Which translations suit a use: those of its own part of speech."""
 

@@ -12,7 +12,14 @@ from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.check.context import SenseGuess, SenseGuesser
-from lexicon.check.evidence import PartsOfSpeech, Rules, Sighting, sightings_in, wordings_of
+from lexicon.check.evidence import (
+    PartsOfSpeech,
+    Rules,
+    Sighting,
+    sightings_in,
+    without_labels,
+    wordings_of,
+)
 from lexicon.check.literals import is_literal
 from lexicon.check.renderings import Renderings
 from lexicon.check.rules import TermRule, rules_of
@@ -88,6 +95,7 @@ def check_pairs(
         for own in tracked(segments, len(segments), TERM_STAGE, progress)
         for sighting in sightings_in(own, rules, renderings, targets[own[0].segment])
     ]
+    sightings = without_labels(sightings)
     parts = PartsOfSpeech(sightings, renderings, rules, known.source)
     sightings = [
         s for s in sightings if any(parts.suits(s.use, w) for w in wordings_of(s.use, rules))

@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise, product
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -75,7 +76,8 @@ class Renderings:
         for word in text.words:
             self._readings[word.form.lower()] |= own_spellings(word)
         self._spellings = list(map(self._spelt, text.words))
-        self._with_parts: dict[int, Spellings] = {}
+        self._with_parts = cache(self._spelt_with_parts)
+        self._in_hand: tuple[int, list[Spellings], Spellings] = -1, [], frozenset()
         spelt = [(term, one) for term in listed for one in as_in_text(term)]
         words = words_of_terms([one for _, one in spelt], language)
         patterns = [self._pattern(term, own) for (term, _), own in zip(spelt, words, strict=True)]
@@ -89,9 +91,9 @@ class Renderings:
 
     def word_class(self, translation: str) -> Tag | None:
         """Return a translation's part of speech, where its form tells that."""
-        found = word_class(self._patterns[translation][-1].words, self._language)
-        # In these languages one word is both "save" and "saving".
-        return None if is_undelimited(translation) else found
+        if is_undelimited(translation):  # in these languages one word is "save" and "saving"
+            return None
+        return word_class(self._patterns[translation][-1].words, self._language)
 
     def keys_of(self, translations: Sequence[str]) -> frozenset[str]:
         """Return the keys that the content words of some translations may have in a text."""
@@ -185,21 +187,25 @@ class Renderings:
         return found
 
     def _tokens_spelt(self, segment: int, wanted: Spellings | set[str]) -> list[int]:
-        found = []
-        for at in range(self._bounds[segment], self._bounds[segment + 1]):
-            if (own := self._with_parts.get(number := self._ids[at])) is None:
-                word = self.text.words[number]
-                parts = (parts_of(one, self._language) for one in {word.form, word.lemma})
-                own = self._with_parts[number] = self._spellings[number].union(*parts)
-            if not own.isdisjoint(wanted):
-                found.append(at)
-        return found
+        first, last = self._bounds[segment : segment + 2]
+        if self._in_hand[0] != segment:  # a segment's terms are looked for one after the other
+            spellings = list(map(self._with_parts, self._ids[first:last]))
+            self._in_hand = segment, spellings, frozenset[str]().union(*spellings)
+        _, spellings, every = self._in_hand
+        if every.isdisjoint(wanted):
+            return []
+        return [at for at, own in enumerate(spellings, first) if not own.isdisjoint(wanted)]
+
+    def _spelt_with_parts(self, number: int) -> Spellings:
+        word = self.text.words[number]
+        parts = (parts_of(one, self._language) for one in {word.form, word.lemma})
+        return self._spellings[number].union(*parts)
 
     def _scattered(
         self, segment: int, pattern: _Pattern, is_split: bool
     ) -> Iterator[Sequence[int]]:
         places = [self._tokens_spelt(segment, own)[:MOST_PLACES] for own in pattern.content]
-        if not places or np.prod([len(own) for own in places], dtype=float) > MOST_PLACES**4:
+        if not places or not 0 < prod(map(len, places)) <= MOST_PLACES**4:
             return
         for tokens in product(*places):
             if all(self._are_close(*pair, is_split) for pair in pairwise(tokens)):
@@ -226,9 +232,10 @@ class Renderings:
         first, last = self._bounds[segment : segment + 2]
         if has_han(pattern.listed):
             forms = [self.text.words[n].key for n in self._ids[first:last]]
-            ends, text = np.cumsum(list(map(len, forms))), "".join(forms)
+            text = "".join(forms)
             for spelling in pattern.whole:
                 if len(spelling) > 1 and (at := text.find(spelling)) >= 0:
+                    ends = np.cumsum(list(map(len, forms)))
                     edges = np.searchsorted(ends, [at, at + len(spelling) - 1], "right")
                     yield (first + edges).tolist()
         elif self._language in COMPOUNDING:

@@ -55,6 +55,7 @@ class TermUse(NamedTuple):
     terms: tuple[str, ...]  # the glossary's spellings that fit, the closest first
     classes: frozenset[Tag]  # the parts of speech that it may have here; none if that is unknown
     is_modifier: bool  # of a noun, so that its words may belong apart: default text colour
+    is_labelled: bool = False  # its first word may be a name for the last: the Selection list
 
 
 class _Term(NamedTuple):
@@ -190,7 +191,7 @@ def _use(
     following = text.words[text.ids[end]].tag if end < text.bounds[segment + 1] else None
     before = text.words[text.ids[start - 1]] if start > text.bounds[segment] else None
     is_modifier = following in NOMINALS
-    found = word_class(words, language)
+    found, is_labelled = word_class(words, language), False
     if primary(language) == "en" and len(words) == 1:
         if _is_english_verb(words[0], before, following):
             found = Tag.VERB
@@ -199,9 +200,22 @@ def _use(
     elif primary(language) == "en":  # its tagger takes many a compound noun for a clause
         has_object = following in _OBJECT_OPENERS and Tag.VERB in (words[0].tag, words[-1].tag)
         follows_to = before is not None and before.tag == Tag.LINK and words[0].tag == Tag.VERB
-        found = Tag.VERB if has_object or follows_to else None
+        joined = "-".join(word.form.lower() for word in words)
+        # Where the text has "double-click" too, "double click" is read as that is.
+        as_one = Word(joined, joined, joined, Tag.WORD)
+        acts = joined in _hyphenated(text) and _is_english_verb(as_one, before, following)
+        found = Tag.VERB if has_object or follows_to or acts else None
+        is_labelled = bool(before) and words[0].form.istitle() and words[-1].form.islower()
     classes = {found, Tag.ADJECTIVE} if found == Tag.NOUN and is_modifier else {found}
-    return TermUse(segment, start, end, terms, frozenset(filter(None, classes)), is_modifier)
+    return TermUse(
+        segment, start, end, terms, frozenset(filter(None, classes)), is_modifier, is_labelled
+    )
+
+
+def _hyphenated(text: Text) -> set[str]:
+    if not isinstance(found := text.learnt.get("hyphenated"), set):
+        found = text.learnt["hyphenated"] = {w.form.lower() for w in text.words if "-" in w.form}
+    return found
 
 
 def _is_english_verb(word: Word, before: Word | None, following: Tag | None) -> bool:

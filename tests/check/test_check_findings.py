@@ -72,6 +72,8 @@ def test_german():
         ("The pump is old.", "Der Pumpernickel ist alt.", "pump missing Pumpernickel"),
         ("The pump is old.", "Das Pumpenaggregat ist alt.", "pump forbidden Pumpenaggregat"),
         ("A heat pump and a pump.", "Eine Wärmepumpe und ein Motor.", "pump missing Motor"),
+        ("Clean the pump now.", "Reinigen Sie jetzt den Motor.", "pump missing Motor"),
+        *[(f"Open the Page style {n}.", f"Öffnen Sie den Stil Seite {n}.") for n in range(3)],
         ("Edit the page styles.", "Bearbeiten Sie Seiten- und Absatzvorlagen."),
         ("Send the emails.", "Senden Sie die E-Mails."),
         ("Send an email.", "Senden Sie eine Email.", "email forbidden Email"),
