@@ -21,7 +21,7 @@ PLANTED = 500
 KINDS = ("another word", "another term", "one word changed", "look-alike")
 JUDGED, JUDGED_BESIDE = 100, 25  # random findings of a language: ours, and those of each baseline
 # Change a draw, and label afresh, whenever its labelled findings have guided a change.
-DRAWS = {"ru": "2", "de": "3", "tr": "2", "ko": "2"}
+DRAWS = {"ru": "2", "de": "4", "tr": "2", "ko": "2"}
 DRAW_BESIDE = "2"
 SEGMENTS, TERMS = 100_000, 5_000
 # Language, line, the term's row in the gold file, and 1 for a true departure. Model-labelled.

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -143,7 +144,15 @@ class _Judge:
                     if suspect.problem == Breach.FORBIDDEN != earlier.problem:
                         suspects[use.segment, term] = suspect
         in_order = sorted(suspects.values(), key=lambda suspect: suspect.sighting.use.start)
-        return list(map(self._departure, self._cited(in_order)))
+        # If both of those are missing it is one fault, and the last has the phrase's head.
+        distinct = [
+            one
+            for one, after in zip_longest(in_order, in_order[1:])
+            if not after
+            or one.problem == Breach.FORBIDDEN
+            or not one.sighting.use.start < after.sighting.use.start < one.sighting.use.end
+        ]
+        return list(map(self._departure, self._cited(distinct)))
 
     def _is_followed(self, sighting: Sighting) -> bool:
         return any(sighting.follows(rule) for t in sighting.use.terms for rule in self.rules[t])

@@ -43,6 +43,8 @@ _DETACHABLE = frozenset(
     }
 )
 _POSSESSIVE = re.compile("(?<=...)(?:(?<=[aeıioöuü])s)?[ıiuü]$")
+_GERMAN_ENDINGS = ("e", "em", "en", "er", "es")
+_GERMAN_ADJECTIVE = re.compile(f"(....+)(?:{'|'.join(_GERMAN_ENDINGS)})")
 _COMMAS = frozenset(",/、")
 _STOPS = frozenset(".!?;:。")
 
@@ -151,6 +153,10 @@ class Renderings:
         spellings = [self._term_spelt(word, len(words) == 1) for word in words]
         if self._language in HEAD_MARKING and len(words) > 1:  # bitiş tarihi, which is no adjective
             spellings[-1] |= {_POSSESSIVE.sub("", fold(words[-1].form))}
+        if self._language == "de":  # a label's capital hides its adjective: Bedingter Text
+            for at, word in enumerate(words[:-1]):
+                if found := _GERMAN_ADJECTIVE.fullmatch(fold(word.form)):
+                    spellings[at] |= {found[1] + ending for ending in _GERMAN_ENDINGS}
         content = [
             own
             for at, (own, word) in enumerate(zip(spellings, words, strict=True))

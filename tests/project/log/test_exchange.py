@@ -324,7 +324,7 @@ def said(project):
 
 
 def test_an_old_project_that_cannot_be_changed_is_read_as_it_was(new, tmp_path, monkeypatch):
-    monkeypatch.setattr("lexicon.project.store.database._is_writable", lambda folder: False)
+    monkeypatch.setattr("lexicon.project.store.database.is_writable", lambda file: False)
     old = open_project(old_project(tmp_path / "old", LATE, EARLY))
     take(copy := new(), log(old))
     assert said(old) == said(copy) == EARLY and history(old, CATS)[0].time == JANUARY
