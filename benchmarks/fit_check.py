@@ -103,8 +103,8 @@ def _described(
         ]
         keys = renderings.keys_of(own) if plant.word else frozenset()
         wanted = substitutes.Wanted(keys, renderings.size_of(own[0]), taken)
-        runs, features, known = finder.candidates(use, wanted)
-        features = np.hstack([known * features, (1 - known) * features])
+        runs, features, share = finder.candidates(use, wanted)
+        features = np.hstack([share * features, (1 - share) * features])
         if len(words := tokens[inside & lexical[tokens]]):
             right = np.flatnonzero((runs == [words[0], words[-1] + 1]).all(axis=1))
             yield from ((features, int(place)) for place in right)
