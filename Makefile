@@ -9,7 +9,7 @@ setup: .venv/compiled
 
 .venv/installed: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable '.[test]'
+	$(BIN)/python -m pip install --quiet $(PIP_FLAGS) --editable '.[test]'
 	touch $@
 
 .venv/compiled: .venv/installed
@@ -21,9 +21,11 @@ setup: .venv/compiled
 run: setup
 	$(BIN)/lexicon
 
-# Each step fills two cores.
+# Each step fills two cores. Python compiles the modules that are used, which are few of all,
+# and must be allowed to keep the result.
+test: export PYTHONDONTWRITEBYTECODE :=
 test:
-	$(MAKE) --jobs 2 .venv/installed browser
+	$(MAKE) --jobs 2 .venv/installed browser PIP_FLAGS=--no-compile
 	$(MAKE) --jobs 2 checks warm
 	LEXICON_TEST_DEMO=$(DEMO) $(BIN)/pytest -q --numprocesses 2 --dist worksteal $(SELECTION)
 
