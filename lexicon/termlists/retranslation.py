@@ -1,18 +1,19 @@
 """The paper's test that needs no judge: there and back through the dictionary (section 4.1.2)."""
 
 from collections.abc import Sequence
+from itertools import product
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
 from lexicon.errors import LexiconError
-from lexicon.progress import Progress, silent
+from lexicon.progress import Progress, silent, tracked
 from lexicon.termlists.corpus import PassageCorpus
 from lexicon.termlists.evidence import EvidenceFinder
 from lexicon.termlists.keywords import draw_lists
 from lexicon.termlists.methods import WITH_SPACES, ListMethod
-from lexicon.termlists.space import build_space
+from lexicon.termlists.space import REDUCING_STAGE, build_space
 from lexicon.termlists.term_bank import TermBank, entries_of
 from lexicon.termlists.translation import translate
 from lexicon.text.spelling import fold
@@ -20,6 +21,8 @@ from lexicon.text.spelling import fold
 LENGTHS = (2, 4, 6, 8, 10, 12)  # as in table 3
 LISTS = 100  # at most, each from one passage
 PARTS = 5  # about one of so many passages is set aside at a time, or fewer
+BUILDING_STAGE = "Building word spaces without the test passages"
+TRANSLATING_STAGE = "Translating the keywords back"
 
 
 class Trial(NamedTuple):
@@ -55,17 +58,23 @@ def retranslate(
         raise LexiconError("The text is too short to set some of it aside for the test.")
     tested = np.random.default_rng(0).permutation(len(corpus))[:LISTS]
     parts = np.array_split(tested, ceil(len(tested) * PARTS / len(corpus)))
+    # Only a small corpus has several parts, so all their spaces fit into memory.
+    prepared = []
+    for number, part in enumerate(parts):
+        rest = corpus.select(np.setdiff1d(np.arange(len(corpus)), part))
+        spaces = {}
+        for step, kind in enumerate(WITH_SPACES, number * len(WITH_SPACES)):
+            report = _within_step(progress, step, len(parts) * len(WITH_SPACES))
+            spaces[kind] = EvidenceFinder(build_space(rest, kind, report))
+        lists, bank = _test_lists(corpus.select(part), rest, there, back, max(lengths))
+        prepared += [(words, bank, spaces) for words in lists]
     runs = [(method, length) for length in lengths for method in ListMethod]
     totals = np.zeros((len(runs), 3), np.intp)
-    for number, part in enumerate(parts):
-        progress("Building word spaces without the test passages", number / len(parts))
-        rest = corpus.select(np.setdiff1d(np.arange(len(corpus)), part))
-        lists, bank = _test_lists(corpus.select(part), rest, there, back, max(lengths))
-        spaces = {kind: EvidenceFinder(build_space(rest, kind)) for kind in WITH_SPACES}
-        for run, (method, length) in enumerate(runs):
-            progress("Translating back", (number + run / len(runs)) / len(parts))
-            for words in lists:
-                totals[run] += _recovered(words[:length], bank, spaces[method.space], method)
+    cases = list(product(prepared, enumerate(runs)))
+    for (words, bank, spaces), (run, (method, length)) in tracked(
+        cases, len(cases), TRANSLATING_STAGE, progress
+    ):
+        totals[run] += _recovered(words[:length], bank, spaces[method.space], method)
     if not totals[:, 1].any():
         raise LexiconError(
             "No keyword of the text comes back through the dictionary with a rival, "
@@ -73,6 +82,13 @@ def retranslate(
         )
     trials = (Trial(*run, *total) for run, total in zip(runs, totals.tolist(), strict=True))
     return [trial for trial in trials if trial.ambiguous]
+
+
+def _within_step(progress: Progress, step: int, steps: int) -> Progress:
+    """Report the two stages of building a space as one step of building all."""
+    return lambda stage, share: progress(
+        BUILDING_STAGE, (step + (share + (stage == REDUCING_STAGE)) / 2) / steps
+    )
 
 
 def _test_lists(

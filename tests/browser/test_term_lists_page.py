@@ -83,3 +83,6 @@ def test_an_empty_project_with_uploaded_text_a_pin_and_the_test(serve, page, tmp
     page.get_by_role("tab", name="Test").click()
     button(page, "Run the test").click()
     expect(page.get_by_role("columnheader", name="Most frequent word")).to_be_visible()
+    page.reload()
+    page.get_by_role("tab", name="Test").click()
+    expect(page.get_by_role("columnheader", name="Most frequent word")).to_be_visible()

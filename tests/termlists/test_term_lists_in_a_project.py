@@ -4,11 +4,12 @@ import pytest
 
 from lexicon.formats import read_dictionary
 from lexicon.project.imports.induction import import_dictionaries
+from lexicon.project.jobs import control, worker
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.entries import Entry
 from lexicon.project.log.rows import log
 from lexicon.project.store.database import create_project, open_project
-from lexicon.project.termlists import lists, texts, word_spaces
+from lexicon.project.termlists import lists, retranslation_job, texts, word_spaces
 from lexicon.termlists.methods import ListMethod
 from lexicon.termlists.translation import translate
 
@@ -42,6 +43,34 @@ def test_added_text_is_kept_once_and_outlives_the_cache(german, documents, monke
     )
     texts.remove_text(moved, text)
     assert texts.target_texts(moved) == [other]
+
+
+def test_the_retranslation_job_can_be_cancelled_and_keeps_its_result(
+    german, documents, monkeypatch
+):
+    text, every = texts.add_text(german, "news.txt", documents), lists.usual_dictionaries(german)
+    job, shares = retranslation_job.retranslation_job(german, text, every), []
+
+    def run(cancelled_at):
+        def is_cancelled(project):
+            shares.append(control.read_job(project).done)
+            return shares[-1] > cancelled_at
+
+        monkeypatch.setattr(worker, "is_cancelled", is_cancelled)
+        control.save_job(german, job)
+        worker.run(german.folder)
+        return control.current_job(german).state
+
+    monkeypatch.setattr(worker, "REPORT_EVERY", 0.0)
+    control.job_folder(german).mkdir(parents=True)
+    assert run(cancelled_at=0.3) == control.State.CANCELLED
+    assert retranslation_job.last_retranslation(german, text, every) is None
+    shares.clear()
+    assert run(cancelled_at=1) == control.State.DONE
+    assert shares == sorted(shares) and shares[-1] > 0.99
+    trials = retranslation_job.last_retranslation(german, text, every[::-1]).trials
+    assert {trial.method for trial in trials} == set(ListMethod)
+    assert retranslation_job.last_retranslation(german, text, every[:1]) is None
 
 
 def test_accepted_pairs_are_logged_once_and_rejected_ones_are_not_offered(german):

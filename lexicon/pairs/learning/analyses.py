@@ -30,6 +30,9 @@ from lexicon.text.phrases import whole_sentences
 
 LEAST_OF_EACH = 8  # decisions of each kind
 STEPS = 6
+LABELS_STAGE = "Learning from more and more decisions"
+DICTIONARY_STAGE = "Trying smaller dictionaries"
+GROUPS_STAGE = "Leaving out each feature group"
 
 RowNumbers = NDArray[np.intp]
 Predict = Callable[
@@ -64,14 +67,18 @@ class Analyses(NamedTuple):
     by_group: dict[str, Quality]  # with that group left out; "" is with all
 
 
-def analyse_labels(
-    ablation: Ablation, labels: Labels, dictionary: Dictionary, progress: Progress = silent
-) -> Analyses:
+def require_enough(labels: Labels) -> None:
     if min(labels.sum(), (~labels).sum()) < LEAST_OF_EACH:
         raise TooFewLabelsError(
             f"The analyses need at least {LEAST_OF_EACH} accepted and {LEAST_OF_EACH} rejected "
             "pairs."
         )
+
+
+def analyse_labels(
+    ablation: Ablation, labels: Labels, dictionary: Dictionary, progress: Progress = silent
+) -> Analyses:
+    require_enough(labels)
     order = np.random.default_rng(0).permutation(len(labels))
     fold = folds(labels[order])
 
@@ -87,13 +94,11 @@ def analyse_labels(
 
     whole, most = ablation.build((), None), len(labels) - len(labels[::FOLDS])
     sizes = sorted({round(size) for size in np.linspace(max(most / STEPS, 6), most, STEPS)})
-    by_labels = {
-        n: quality(whole, n) for n in tracked(sizes, len(sizes), "Learning curve", progress)
-    }
+    by_labels = {n: quality(whole, n) for n in tracked(sizes, len(sizes), LABELS_STAGE, progress)}
     shares = np.linspace(0, 1, STEPS).tolist() if dictionary else []
-    smaller = map(dictionary.sample, tracked(shares, len(shares), "Dictionary size", progress))
+    smaller = map(dictionary.sample, tracked(shares, len(shares), DICTIONARY_STAGE, progress))
     by_dictionary = {part.pair_count(): quality(ablation.build((), part)) for part in smaller}
-    groups = tracked(ablation.groups.items(), len(ablation.groups), "Feature groups", progress)
+    groups = tracked(ablation.groups.items(), len(ablation.groups), GROUPS_STAGE, progress)
     by_group = {name: quality(ablation.build([group], None)) for group, name in groups}
     return Analyses(by_labels, by_dictionary, {"": quality(whole), **by_group})
 

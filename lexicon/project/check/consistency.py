@@ -11,11 +11,11 @@ from lexicon.cache import digest
 from lexicon.check.consistency import rival_translations
 from lexicon.errors import LexiconError
 from lexicon.progress import Progress, tracked
-from lexicon.project.check.running import keep_result
 from lexicon.project.dictionary.concept_editing import membership, new_term, term_changes
 from lexicon.project.dictionary.concepts import concept_id, concepts
 from lexicon.project.dictionary.wordlist import Wordlist, wordlist
 from lexicon.project.jobs.control import Job
+from lexicon.project.jobs.results import keep_result
 from lexicon.project.log.decisions import Action, Decision, Detail, Origin, Verdict, record
 from lexicon.project.log.details import CONCEPT
 from lexicon.project.log.entries import Entry

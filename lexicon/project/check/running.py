@@ -14,7 +14,6 @@ from lexicon.check.files import Finding, Located, check_segments, located, read_
 from lexicon.check.findings import FINDING_STAGE, TERM_STAGE, Breach, Departure
 from lexicon.errors import LexiconError
 from lexicon.formats import ReadOptions, Segment
-from lexicon.formats.tables.writing import write_bytes
 from lexicon.pairs.induction import SOURCE_STAGE, TARGET_STAGE, Knowledge
 from lexicon.progress import Progress, silent
 from lexicon.project.dictionary.articles import glossary
@@ -22,6 +21,7 @@ from lexicon.project.dictionary.wordlist import wordlist
 from lexicon.project.imports.batches import Batch
 from lexicon.project.imports.job import READING_STAGE
 from lexicon.project.jobs.control import Job
+from lexicon.project.jobs.results import keep_result
 from lexicon.project.senses.cache import load_index
 from lexicon.project.store import sources
 from lexicon.project.store.database import Project, now
@@ -112,11 +112,6 @@ def run_task(
     }
     keep_result(_path(project, arguments["reviewer"]), stored)
     return {"findings": len(findings)}
-
-
-def keep_result(path: Path, result: object) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    write_bytes(json.dumps(result).encode(), path)
 
 
 def last_report(project: Project, reviewer: str) -> CheckReport | None:

@@ -26,11 +26,13 @@ REPORT_EVERY = 0.2  # seconds
 NICENESS = 19  # reviewers come first
 # The module whose `run_task(project, arguments, inputs, progress)` does each kind of job.
 TASKS = {
+    "analyses": "review.analyses",
     "check": "check.running",
     "consistency": "check.consistency",
     "induce": "imports.job",
     "senses": "senses.index_job",
     "pivot": "pivot.merging",
+    "retranslation": "termlists.retranslation_job",
     "word space": "termlists.word_spaces",
 }
 

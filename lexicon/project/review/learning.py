@@ -173,7 +173,7 @@ def retrain(pool: Pool, asked_for: bool = True) -> Ranking:
             fallers=fallers,
             settings=settings,
             features=list(pool.candidates.feature_names),
-            basis=_basis(pool, rows, labels, settings),
+            basis=training_basis(pool, rows, labels, settings),
             asked_for=asked_for,
         )
         ranked = learner.use(replace(after, saved=save_model(pool, model, report)))
@@ -200,7 +200,7 @@ def retrain_when_due(pool: Pool) -> str:
     except LexiconError as error:
         return str(error)
     saved = ranking(pool).saved
-    fresh = saved and saved.report.basis == _basis(pool, rows, labels, model_settings(pool))
+    fresh = saved and saved.report.basis == training_basis(pool, rows, labels, model_settings(pool))
     resting = learner.training.locked() or time.monotonic() < learner.due
     if not (fresh or resting or restored_model(pool)):
         learner.due = time.monotonic() + REST
@@ -216,7 +216,7 @@ def _retrain_quietly(pool: Pool) -> None:
         _learner(pool).trouble = str(error)
 
 
-def _basis(pool: Pool, rows: NDArray[np.intp], labels: Labels, settings: Settings) -> str:
+def training_basis(pool: Pool, rows: NDArray[np.intp], labels: Labels, settings: Settings) -> str:
     return digest([str(pool.id), repr(settings), rows.tobytes().hex(), labels.tobytes().hex()])
 
 

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 import streamlit as st
 
-from lexicon.project.termlists.lists import term_bank
-from lexicon.termlists.retranslation import Trial, retranslate
+from lexicon.project.jobs.control import start_job
+from lexicon.project.termlists.retranslation_job import TASK, last_retranslation, retranslation_job
+from lexicon.termlists.retranslation import Trial
 from lexicon.text.languages.tags import language_name
 from lexicon.ui.shared.charts import SYMBOLS, draw
-from lexicon.ui.shared.jobs import progress_bar
-from lexicon.ui.shared.text import show_table
+from lexicon.ui.shared.jobs import job_panel
+from lexicon.ui.shared.page import in_callback
+from lexicon.ui.shared.text import local_time, show_table
 from lexicon.ui.termlists.setup import METHODS, Setup
 from lexicon.wording import counted
 
@@ -25,15 +27,18 @@ def retranslation_panel(setup: Setup) -> None:
         "when it picks the original word from all that come back; even a synonym is a miss. "
         "A keyword that the dictionaries lack takes up its place in the list, and is not counted."
     )
-    key = f"retranslation {setup.project.pair.id} {setup.text.digest} {sorted(setup.dictionaries)}"
-    if st.button("Run the test", type="primary"):
-        with progress_bar() as progress:
-            progress("Turning the dictionaries round", 0.0)
-            there = term_bank(setup.project, setup.dictionaries, backwards=True)
-            corpus = setup.finder.space.corpus
-            st.session_state[key] = retranslate(corpus, there, setup.bank, progress=progress)
-    if key in st.session_state:
-        _show(st.session_state[key])
+    bar = st.container(horizontal=True, vertical_alignment="center")
+    with st.container():  # always here, so that what follows keeps its place
+        is_busy = job_panel(setup.project, TASK)
+    bar.button("Run the test", type="primary", disabled=is_busy, on_click=_start, args=[setup])
+    if report := last_retranslation(setup.project, setup.text, setup.dictionaries):
+        bar.caption(f"Run with this text and these dictionaries, {local_time(report.time)}.")
+        _show(report.trials)
+
+
+def _start(setup: Setup) -> None:
+    with in_callback():
+        start_job(setup.project, retranslation_job(setup.project, setup.text, setup.dictionaries))
 
 
 def _show(trials: Sequence[Trial]) -> None:

@@ -6,17 +6,15 @@ import streamlit as st
 
 from lexicon.pairs.learning.analyses import Analyses, Quality
 from lexicon.pairs.learning.model import PairMethod
-from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
+from lexicon.project.jobs.control import start_job
+from lexicon.project.review.analyses import TASK, analyses_job, last_analyses
 from lexicon.project.review.pools import Pool
 from lexicon.ui.review.model import MODELS
 from lexicon.ui.shared.charts import SYMBOLS, draw
-from lexicon.ui.shared.jobs import progress_bar
-from lexicon.ui.shared.page import messages
-
-_MODELS = {
-    MODELS[PairMethod.DEFAULT]: analyse_default_model,
-    MODELS[PairMethod.PAPER]: analyse_paper_model,
-}
+from lexicon.ui.shared.jobs import job_panel
+from lexicon.ui.shared.page import in_callback
+from lexicon.ui.shared.text import local_time
+from lexicon.wording import counted
 
 
 def analyses_panel(pool: Pool) -> None:
@@ -24,15 +22,33 @@ def analyses_panel(pool: Pool) -> None:
         "Would more decisions help? A larger dictionary? Which evidence matters? Each is answered "
         "by cross-validation on your own decisions."
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        choice = st.radio("Model", list(_MODELS), horizontal=True, label_visibility="collapsed")
-        key = f"analyses {pool.id} {choice}"
-        run = st.button("Run the analyses", type="primary")
-    if run:
-        with messages(), progress_bar() as progress:
-            st.session_state[key] = _MODELS[choice](pool, progress)
-    if key in st.session_state:
-        _show(st.session_state[key])
+    bar = st.container(horizontal=True, vertical_alignment="center")
+    with st.container():  # always here, so that what follows keeps its place
+        is_busy = job_panel(pool.project, TASK)
+    chosen = bar.radio(
+        "Model",
+        list(PairMethod),
+        format_func=MODELS.__getitem__,
+        horizontal=True,
+        label_visibility="collapsed",
+        key="analysed model",
+        persist_state="session",
+    )
+    model = PairMethod(chosen or PairMethod.DEFAULT)
+    bar.button(
+        "Run the analyses", type="primary", disabled=is_busy, on_click=_start, args=[pool, model]
+    )
+    if report := last_analyses(pool, model):
+        since = " The decisions or the model have changed since." * report.is_outdated
+        bar.caption(
+            f"Run on {counted(report.decisions, 'decision')}, {local_time(report.time)}.{since}"
+        )
+        _show(report.analyses)
+
+
+def _start(pool: Pool, model: PairMethod) -> None:
+    with in_callback():
+        start_job(pool.project, analyses_job(pool, model))
 
 
 def _show(found: Analyses) -> None:

@@ -7,7 +7,7 @@ import pytest
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats import read_corpus
-from lexicon.pairs.learning.model import Settings
+from lexicon.pairs.learning.model import PairMethod, Settings
 from lexicon.pairs.paper.svm import NO_CANDIDATE
 from lexicon.project.imports.contexts import contexts
 from lexicon.project.imports.induction import import_dictionaries, import_text
@@ -15,7 +15,7 @@ from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, rec
 from lexicon.project.log.rows import log
 from lexicon.project.precision.estimates import random_sample
 from lexicon.project.review import learning, pools
-from lexicon.project.review.analyses import analyse_default_model, analyse_paper_model
+from lexicon.project.review.analyses import analyses_job, last_analyses, run_task
 from lexicon.project.review.cards import cards
 from lexicon.project.review.comparison import both_methods, most_apart
 from lexicon.project.review.models import change_settings, model_settings, restore
@@ -179,15 +179,27 @@ def test_the_papers_model_sees_each_candidate_in_its_example(tmp_path, kind):
     assert words(source, "bird") == words(target, "bird") == []
 
 
-@pytest.mark.parametrize("analyse", [analyse_default_model, analyse_paper_model])
-def test_the_three_analyses(pool, analyse):
+@pytest.mark.parametrize("model", PairMethod)
+def test_the_three_analyses(pool, model):
+    with pytest.raises(LexiconError, match="at least 8 accepted"):
+        analyses_job(pool, model)
     teach_nouns_only(pool)
-    found = analyse(pool)
+    job, reported = analyses_job(pool, model), []
+    run_task(pool.project, job.arguments, pool.project.cache, lambda *step: reported.append(step))
+    assert list(dict.fromkeys(stage for stage, _ in reported)) == list(job.stages)
+    assert [one for one in PairMethod if last_analyses(pool, one)] == [model]
+    _, decisions, is_outdated, found = last_analyses(pool, model)
+    assert (decisions, is_outdated) == (120, False)
     assert (len(found.by_labels), max(found.by_labels), len(found.by_dictionary)) == (6, 90, 6)
-    if analyse is analyse_paper_model:
+    if model == PairMethod.PAPER:
         assert len(found.by_group) == 16 and "(1) all dictionary pairs" in found.by_group
     else:
         assert min(found.by_group, key=lambda group: found.by_group[group].f1) == "parts of speech"
+    decide(pool, [1], True)
+    assert last_analyses(pool, model).is_outdated
+    (file,) = (pool.project.cache / "analyses").iterdir()
+    file.write_text('{"tables": [1]}', "utf-8")
+    assert last_analyses(pool, model) is None
 
 
 def test_random_cards_measure_and_do_not_train(pool):
