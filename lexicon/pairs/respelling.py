@@ -1,35 +1,33 @@
 """Whether two spellings are forms of one term, and which candidate a pair is a form of."""
 
-import unicodedata
-from bisect import bisect_left
+import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from difflib import SequenceMatcher
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import IntEnum
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
 import regex
+from numpy.typing import NDArray
 
 from lexicon.pairs.candidates import Candidates
+from lexicon.pairs.lookalikes import LookalikeIndex, bare_words, may_be_forms
+from lexicon.pairs.resemblance import LetterSignatures, resemble
 from lexicon.text.analysis import analyse_terms
 from lexicon.text.languages.tags import primary
 from lexicon.text.scripts import UNSPACED
 from lexicon.text.spelling import fold, has_han
 from lexicon.text.words import CONTENT, Token
 
-RESEMBLANCE = 0.5  # spellings less similar than this are not worth loading an analyser for
 BEGINNING = 2  # letters of each word that inflection is taken to leave alone
 STEM, ENDING = 4, 2  # letters: the least that a corrected word keeps, and the most that it loses
-AFFIX = 3  # letters: the most that the shorter of two possible forms ends in, or a clitic adds
 TAGGED_IN_FORMAT_1 = ("de", "en", "ja", "nl", "zh")
-_LAST = "\U0010ffff"  # sorts after every letter
 
 TermPair = tuple[str, str]
 LemmaKeys = tuple[str, ...]
 
-_words = regex.compile(r"[^\s‐-]+").findall
-_without_marks = partial(regex.compile(r"\p{Mn}").sub, "")
+_words = re.compile(r"[^\s‐-]+").findall
 _joins_words = regex.compile(f"{UNSPACED}|['’]").search  # so that a joined word is no clitic
 
 
@@ -57,7 +55,7 @@ def is_form_of(typed: str, term: str, attested: Sequence[str], language: str) ->
     """Say whether a person who corrected a term to `typed` has changed only its form."""
     if fold(typed) in map(fold, (term, *attested)) or _same_but_for_endings(typed, term):
         return True
-    return _resemble(typed, term) and len(set(lemma_keys([typed, term], language).values())) == 1
+    return resemble(typed, term) and len(set(lemma_keys([typed, term], language).values())) == 1
 
 
 def _same_but_for_endings(one: str, other: str) -> bool:
@@ -71,33 +69,6 @@ def _same_but_for_endings(one: str, other: str) -> bool:
     )
 
 
-def _bare_words(term: str) -> tuple[str, ...]:
-    if term.isascii():  # several times as fast, which tells on half a million headwords
-        return tuple(term.lower().replace("-", " ").split())
-    return tuple(_words(_without_marks(unicodedata.normalize("NFD", term.casefold()))))
-
-
-def _may_be_forms(left: Sequence[str], right: Sequence[str]) -> bool:
-    """Err towards yes: chlorine and chloride pass. So no verdict may ever rest on this."""
-    return len(left) == len(right) and all(map(_may_be_one_word, left, right))
-
-
-def _may_be_one_word(one: str, other: str) -> bool:
-    short, long = (one, other) if len(one) <= len(other) else (other, one)
-    if short == long:
-        return True
-    if len(long) - len(short) <= AFFIX <= len(short) and long.endswith(short):
-        rest = long.removesuffix(short)
-    elif short[0] == long[0]:
-        stem = next((at for at, letter in enumerate(short) if letter != long[at]), len(short))
-        if 2 * stem < len(long) or len(short) - stem > AFFIX:
-            return False
-        rest = short[stem:] + long[stem:]
-    else:
-        return False
-    return not has_han(rest) and not any(map(str.isdigit, rest))
-
-
 def _was_cited_as(term: str, form: str, language: str) -> bool:
     """Say whether format 1 may have made a term of this form: "accord to" of "according to"."""
     from lexicon.text.morphology.wordlist import guessed_lemma
@@ -107,10 +78,6 @@ def _was_cited_as(term: str, form: str, language: str) -> bool:
         a in (b, b.removesuffix("s")) or fold(a) == fold(guessed_lemma(b, language))
         for a, b in zip(left, right, strict=True)
     )
-
-
-def _resemble(one: str, other: str) -> bool:
-    return SequenceMatcher(None, fold(one), fold(other)).quick_ratio() >= RESEMBLANCE
 
 
 def _beginnings(term: str) -> tuple[str, ...]:
@@ -141,6 +108,14 @@ class _Block(NamedTuple):
     beginnings: dict[tuple[str, ...], list[str]]
 
 
+class _Neighbourhood(NamedTuple):
+    """The headwords whose words begin alike, and every spelling of their translations."""
+
+    sources: LetterSignatures
+    targets: LetterSignatures
+    owners: NDArray[np.intp]  # for each of `targets`, the place of its headword
+
+
 class FormIndex:
     """Finds the candidate that a pair has become, when proposing again has respelt it."""
 
@@ -153,6 +128,7 @@ class FormIndex:
         self._candidates, self._languages, self._rivals = candidates, languages, rivals
         self._sides = candidates.sources, candidates.targets
         self._blocks: dict[str, _Block] = {}
+        self._neighbourhoods: dict[tuple[str, ...], _Neighbourhood] = {}
 
     def locate(self, pairs: Sequence[TermPair]) -> list[int]:
         """Return the row of which each pair is a form on both sides, or -1 if in doubt."""
@@ -195,16 +171,16 @@ class FormIndex:
         """
         rivals = {source: self._under_like_headwords(source) for source in {p[0] for p in pairs}}
         sources, targets = self._sides
-        bare = {row: _bare_words(targets[row]) for rows in rivals.values() for row in rows}
+        bare = {row: bare_words(targets[row]) for row in set().union(*rivals.values())}
         found = []
         for source, target in pairs:
-            words = _bare_words(target)
+            words = bare_words(target)
             found.append(
                 [
                     row
                     for row in rivals[source]
                     if (sources[row], targets[row]) != (source, target)
-                    and (_may_be_forms(words, bare[row]) or self._lists(target, row))
+                    and (may_be_forms(words, bare[row]) or self._lists(target, row))
                 ]
             )
         return found
@@ -222,14 +198,20 @@ class FormIndex:
                 sure[term] = {one for one in sure[term] if one.isupper()} or sure[term]
             if not sure[term]:
                 alike = block.beginnings.get(_beginnings(term), ())
-                unsure[term] = [one for one in alike if _resemble(term, one)]
+                unsure[term] = [one for one in alike if resemble(term, one)]
         asked = (one for term, alike in unsure.items() if alike for one in (term, *alike))
         keys = lemma_keys(asked, self._languages[0])
         sure |= {t: {one for one in alike if keys[one] == keys[t]} for t, alike in unsure.items()}
         return {
-            term: sorted(int(row) for one in own for row in self._rivals(self._spellings[0][one]))
+            term: sorted(int(row) for one in own for row in self._rivals(self._headwords[one]))
             for term, own in sure.items()
         }
+
+    def building_steps(self) -> Iterator[object]:
+        """Build one of the large tables with each item. Otherwise each is built when needed."""
+        yield self._by_form
+        yield self._bare_headwords
+        yield self._by_initial
 
     def _lists(self, target: str, row: int) -> bool:
         cells = self._candidates.morphologies
@@ -237,16 +219,12 @@ class FormIndex:
         return in_cell and target in self._candidates.morphology(row)[1].forms
 
     def _under_like_headwords(self, term: str) -> list[int]:
-        words, ordered = _bare_words(term), self._by_bare_words
-        half = words[0][: (len(words[0]) + 1) // 2] if words else ""  # which any form shares
-        first, last = (bisect_left(ordered, (len(words), (half + end,))) for end in ("", _LAST))
-        like = {one for _, bare, one in ordered[first:last] if _may_be_forms(words, bare)}
-        like.update(self._by_form.get(term, ()))
-        return [int(row) for one in like for row in self._rivals(self._spellings[0][one])]
+        like = {*self._bare_headwords.like(term), *self._by_form.get(term, ())}
+        return [int(row) for one in like for row in self._rivals(self._headwords[one])]
 
     @cached_property
-    def _by_bare_words(self) -> list[tuple[int, tuple[str, ...], str]]:
-        return sorted((len(bare := _bare_words(one)), bare, one) for one in self._spellings[0])
+    def _bare_headwords(self) -> LookalikeIndex:
+        return LookalikeIndex(list(self._headwords))
 
     def _options(self, pair: TermPair) -> list[_Option]:
         """Return the candidates that attest the pair, or else all that resemble it."""
@@ -254,9 +232,34 @@ class FormIndex:
         headwords = [*block.folded.get(fold(pair[0]), ()), *self._by_form.get(pair[0], ())]
         if options := self._related(pair, headwords, self._attested):
             return [option for option in options if option.distance == options[0].distance]
-        if pair[0] not in self._spellings[0]:
-            headwords += block.beginnings.get(_beginnings(pair[0]), ())
+        if pair[0] not in self._headwords:
+            headwords += self._near(pair)
         return self._related(pair, headwords, self._similar)
+
+    def _near(self, pair: TermPair) -> list[str]:
+        """Return the headwords that begin like a pair's, and may have a row resembling it."""
+        beginnings = _beginnings(pair[0])
+        if not (headwords := self._block(pair[0]).beginnings.get(beginnings)):
+            return []
+        key = pair[0][:1].casefold(), *beginnings
+        if key not in self._neighbourhoods:
+            self._neighbourhoods[key] = self._neighbourhood(headwords)
+        near = self._neighbourhoods[key]
+        owners = near.owners[near.targets.may_resemble(pair[1])]
+        if len(owners):
+            owners = owners[near.sources.may_resemble(pair[0])[owners]]
+        return [headwords[place] for place in owners.tolist()]
+
+    def _neighbourhood(self, headwords: list[str]) -> _Neighbourhood:
+        targets, owners = list[str](), list[int]()
+        for place, headword in enumerate(headwords):
+            for row in self._rivals(self._headwords[headword]):
+                own = self._sides[1][row], *self._candidates.morphology(row)[1].forms
+                targets += own
+                owners += [place] * len(own)
+        return _Neighbourhood(
+            LetterSignatures(headwords), LetterSignatures(targets), np.array(owners, np.intp)
+        )
 
     def _related(
         self,
@@ -265,7 +268,7 @@ class FormIndex:
         relation: Callable[[str, int, int], _Relation | None],
     ) -> list[_Option]:
         options = []
-        for first in {self._spellings[0][one] for one in headwords}:
+        for first in {self._headwords[one] for one in headwords}:
             if (source := relation(pair[0], first, 0)) is None:
                 continue
             for row in map(int, self._rivals(first)):
@@ -284,10 +287,11 @@ class FormIndex:
 
     def _similar(self, term: str, row: int, side: int) -> _Relation | None:
         cited, language = self._sides[side][row], primary(self._languages[side])
-        if (relation := self._attested(term, row, side)) is not None or not _resemble(term, cited):
+        if (relation := self._attested(term, row, side)) is not None or not resemble(term, cited):
             return relation
         forms = cited, *self._candidates.morphology(row)[side].forms
-        is_current = term in self._spellings[side]  # a dictionary form itself, so another term
+        # A dictionary form itself is another term.
+        is_current = term in (self._translations if side else self._headwords)
         # Without a tagger a homograph's lemma was taken too: лёгкий for лёгкое.
         may_be_false = not is_current or (" " not in term and language not in TAGGED_IN_FORMAT_1)
         if may_be_false and any(_was_cited_as(term, form, language) for form in forms):
@@ -295,16 +299,20 @@ class FormIndex:
         return None if is_current else _Relation.SIMILAR
 
     @cached_property
-    def _spellings(self) -> list[dict[str, int]]:
-        """A row for each spelling of either side."""
-        return [dict(zip(side, range(len(side)), strict=True)) for side in self._sides]
+    def _headwords(self) -> dict[str, int]:
+        """A row for each."""
+        return dict(zip(self._sides[0], range(len(self._candidates)), strict=True))
+
+    @cached_property
+    def _translations(self) -> set[str]:
+        return set(self._sides[1])
 
     @cached_property
     def _by_form(self) -> dict[str, list[str]]:
         """The headwords that have each other attested form."""
         found, cells = defaultdict(list), self._candidates.morphologies
-        for headword, row in self._spellings[0].items() if cells else ():
-            if "\t" in cells[row]:  # most have none
+        for headword, row in self._headwords.items() if cells else ():
+            if "\t" in cells[row].partition("\n")[0]:  # most have none
                 for form in self._candidates.morphology(row)[0].forms:
                     found[form].append(headword)
         return found
@@ -313,15 +321,16 @@ class FormIndex:
         """Index the headwords an initial at a time, so that one typed pair costs little."""
         initial = term[:1].casefold()
         if initial not in self._blocks:
-            block = self._blocks[initial] = _Block(defaultdict(list), defaultdict(list))
+            block = _Block(defaultdict(list), defaultdict(list))
             for headword in self._by_initial.get(initial, ()):
                 block.folded[fold(headword)].append(headword)
                 block.beginnings[_beginnings(headword)].append(headword)
+            self._blocks[initial] = block  # only now, since another thread may be looking
         return self._blocks[initial]
 
     @cached_property
     def _by_initial(self) -> dict[str, list[str]]:
         found = defaultdict(list)
-        for headword in self._spellings[0]:
+        for headword in self._headwords:
             found[headword[:1].casefold()].append(headword)
         return found

@@ -103,21 +103,18 @@ def _replay(
     return votes, successors
 
 
-def former_spellings(
-    database: Connection, pair: LanguagePair, changed_after: int
-) -> dict[str, list[Entry]]:
-    """Return the earlier spellings of the entries that have changed since an action."""
+def former_spellings(database: Connection, entries: Iterable[str]) -> dict[str, list[Entry]]:
+    """Return the earlier spellings of those of the entries that have any."""
     found = defaultdict(list)
     for entry, *former in database.execute(
         """WITH RECURSIVE lineage(latest, former) AS (
-            SELECT entry, former FROM standing CROSS JOIN respelling USING (entry)
+            SELECT entry, former FROM json_each(?) CROSS JOIN respelling ON entry = value
                 CROSS JOIN live_action ON number = respelling.action
-                WHERE standing.pair = ? AND changed > ?
             UNION SELECT latest, respelling.former FROM lineage
                 CROSS JOIN respelling ON entry = lineage.former
                 CROSS JOIN live_action ON number = action)
         SELECT latest, source, target, homograph FROM lineage JOIN entry ON id = former""",
-        [pair.id, changed_after],
+        [json.dumps(list(entries))],
     ):
         found[entry].append(Entry(*former))
     return found

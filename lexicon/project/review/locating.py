@@ -23,11 +23,13 @@ class FormLocator:
 
     def rows(self, pairs: Mapping[str, TermPair]) -> Mapping[str, int]:
         """Return by id the row of at least these pairs, or -1."""
-        with self._lock:
-            if new := {entry: pair for entry, pair in pairs.items() if entry not in self._rows}:
-                self._rows |= zip(new, self._index.locate([*new.values()]), strict=True)
+        if new := {entry: pair for entry, pair in pairs.items() if entry not in self._rows}:
+            # Outside the lock, or a page that asks for a few would wait for a whole glossary.
+            found = self._index.locate([*new.values()])
+            with self._lock:
+                self._rows = dict(zip(new, found, strict=True)) | self._rows
                 store(self._path, self._arrays())
-            return self._rows
+        return self._rows
 
     def _arrays(self) -> Arrays:
         rows = np.array([*self._rows.values()], np.int64)

@@ -2,9 +2,10 @@
 
 import io
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
 from lexicon.project.review.locating import FormLocator
 from lexicon.project.review.lookalikes import LookalikeReader
-from lexicon.project.review.standing import Mask, Standing, StandingReader
+from lexicon.project.review.standing import Mask, Standing, StandingReader, rows_of_forms
 from lexicon.project.store.database import Connection, LanguagePair, Project
 from lexicon.project.store.sources import SourceKind, basis
 from lexicon.recent import Recent
@@ -57,7 +58,7 @@ class Pool:
 
     def rows(self, entries: Iterable[str]) -> NDArray[np.intp]:
         """Return the row of each entry, or -1 for one that is not a candidate."""
-        wanted = np.array([int(entry, 16) for entry in entries], np.uint64)
+        wanted = np.frombuffer(bytes.fromhex("".join(entries)), ">u8").astype(np.uint64)
         places = np.searchsorted(self.ids, wanted, sorter=self._by_id)
         rows = self._by_id[np.minimum(places, len(self) - 1)]
         return np.where(self.ids[rows] == wanted, rows, -1)
@@ -102,9 +103,10 @@ class Pool:
 
     def rows_in_any_form(self, entries: Sequence[str]) -> NDArray[np.intp]:
         """Like `rows`, but also find the entries of the log that are forms of a candidate."""
-        rows, forms = self.rows(entries), self.standing().forms
-        for at in np.flatnonzero(rows < 0).tolist():
-            rows[at] = forms.get(entries[at], -1)
+        rows = self.rows(entries)
+        if others := [entries[at] for at in np.flatnonzero(rows < 0).tolist()]:
+            forms = rows_of_forms(self.project, others, self.locate)
+            rows[rows < 0] = [forms.get(entry, -1) for entry in others]
         return rows
 
     def locate(self, entries: Sequence[Entry]) -> list[int]:
@@ -119,6 +121,10 @@ class Pool:
         """Return the rows of each headword, in whichever case or inflection it is given."""
         return self._index.under_any_form(headwords)
 
+    def indexing_steps(self) -> Iterator[object]:
+        """Build, a part with each item, what the first search for another form would wait for."""
+        return self._index.building_steps()
+
     def _as_cited(self, entries: Sequence[Entry]) -> list[Entry]:
         rows = zip(entries, self.locate(entries), strict=True)
         return [self.entry(row) if row >= 0 else entry for entry, row in rows]
@@ -129,12 +135,16 @@ class Pool:
 
     @cached_property
     def _lookalikes(self) -> LookalikeReader:
-        return LookalikeReader(self.project, self._index, len(self))
+        return LookalikeReader(self.project, self._index, len(self), *self._kept("lookalikes"))
 
     @cached_property
     def _locator(self) -> FormLocator:
-        path = self.project.cache / "forms" / f"{self.project.pair.id}-{self.method}.npz"
-        return FormLocator(self._index, digest([str(self.id), self.ids.tobytes().hex()]), path)
+        return FormLocator(self._index, *self._kept("forms"))
+
+    def _kept(self, subject: str) -> tuple[str, Path]:
+        """Return a digest of the pool, and the file for something that is known of it."""
+        path = self.project.cache / subject / f"{self.project.pair.id}-{self.method}.npz"
+        return digest([str(self.id), self.ids.tobytes().hex()]), path
 
     @cached_property
     def folded(self) -> tuple[list[str], list[str]]:

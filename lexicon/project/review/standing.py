@@ -17,6 +17,7 @@ from lexicon.project.log.respellings import former_spellings
 from lexicon.project.store.database import Connection, Project
 
 Mask = NDArray[np.bool_]  # over the rows of a pool
+Locate = Callable[[Sequence[Entry]], list[int]]
 
 VERDICT_CODES = {verdict: code for code, verdict in enumerate(Verdict)}
 ORIGIN_CODES = {origin: code for code, origin in enumerate(Origin, 1)}  # 0 for none
@@ -86,7 +87,7 @@ class StandingReader:
     def read(
         self,
         rows_of: Callable[[Iterable[str]], NDArray[np.intp]],
-        locate: Callable[[Sequence[Entry]], list[int]],
+        locate: Locate,
     ) -> Standing:
         """`rows_of` finds candidates by their ids, and `locate` by any of their forms."""
         with self._lock:
@@ -96,18 +97,11 @@ class StandingReader:
                     return self._standing
                 ids = [change[0] for change in changes]
                 rows = rows_of(ids)
-                formers = former_spellings(database, self._project.pair, self._standing.through)
-                others = _entries(
+                formers = former_spellings(database, ids)
+                others = entries_by_id(
                     database, {ids[at] for at in np.flatnonzero(rows < 0)} | {*formers}
                 )
-            spellings = list({*others.values()}.union(*formers.values()))
-            located = dict(zip(spellings, locate(spellings), strict=True))
-            homes = {
-                entry_id: [
-                    r for one in (*formers.get(entry_id, ()), entry) if (r := located[one]) >= 0
-                ]
-                for entry_id, entry in others.items()
-            }
+            homes = _homes(others, formers, locate)
             self._standing = self._updated(changes, rows, others, homes)
             return self._standing
 
@@ -180,7 +174,26 @@ class StandingReader:
         )
 
 
-def _entries(database: Connection, ids: Iterable[str]) -> dict[str, Entry]:
+def rows_of_forms(project: Project, entries: Sequence[str], locate: Locate) -> dict[str, int]:
+    """Return `Standing.forms` for just these entries, which spares the reading of all."""
+    with project.reading() as database:
+        others, formers = entries_by_id(database, entries), former_spellings(database, entries)
+    return {entry: own[0] for entry, own in _homes(others, formers, locate).items() if own}
+
+
+def _homes(
+    entries: Mapping[str, Entry], formers: Mapping[str, list[Entry]], locate: Locate
+) -> dict[str, list[int]]:
+    """Return the rows of which each entry is a form, or was before it was respelt."""
+    spellings = list({*entries.values()}.union(*formers.values()))
+    located = dict(zip(spellings, locate(spellings), strict=True))
+    return {
+        entry_id: [r for one in (*formers.get(entry_id, ()), entry) if (r := located[one]) >= 0]
+        for entry_id, entry in entries.items()
+    }
+
+
+def entries_by_id(database: Connection, ids: Iterable[str]) -> dict[str, Entry]:
     rows = database.execute(
         "SELECT * FROM entry WHERE id IN (SELECT value FROM json_each(?))",
         [json.dumps(list(ids))],
