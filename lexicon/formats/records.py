@@ -1,12 +1,14 @@
 """A dictionary as every format that carries one reads and writes it."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 
 GENDERS = ("masculine", "feminine", "neuter")
 STATUSES = ("preferred", "admitted", "forbidden")
 TERM_TYPES = ("full form", "abbreviation", "variant")
+_STATUS_RANKS = {"preferred": 0, "admitted": 2, "forbidden": 3}
 
 TermSide = Literal["source", "target"]
 SIDES: tuple[TermSide, TermSide] = ("source", "target")
@@ -22,6 +24,10 @@ class Term(NamedTuple):
     term_type: str = ""
     gender: str = ""  # or other grammar
     register: str = ""
+
+    def filled_from(self, other: "Term") -> "Term":
+        """Return the term with the other's fields where its own are empty."""
+        return self if self == other else Term(*(a or b for a, b in zip(self, other, strict=True)))
 
 
 # The fields of `Record` that describe a concept, and those that describe the term on each side.
@@ -88,8 +94,16 @@ class Record:
         return "forbidden" in (self.status, self.source_status)
 
     def term(self, side: TermSide) -> Term:
-        term = Term(*(getattr(self, name) for name in TERM_FIELDS[side]))
-        return term._replace(part_of_speech=term.part_of_speech or self.part_of_speech)
+        text, reading, part_of_speech, *labels = _TERM_VALUES[side](self)
+        return Term(text, reading, part_of_speech or self.part_of_speech, *labels)
+
+    def amended(self, **changes: Any) -> "Record":
+        """Like `dataclasses.replace`, in a third of the time. An export makes many copies."""
+        before = _VALUES(self)
+        values = list(before)
+        for name, value in changes.items():
+            values[_PLACES[name]] = value
+        return self if tuple(values) == before else Record(*values)
 
     def reversed(self) -> "Record":
         """Return the record with its translation as the headword. Each term keeps what is its."""
@@ -100,7 +114,12 @@ class Record:
             **dict(zip(TERM_FIELDS["source"], source, strict=True)),
             **dict(zip(TERM_FIELDS["target"], target, strict=True)),
         }
-        return replace(self, **turned, examples=tuple((b, a) for a, b in self.examples))
+        return self.amended(**turned, examples=tuple((b, a) for a, b in self.examples))
+
+
+_PLACES = {field.name: place for place, field in enumerate(fields(Record))}
+_VALUES = attrgetter(*_PLACES)
+_TERM_VALUES = {side: attrgetter(*names) for side, names in TERM_FIELDS.items()}
 
 
 @dataclass(frozen=True)
@@ -126,8 +145,7 @@ class Concept:
         found: dict[str, Term] = {}
         for record in self.records:
             term = record.term(side)
-            earlier = found.get(term.text, term)
-            found[term.text] = Term(*(a or b for a, b in zip(earlier, term, strict=True)))
+            found[term.text] = found.get(term.text, term).filled_from(term)
         return sorted(found.values(), key=lambda term: status_rank(term.status))
 
 
@@ -145,7 +163,7 @@ def joined(name: str, values: Iterable[str]) -> str:
 
 
 def status_rank(status: str) -> int:
-    return {"preferred": 0, "admitted": 2, "forbidden": 3}.get(status, 1)
+    return _STATUS_RANKS.get(status, 1)
 
 
 @dataclass(frozen=True)

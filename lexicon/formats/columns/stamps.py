@@ -6,9 +6,10 @@ none.
 """
 
 import re
-from base64 import b32encode
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import product
+from operator import attrgetter
 from typing import Any, NamedTuple
 from zlib import crc32
 
@@ -37,6 +38,9 @@ _LETTERS = {
 }
 STAMPED = tuple(_LETTERS)
 
+_stamped_values = attrgetter(*STAMPED)
+# A digest is the checksum's first twenty bits in base 32 (RFC 4648). `base64` is slow at that.
+_BASE32_PAIRS = list(map("".join, product("abcdefghijklmnopqrstuvwxyz234567", repeat=2)))
 _ID = re.compile(r"([0-9a-f]{16})-x((?:[a-z][a-z2-7]{4})*)")
 _LABELS = dict.fromkeys(["part_of_speech", "target_part_of_speech"], part_of_speech)
 _LABELS |= dict.fromkeys(["source_gender", "grammar"], gender)
@@ -52,8 +56,8 @@ class ExportStamp(NamedTuple):
 
 
 def stamped_id(record: Record) -> str:
-    values = field_values(record)
-    return f"{record.id}-x" + "".join(_LETTERS[n] + _digest(n, v) for n, v in values.items() if v)
+    digests = [_LETTERS[n] + _digest(n, v) for n, v in field_values(record).items() if v]
+    return f"{record.id}-x{''.join(digests)}"
 
 
 def read_stamp(text: str) -> ExportStamp | None:
@@ -67,8 +71,9 @@ def read_stamp(text: str) -> ExportStamp | None:
 
 def field_values(record: Record) -> dict[str, Any]:
     """Return the `STAMPED` fields, which are then the same whichever side was the headword."""
-    values = {name: getattr(record, name) for name in STAMPED}
-    return values | {"target_part_of_speech": record.target_part_of_speech or record.part_of_speech}
+    values = dict(zip(STAMPED, _stamped_values(record), strict=True))
+    values["target_part_of_speech"] = record.target_part_of_speech or record.part_of_speech
+    return values
 
 
 def comparable(name: str, value: Any) -> str:
@@ -82,4 +87,4 @@ def comparable(name: str, value: Any) -> str:
 @lru_cache(maxsize=256)  # labels repeat
 def _digest(name: str, value: Any) -> str:
     checksum = crc32(comparable(name, value).encode(errors="replace"))
-    return b32encode(checksum.to_bytes(4))[:4].decode().lower()
+    return _BASE32_PAIRS[checksum >> 22] + _BASE32_PAIRS[checksum >> 12 & 0x3FF]

@@ -87,7 +87,7 @@ def row_height(texts: Sequence[str], looks: Sequence[CellLook], widths: Sequence
     lines = (
         sum(max(ceil(_breadth(line) / (width - 2)), 1) for line in text.split("\n"))
         for text, look, width in zip(texts, looks, widths, strict=True)
-        if text and look.wrapped
+        if look.wrapped and (2 * len(text) > width - 2 or "\n" in text)  # most cells surely fit
     )
     return min(_LINE * max(lines, default=1), _TALLEST)
 

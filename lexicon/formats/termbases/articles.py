@@ -1,6 +1,6 @@
 """Records grouped as a dictionary prints them: articles, and senses within those."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -60,13 +60,21 @@ def terms_of(concept: Concept, side: TermSide) -> list[Term]:
     """Return a concept's terms, the best first. One that any of its pairs forbids is forbidden."""
     if len(concept.records) == 1:
         return [concept.records[0].term(side)]
-    stated = (record.term(side) for record in concept.records)
+    stated = (record.term(side) for record in concept.records if record.is_forbidden)
     forbidden = {term.text for term in stated if term.status == "forbidden"}
+    if not forbidden:
+        return concept.terms(side)
     terms = (
         term._replace(status="forbidden") if term.text in forbidden else term
         for term in concept.terms(side)
     )
     return sorted(terms, key=lambda term: status_rank(term.status))
+
+
+def linked_names(concepts: Sequence[Concept]) -> dict[str, str]:
+    """Return by id the best headword of each concept to which another refers."""
+    wanted = {other for one in concepts for record in one.records for other in record.see_also}
+    return {c.id: terms_of(c, "source")[0].text for c in concepts if c.id and c.id in wanted}
 
 
 def term_fields(headword: Term, translation: Term) -> dict[str, Any]:

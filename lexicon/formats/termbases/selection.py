@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from lexicon.errors import LexiconError
-from lexicon.formats.records import SIDES, TERM_FIELDS, Glossary, Record, Term
+from lexicon.formats.records import SIDES, TERM_FIELDS, Glossary, Record
 from lexicon.formats.termbases.articles import concepts_of, term_fields, terms_of
 
 
@@ -78,7 +78,7 @@ def with_fields(glossary: Glossary, fields: Collection[str], is_table: bool) -> 
         ]
         records = [record for record in records if not record.is_forbidden]
     if blanks := {name: getattr(_BLANK, name) for name in dropped}:
-        records = [replace(record, **blanks) for record in records]
+        records = [record.amended(**blanks) for record in records]
     return Deliverable(replace(glossary, records=records), left_out)
 
 
@@ -89,20 +89,19 @@ def completed(glossary: Glossary) -> Glossary:
         if len(concept.records) > 1:
             shared = {side: {term.text: term for term in terms_of(concept, side)} for side in SIDES}
             for record in concept.records:
-                pairs = ((record.term(s), shared[s][getattr(record, s)]) for s in SIDES)
-                terms = (Term(*(a or b for a, b in zip(*pair, strict=True))) for pair in pairs)
-                filled[record] = replace(record, **term_fields(*terms))
+                terms = (record.term(s).filled_from(shared[s][getattr(record, s)]) for s in SIDES)
+                filled[record] = record.amended(**term_fields(*terms))
     return replace(glossary, records=[filled.get(record, record) for record in glossary.records])
 
 
 def without_examples(
     glossary: Glossary, keeps: Callable[[Record], bool] = lambda _: False
 ) -> Glossary:
-    records = [one if keeps(one) else replace(one, examples=()) for one in glossary.records]
+    records = [one if keeps(one) else one.amended(examples=()) for one in glossary.records]
     return replace(glossary, records=records)
 
 
 def _named(records: list[Record]) -> list[Record]:
     unnamed = concepts_of(record for record in records if not record.concept)
     names = {one: f"sense-{n}" for n, concept in enumerate(unnamed, 1) for one in concept.records}
-    return [one if one.concept else replace(one, concept=names[one]) for one in records]
+    return [one if one.concept else one.amended(concept=names[one]) for one in records]

@@ -1,11 +1,12 @@
 """Write the workbook that a client gets."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from lexicon.formats.records import SIDES, STATUSES, TERM_FIELDS, Concept, Glossary, Record
 from lexicon.formats.tables.sheet_design import PLAIN, CellLook, SheetDesign, begins_right_to_left
 from lexicon.formats.tables.spreadsheets import xlsx_bytes
-from lexicon.formats.termbases.articles import concepts_of, terms_of, title_of
+from lexicon.formats.termbases.articles import concepts_of, linked_names, terms_of, title_of
 from lexicon.formats.termbases.flat import cell_text, used_details
 from lexicon.formats.termbases.workbook_headings import (
     ABOUT,
@@ -23,6 +24,7 @@ from lexicon.wording import counted
 _TERM_WIDTHS, _TEXT_WIDTHS, _LABEL_WIDTHS = range(18, 33), range(14, 45), range(13, 18)
 _TEXTS = ("definition", "note", LINKS)
 _STATUS_NAMES = [TERM_FIELDS[side].status for side in SIDES]
+_STATUS_SHOWN = {name: t.status for t in TERM_FIELDS.values() for name in (t.text, t.status)}
 _FORBIDDEN = "A term in red is forbidden: do not use it. The good terms of its concept stand above."
 _CORRECTING = (
     "To correct an entry, change its cells. To add one, add a row and leave its IDs empty. To rule "
@@ -30,13 +32,14 @@ _CORRECTING = (
     "which entry a row is when the workbook comes back."
 )
 
+_varied = cache(CellLook._replace)  # a million cells have a dozen looks
+
 
 def workbook_bytes(glossary: Glossary) -> bytes:
     """Return a row for each pair, with the rows of a concept together and its best terms first."""
     concepts, names = concepts_of(glossary.records), side_names(glossary.source, glossary.target)
     used = {"source", "target", *used_details(glossary.records)}
-    linked = {one.id: terms_of(one, "source")[0].text for one in concepts if one.id}
-    if any(other in linked for concept in concepts for other in concept.see_also):
+    if linked := linked_names(concepts):
         used.add(LINKS)
     headings = {name: text for name, text in field_headings(names).items() if name in used}
     fields = [name for name in headings if name not in REFERENCES]
@@ -65,8 +68,8 @@ def workbook_bytes(glossary: Glossary) -> bytes:
                         _look(band, record, name, directions.get(name), text)
                         for name, text in zip(fields, cells, strict=True)
                     ),
-                    *[band._replace(right_to_left=directions[side]) for side in SIDES] * most,
-                    *[band._replace(font="quiet", wrapped=False)] * len(references),
+                    *[_varied(band, right_to_left=directions[side]) for side in SIDES] * most,
+                    *[_varied(band, font="quiet", wrapped=False)] * len(references),
                 ]
             )
     widths = [*map(_widths, fields), *[_TEXT_WIDTHS] * len(examples)]
@@ -96,14 +99,12 @@ def _best_first(concept: Concept) -> Sequence[Record]:
 
 def _look(band: CellLook, record: Record, name: str, leftwards: bool | None, text: str) -> CellLook:
     """A forbidden term is not struck out, since that means a deletion when the sheet is read."""
-    font = ""
-    for fields in TERM_FIELDS.values():
-        if name in (fields.text, fields.status):
-            status = getattr(record, fields.status)
-            is_bold = status == "preferred" and name == fields.text
-            font = "warning" if status == "forbidden" else "bold" * is_bold
+    status = getattr(record, _STATUS_SHOWN[name]) if name in _STATUS_SHOWN else ""
+    font = (
+        "warning" if status == "forbidden" else "bold" * (status == "preferred" and name in SIDES)
+    )
     leftwards = begins_right_to_left(text) if leftwards is None else leftwards
-    return band._replace(font=font, right_to_left=leftwards)
+    return _varied(band, font=font, right_to_left=leftwards)
 
 
 def _widths(name: str) -> range:

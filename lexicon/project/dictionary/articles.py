@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -67,6 +67,7 @@ def glossary(
     progress: Progress = silent,
     rows: Sequence[Accepted] | None = None,
     examples: bool = True,
+    with_stamps: bool = True,
 ) -> Glossary:
     """Return every accepted entry once, or these, in the order of the headwords' language."""
     words = wordlist(project, progress)
@@ -79,9 +80,15 @@ def glossary(
     if rows is not None:
         wanted = {row.id for row in rows}
         records = [record for record in records if record.id in wanted]
-    records = [replace(r, id=stamped_id(r.reversed() if reverse else r)) for r in records]
+    if with_stamps:
+        records = [stamped(record, reverse) for record in records]
     source, target = project.pair[:0:-1] if reverse else project.pair[1:]
     return Glossary(source, target, records, project.name, credits(project))
+
+
+def stamped(record: Record, reverse: bool) -> Record:
+    """Add to an entry's id the digests of its fields, as they stand in the project's direction."""
+    return record.amended(id=stamped_id(record.reversed() if reverse else record))
 
 
 def credits(project: Project) -> tuple[str, ...]:
@@ -117,8 +124,9 @@ def articles(
         lines = [_line(row, held.of(row), found, mark, senses, examples) for row, found in members]
         if reverse:
             lines = [line._replace(record=line.record.reversed()) for line in lines]
-        lines.sort(key=_prominence)
-        lines = [line for group in grouped(lines, _sense_and_concept) for line in group]
+        if len(lines) > 1:
+            lines.sort(key=_prominence)
+            lines = [line for group in grouped(lines, _sense_and_concept) for line in group]
         made.append(Article(headword, mark, lines[0].record.reading, lines))
     return made
 
@@ -168,9 +176,8 @@ def part_of_speech(row: Accepted, found: Attestation) -> str:
 
 def grammar_of(row: Accepted, found: Attestation) -> dict[str, Any]:
     """Return for either side what a person wrote, or else its gender."""
-    return {
-        name: row.fields.get(name, one) for name, one in zip(GRAMMAR, found.genders, strict=True)
-    }
+    (own, other), (source, target) = GRAMMAR, found.genders
+    return {own: row.fields.get(own, source), other: row.fields.get(other, target)}
 
 
 def examples_of(row: Accepted, found: Attestation) -> tuple[ExamplePair, ...]:
@@ -221,7 +228,7 @@ def _line(
         concept=concept.id,
         see_also=concept.see_also,
         id=row.id,
-        **{name: row.fields[name] for name in WRITTEN if name in row.fields}
+        **{name: value for name, value in row.fields.items() if name in WRITTEN}
         | grammar_of(row, found),
     )
     return Equivalent(row.entry, record, found.seen, concept)

@@ -50,6 +50,10 @@ class StoredConcept:
                         said.setdefault(name, row.fields[name])
         return found
 
+    @cached_property
+    def _is_annotated(self) -> bool:
+        return any(row.fields for row in self.rows)
+
     def rows_with(self, side: TermSide, text: str) -> list[Accepted]:
         return [row for row in self.rows if getattr(row, side).text == text]
 
@@ -58,7 +62,7 @@ class StoredConcept:
 
         Until a person deals with a concept as one, each entry has its own definition and note.
         """
-        if len(self.rows) < 2:
+        if len(self.rows) < 2 or not self._is_annotated:
             return row
         terms = self.terms["source"][row.source.text] | self.terms["target"][row.target.text]
         shared = self.fields if self.is_named else {}

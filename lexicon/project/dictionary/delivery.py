@@ -5,12 +5,11 @@ from dataclasses import replace
 from enum import StrEnum
 
 from lexicon.errors import LexiconError
-from lexicon.formats.columns.stamps import read_stamp, stamped_id
 from lexicon.formats.records import Record
 from lexicon.formats.termbases.export import FORMATS, selected
 from lexicon.formats.termbases.selection import Deliverable, without_examples
 from lexicon.progress import Progress, silent
-from lexicon.project.dictionary.articles import BY_THRESHOLD, glossary
+from lexicon.project.dictionary.articles import BY_THRESHOLD, glossary, stamped
 from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
 from lexicon.project.team.names import is_account
@@ -39,33 +38,20 @@ def delivery(
     """Return what a file in this format holds of the entries, or of these, and what it cannot."""
     kind = FORMATS[format_name]
     wanted = examples != WhichExamples.NONE and not kind.choose
-    whole = glossary(words.project, reverse, progress, rows, wanted)
+    whole = glossary(words.project, reverse, progress, rows, wanted, with_stamps=False)
     if wanted and examples == WhichExamples.PICKED:
-        picked = {row.id for row in words.rows if "examples" in row.fields}
-        whole = without_examples(whole, lambda record: _entry_id(record) in picked)
+        picked = {row.id for row in words.annotated if "examples" in row.fields}
+        whole = without_examples(whole, lambda record: record.id in picked)
     if "accepted_by" not in kind.usual_fields:  # a format for clients, to whom "root" says nothing
         whole = replace(whole, records=list(map(_without_login, whole.records)))
     part, left_out = selected(whole, format_name, kind.usual_fields if fields is None else fields)
-    if fields is not None or examples == WhichExamples.PICKED or kind.is_by_term:
-        part = replace(part, records=[_restamped(record, reverse) for record in part.records])
-    return Deliverable(part, left_out)
+    # Stamped as the client gets them, or what was held back would seem to be deleted.
+    records = [stamped(one, reverse) if one.id and not kind.choose else one for one in part.records]
+    return Deliverable(replace(part, records=records), left_out)
 
 
 def _without_login(record: Record) -> Record:
-    return replace(record, accepted_by="") if is_account(record.accepted_by) else record
-
-
-def _entry_id(record: Record) -> str:
-    stamp = read_stamp(record.id)
-    return stamp.entry if stamp else record.id
-
-
-def _restamped(record: Record, reverse: bool) -> Record:
-    """Stamp an entry as the client gets it, or what was held back would seem to be deleted."""
-    if not record.id:
-        return record
-    bare = replace(record, id=_entry_id(record))
-    return replace(record, id=stamped_id(bare.reversed() if reverse else bare))
+    return record.amended(accepted_by="") if is_account(record.accepted_by) else record
 
 
 def rows_found(

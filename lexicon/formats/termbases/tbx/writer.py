@@ -9,7 +9,13 @@ from dataclasses import dataclass, field
 
 from lexicon.formats.files.xml_writing import DECLARATION, Lines, branch, document, leaf, void
 from lexicon.formats.records import Concept, Glossary, Record, Term
-from lexicon.formats.termbases.articles import concepts_of, grouped, terms_of, title_of
+from lexicon.formats.termbases.articles import (
+    concepts_of,
+    grouped,
+    linked_names,
+    terms_of,
+    title_of,
+)
 from lexicon.formats.termbases.tbx.categories import (
     ARTICLE_LABELS,
     CONCEPT,
@@ -76,12 +82,12 @@ def _description(glossary: Glossary) -> Lines:
 class _Body:
     glossary: Glossary
     edition: _Edition
-    names: dict[str, str] = field(default_factory=dict)  # of the concepts, by their ids
+    names: dict[str, str] = field(default_factory=dict)  # of the linked concepts, by their ids
     entries: set[str] = field(default_factory=set)  # the ids written so far
 
     def lines(self) -> Lines:
         concepts = concepts_of(self.glossary.records)
-        self.names = {one.id: terms_of(one, "source")[0].text for one in concepts if one.id}
+        self.names = linked_names(concepts)
         entries = (self._concept(concept, n) for n, concept in enumerate(concepts, 1))
         return branch("text", branch("body", *entries) or branch("body", self._blank()))
 
@@ -127,7 +133,7 @@ class _Body:
         return branch(
             self.edition.term,
             *self._term(term),
-            *(_labelled(name, agreed.get(name, "")) for name in ARTICLE_LABELS),
+            *(_labelled(name, value) for name, value in agreed.items() if value),
             *(_context(text) for record in pairs for text, _ in record.examples),
         )
 
@@ -155,15 +161,16 @@ class _Body:
     def _term(self, term: Term) -> list[Lines]:
         lines, unlisted = [leaf("term", term.text)], term._asdict()
         for name, (category, values) in PICKLISTS.items():
-            value = values.get(unlisted[name], "")
-            if value:
+            if not unlisted[name]:
+                continue
+            if value := values.get(unlisted[name], ""):
                 unlisted[name] = ""
-            elif name == "part_of_speech" and term.part_of_speech:
+            elif name == "part_of_speech":
                 is_name = term.part_of_speech == "proper noun"
                 value = self.edition.proper_noun if is_name else "other"
                 unlisted[name] = "" if value == "properNoun" else unlisted[name]
             lines.append(leaf("termNote", value, type=category))
-        return [*lines, *(_labelled(name, unlisted[name]) for name in TERM_LABELS)]
+        return lines + [_labelled(name, unlisted[name]) for name in TERM_LABELS if unlisted[name]]
 
 
 def _pair(
@@ -173,7 +180,8 @@ def _pair(
     yield from (_context(text) for _, text in record.examples)
     yield _labelled("note", "" if note else record.note)
     for name in ARTICLE_LABELS:
-        yield _labelled(name, "" if name in agreed else str(getattr(record, name) or ""))
+        if name not in agreed:
+            yield _labelled(name, str(getattr(record, name) or ""))
     sides = ("headword ", record.term("source"), headword), ("", record.term("target"), translation)
     for prefix, own, shared in sides:
         for name in TERM_LABELS if own != shared else ():
@@ -190,6 +198,8 @@ def _pair(
 
 def _agreed(records: Sequence[Record], names: Sequence[str]) -> dict[str, str]:
     """Return those of the fields in which all the records are alike."""
+    if len(records) == 1:
+        return {name: str(getattr(records[0], name) or "") for name in names}
     values = {name: {getattr(record, name) for record in records} for name in names}
     return {name: str(found.pop() or "") for name, found in values.items() if len(found) == 1}
 
