@@ -5,7 +5,14 @@ from lexicon.ui.dictionary.checks import absent_entries, spelling_conflicts
 from lexicon.ui.dictionary.concordance import concordance_search
 from lexicon.ui.dictionary.delivery import downloads
 from lexicon.ui.dictionary.editor import entry_dialog
-from lexicon.ui.dictionary.listing import entry_list, open_dictionary, shown_rows, tabs, toolbar
+from lexicon.ui.dictionary.listing import (
+    add_warnings,
+    entry_list,
+    open_dictionary,
+    shown_rows,
+    tabs,
+    toolbar,
+)
 from lexicon.ui.dictionary.merging import merge_suggestions
 from lexicon.ui.dictionary.respelling import respelling_offer
 from lexicon.ui.dictionary.transfer import move_decisions
@@ -13,7 +20,7 @@ from lexicon.ui.shared.page import open_page
 
 with open_page("Dictionary") as visit:
     words = open_dictionary(visit)
-    toolbar(visit, words)
+    bar = toolbar(visit, words)
     respelling_offer(visit, words)
     entries, concepts, usage, concordance, spellings, withdrawn, transfer = tabs()
     if entries.open:
@@ -39,3 +46,4 @@ with open_page("Dictionary") as visit:
             downloads(words, shown_rows(words))
             move_decisions(visit)
     entry_dialog(visit, words)
+    add_warnings(bar, words)  # last, so that a large dictionary's entries do not wait for them

@@ -33,6 +33,8 @@ _BRITISH = [
         r"\bgrey": "gray",
     }.items()
 ]
+# Each of those holds one of these. Most terms do not, which is quicker to tell.
+_MAY_BE_BRITISH = re.compile(r"our|[iy]s[eia]|[tb]re|ence|ogue|[aei]ll|[ao]e|gramme|dgement|grey")
 
 
 class Sound(NamedTuple):
@@ -68,6 +70,8 @@ def searchable(text: str) -> str:
 
 def _american(term: str) -> str:
     term = term.lower()
+    if not _MAY_BE_BRITISH.search(term):
+        return term
     for pattern, american in _BRITISH:
         term = pattern.sub(american, term)
     return term

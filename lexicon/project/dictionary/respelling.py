@@ -1,6 +1,7 @@
 """Give accepted entries the forms in which their candidates have been proposed since."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -11,21 +12,18 @@ from lexicon.project.log.corrections import respelling_details
 from lexicon.project.log.decisions import Action, Detail, Origin, Verdict, record
 from lexicon.project.log.details import FORM_KEPT
 from lexicon.project.log.entries import Entry
-from lexicon.project.review.pools import all_pools
+from lexicon.project.review.pools import Pool, all_pools
 from lexicon.project.store.database import Project
 
 
 def proposed_forms(words: Wordlist) -> dict[Entry, Entry]:
     """Return the new form of each entry that has one. What a person typed or chose stays."""
     pools = all_pools(words.project) if words.rows else []
+    outdated = _outdated(words, pools)
     found: dict[Entry, Entry] = {}
-    for pool in pools:
+    for pool in pools if outdated else ():  # most dictionaries are spared reading the standing
         standing = pool.standing()
-        rows = [
-            row
-            for row in (words.rows if standing.forms else ())
-            if row.id in standing.forms and not _is_deliberate(row)
-        ]
+        rows = [row for row in outdated if row.id in standing.forms]
         ids = [Entry(*row.entry[:2]).id(words.project.pair) for row in rows]
         current = np.any([other.rows(ids) >= 0 for other in pools], axis=0)
         for row, is_candidate in zip(rows, current, strict=True):
@@ -33,6 +31,17 @@ def proposed_forms(words: Wordlist) -> dict[Entry, Entry]:
             if not is_candidate and standing.verdict(number) == Verdict.ACCEPT:
                 found.setdefault(row.entry, pool.entry(number)._replace(homograph=row.mark))
     return found
+
+
+def _outdated(words: Wordlist, pools: Sequence[Pool]) -> list[Accepted]:
+    """Return the entries that a method has proposed, and that none proposes any longer."""
+    name = f"outdated in {[pool.id for pool in pools]}"
+    if name not in words.memo:
+        rows = [row for row in words.rows if row.method]
+        for pool in pools:
+            rows = list(compress(rows, (pool.rows(row.id for row in rows) < 0).tolist()))
+        words.memo[name] = [row for row in rows if not _is_deliberate(row)]
+    return words.memo[name]
 
 
 def _is_deliberate(row: Accepted) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib import metadata
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,14 +37,12 @@ def spellings(
     wanted = dict.fromkeys(terms)
     if len(wanted) < BATCH:
         return _work_out(list(wanted), language, silent)
-    path = project.cache / "dictionary" / f"{language}-{_version()}.npz"
-    stored = cached(path, lambda: _arrays([]))
-    columns = [unpack(stored[name]) for name in Spelling._fields]
-    known = dict(zip(columns[0], map(Spelling._make, zip(*columns, strict=True)), strict=True))
+    path = project.cache / "dictionary" / f"{language}-{spellings_version()}.npz"
+    known = {one.text: one for one in spellings_from(cached(path, lambda: spelling_columns([])))}
     missing = [term for term in wanted if term not in known]
     known |= _work_out(missing, language, progress)
     if len(missing) >= BATCH:
-        store(path, _arrays(list(known.values())))
+        store(path, spelling_columns(list(known.values())))
     return known
 
 
@@ -64,12 +63,17 @@ def _spelling(term: str, reading: str, word: str, language: str) -> Spelling:
     return Spelling(term, reading, sort_key(term, language, reading), word, forms)
 
 
-def _arrays(known: Sequence[Spelling]) -> Arrays:
-    return {name: pack(term[at] for term in known) for at, name in enumerate(Spelling._fields)}
+def spelling_columns(known: Sequence[Spelling], prefix: str = "") -> Arrays:
+    return {prefix + name: pack(map(attrgetter(name), known)) for name in Spelling._fields}
+
+
+def spellings_from(arrays: Arrays, prefix: str = "") -> list[Spelling]:
+    columns = (unpack(arrays[prefix + name]) for name in Spelling._fields)
+    return list(map(Spelling._make, zip(*columns, strict=True)))
 
 
 @cache
-def _version() -> str:
+def spellings_version() -> str:
     """Name the code and the data, so that a change to either outdates the cache."""
     files = [__file__, *(str(module.__file__) for module in (collation, readings, spelling))]
     code = [Path(file).read_text("utf-8") for file in files]

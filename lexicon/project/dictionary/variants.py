@@ -1,20 +1,21 @@
 """Terms that have been accepted in more than one spelling."""
 
+import re
 from collections import Counter
-from collections.abc import Callable
-from operator import attrgetter
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import compress
+from operator import attrgetter, ne, or_
 from typing import NamedTuple
 
 from lexicon.formats.records import TERM_FIELDS, TermSide
 from lexicon.formats.termbases.articles import grouped
-from lexicon.project.dictionary.spellings import Spelling
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
 from lexicon.project.log.decisions import Action, Detail, Origin, record
 from lexicon.project.store.database import Project
 
 KEPT = "variants"  # the detail that lists the spellings which a person has let stand side by side
 
-_JOINERS = str.maketrans("", "", " -‐‑・·")
+_JOINERS = re.compile("[ ‐‑・·-]")
 
 
 class Conflict(NamedTuple):
@@ -60,27 +61,31 @@ def _rival_spellings(words: Wordlist) -> list[Conflict]:
 
 
 def _on_side(words: Wordlist, side: TermSide, other: TermSide) -> list[Conflict]:
-    own: Callable[[Accepted], Spelling] = attrgetter(side)
+    text = attrgetter(f"{side}.text")
     word, counterpart = attrgetter(f"{side}.word"), attrgetter(f"{other}.word")
     found: list[Conflict] = []
     if KEPT in words.earlier:
         doubtful = set(map(word, words.changes))
         found = [c for c in words.earlier[KEPT] if c.side == side and c.word not in doubtful]
     else:
-        counts = Counter(spelling.word for spelling in set(map(own, words.rows)))
+        counts = Counter(map(attrgetter("word"), set(map(attrgetter(side), words.rows))))
         doubtful = {shared for shared, count in counts.items() if count > 1}
-    for rows in grouped((row for row in words.rows if word(row) in doubtful), word):
-        alike = [
-            *grouped(rows, lambda row: own(row).text.translate(_JOINERS)),
-            *grouped(rows, counterpart),
-        ]
-        rivals = [group for group in alike if len({own(row).text for row in group}) > 1]
-        involved = {row.id for group in rivals for row in group}
-        by_spelling = grouped((r for r in rows if r.id in involved), lambda row: own(row).text)
-        conflict = Conflict(side, word(rows[0]), {own(one[0]).text: one for one in by_spelling})
-        if conflict.spellings:
-            found.append(conflict)
+    rows = list(compress(words.rows, map(doubtful.__contains__, map(word, words.rows))))
+    shared, texts = list(map(word, rows)), list(map(text, rows))
+    solid = [_JOINERS.sub("", one) for one in texts]
+    keys = (list(zip(shared, also, strict=True)) for also in (solid, map(counterpart, rows)))
+    involved = map(or_, *(_spelt_otherwise(own, texts) for own in keys))
+    for rivals in grouped(compress(rows, involved), word):
+        by_spelling = {text(one[0]): one for one in grouped(rivals, text)}
+        found.append(Conflict(side, word(rivals[0]), by_spelling))
     return sorted(found, key=attrgetter("word"))
+
+
+def _spelt_otherwise(keys: Sequence[Hashable], texts: Sequence[str]) -> Iterator[bool]:
+    """Say of each text whether another one has its key."""
+    one = dict(zip(keys, texts, strict=True))
+    several = set(compress(keys, map(ne, texts, map(one.__getitem__, keys))))
+    return map(several.__contains__, keys)
 
 
 def _is_settled(conflict: Conflict) -> bool:

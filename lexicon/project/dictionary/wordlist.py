@@ -2,14 +2,19 @@
 
 import json
 import threading
+from bisect import insort
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 from lexicon.progress import Progress, silent
-from lexicon.project.dictionary.spellings import BATCH, Spelling, spellings
+from lexicon.project.dictionary.accepted import NO_FIELDS
+from lexicon.project.dictionary.accepted import TYPED as TYPED
+from lexicon.project.dictionary.accepted import Accepted as Accepted
+from lexicon.project.dictionary.snapshots import LogState, load_snapshot, save_snapshot
+from lexicon.project.dictionary.spellings import BATCH, spellings
 from lexicon.project.log.decisions import Origin, Verdict
 from lexicon.project.log.details import MOVED, details
 from lexicon.project.log.entries import SENSE_MARK, Entry
@@ -17,39 +22,13 @@ from lexicon.project.store.database import PAGE_CACHE, Connection, Project
 from lexicon.recent import Recent
 
 LISTS_IN_MEMORY = 3
-TYPED = "typed"  # the origin of an entry that no method proposed
-
-_NO_FIELDS: Mapping[str, Any] = {}
-
-
-class Accepted(NamedTuple):
-    key: str  # for sorting
-    id: str
-    source: Spelling
-    target: Spelling
-    mark: str  # as `Entry.homograph`
-    reviewer: str  # empty where only a threshold has accepted it
-    method: str
-    fields: Mapping[str, Any]
-
-    @property
-    def origin(self) -> str:
-        return self.method or TYPED
-
-    @property
-    def entry(self) -> Entry:
-        return Entry(self.source.text, self.target.text, self.mark)
-
-    @property
-    def homograph(self) -> str:
-        return self.mark and self.entry.printed_homograph
 
 
 @dataclass(frozen=True, eq=False)
 class Wordlist:
     project: Project
     rows: list[Accepted]  # by headword
-    through: tuple[int, str]  # the number and the id of the last action that it knows of
+    through: LogState  # that it knows of
     memo: dict[str, Any] = field(default_factory=dict)  # what other modules work out from it
     # Where it was made by changing another list: that one's memo, and the rows that went or came.
     earlier: Mapping[str, Any] = field(default_factory=dict)
@@ -92,29 +71,48 @@ class Wordlist:
 
 _lists = Recent[Project, Wordlist](LISTS_IN_MEMORY)
 _loading = threading.Lock()
+_unsaved: set[Project] = set()  # whose list was read from the whole log, so no snapshot serves
 
 
 def wordlist(project: Project, progress: Progress = silent) -> Wordlist:
     """Return the dictionary as it stands, reading only the headwords that have changed."""
     with _loading:
         before = _lists.get(project)
+        if before is None and (snapshot := load_snapshot(project)):
+            before = Wordlist(project, *snapshot)
         with project.reading() as database:
             query = "SELECT number, id FROM action ORDER BY number DESC LIMIT 1"
             through = database.execute(query).fetchone() or (0, "")
             if before and before.through == through:
-                return before
+                return _lists.keep(project, before)
             changed = _changed_headwords(database, before) if before else None
             found = _standing(database, project, changed)
         fields = details(project, None if changed is None else [row[0] for row in found])
         rows = _rows(project, found, fields, progress)
-        words = Wordlist(project, rows, through)
-        if before and changed is not None:
-            changes = rows.copy()
-            for row in before.rows:
-                (changes if row.source.text in changed else rows).append(row)
-            words = replace(words, earlier=before.memo, changes=changes)
-        rows.sort(key=attrgetter("key"))
-        return _lists.keep(project, words)
+        if before is None or changed is None:
+            rows.sort(key=Accepted.sort_key)
+            _unsaved.add(project)
+            return _lists.keep(project, Wordlist(project, rows, through))
+        return _lists.keep(project, _updated(before, changed, rows, through))
+
+
+def keep_snapshot(words: Wordlist) -> None:
+    """Spare the next process the reading of a large dictionary. Saving takes a while too."""
+    if words.project in _unsaved and len(words.rows) >= BATCH:
+        _unsaved.discard(words.project)
+        save_snapshot(words.project, words.rows, words.through)
+
+
+def _updated(
+    before: Wordlist, headwords: set[str], new: list[Accepted], through: LogState
+) -> Wordlist:
+    """Return a list in which these headwords have only the `new` rows."""
+    rows, changes = list[Accepted](), new.copy()
+    for row in before.rows:
+        (changes if row.source.text in headwords else rows).append(row)
+    for row in new:
+        insort(rows, row, key=Accepted.sort_key)
+    return Wordlist(before.project, rows, through, earlier=before.memo, changes=changes)
 
 
 def _changed_headwords(database: Connection, before: Wordlist) -> set[str] | None:
@@ -188,12 +186,11 @@ def _rows(
     }
     rows = []
     for entry, source, target, mark, reviewer, method in found:
-        homograph, _, again = mark.partition(SENSE_MARK)
+        homograph = mark.partition(SENSE_MARK)[0]
         left, right = corrected.get((source, homograph)) or sources[source], targets[target]
-        if said := fields.get(entry, _NO_FIELDS):
+        if said := fields.get(entry, NO_FIELDS):
             if said.get(MOVED):
                 continue
             right = right.read_as(said.get("target_reading"), pair.target)
-        key = f"{left.key}\x01{homograph:>3}\x01{right.key}{again}"
-        rows.append(Accepted(key, entry, left, right, mark, reviewer, method, said))
+        rows.append(Accepted(entry, left, right, mark, reviewer, method, said))
     return rows

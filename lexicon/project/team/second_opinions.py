@@ -6,6 +6,7 @@ import numpy as np
 
 from lexicon.errors import LexiconError
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
+from lexicon.project.log.decisions import CARD_QUEUE_ORIGINS
 from lexicon.project.review.assignment import awaiting_opinion, dealt_rows, exempt
 from lexicon.project.review.outbox import last_shown
 from lexicon.project.review.pools import Pool, all_pools
@@ -29,11 +30,21 @@ def held_rows(pool: Pool, reviewer: str) -> Mask:
 
 def held_pairs(project: Project, reviewer: str) -> Pairs:
     """Return those cards' pairs, each in the form that has the verdict."""
+    if not _has_colleagues(project, reviewer):
+        return frozenset()
     return frozenset(
         pool.decided_entry(row, pool.standing())[:2]
         for pool in all_pools(project)
         for row in np.flatnonzero(held_rows(pool, reviewer)).tolist()
     )
+
+
+def _has_colleagues(project: Project, reviewer: str) -> bool:
+    """Say whether anybody else has decided a card, which is far quicker than reading the pools."""
+    query = "SELECT 1 FROM action WHERE pair = ? AND reviewer != ? AND origin IN (?, ?)"
+    with project.reading() as database:
+        values = [project.pair.id, reviewer, *CARD_QUEUE_ORIGINS]
+        return bool(database.execute(query, values).fetchone())
 
 
 def without(words: Wordlist, held: Pairs) -> Wordlist:

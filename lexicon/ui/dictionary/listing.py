@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from lexicon.formats.records import GENDERS, STATUSES, TERM_TYPES
 from lexicon.project.dictionary.articles import credits
@@ -52,8 +53,10 @@ def open_dictionary(visit: Visit) -> Wordlist:
     return words
 
 
-def toolbar(visit: Visit, words: Wordlist) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+def toolbar(visit: Visit, words: Wordlist) -> DeltaGenerator:
+    """Return the bar, to which `add_warnings` adds."""
+    bar = st.container(horizontal=True, vertical_alignment="center")
+    with bar:
         label = f"Download {counted(len(words.rows), 'entry')}"
         about = "As TSV. Other formats are under Export and import."
         dictionary_download(
@@ -62,11 +65,10 @@ def toolbar(visit: Visit, words: Wordlist) -> None:
         st.button("Add an entry", icon=":material/add:", on_click=open_new_entry)
         undo_button(visit, [Origin.DICTIONARY, Origin.BULK_EDIT, Origin.ADOPTION])
         reverse_toggle()
-        if warnings := _warnings(words):
-            show(quiet(warnings))
     # Always here, so that what follows keeps its place, and a search box its focus.
     with st.container(key="dictionary-notice"):
         show_notice()
+    return bar
 
 
 def tabs() -> Sequence[Any]:
@@ -112,13 +114,15 @@ def _entry_list(visit: Visit, words: Wordlist) -> None:
         show(quiet("Made with the help of: ", "; ".join(sources), "."))
 
 
-def _warnings(words: Wordlist) -> str:
+def add_warnings(bar: DeltaGenerator, words: Wordlist) -> None:
     spelled, disputed = len(conflicts(words)), tally(words.project)[Verdict.DISPUTED]
     notes = [
         f"⚠ {counted(spelled, 'term')} with conflicting spellings." if spelled else "",
         f"⚠ {counted(disputed, 'disputed entry')} left out." if disputed else "",
     ]
-    return " ".join(filter(None, notes))
+    if any(notes):
+        with bar:
+            show(quiet(" ".join(filter(None, notes))))
 
 
 def _choose_search(words: Wordlist) -> Search:

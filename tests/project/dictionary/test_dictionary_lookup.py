@@ -1,4 +1,5 @@
 import shutil
+from unittest import mock
 
 import pytest
 
@@ -7,7 +8,7 @@ from lexicon.project.dictionary import spellings
 from lexicon.project.dictionary.concordance import concordance
 from lexicon.project.dictionary.search import Search, Within, find
 from lexicon.project.dictionary.variants import conflicts, settle
-from lexicon.project.dictionary.wordlist import wordlist
+from lexicon.project.dictionary.wordlist import keep_snapshot, wordlist
 from lexicon.project.log.decisions import Origin, Verdict, undo
 from lexicon.project.store.sources import SourceKind, insert_source
 from lexicon.recent import Recent
@@ -100,6 +101,27 @@ def test_the_list_that_is_kept_up_equals_one_read_afresh_or_from_a_damaged_cache
         file.write_bytes(b"damaged")
     monkeypatch.setattr("lexicon.project.dictionary.wordlist._lists", Recent(1))
     assert wordlist(desk.project).rows == kept
+
+
+def test_a_snapshot_is_brought_up_to_date_and_may_be_damaged(desk, monkeypatch):
+    def after_a_restart():
+        monkeypatch.setattr("lexicon.project.dictionary.wordlist._lists", Recent(1))
+        return wordlist(desk.project)
+
+    monkeypatch.setattr("lexicon.project.dictionary.wordlist.BATCH", len(PAIRS))
+    desk.decide(*PAIRS)
+    desk.edit("cat", "猫", homograph="2", target_reading="びょう")
+    keep_snapshot(saved := after_a_restart())
+    with mock.patch("lexicon.project.dictionary.wordlist._standing", side_effect=AssertionError):
+        assert after_a_restart().rows == saved.rows
+    desk.decide(PAIRS[0], verdict=Verdict.REJECT)
+    desk.decide(("bat", "蝙蝠"))
+    updated = after_a_restart()
+    assert {row.source.text for row in updated.changes} == {"education", "bat"}
+    (file,) = desk.project.cache.rglob("wordlist-*")
+    file.write_bytes(file.read_bytes()[:-99])
+    afresh = after_a_restart()
+    assert (afresh.rows, afresh.changes) == (updated.rows, ())
 
 
 def test_going_back_to_a_backup_is_noticed(desk, tmp_path):
