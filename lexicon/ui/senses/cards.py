@@ -16,7 +16,7 @@ from lexicon.ui.senses.examples import concordance, split_dialog
 from lexicon.ui.shared.charts import COLOURS
 from lexicon.ui.shared.page import in_callback
 from lexicon.ui.shared.paging import choose_page
-from lexicon.ui.shared.text import html, plain, quiet, show, tag, term
+from lexicon.ui.shared.text import Html, html, plain, quiet, show, tag, term
 from lexicon.wording import counted
 
 PREVIEW = 2  # lines of a concordance that are always shown
@@ -100,14 +100,15 @@ def _card(article: SenseArticle, reviewer: str, number: int, cues: list[str]) ->
             on_click=_act,
             args=[corrections.accept, article, reviewer, [sense], included],
         )
+    notes = []
     if left := [member for member in strays if member not in included]:
         names = html(
             *(html(", " * bool(at), term(target, article.text(m))) for at, m in enumerate(left))
         )
-        show(quiet("Accepting leaves out ", names, ". Pick one to read or include it."))
+        notes.append(quiet("Accepting leaves out ", names, ". Pick one to read or include it."))
     if cues:
-        show(quiet("Cue words: "), term(source, ", ".join(cues)))
-    _examples(article, chosen or sense.members, key)
+        notes.append(html(quiet("Cue words: "), term(source, ", ".join(cues))))
+    _examples(article, chosen or sense.members, key, notes)
 
 
 def _leftovers(article: SenseArticle, reviewer: str, title: str, members: Sequence[int]) -> None:
@@ -178,9 +179,11 @@ def _move_menu(
     st.menu_button(label, list(options), format_func=options.__getitem__, key=key, on_click=chosen)
 
 
-def _examples(article: SenseArticle, members: Sequence[int], key: str) -> None:
+def _examples(
+    article: SenseArticle, members: Sequence[int], key: str, notes: Sequence[Html] = ()
+) -> None:
     uses = article.grouping.study.uses_of(members)
-    concordance(article, uses[:PREVIEW])
+    concordance(article, uses[:PREVIEW], notes)
     if len(rest := uses[PREVIEW:]):
         more = st.expander(
             counted(len(rest), "more example"), key=f"more {key}", on_change="rerun", type="compact"
