@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,28 +34,15 @@ class Ambiguous(NamedTuple):
 
 def ambiguous_words(index: Index) -> list[Ambiguous]:
     """Return the words with two frequent translations that are used in unlike sentences."""
-    counts = index.link_counts
-    reverse_probability = (
-        counts.data / counts.sum(axis=0)[counts.indices]
-    )  # P(headword | translation)
-    totals, found = counts.sum(axis=1), []
-    for key in np.flatnonzero((counts >= RECURS).sum(axis=1) > 1).tolist():
-        cells = np.arange(counts.indptr[key], counts.indptr[key + 1])
-        cells = cells[np.argsort(-counts.data[cells], kind="stable")[:COMPARED]]
-        uses, targets = counts.data[cells], counts.indices[cells]
-        vectors = index.target.vectors[targets].astype(np.float32)
-        distance = (1 - vectors @ vectors[0]).clip(0) * vectors.any(axis=1)
-        merits = (
-            distance**2 * np.log(uses) * np.sqrt(uses / totals[key] * reverse_probability[cells])
-        )
-        if merits[rival := int(merits.argmax())] > 0 and rival:
-            rivals = (
-                index.target.usual_lemmas[targets[0]],
-                index.target.usual_lemmas[targets[rival]],
-            )
-            word = Ambiguous(index.source.usual_lemmas[key], int(totals[key]), rivals)
-            if _are_words_apart(word):
-                found.append((-float(merits[rival]), word))
+    keys, uses, targets, merits = _rival_translations(index)
+    merit, found = 0.0, list[tuple[float, Ambiguous]]()
+    for at in np.argsort(-merits, kind="stable").tolist():
+        if len(found) >= LISTED and merits[at] < merit:
+            break
+        merit, (first, second) = merits[at], (index.target.usual_lemmas[n] for n in targets[at])
+        word = Ambiguous(index.source.usual_lemmas[keys[at]], int(uses[at]), (first, second))
+        if _are_words_apart(word):
+            found.append((-float(merit), word))
     listed = [word for _, word in sorted(found)[:LISTED]]
     headwords = _dictionary_forms(index.source, [word.word for word in listed])
     cited = _dictionary_forms(index.target, [rival for word in listed for rival in word.rivals])
@@ -63,6 +50,25 @@ def ambiguous_words(index: Index) -> list[Ambiguous]:
         Ambiguous(headwords[word], uses, (cited[first], cited[second]))
         for word, uses, (first, second) in listed
     ]
+
+
+def _rival_translations(index: Index) -> tuple[NDArray[Any], ...]:
+    """Return keys, their uses, their usual translation with its best rival, and that's merit."""
+    counts = index.link_counts
+    keys = np.flatnonzero((counts >= RECURS).sum(axis=1) > 1)
+    own, totals = counts[keys], counts.sum(axis=1)[keys]
+    by_frequency = np.lexsort((-own.data, np.repeat(np.arange(len(keys)), np.diff(own.indptr))))
+    places, ends = own.indptr[:-1, None] + np.arange(COMPARED), own.indptr[1:, None]
+    cells = by_frequency[np.minimum(places, ends - 1)]  # with fewer translations, the last repeats
+    uses, targets = own.data[cells], own.indices[cells]
+    reverse_probability = uses / counts.sum(axis=0)[targets]  # P(headword | translation)
+    vectors = index.target.vectors[targets].astype(np.float32)
+    distance = (1 - (vectors @ vectors[:, 0, :, None])[..., 0]).clip(0) * vectors.any(axis=2)
+    merits = distance**2 * np.log(uses) * np.sqrt(uses / totals[:, None] * reverse_probability)
+    rival = merits.argmax(axis=1)
+    rows = np.flatnonzero((merits.max(axis=1) > 0) & (rival > 0))
+    pairs = np.column_stack([targets[rows, 0], targets[rows, rival[rows]]])
+    return keys[rows], totals[rows], pairs, merits[rows, rival[rows]]
 
 
 def next_headword(listed: Sequence[Ambiguous], word: str, checked: Container[str]) -> str | None:

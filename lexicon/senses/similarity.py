@@ -18,6 +18,7 @@ from lexicon.senses.thesaurus import (
 )
 from lexicon.senses.translations import AlignedTranslation
 from lexicon.text.languages.tags import primary
+from lexicon.text.romanise import romanise
 from lexicon.text.spelling import fold
 from lexicon.vectors import unit_rows
 
@@ -92,8 +93,10 @@ def _by_spelling(study: Study) -> Similarities:
 
 def _sound_runs(study: Study, translation: AlignedTranslation) -> set[str]:
     text = study.index.target.text
-    words = (n for _, first, last in translation.uses[:1] for n in text.ids[first : last + 1])
-    sound = "^" + "".join(text.sounds[number] or text.words[number].key for number in words)
+    numbers = (n for _, first, last in translation.uses[:1] for n in text.ids[first : last + 1])
+    words = [text.words[number] for number in numbers]
+    sounds = romanise([word.reading or word.form for word in words]) if words else []
+    sound = "^" + "".join(own or word.key for own, word in zip(sounds, words, strict=True))
     return {sound[at : at + SOUND_RUN] for at in range(len(sound) - SOUND_RUN + 1)}
 
 

@@ -111,9 +111,12 @@ class TopicalSpace(WordSpace):
             counts.data, len(self.corpus), self.corpus.document_frequencies[counts.indices]
         )
         sizes = np.diff(counts.indptr)
-        ranked = scores[np.lexsort((-scores, np.repeat(np.arange(len(sizes)), sizes)))]
-        places = counts.indptr[:-1] + np.minimum(sizes, KEYWORD_RANK) - 1
-        return np.append(ranked, np.inf)[np.where(sizes > 0, places, -1)]
+        found = np.full(len(sizes), np.inf)
+        for size in np.unique(sizes[sizes > 0]).tolist():  # far quicker than sorting them all
+            passages, place = np.flatnonzero(sizes == size), max(size - KEYWORD_RANK, 0)
+            own = scores[counts.indptr[passages, None] + np.arange(size)]
+            found[passages] = np.partition(own, place)[:, place]
+        return found
 
 
 def unit(vectors: ArrayLike) -> Vectors:

@@ -55,7 +55,8 @@ class SearchableText:
         """The words that have each folded lemma or key."""
         found = words_by(fold(word.lemma) for word in self.text.words)
         for key, words in self.inflections.by_key.items():
-            found[key] = sorted({*found.get(key, ()), *words})
+            if found.setdefault(key, words) != words:  # for most words they are the same
+                found[key] = sorted({*found[key], *words})
         return found
 
     @cached_property
