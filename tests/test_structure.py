@@ -25,6 +25,7 @@ LAYERS = [
         "errors",
         "interning",
         "parallel",
+        "preimports",
         "progress",
         "recent",
         "vectors",

@@ -10,6 +10,7 @@ from lexicon.addresses import SIGN_IN_VARIABLE, needs_sign_in
 from lexicon.api.inputs import File, log
 from lexicon.bundle import bundled
 from lexicon.errors import LexiconError
+from lexicon.preimports import begin_imports
 from lexicon.progress import TerminalProgress
 from lexicon.project.store.database import open_project
 from lexicon.project.workspace import PROJECT_VARIABLE, known_projects, open_demo
@@ -43,6 +44,7 @@ def serve(
         flags.append(f"--server.port={port}")
     if not sys.stdout.isatty():
         flags.append("--server.headless=true")  # nobody is there to see a browser open
+    begin_imports()
     command, sys.argv = sys.argv, ["streamlit", "run", str(bundled("app.py")), *flags]
     try:
         runpy.run_module("streamlit", run_name="__main__")

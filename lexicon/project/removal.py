@@ -9,6 +9,7 @@ import uuid
 from lexicon.errors import ProjectError
 from lexicon.project import workspace
 from lexicon.project.jobs.control import current_job
+from lexicon.project.store.connections import release_shared
 from lexicon.project.store.database import CACHE, Project, is_project, now, open_project
 from lexicon.project.team.permissions import Permission, require
 from lexicon.project.workspace import Removed
@@ -33,6 +34,7 @@ def remove_project(project: Project) -> None:
         said = {"name": name, "time": now(), "folder": str(project.folder)}
         note.write_text(json.dumps(said), "utf-8")  # first, so that a crash cannot hide the project
         if project.folder.parent == workspace.workspace():
+            release_shared()
             project.folder.rename(note.with_suffix(""))
     except OSError as error:
         with contextlib.suppress(OSError):

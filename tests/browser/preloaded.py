@@ -14,5 +14,5 @@ for name in (*LIBRARIES, "forking", "lexicon.api.server"):
     import_module(name)
 for module in pkgutil.walk_packages(lexicon.ui.__path__, "lexicon.ui."):
     import_module(module.name)
-go.Figure([go.Bar(), go.Scatter(), go.Treemap()]).to_json()  # Plotly loads on first use
+go.Figure([go.Bar(), go.Scatter()]).to_json()  # Plotly loads on first use
 gc.freeze()

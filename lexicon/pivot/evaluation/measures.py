@@ -5,8 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from sacrebleu.metrics.bleu import BLEU
-
 from lexicon.text.spelling import fold
 
 Words = Sequence[str]
@@ -23,6 +21,8 @@ def rank_of(translations: Sequence[str], references: Sequence[str]) -> float:
 
 def bleu(outputs: Sequence[Words], references: Sequence[Sequence[Words]]) -> float:
     """Return corpus BLEU from 0 to 1, over the n-gram orders that the outputs reach."""
+    from sacrebleu.metrics.bleu import BLEU  # slow to load, and the review card imports this
+
     streams = list(zip_longest(*([" ".join(words) for words in own] for own in references)))
     metric = BLEU(tokenize="none", effective_order=True, force=True)
     return metric.corpus_score([" ".join(words) for words in outputs], streams).score / 100

@@ -113,8 +113,17 @@ _shared = ContextVar[_SharedConnection | None]("shared connection", default=None
 @contextmanager
 def sharing(file: Path) -> Iterator[None]:
     with ExitStack() as stack:
-        stack.callback(_shared.reset, _shared.set(_SharedConnection(file, stack)))
+        if (outer := _shared.get()) is None or outer.file != file:
+            shared = _SharedConnection(file, stack.enter_context(ExitStack()))
+            stack.callback(_shared.reset, _shared.set(shared))
         yield
+
+
+def release_shared() -> None:
+    """Close the shared connection for now, since Windows moves no folder with an open file."""
+    if shared := _shared.get():
+        shared.closer.close()
+        shared.database = None
 
 
 @contextmanager

@@ -28,8 +28,12 @@ _open = Recent[Path, EvidenceFinder](KEPT_OPEN)
 
 def needs_job(project: Project, text: TargetText) -> bool:
     """Say whether a space of this text is missing, and too large to build on the page."""
+    return text.characters > SMALL and not has_spaces(project, text)
+
+
+def has_spaces(project: Project, text: TargetText) -> bool:
     files = [_file(project, text, method) for method in WITH_SPACES]
-    return text.characters > SMALL and not all(file in _open or file.exists() for file in files)
+    return all(file in _open or file.exists() for file in files)
 
 
 def open_space(

@@ -8,13 +8,14 @@ from typing import NamedTuple
 import streamlit as st
 
 from lexicon.errors import LexiconError
+from lexicon.preimports import finish_imports
 from lexicon.ui.shared.access import Visit as Visit
 from lexicon.ui.shared.access import find_visit, revoked, sign_out, switch_to
 from lexicon.ui.shared.assets import asset
 from lexicon.ui.shared.downloads import send_downloads
 from lexicon.ui.shared.jobs import job_in_sidebar
 from lexicon.ui.shared.outbox import drain_outbox
-from lexicon.ui.shared.preloading import preload
+from lexicon.ui.shared.preloading import in_foreground, preload, tune_interpreter
 from lexicon.ui.shared.text import pair_name, plain, quiet, show, tag
 
 
@@ -93,18 +94,21 @@ PAGES = {
 @contextmanager
 def open_page(name: str, heading: bool = True) -> Iterator[Visit]:
     """Set a page up. An error that a person can mend ends it with a message, not a traceback."""
+    finish_imports()
+    tune_interpreter()
     st.set_page_config(f"{PAGES[name].title} · Lexicon", "📖", "wide", 232)
     st.html(f"<style>{asset('shared/page.css')}</style>")
     with messages(stop=True):
         is_bare = "pair" not in st.query_params and "address" not in st.session_state
         visit = find_visit()
         st.session_state["came without pair"] = is_bare
-        with st.sidebar:
-            _sidebar(visit, name)
-        if heading:
-            page_heading(name)
-        preload(visit.project)
-        yield visit
+        with visit.project.connected():
+            with st.sidebar:
+                _sidebar(visit, name)
+            if heading:
+                page_heading(name)
+            preload(visit.project)
+            yield visit
 
 
 def came_without_pair() -> bool:
@@ -127,7 +131,8 @@ def messages(stop: bool = False) -> Iterator[None]:
     try:
         if trouble := st.session_state.pop("trouble", None):
             st.error(plain(trouble), icon=":material/error:")
-        yield
+        with in_foreground():
+            yield
     except LexiconError as error:
         st.error(plain(error), icon=":material/error:")
         if stop:

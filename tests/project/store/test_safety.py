@@ -22,6 +22,7 @@ from lexicon.project.log.entries import Entry
 from lexicon.project.log.rows import log
 from lexicon.project.review import learning
 from lexicon.project.review.pools import load_pool
+from lexicon.project.store.connections import release_shared
 from lexicon.project.store.database import FILE, FORMAT, MIGRATIONS, create_project, open_project
 from lexicon.project.store.sources import SourceKind, list_sources
 
@@ -197,8 +198,14 @@ def test_readings_share_a_connection_and_still_see_what_is_written(project):
         assert [row.source for row in log(project)] == ["dog"]
         with project.reading() as later:
             assert later is first
-    with pytest.raises(sqlite3.ProgrammingError, match="closed"):
-        first.execute("SELECT 1")
+        with project.connected(), project.reading() as inner:
+            assert inner is first
+        release_shared()
+        with project.reading() as last:
+            assert last is not first
+    for connection in (first, last):
+        with pytest.raises(sqlite3.ProgrammingError, match="closed"):
+            connection.execute("SELECT 1")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="limits the size of this process's files")
