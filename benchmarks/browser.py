@@ -14,6 +14,7 @@ import psutil
 from playwright.sync_api import Browser, Playwright
 
 STARTUP = 120  # seconds
+QUIET, IDLE = 1.0, 5  # for so many seconds, a server that has no work takes under this percentage
 # Chromium heeds only the last such list, so this one also names what Playwright switches off.
 _UNWANTED_FEATURES = (
     # Pages of the browser's own, which take a third of the processor time of opening a window.
@@ -78,6 +79,14 @@ class Server:
                 with contextlib.suppress(psutil.NoSuchProcess):
                     process.kill()
             self.process.wait()
+
+    def settle(self) -> float:
+        """Wait until the work in the background has ended, and return for how long it went on."""
+        assert self.process is not None
+        started = time.perf_counter()
+        while self.process.cpu_percent(QUIET) > IDLE:
+            pass
+        return time.perf_counter() - started - QUIET
 
     def _is_alive(self) -> bool:
         with contextlib.suppress(psutil.NoSuchProcess):

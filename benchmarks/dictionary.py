@@ -1,5 +1,6 @@
 """The Dictionary page at 100,000 entries, and the concordance up to a million pairs."""
 
+import shutil
 import statistics
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -12,6 +13,7 @@ from benchmarks.browser import Server, launch_chromium
 from benchmarks.harness import Bench, Figure
 from lexicon.formats import read_corpus
 from lexicon.formats.dictionaries.builtin import BUILTINS
+from lexicon.formats.termbases.export import FORMATS
 from lexicon.project.dictionary.concordance import concordance
 from lexicon.project.dictionary.search import Search, find
 from lexicon.project.dictionary.wordlist import wordlist
@@ -39,7 +41,9 @@ def run(bench: Bench) -> Iterator[Figure]:
     words = wordlist(project)
     times = _times(lambda text: find(words, Search(text)).page(slice(PAGE)), SEARCHES)
     yield Figure("Dictionary search, without the browser", _spread(times))
-    yield Figure("Export as TSV", str(bench.lexicon("export", folder)))
+    for name in ("tsv", "xlsx", "tbx"):
+        cost = bench.lexicon(f"export --format {name}", folder)
+        yield Figure(f"Export as {FORMATS[name].title}", str(cost))
     yield _concordance(project, "100,000 pairs")
     yield _concordance(_million(bench), "a million pairs")
 
@@ -62,10 +66,14 @@ def page_figures(project: Project, home: Path) -> Iterator[Figure]:
         page = launch_chromium(playwright).new_page()
         page.set_default_timeout(PATIENCE)
         try:
-            for state in ("first time, with readings to work out", "after a restart"):
-                server.kill()
-                server.start()
-                yield Figure(f"Dictionary opens, {state}", f"{_opening(page, server):.2f} s")
+            server.start()
+            yield Figure("Dictionary opens, with an empty cache", f"{_opening(page, server):.2f} s")
+            server.settle()
+            server.kill()
+            seconds = _opening(page, server.start())
+            yield Figure("Dictionary opens, after a restart", f"{seconds:.2f} s", "", "1.5 s")
+            server.kill()
+            yield _after_bulk_acceptance(page, server, project)
             times = [_opening(page, server) for _ in range(5)]
             yield Figure(f"Dictionary opens, {ENTRIES:,} entries", _spread(times), "", "1.5 s")
             times = []
@@ -78,6 +86,20 @@ def page_figures(project: Project, home: Path) -> Iterator[Figure]:
             yield Figure("Dictionary search, from Enter to the list", _spread(times), "", "0.3 s")
         finally:
             server.kill()
+
+
+def _after_bulk_acceptance(page: Page, server: Server, project: Project) -> Figure:
+    """Leave a server with entries that it has never seen, as accepting them on a page does."""
+    shutil.rmtree(project.cache / "dictionary")
+    page.goto(f"{server.start().url}/Team")
+    page.get_by_text("Agreement overall").wait_for()
+    started = time.perf_counter()
+    while not any(project.cache.glob("dictionary/wordlist-*")):
+        time.sleep(0.1)
+    beside = f"prepared in the background in {time.perf_counter() - started:.1f} s"
+    server.settle()
+    seconds = _opening(page, server)
+    return Figure("Dictionary opens, first time once prepared", f"{seconds:.2f} s", beside, "1.5 s")
 
 
 def _opening(page: Page, server: Server) -> float:

@@ -63,17 +63,16 @@ def in_the_browser(bench: Bench, project: Project) -> Iterator[Figure]:
         started = open_card(page, f"{server.url}/Label")
         yield Figure("Its first card, on a fresh server", f"{started:.1f} s")
         card_wait([page], PRESSES, 0.1)
-        for visit in ("first", "later"):
-            seconds = {name: open_page(page, name, ready) for name, ready in PAGES.items()}
-            listed = ", ".join(f"{name} {taken:.1f}" for name, taken in seconds.items())
-            yield Figure(
-                f"Its pages, {visit} visit",
-                f"{max(seconds.values()):.1f} s at most",
-                listed,
-                "1.5 s",
-            )
-            while (job := current_job(project)) and job.active:  # Term lists builds its word space
-                time.sleep(1)
+        yield _visits(page, "first visit, straight after the start")
+        while (job := current_job(project)) and job.active:  # Term lists builds its word space
+            time.sleep(1)
+        yield _visits(page, "later visit")
+        page.goto("about:blank")
+        server.kill()
+        page.goto(f"{server.start().url}/Check")
+        page.get_by_test_id("stSidebar").get_by_role("link", name="Import").wait_for()
+        yield Figure("Its indexes, read in the background", f"{server.settle():.0f} s")
+        yield _visits(page, "first visit once they are read")
         page.close()
 
         elsewhere = launch_chromium(playwright)
@@ -86,6 +85,12 @@ def in_the_browser(bench: Bench, project: Project) -> Iterator[Figure]:
         _put_last(elsewhere)
         yield _crowded("the seven other browsers at the lowest priority", project, pages, pages[:1])
         cancel_job(project)
+
+
+def _visits(page: Page, which: str) -> Figure:
+    seconds = {name: open_page(page, name, ready) for name, ready in PAGES.items()}
+    listed = ", ".join(f"{name} {taken:.1f}" for name, taken in seconds.items())
+    return Figure(f"Its pages, {which}", f"{max(seconds.values()):.1f} s at most", listed, "1.5 s")
 
 
 def _crowded(setting: str, project: Project, pages: list[Page], timed: list[Page]) -> Figure:
