@@ -3,13 +3,16 @@
 import re
 from collections.abc import Iterator
 
-from lexicon.formats.files.xml_files import LANG, XmlFile, name_of
+from lexicon.formats.files.xml_files import LANG, Element, XmlFile, name_of
 from lexicon.formats.language_choice import LanguageChoice, Pair
 from lexicon.formats.memories.inline import segment_text, without_marks
 from lexicon.formats.reading import Skipped
 
 _OMEGAT_TAG = re.compile(r"</?[a-z]{1,2}\d+/?>")
 _PHRASE = re.compile("memsource|phrase", re.IGNORECASE)
+# Properties such as x-document, filename, and Trados's fields x-File name:SingleString.
+_DOCUMENT = re.compile(r"(?:x-|txt::|att::)?(?:document|doc|file)[ _-]?(?:name)?(?::\w+)?", re.I)
+_NUMBERED = re.compile(r"([^\W\d_].*):\d+")  # an id such as manual:12
 
 
 def tmx_pairs(file: XmlFile, choice: LanguageChoice) -> Iterator[Pair | Skipped]:
@@ -34,4 +37,13 @@ def tmx_pairs(file: XmlFile, choice: LanguageChoice) -> Iterator[Pair | Skipped]
             source, target = _OMEGAT_TAG.sub("", source), _OMEGAT_TAG.sub("", target)
         elif is_phrase:
             source, target = without_marks(source), without_marks(target)
-        yield source, target, unit.sourceline, ""
+        yield source, target, unit.sourceline, _document(unit)
+
+
+def _document(unit: Element) -> str:
+    """TMX has no place for the document that a unit comes from, so each tool has its own."""
+    for prop in unit.iterchildren("{*}prop"):
+        if _DOCUMENT.fullmatch(prop.get("type", "")) and (name := (prop.text or "").strip()):
+            return name
+    numbered = _NUMBERED.fullmatch(unit.get("tuid", ""))
+    return numbered[1] if numbered else ""

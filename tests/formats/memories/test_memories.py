@@ -28,6 +28,22 @@ def test_languages_are_chosen_by_code(pairs, attribute):
     assert pairs(memory, source="de-AT", target="ar") == [("Hund", "كلب")]
 
 
+@pytest.mark.parametrize(
+    ("opening", "document"),
+    [
+        ('<tu><prop type="client">ACME</prop><prop type="x-document">a.docx</prop>', "a.docx"),
+        ('<tu tuid="b:1"><prop type="filename"> a.docx </prop>', "a.docx"),
+        ('<tu><prop type="x-File name:SingleString">a.docx</prop>', "a.docx"),
+        ('<tu tuid="manual_2:17"><prop type="file"/>', "manual_2"),
+        ('<tu tuid="17"><prop type="x-document-id">8f3a</prop>', ""),
+        ('<tu tuid="3:17">', ""),
+    ],
+)
+def test_the_document_of_a_unit(save, opening, document):
+    (reading,) = read_corpus([save(tmx(DOG.replace("<tu>", opening)), "a.tmx")], "en", "ja")
+    assert [segment.document for segment in reading.segments] == [document]
+
+
 def test_varieties_of_a_language(pairs):
     colour = unit(("en-GB", "colour"), ("en-US", "color"), ("zh-TW", "顏色"), ("zh-CN", "颜色"))
     assert pairs(tmx(colour), source="en-US", target="en-GB") == [("color", "colour")]
