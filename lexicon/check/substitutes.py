@@ -33,7 +33,7 @@ from lexicon.check.runs import (
 )
 from lexicon.check.uses import NOMINALS, TermUse
 from lexicon.text.analysers import analyser
-from lexicon.text.words import CONTENT, Tag
+from lexicon.text.words import CONTENT, Tag, Text
 
 EXPLAINED = 0.85  # where even the best run is so well explained, the term is left out
 # A segment with so many words that have so many links, and next to none explained, is misaligned.
@@ -44,6 +44,7 @@ WORD_COST = 0.2
 # or at an adverb before a German object.
 GUESSING, WRONG_CLASS = 0.5, 3.0
 LONGER = 2  # content words that a substitute may have more than the term or its translation
+ENDING = 3  # letters that an optional ending has at most
 
 WEIGHTS_FILE = "substitutes.json"
 
@@ -55,6 +56,15 @@ def _weights() -> Weights:
     """Those for a segment whose words the corpus knows, and then for one where it knows none."""
     fitted = json.loads((files(__package__) / WEIGHTS_FILE).read_text("utf-8"))
     return np.array([[fitted[case][name] for name in FEATURES] for case in ("known", "unknown")])
+
+
+def _optional_endings(text: Text) -> NDArray[np.bool_]:
+    """Mark what stands in brackets at the end of a word, as in "fatigué(e)" and "file(s)"."""
+    forms = [word.form for word in text.words]
+    ending = np.array([form.islower() and len(form) <= ENDING for form in forms], np.bool_)
+    opening, closing = (np.array([form == sign for form in forms], np.bool_) for sign in "()")
+    attached = opening[text.ids] & (text.starts == np.roll(text.ends, 1))
+    return np.roll(attached, 1) & ending[text.ids] & np.roll(closing[text.ids], -1)
 
 
 class Wanted(NamedTuple):
@@ -84,7 +94,7 @@ class Substitutes:
         self._marks = TargetMarks(
             nouns=target.tagged([*NOMINALS, Tag.WORD]) & ~self._before_light,
             verbs=target.tagged([Tag.VERB]) | self._before_light,
-            stops=np.array(stops, np.bool_)[target.ids],
+            stops=np.array(stops, np.bool_)[target.ids] | _optional_endings(target),
             glued=(target.starts == np.roll(target.ends, 1)) & content & np.roll(content, 1),
             linked=bitext.counts.sum(axis=0) / (seen + SMOOTHING),
             seen=seen,

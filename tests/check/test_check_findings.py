@@ -54,6 +54,11 @@ def test_russian():
     assert_findings("ru", records, cases)
 
 
+def test_an_optional_ending_is_not_what_was_used_instead():
+    cases = [("Any fatigue?", "épuisé(e) ?", "fatigue missing épuisé")]
+    assert_findings("fr", [("fatigue", "lassitude")], cases)
+
+
 def test_german():
     records = [
         ("pump", "Pumpe"),
