@@ -60,8 +60,14 @@ def export(
             words, chosen, found, reverse, names, WhichExamples(examples), progress
         )
         write_deliverable(deliverable, path, chosen)
-        if found == []:
+        if not words.rows:
+            log.warning(
+                'The dictionary is empty. Accept proposed entries with: lexicon app "%s"', project
+            )
+        elif found == []:
             log.warning("No entry matches the search and the filters.")
+        elif path:
+            log.info("%s: %s written.", path, counted(len(deliverable.glossary.records), "entry"))
         if disputed := tally(opened)[Verdict.DISPUTED]:
             log.warning("Left out %s on which reviewers disagree.", counted(disputed, "entry"))
     if not (source and target):

@@ -12,6 +12,13 @@ import lexicon
 from lexicon.cli import adopt, check, convert, export, pairs, pivot, projects, senses, termlists
 from lexicon.cli.arguments import Commands
 
+_EXAMPLE = """from a memory to a term base:
+  lexicon induce memory.tmx --from en --to fr --order terms --project work -o proposed.tsv
+  lexicon app work
+  lexicon export work -o terms.tbx
+
+`lexicon COMMAND --help` lists a command's flags."""
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     given = list(sys.argv[1:] if arguments is None else arguments)
@@ -38,9 +45,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return getattr(args, "status", 0)
 
 
+class _Version(argparse.Action):
+    """Looks the version up only when it is asked for, since that takes longer than `--help`."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *given: object, **named: object) -> None:
+        from importlib.metadata import version
+
+        print(f"lexicon {version('lexicon-workbench')}")
+        parser.exit()
+
+
 def _parser() -> argparse.ArgumentParser:
     description = "From translated text to a bilingual dictionary."
-    parser = argparse.ArgumentParser(prog="lexicon", description=description)
+    parser = argparse.ArgumentParser(
+        prog="lexicon",
+        description=description,
+        epilog=_EXAMPLE,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = Commands(parser)
     for group in (projects, adopt, pairs, senses, pivot, termlists, check, convert, export):
         group.add_commands(commands)

@@ -51,7 +51,7 @@ def languages(parser: Parser, required: bool = True) -> None:
             dest=side,
             required=required,
             metavar="LANG",
-            help=f"the {side} language, as a BCP 47 tag",
+            help=f"the {side} language, as a code such as en or pt-BR",
         )
 
 
