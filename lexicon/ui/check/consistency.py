@@ -86,12 +86,14 @@ def _by_term(found: Sequence[Inconsistency], first: int, settled: Sequence[bool]
             unselected={"marker": {"opacity": 1}},
             **_look(rank),
         )
-    names = [label(f"{'✓ ' * done}{one.term}") for one, done in zip(found, settled, strict=True)]
-    figure.update_layout(barmode="stack", barnorm="percent", showlegend=False)
+    # Each term stands above its bar, which leaves the whole width to its translations.
+    for n, (one, done) in enumerate(zip(found, settled, strict=True), first):
+        name = f"<b>{'✓ ' * done}{label(one.term)}</b>"
+        figure.add_annotation(text=name, x=0, y=n - 0.45, xanchor="left", showarrow=False)
+    figure.update_layout(barmode="stack", barnorm="percent", bargap=0.5, showlegend=False)
     figure.update_layout(uniformtext={"minsize": 11, "mode": "hide"}, dragmode=False)
     figure.update_xaxes(ticksuffix="%", range=[0, 100])
-    figure.update_yaxes(tickvals=[*range(first, first + len(found))], ticktext=names)
-    figure.update_yaxes(autorange="reversed", showgrid=False, zeroline=False)
+    figure.update_yaxes(range=[first + len(found) - 0.6, first - 0.7], visible=False)
     st.caption("By term, the most departures first. Click a bar to settle its term.")
     key = f"consistency chart {first}"
 
@@ -99,11 +101,13 @@ def _by_term(found: Sequence[Inconsistency], first: int, settled: Sequence[bool]
         if points := st.session_state[key].selection.points:
             st.session_state[_CHOSEN] = int(points[0]["y"])
 
-    draw(figure, key, 70 + 40 * len(found), on_select=choose, selection_mode="points")
+    draw(figure, key, 70 + 50 * len(found), on_select=choose, selection_mode="points")
 
 
 def _by_document(one: Inconsistency) -> None:
     totals = sum((Counter(usage.documents) for usage in one.usages), Counter[str]())
+    if len(totals) < 2:
+        return
     strays = totals - Counter(one.usages[0].documents)
     # Half of the bars go to where the departures are, and the rest to where the term is most used.
     ranked = [*strays.most_common(DOCUMENTS // 2), *totals.most_common(DOCUMENTS)]
