@@ -3,8 +3,9 @@
 import streamlit as st
 
 from lexicon.project.team.permissions import Permission
-from lexicon.ui.home.from_file import choose_first_files, form_from_files
+from lexicon.ui.home.from_file import choose_first_files, demo_note, form_from_files
 from lexicon.ui.home.key_terms import key_term_picture
+from lexicon.ui.home.korean import korean_notice
 from lexicon.ui.home.path import project_path
 from lexicon.ui.home.projects import (
     create_form,
@@ -20,6 +21,9 @@ from lexicon.ui.shared.text import plain
 
 with open_page("Home", heading=False) as visit:
     page_heading("Home", plain(visit.project.name))
+    if not visit.invited:
+        demo_note(visit.project)
+    korean_notice(visit.project.pair[1:])
     project_path(visit.project)
     picture = st.container()
     if visit.may(Permission.CONFIGURE):
@@ -28,7 +32,6 @@ with open_page("Home", heading=False) as visit:
         other_invitations(visit)
     else:
         own_project(visit)
-        st.subheader("Start a new project")
         if files := choose_first_files():
             form_from_files(files)
         else:

@@ -4,6 +4,7 @@ import json
 from enum import StrEnum
 from typing import NamedTuple
 
+from lexicon.project.adoption.plans import ADOPTED
 from lexicon.project.jobs.control import current_job
 from lexicon.project.log.decisions import JUDGEMENTS, Origin, Verdict, tally
 from lexicon.project.review.pools import pool_sizes
@@ -45,10 +46,10 @@ class Workflow(NamedTuple):
 def workflow(project: Project) -> Workflow:
     counts, job = tally(project), current_job(project)
     with project.reading() as database:
-        # An entry without a method was typed or adopted, and says nothing of the review.
+        # An entry that was typed, and so has no method, or adopted says nothing of the review.
         in_bulk, reviewed = database.execute(
             """SELECT coalesce(sum(origin = :bulk AND standing.verdict = :accept), 0),
-                coalesce(sum(origin != :bulk AND method != ''), 0)
+                coalesce(sum(origin != :bulk AND method NOT IN ('', :adopted)), 0)
             FROM standing JOIN action ON number = standing.action
             LEFT JOIN decision ON decision.action = number AND decision.entry = standing.entry
             WHERE standing.pair = :pair
@@ -56,6 +57,7 @@ def workflow(project: Project) -> Workflow:
             {
                 "pair": project.pair.id,
                 "bulk": Origin.THRESHOLD,
+                "adopted": ADOPTED,
                 "accept": Verdict.ACCEPT,
                 "judgements": json.dumps(JUDGEMENTS),
             },

@@ -109,6 +109,16 @@ def checked_title(name: str, own: Path | None = None) -> str:
     return name
 
 
+def free_title(name: str) -> str:
+    """Return a name to suggest for a new project, with a number if another has it."""
+    taken = set(map(name_of, known_projects()))
+    return next(title for title in _numbered(normalise(name)) if title not in taken)
+
+
+def _numbered(name: str) -> Iterator[str]:
+    return (f"{name} ({n})" if n > 1 else name for n in count(1))
+
+
 def file_name(name: str) -> str:
     """Return as much of a name as any system takes for a file or folder."""
     fit = _UNFIT.sub(" ", name)[:LONGEST_FILE_NAME].strip(". ")
@@ -121,7 +131,7 @@ def free_folder(name: str) -> Path:
     That of a removed one is not given out again: a page that is still open would write to it.
     """
     stem, reserved = file_name(name), {one.folder for one in removed_projects()}
-    folders = (workspace() / (f"{stem} ({n})" if n > 1 else stem) for n in count(1))
+    folders = (workspace() / name for name in _numbered(stem))
     return next(folder for folder in folders if not folder.exists() and folder not in reserved)
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from lexicon.errors import ProjectError
 from lexicon.project import workspace
+from lexicon.project.adoption.plans import ADOPTED
 from lexicon.project.jobs.control import Job, job_folder, save_job
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.entries import Entry
@@ -88,12 +89,13 @@ def test_a_running_job_forbids_removal():
     assert workspace.known_projects() == [project.folder] and not workspace.removed_projects()
 
 
-def test_the_path_counts_review_apart_from_bulk_and_typed_entries(project):
+def test_the_path_counts_review_apart_from_bulk_typed_and_adopted_entries(project):
     assert workflow(project).next == Milestone.IMPORT
     accept(project, "card")
     accept(project, "bulk", Origin.THRESHOLD)
     accept(project, "typed", Origin.DICTIONARY, "")
-    assert workflow(project) == Workflow(0, 0, 1, 0, 1, 3, False)
+    accept(project, "adopted", Origin.ADOPTION, ADOPTED)
+    assert workflow(project) == Workflow(0, 0, 1, 0, 1, 4, False)
     fresh = Workflow(50, 900, 0, 0, 0, 0, False)
     reviewed = fresh._replace(reviewed=120, rejected=20, accepted=100)
     states = fresh, reviewed, reviewed._replace(in_bulk=300), reviewed._replace(proposed=120)

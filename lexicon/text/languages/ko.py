@@ -17,10 +17,8 @@ from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise
 from lexicon.text.words import Tag, Text, Word, text_of
 
-MISSING = (
-    "Korean terms keep their particles and endings, because Kiwi is not installed. "
-    "Install it with: pip install 'lexicon-workbench[korean]'"
-)
+MISSING = "Korean terms keep their particles and endings, because Kiwi is not installed."
+INSTALL = "pip install kiwipiepy"  # the extra `korean`, wherever the workbench came from
 ROOT = 2  # syllables; Kiwi takes 하다 after a longer, borrowed noun for an adjective's by mistake
 
 # By the beginning of the Sejong tag; the first that fits holds.
@@ -182,13 +180,17 @@ def _word(form: str, morpheme: _Morpheme) -> Word:
     return Word(form, lemma, fold(lemma) or form, tag)
 
 
+def has_kiwi() -> bool:
+    return find_spec("kiwipiepy") is not None
+
+
 def _analyser() -> Analyser:
-    if find_spec("kiwipiepy"):
+    if has_kiwi():
         return Analyser(analyse, GRAMMAR, packages=["kiwipiepy", "kiwipiepy-model"])
     # An error would lock a person out of a project that holds Korean already.
     from lexicon.text.languages.fallback import general_analyser
 
-    logging.getLogger("lexicon").warning(MISSING)
+    logging.getLogger("lexicon").warning("%s Install it with: %s", MISSING, INSTALL)
     return general_analyser("ko")
 
 

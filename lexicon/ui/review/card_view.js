@@ -72,7 +72,7 @@ function factsView(card, data) {
     fact(data.dictionary && !card.is_forbidden && `${card.listed ? "✓ in" : "not in"} ${data.dictionary}`),
     !data.blind && !card.is_forbidden && likelihood(card.score),
     card.forbidden_rivals?.length > 0 &&
-      el("span", { class: "fact" }, "⊘ Do not use: ", el("bdi", { lang: data.target }, card.forbidden_rivals.join(", "))),
+      el("span", { class: "fact forbidden" }, "⊘ Do not use: ", el("bdi", { lang: data.target }, card.forbidden_rivals.join(", "))),
   );
 }
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
+from unicodedata import east_asian_width
 
 import pandas as pd
 import streamlit as st
@@ -34,6 +35,7 @@ from lexicon.wording import counted
 
 TABLE_ROWS = 100
 RIVALS_LISTED = 3
+LETTER_WIDTH, CELL_PADDING, WIDEST_COLUMN = 7, 24, 420  # pixels
 
 _BUTTONS = {
     Verdict.ACCEPT: "Accept {} ticked",
@@ -108,11 +110,7 @@ def table_view(visit: Visit, pool: Pool, queue: Queue, filters: Filters) -> None
             key=f"table {name}",
             on_select="rerun",
             selection_mode="multi-row",
-            column_config={
-                "Score": st.column_config.ProgressColumn(
-                    min_value=0, max_value=1, format="%.2f", width=90
-                )
-            },
+            column_config=_columns(frame),
         )["selection"]["rows"]
         with bar:
             chosen = [Entry(shown[at].source, shown[at].target) for at in ticked]
@@ -150,6 +148,21 @@ def _frame(shown: list[Card], queue: Queue) -> pd.DataFrame:
     return pd.DataFrame({n: v for n, v in columns.items() if n not in optional or any(v)})
 
 
+def _columns(frame: pd.DataFrame) -> dict[str, Any]:
+    """Show both terms whole. The grid would go by its first rows, and cut longer ones unmarked."""
+    terms = {
+        name: st.column_config.TextColumn(width=max(map(_width, [name, *frame[name]])))
+        for name in ("Headword", "Translation")
+    }
+    score = st.column_config.ProgressColumn(min_value=0, max_value=1, format="%.2f", width=90)
+    return terms | {"Score": score}
+
+
+def _width(text: str) -> int:
+    letters = sum(2 if east_asian_width(letter) in "WF" else 1 for letter in text)
+    return min(CELL_PADDING + LETTER_WIDTH * letters, WIDEST_COLUMN)
+
+
 def _decide(visit: Visit, pool: Pool, entries: list[Entry], verdict: Verdict) -> None:
     decisions = [Decision(entry, verdict, pool.method) for entry in entries]
     with in_callback():
@@ -169,6 +182,7 @@ def _progress_line(pool: Pool, sitting: Sitting) -> None:
         **({"not a term": counts[Verdict.NOT_TERM]} if counts[Verdict.NOT_TERM] else {}),
         "skipped": counts[Verdict.SKIP],
     }
-    checked = ", ".join(f"{count:,} {verdict}" for verdict, count in said.items())
+    # Not "checked": these include what was adopted or accepted in bulk.
+    totals = ", ".join(f"{count:,} {verdict}" for verdict, count in said.items())
     unit = "headword" if sitting.queue == Queue.KEY_TERMS else "candidate"
-    st.caption(f"Checked so far: {checked}. {counted(waiting, unit)} undecided.")
+    st.caption(f"In all: {totals}. {counted(waiting, unit)} undecided.")

@@ -190,7 +190,7 @@ def test_korean_without_its_library_says_what_to_install(monkeypatch, caplog):
     monkeypatch.setattr(ko, "find_spec", lambda name: None)
     with caplog.at_level(logging.WARNING, "lexicon"):
         general = ko._analyser()
-    assert "pip install 'lexicon-workbench[korean]'" in caplog.text
+    assert "pip install kiwipiepy" in caplog.text
     assert [token.word.form for token in general.analyse(["셀을 선택"]).tokens(0)] == [
         "셀을",
         "선택",
