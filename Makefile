@@ -1,15 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 DEMO := .pytest_cache/demo
+PIP := $(BIN)/python -m pip install --quiet
+PACKAGES := --editable '.[test]'
+INSTALL := $(PIP) $(PACKAGES)
 SELECTION := -m "not thorough"
 
-.PHONY: setup run test test-all checks warm browser benchmarks
+.PHONY: setup run test test-all prepared checks warm browser benchmarks
 
 setup: .venv/compiled
 
 .venv/installed: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet $(PIP_FLAGS) --editable '.[test]'
+	$(INSTALL)
 	touch $@
 
 .venv/compiled: .venv/installed
@@ -25,12 +28,16 @@ run: setup
 # and must be allowed to keep the result.
 test: export PYTHONDONTWRITEBYTECODE :=
 test:
-	$(MAKE) --jobs 2 .venv/installed browser PIP_FLAGS=--no-compile
-	$(MAKE) --jobs 2 checks warm
+	$(MAKE) --jobs 3 prepared
 	LEXICON_TEST_DEMO=$(DEMO) $(BIN)/pytest -q --numprocesses 2 --dist worksteal $(SELECTION)
 
 test-all:
 	$(MAKE) test SELECTION=
+
+# uv downloads, builds and unpacks side by side. pip takes over where only it can reach an index.
+prepared: INSTALL := $(PIP) uv && $(BIN)/uv pip install --quiet --python .venv $(PACKAGES) \
+	|| $(PIP) --no-compile $(PACKAGES)
+prepared: browser checks warm
 
 checks: .venv/installed
 	$(BIN)/ruff check .
@@ -47,5 +54,5 @@ browser:
 
 benchmarks: setup browser
 	@test -n "$(DATA)" || { echo "Name the data folder: make benchmarks DATA=FOLDER"; exit 1; }
-	$(BIN)/python -m pip install --quiet --editable '.[benchmarks]'
+	$(PIP) --editable '.[benchmarks]'
 	$(BIN)/python -m benchmarks $(DATA)

@@ -3,6 +3,7 @@
 import gc
 import os
 import shutil
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -18,7 +19,16 @@ settings.load_profile("quick")
 # Threads of linear algebra in each of several servers and jobs would only wait for each other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+_MEMORY_DISK, _ROOM = Path("/dev/shm"), 2 << 30  # bytes
 _SELF_CONTAINED = {"formats", "text"}  # folders whose tests need no dictionary and no demo
+
+
+def pytest_configure():
+    """Keep temporary files in memory, where a project's many commits wait for no disk."""
+    if "TMPDIR" not in os.environ and os.access(_MEMORY_DISK, os.W_OK):
+        disk = os.statvfs(_MEMORY_DISK)
+        if disk.f_bavail * disk.f_frsize > _ROOM and not disk.f_flag & os.ST_NOEXEC:
+            os.environ["TMPDIR"] = tempfile.tempdir = str(_MEMORY_DISK)
 
 
 def pytest_collection_modifyitems(items):

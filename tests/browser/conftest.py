@@ -11,8 +11,6 @@ expect.set_options(timeout=PATIENCE)
 
 # Playwright waits for an element to stop moving, and drawing the motion takes the processor.
 _SCREEN = {"viewport": {"width": 1366, "height": 900}, "reduced_motion": "reduce"}
-# A test's page does not live long enough to repay optimising its scripts.
-_SHORT_LIVED = "--js-flags=--no-opt --no-maglev --single-threaded-gc", "--num-raster-threads=1"
 
 
 @pytest.fixture(scope="session")
@@ -20,7 +18,7 @@ def browser():
     with sync_playwright() as playwright, pytest.MonkeyPatch.context() as patch:
         for name in ACTIONS:
             patch.setattr(Locator, name, after_redraw(getattr(Locator, name)))
-        yield launch_chromium(playwright, *_SHORT_LIVED)
+        yield launch_chromium(playwright, "--num-raster-threads=1")
 
 
 @pytest.fixture

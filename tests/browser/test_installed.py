@@ -35,9 +35,8 @@ def test_the_wheel_serves_every_page_and_induces(page, tmp_path, demo_template):
     venv.create(tmp_path / "env")
     python, command = tmp_path / "env/bin/python", tmp_path / "env/bin/lexicon"
     (wheel,) = tmp_path.glob("lexicon_workbench-*.whl")
-    run(
-        sys.executable, "-m", "pip", "--python", python, "install", "--no-index", "--no-deps", wheel
-    )
+    only_the_wheel = "--no-index", "--no-deps", "--no-compile"
+    run(sys.executable, "-m", "pip", "--python", python, "install", *only_the_wheel, wheel)
     # The dependencies are borrowed. The checkout is not, since that takes a .pth file of its own.
     (packages,) = (tmp_path / "env/lib").glob("python*/site-packages")
     (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))

@@ -5,6 +5,7 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 
 import jamdict_data
@@ -56,7 +57,8 @@ def senses() -> Iterator[GlossedSense]:
             if sense in parts:  # otherwise that of the sense before holds
                 part = _part_of_speech(parts[sense][0])
             written, read = only_kanji.get(sense, kanji[entry]), only_kana.get(sense, kana[entry])
-            in_kana = any("kana alone" in note for note in notes.get(sense, ()))
+            noted = "\n".join(notes.get(sense, ()))
+            in_kana = "kana alone" in noted
             forms = (*read, *written) if in_kana else (*written, *read)
             yield GlossedSense(
                 entry=entry,
@@ -67,7 +69,7 @@ def senses() -> Iterator[GlossedSense]:
                 part_of_speech=part,
                 common=entry in lists,
                 frequency=_frequency(lists[entry]) if entry in lists else 0.0,
-                marked=any(map(_MARKED.search, notes.get(sense, ()))),
+                marked=bool(_MARKED.search(noted)),
                 usual=(read[0], *filter(_KATAKANA.match, read), *written[:1]) if in_kana else (),
             )
 
@@ -79,6 +81,7 @@ def _frequency(lists: set[str]) -> float:
     return 0.2 + 0.4 * basic + 0.4 * (1 - band / _BANDS)
 
 
+@cache
 def _part_of_speech(description: str) -> str:
     named = (part for start, part in _PARTS_OF_SPEECH.items() if description.startswith(start))
     return next(named, "verb" if "verb" in description else "")
