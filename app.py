@@ -15,11 +15,13 @@ from lexicon.ui.home.projects import (
     project_settings,
     removed_list,
     restore_form,
+    scroll_to_top,
 )
 from lexicon.ui.shared.page import open_page, page_heading
 from lexicon.ui.shared.text import plain
 
 with open_page("Home", heading=False) as visit:
+    scroll_to_top(visit.project)
     page_heading("Home", plain(visit.project.name))
     if not visit.invited:
         demo_note(visit.project)

@@ -8,6 +8,7 @@ from lexicon.project.store.database import create_project
 def test_rename_remove_and_bring_back(serve, page, project, tmp_path):
     name = "ACME: EN/JA *<b>1</b>*"
     create_project(tmp_path / "home" / "Other", "en", "fr")
+    page.set_viewport_size({"width": 1366, "height": 600})
     page.goto(serve(project).url)
     page.get_by_text("Rename or remove this project").click()
     page.get_by_label("The project is called").fill(name)
@@ -20,3 +21,4 @@ def test_rename_remove_and_bring_back(serve, page, project, tmp_path):
     page.get_by_role("button", name="Bring back").click()
     expect(page.get_by_test_id("stSidebar")).to_contain_text(name)
     expect(page).to_have_url(address)
+    expect(page.get_by_role("heading", name=name)).to_be_in_viewport()

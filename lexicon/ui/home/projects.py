@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from lexicon.cache import digest
 from lexicon.project import workspace
 from lexicon.project.removal import remove_project, restore_project
 from lexicon.project.review.purposes import Purpose, change_purpose, purpose_of
@@ -53,6 +54,14 @@ def _choose_languages(key: str) -> tuple[str, str]:
 def _go_to(project: Project) -> None:
     switch_to(project)
     st.rerun()
+
+
+def scroll_to_top(project: Project) -> None:
+    """A project is opened from the foot of the page, where nothing would show that it was."""
+    address = digest([str(project.folder), str(project.pair.id)])
+    # A script runs when its text changes. In the sidebar its place leaves no gap.
+    script = f"document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0) // {address}"
+    st.sidebar.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
 
 
 def choose_purpose(label: str, default: Purpose, key: str) -> Purpose:

@@ -1,4 +1,4 @@
-"""What Home and Review tell a newcomer, without a browser."""
+"""What Home and the pages after it tell a newcomer, without a browser."""
 
 import json
 
@@ -42,8 +42,8 @@ def test_korean_without_its_library_is_told_on_screen(visit, project, monkeypatc
     assert not mentions_kiwi(home)
     assert mentions_kiwi(drop(home, "a.csv", "en,ko\nSave it.,저장합니다.\n")) != installed
     korean = workspace.new_project("Git", "ko-KR", "en")
-    assert mentions_kiwi(visit(korean)) != installed
-    assert mentions_kiwi(visit(korean, "pages/Label.py")) != installed
+    for page in (None, "pages/Label.py", "pages/Check.py"):
+        assert mentions_kiwi(visit(korean, page)) != installed
 
 
 def test_only_the_demo_points_to_the_form_for_a_new_project(visit, project):
