@@ -6,7 +6,7 @@ PACKAGES := --editable '.[test]'
 INSTALL := $(PIP) $(PACKAGES)
 SELECTION := -m "not thorough"
 
-.PHONY: setup run test test-all prepared checks warm browser benchmarks
+.PHONY: setup run test test-all prepared collected checks warm browser benchmarks
 
 setup: .venv/compiled
 
@@ -37,7 +37,11 @@ test-all:
 # uv downloads, builds and unpacks side by side. pip takes over where only it can reach an index.
 prepared: INSTALL := $(PIP) uv && $(BIN)/uv pip install --quiet --python .venv $(PACKAGES) \
 	|| $(PIP) --no-compile $(PACKAGES)
-prepared: browser checks warm
+prepared: browser collected warm
+
+# While the demo is still being made, compile the tests once for both processes. Faults show later.
+collected: checks
+	@$(BIN)/pytest --collect-only >/dev/null 2>&1 || true
 
 checks: .venv/installed
 	$(BIN)/ruff check .

@@ -28,9 +28,7 @@ def gloss_term(gloss: str) -> str:
     if gloss.isalpha():  # one plain word, as many are
         return gloss
     words = _PLACEHOLDER.sub("", without_asides(gloss)).split()
-    return (
-        _LEAD.sub("", " ".join(words), count=1).strip(" ,;") if len(words) <= LONGEST_TERM else ""
-    )
+    return _LEAD.sub("", " ".join(words)).strip(" ,;") if len(words) <= LONGEST_TERM else ""
 
 
 def without_asides(gloss: str) -> str:
