@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 from reviewing import card, go, press, saved, shown
 
+from lexicon.project.check.consistency import set_statuses
 from lexicon.project.dictionary.articles import glossary
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.entries import Entry
@@ -45,6 +46,14 @@ def test_a_headword_has_one_card_and_home_shows_what_is_accepted(serve, page, de
     go(page, "Home")
     expect(page.locator(".lex-cloud .accepted b", has_text=expected[0][0]).first).to_be_visible()
     expect(page.get_by_text("of the text's content words")).to_be_visible()
+
+
+def test_a_card_warns_of_a_forbidden_translation(serve, page, demo):
+    owner, skip = demo.setting("owner"), Decision(Entry("bill", "請求書"), Verdict.SKIP)
+    set_statuses(demo, owner, "bill", {"紙幣": "forbidden"}, "a")
+    record(demo, Action(owner, Origin.CARD, [skip]))
+    page.goto(f"{serve(demo).url}/Label?queue=Skipped")
+    expect(card(page).locator(".fact.forbidden")).to_have_text("⊘ Do not use: 紙幣")
 
 
 @pytest.mark.thorough
