@@ -95,6 +95,7 @@ def _after_bulk_acceptance(page: Page, server: Server, project: Project) -> Figu
     page.get_by_text("Agreement overall").wait_for()
     started = time.perf_counter()
     while not any(project.cache.glob("dictionary/wordlist-*")):
+        assert time.perf_counter() < started + PATIENCE / 1000, "The server saved no snapshot."
         time.sleep(0.1)
     beside = f"prepared in the background in {time.perf_counter() - started:.1f} s"
     server.settle()

@@ -24,7 +24,9 @@ def bare_words(term: str) -> list[str]:
 def _bare(text: str) -> str:
     if text.isascii():  # several times as fast
         return text.lower().replace("-", " ")
-    return _HYPHEN.sub(" ", _MARK.sub("", unicodedata.normalize("NFD", text.casefold())))
+    # Letting other threads run for each short term would make this one wait its turn each time.
+    plain = _MARK.sub("", unicodedata.normalize("NFD", text.casefold()), concurrent=False)
+    return _HYPHEN.sub(" ", plain)
 
 
 def may_be_forms(left: Sequence[str], right: Sequence[str]) -> bool:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import IntEnum
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -111,6 +112,7 @@ class _Block(NamedTuple):
 class _Neighbourhood(NamedTuple):
     """The headwords whose words begin alike, and every spelling of their translations."""
 
+    headwords: list[str]
     sources: LetterSignatures
     targets: LetterSignatures
     owners: NDArray[np.intp]  # for each of `targets`, the place of its headword
@@ -197,8 +199,7 @@ class FormIndex:
             if term.isupper():  # WHO is not who, where the text has both
                 sure[term] = {one for one in sure[term] if one.isupper()} or sure[term]
             if not sure[term]:
-                alike = block.beginnings.get(_beginnings(term), ())
-                unsure[term] = [one for one in alike if resemble(term, one)]
+                unsure[term] = self._resembling(term)
         asked = (one for term, alike in unsure.items() if alike for one in (term, *alike))
         keys = lemma_keys(asked, self._languages[0])
         sure |= {t: {one for one in alike if keys[one] == keys[t]} for t, alike in unsure.items()}
@@ -238,28 +239,36 @@ class FormIndex:
 
     def _near(self, pair: TermPair) -> list[str]:
         """Return the headwords that begin like a pair's, and may have a row resembling it."""
-        beginnings = _beginnings(pair[0])
-        if not (headwords := self._block(pair[0]).beginnings.get(beginnings)):
+        if (near := self._neighbourhood(pair[0])) is None:
             return []
-        key = pair[0][:1].casefold(), *beginnings
-        if key not in self._neighbourhoods:
-            self._neighbourhoods[key] = self._neighbourhood(headwords)
-        near = self._neighbourhoods[key]
         owners = near.owners[near.targets.may_resemble(pair[1])]
         if len(owners):
             owners = owners[near.sources.may_resemble(pair[0])[owners]]
-        return [headwords[place] for place in owners.tolist()]
+        return [near.headwords[place] for place in owners.tolist()]
 
-    def _neighbourhood(self, headwords: list[str]) -> _Neighbourhood:
-        targets, owners = list[str](), list[int]()
-        for place, headword in enumerate(headwords):
-            for row in self._rivals(self._headwords[headword]):
-                own = self._sides[1][row], *self._candidates.morphology(row)[1].forms
-                targets += own
-                owners += [place] * len(own)
-        return _Neighbourhood(
-            LetterSignatures(headwords), LetterSignatures(targets), np.array(owners, np.intp)
-        )
+    def _resembling(self, term: str) -> list[str]:
+        """Return the headwords that begin like a term, and resemble it."""
+        near = self._neighbourhood(term)
+        passed = compress(near.headwords, near.sources.may_resemble(term).tolist()) if near else ()
+        return [headword for headword in passed if resemble(term, headword)]
+
+    def _neighbourhood(self, term: str) -> _Neighbourhood | None:
+        beginnings = _beginnings(term)
+        key, headwords = (term[:1].casefold(), *beginnings), self._block(term).beginnings
+        if beginnings in headwords and key not in self._neighbourhoods:
+            targets, owners = list[str](), list[int]()
+            for place, headword in enumerate(headwords[beginnings]):
+                for row in self._rivals(self._headwords[headword]):
+                    own = self._sides[1][row], *self._candidates.morphology(row)[1].forms
+                    targets += own
+                    owners += [place] * len(own)
+            self._neighbourhoods[key] = _Neighbourhood(
+                headwords[beginnings],
+                LetterSignatures(headwords[beginnings]),
+                LetterSignatures(targets),
+                np.array(owners, np.intp),
+            )
+        return self._neighbourhoods.get(key)
 
     def _related(
         self,
