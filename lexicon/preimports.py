@@ -1,11 +1,13 @@
 """Import slow libraries while a server that has just started waits for its first browser."""
 
 import threading
+import time
 from importlib import import_module
 
 # Only libraries that are entered by one module. Two threads that enter SciPy by different ones
 # can be handed a module that is half made.
 LIBRARIES = ("pandas", "numba", "langcodes", "simplemma")
+HEAD_START = 0.5  # seconds that the server has to itself, in which it begins to listen
 
 _importing = threading.Lock()
 
@@ -24,5 +26,6 @@ def finish_imports() -> None:
 
 def _import_all() -> None:
     with _importing:
+        time.sleep(HEAD_START)
         for name in LIBRARIES:
             import_module(name)

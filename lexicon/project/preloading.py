@@ -7,6 +7,8 @@ from lexicon.project.dictionary.search import Search, find
 from lexicon.project.dictionary.variants import conflicts
 from lexicon.project.dictionary.wordlist import keep_snapshot, wordlist
 from lexicon.project.review.pools import all_pools
+from lexicon.project.review.queues import Queue, queues_of
+from lexicon.project.review.termhood import term_odds
 from lexicon.project.senses.articles import open_article
 from lexicon.project.senses.cache import load_index
 from lexicon.project.senses.corpus import open_corpus
@@ -26,6 +28,8 @@ def preloading_steps(project: Project) -> Iterator[object]:
     pools = all_pools(project)
     for pool in pools:
         yield pool.standing()
+        if Queue.KEY_TERMS in queues_of(pool):
+            yield term_odds(pool)
         yield pool.held_back()
         yield from pool.indexing_steps()
     yield from _senses(project)
