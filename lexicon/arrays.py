@@ -1,6 +1,8 @@
 """Operations on runs of equal keys, which stand in for loops, and on sparse tables."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from itertools import count
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -17,9 +19,14 @@ Item = TypeVar("Item", bound=Hashable)
 
 def numbered(items: Iterable[Item]) -> tuple[list[Item], Ints]:
     """Return the different items, and the number of each item among them."""
-    numbers: dict[Item, int] = {}
-    found = np.array([numbers.setdefault(item, len(numbers)) for item in items], np.int64)
+    numbers = numbering()
+    found = np.fromiter(map(numbers.__getitem__, items), np.int64)
     return list(numbers), found
+
+
+def numbering() -> dict[Any, int]:
+    """Return a dictionary that gives the next number to each new key that is looked up."""
+    return defaultdict(count().__next__)
 
 
 def distinct(numbers: Ints) -> Ints:

@@ -6,6 +6,7 @@ import os
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterable
+from functools import cache
 from pathlib import Path
 from tokenize import TokenError
 from typing import Any
@@ -32,26 +33,48 @@ def digest(parts: Iterable[str]) -> str:
     return total.hexdigest()
 
 
-def cached(path: Path, compute: Callable[[], Arrays]) -> Arrays:
-    """Return the arrays stored at `path`, computing them if it is missing or damaged."""
+@cache
+def code_version(folder: str = "") -> str:
+    """Name the package's code and fitted weights, or those of one of its folders."""
+    paths = (Path(__file__).parent / folder).rglob("*")
+    app = Path(__file__).with_name("_app")  # only a wheel has it
+    sources = [p for p in paths if p.suffix in (".py", ".json") and not p.is_relative_to(app)]
+    return digest(sorted(path.read_text("utf-8") for path in sources))
+
+
+def load(path: Path) -> Arrays | None:
+    """Return the arrays stored at `path`, unless it is missing or damaged."""
     with contextlib.suppress(*_DAMAGE), path.open("rb") as file:
         return dict(np.load(file, allow_pickle=False))
-    return store(path, compute())
+    return None
+
+
+def cached(path: Path, compute: Callable[[], Arrays]) -> Arrays:
+    """Return the arrays stored at `path`, computing them if it is missing or damaged."""
+    return store(path, compute()) if (arrays := load(path)) is None else arrays
 
 
 def store(path: Path, arrays: Arrays) -> Arrays:
+    store_each(path, arrays.items())
+    return arrays
+
+
+def store_each(path: Path, arrays: Iterable[tuple[str, NDArray[Any]]]) -> None:
+    """Like `store`, but hold only one of the arrays at a time."""
     with contextlib.suppress(OSError):  # a cache that cannot be written only costs time
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
             draft = Path(scratch, "draft.npz")
-            np.savez(draft, allow_pickle=False, **arrays)
+            with zipfile.ZipFile(draft, "w") as archive:
+                for name, array in arrays:
+                    with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
+                        np.save(member, array, allow_pickle=False)
             draft.replace(path)
-    return arrays
 
 
 def pack(strings: Iterable[str]) -> NDArray[np.uint8]:
     """Store strings that hold no NUL as one array of bytes."""
-    return np.frombuffer("".join(f"{string}\0" for string in strings).encode(), np.uint8)
+    return np.frombuffer("\0".join([*strings, ""]).encode(), np.uint8)
 
 
 def unpack(packed: NDArray[np.uint8]) -> list[str]:

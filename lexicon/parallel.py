@@ -1,98 +1,92 @@
-"""Run one function over many shards on all cores, with results in the shards' order."""
+"""Run one function over many pieces of work on all the cores of this machine."""
 
 import ctypes
+import gc
 import sys
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
-from contextvars import ContextVar
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from multiprocessing import current_process
 from typing import TypeVar
 
-from joblib import Parallel, cpu_count, delayed, parallel_config
+from joblib import cpu_count
 from joblib.externals.loky import ProcessPoolExecutor
-
-from lexicon.errors import LexiconError
 
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
 
-CLUSTER_PATIENCE = 10  # seconds
+WORTH_CHANGING = 3  # waiting tasks of another kind, for which a process loads further models
 
 _ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
 
-_cluster = ContextVar("cluster", default=False)
 
-
-def in_threads(work: Callable[[Piece], Result], shards: Sequence[Piece]) -> Iterator[Result]:
-    """Map with threads, for compiled work that releases the interpreter lock."""
-    cores = cpu_count()
+def in_threads(work: Callable[[Piece], Result], pieces: Sequence[Piece]) -> Iterator[Result]:
+    """Map with threads and in order, for compiled work that releases the interpreter lock."""
+    cores = min(cpu_count(), len(pieces))
+    if cores < 2:
+        yield from map(work, pieces)
+        return
     with ThreadPoolExecutor(cores) as pool:
-        yield from _in_order(pool, cores, work, shards)
-
-
-def in_processes(work: Callable[[Piece], Result], shards: Sequence[Piece]) -> Iterator[Result]:
-    """Map with processes, for work in plain Python."""
-    cores = min(cpu_count(), len(shards))
-    if on_cluster():
-        yield from Parallel(-1, return_as="generator")(delayed(work)(shard) for shard in shards)
-    elif cores < 2 or current_process().daemon:  # which may have no children
-        yield from map(work, shards)
-    else:
-        # Loky takes the growth that loading a model brings for a leak, and replaces the worker.
-        warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
-        # Workers of this call's own: joblib's serve the whole process, so that one thread could
-        # not end them, and they would keep one language's models beside the next's.
-        pool = ProcessPoolExecutor(cores, env=_ONE_THREAD)
+        running: deque[Future[Result]] = deque()
         try:
-            yield from _in_order(pool, cores, work, shards)
-        except BaseException:  # also a caller who stops early
-            pool.shutdown(kill_workers=True)
-            raise
-        pool.shutdown()
+            for piece in pieces:
+                running.append(pool.submit(work, piece))
+                if len(running) > cores:  # results wait in memory until they are taken
+                    yield running.popleft().result()
+            while running:
+                yield running.popleft().result()
+        finally:
+            pool.shutdown(cancel_futures=True)
 
 
-def _in_order(
-    pool: Executor, cores: int, work: Callable[[Piece], Result], shards: Sequence[Piece]
-) -> Iterator[Result]:
-    running: deque[Future[Result]] = deque()
-    for shard in shards:
-        running.append(pool.submit(work, shard))
-        if len(running) > 2 * cores:  # results wait in memory until they are taken
-            yield running.popleft().result()
-    while running:
-        yield running.popleft().result()
+def in_processes(
+    kinds: Sequence[Sequence[Callable[[], Result]]], worthwhile: bool = True
+) -> Iterator[tuple[int, int, Result]]:
+    """Run tasks in plain Python, and yield each one's kind, place and result as it ends.
+
+    A process keeps to one kind while it can, since each needs models that take long to load.
+    """
+    waiting = [deque(enumerate(tasks)) for tasks in kinds]
+    cores = min(cpu_count(), sum(map(len, waiting)))
+    if cores < 2 or not worthwhile or current_process().daemon:  # which may have no children
+        yield from ((kind, n, task()) for kind, own in enumerate(waiting) for n, task in own)
+        return
+    # Loky takes the growth that loading a model brings for a leak, and replaces the worker.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
+    # Workers of this call's own: joblib's serve the whole process, so that one thread could
+    # not end them, and they would keep their models for good.
+    pools = [ProcessPoolExecutor(1, initializer=_begin_work, env=_ONE_THREAD) for _ in range(cores)]
+    running: dict[Future[Result], tuple[ProcessPoolExecutor, int, int]] = {}
+
+    def start(pool: ProcessPoolExecutor, kind: int) -> None:
+        if not waiting[kind]:
+            kind = max(range(len(kinds)), key=lambda other: len(waiting[other]))
+            is_served = any(other == kind for _, other, _ in running.values())
+            if len(waiting[kind]) < (WORTH_CHANGING if is_served else 1):
+                return
+        place, task = waiting[kind].popleft()
+        running[pool.submit(task)] = pool, kind, place
+
+    try:
+        turns = sorted((n, kind) for kind, own in enumerate(waiting) for n, _ in own)
+        for pool, (_, kind) in zip(pools, turns, strict=False):
+            start(pool, kind)
+        while running:
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                result, (pool, kind, place) = future.result(), running.pop(future)
+                start(pool, kind)
+                yield kind, place, result
+    finally:  # some still run after an error, and for a caller who stops early
+        for pool in pools:
+            pool.shutdown(kill_workers=bool(running))
+
+
+def _begin_work() -> None:
+    gc.set_threshold(500_000)  # a task builds millions of tuples, none of them in a cycle
 
 
 def give_back_memory() -> None:
     """Have glibc return what threads have freed. It would keep a gigabyte of a large corpus."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
-
-
-def on_cluster() -> bool:
-    return _cluster.get()
-
-
-@contextmanager
-def cluster(scheduler: str | None) -> Iterator[None]:
-    """Have `in_processes` use the Dask cluster at this address, if one is given."""
-    if scheduler is None:
-        yield
-        return
-    try:
-        from distributed import Client
-    except ImportError:
-        raise LexiconError('A cluster needs Dask: install the "cluster" extra.') from None
-    try:
-        client = Client(scheduler, timeout=CLUSTER_PATIENCE)
-    except (OSError, ValueError) as error:
-        raise LexiconError(f"No Dask scheduler answers at {scheduler}.") from error
-    with client, parallel_config(backend="dask"):
-        before = _cluster.set(True)
-        try:
-            yield
-        finally:
-            _cluster.reset(before)

@@ -7,11 +7,23 @@ from typing import TypeVar
 Progress = Callable[[str, float], None]
 """Takes the name of the present stage and the share of it that is done."""
 
+Reporter = Callable[[float], None]
+"""Takes the share that is done of a part of some stage."""
+
 T = TypeVar("T")
 
 
 def silent(stage: str, share: float) -> None:
     """Report to nobody."""
+
+
+def unreported(share: float) -> None:
+    """Report to nobody."""
+
+
+def part_of(progress: Progress, stage: str, start: float, end: float) -> Reporter:
+    """Report on the part of a stage that runs between these shares of it."""
+    return lambda share: progress(stage, start + share * (end - start))
 
 
 def tracked(items: Iterable[T], total: int, stage: str, progress: Progress) -> Iterator[T]:

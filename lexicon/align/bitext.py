@@ -9,10 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from lexicon.align.cells import WordRun, alignable
+from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import MAX_TOKENS, Links, WordRun
-from lexicon.align.training import add_at, alignable, train
+from lexicon.align.shards import Links
+from lexicon.align.training import train
 from lexicon.progress import Progress, silent
+from lexicon.sharding.tallies import add_rows
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.spelling import fold
 from lexicon.text.words import CONTENT, Text
@@ -45,8 +48,8 @@ class Bitext:
         source, target = (
             np.zeros(len(text.ids), np.float32) for text in (self.source, self.target)
         )
-        add_at(source, self.links.source, agreed)
-        add_at(target, self.links.target, agreed)
+        add_rows(source[:, None], self.links.source, agreed[:, None])
+        add_rows(target[:, None], self.links.target, agreed[:, None])
         return source.clip(0, 1), target.clip(0, 1)
 
     @cached_property
@@ -56,13 +59,17 @@ class Bitext:
 
     def left_out(self) -> dict[int, str]:
         """Say why each sentence pair without an alignment has none."""
-        longest = np.maximum(np.diff(self.source.bounds), np.diff(self.target.bounds))
-        return {
-            n: f"too long to align ({longest[n]:,} tokens; the limit is {MAX_TOKENS})"
-            if longest[n] > MAX_TOKENS
-            else "one side has no words"
-            for n in np.flatnonzero(~self.aligned).tolist()
-        }
+        return left_out(*(WordRun(text.ids, text.bounds) for text in (self.source, self.target)))
+
+
+def left_out(source: WordRun, target: WordRun) -> dict[int, str]:
+    longest = np.maximum(np.diff(source.bounds), np.diff(target.bounds))
+    return {
+        n: f"too long to align ({longest[n]:,} tokens; the limit is {MAX_TOKENS})"
+        if longest[n] > MAX_TOKENS
+        else "one side has no words"
+        for n in np.flatnonzero(~alignable(source, target)).tolist()
+    }
 
 
 def align_texts(

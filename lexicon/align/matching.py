@@ -1,23 +1,21 @@
 """Phrase extraction from soft links: the target spans that best fit each source span."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.align.bitext import Bitext
+from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import MAX_TOKENS, Links
+from lexicon.align.shards import Links
 from lexicon.compiling import compiled
-from lexicon.parallel import in_threads
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text
 
 RIVALS = 3  # target spans kept for each source span
 LEAST_FIT = 0.1
-SHARD = 10_000  # sentences
 
 # How much a token counts in a phrase. Grammatical words seldom have a word of their own to link to.
 _WEIGHTS = np.full(128, 0.2, np.float32)
@@ -28,7 +26,7 @@ _WEIGHTS[[ord(Tag.LIGHT), ord(Tag.ADVERBIAL), ord(Tag.PUNCTUATION)]] = 0.05
 
 
 def token_weights(text: Text) -> Floats:
-    return _WEIGHTS[text.tags]
+    return _WEIGHTS.take(text.tags)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,29 +65,12 @@ def match_spans(bitext: Bitext, sources: Spans, targets: Spans, appeal: Floats) 
         )
         for text, s in ((bitext.source, sources), (bitext.target, targets))
     )
-    work = partial(_match_shard, source, target, appeal, bitext.links, bitext.link_bounds)
-    found = in_threads(work, range(0, max(len(bitext.source), 1), SHARD))
-    return Matches(*map(np.concatenate, zip(*found, strict=True)))
-
-
-def _match_shard(
-    source: _Side,
-    target: _Side,
-    appeal: Floats,
-    links: Links,
-    link_bounds: NDArray[np.int64],
-    first: int,
-) -> tuple[NDArray[np.int32], NDArray[np.int32], Floats]:
-    last = min(first + SHARD, len(source.bounds) - 1)
-    offset, count = source.span_bounds[first], source.span_bounds[last] - source.span_bounds[first]
-    best, fits = (
-        np.zeros((count, RIVALS), np.int32),
-        np.full((count, RIVALS), LEAST_FIT, np.float32),
-    )
+    best = np.zeros((len(sources), RIVALS), np.int32)
+    fits = np.full((len(sources), RIVALS), LEAST_FIT, np.float32)
     sums = np.zeros((2, MAX_TOKENS + 1), np.float32)
-    _best_fits(source, target, appeal, links, link_bounds, first, last, sums, best, fits)
+    _best_fits(source, target, appeal, bitext.links, bitext.link_bounds, sums, best, fits)
     rows, places = np.nonzero(fits > np.maximum(np.float32(LEAST_FIT), fits[:, :1] / 2))
-    return (rows + offset).astype(np.int32), best[rows, places], fits[rows, places]
+    return Matches(rows.astype(np.int32), best[rows, places], fits[rows, places])
 
 
 @compiled(nogil=True, error_model="numpy")
@@ -99,8 +80,6 @@ def _best_fits(
     appeal: Floats,
     links: Links,
     link_bounds: NDArray[np.int64],
-    first: int,
-    last: int,
     sums: Floats,
     best: NDArray[np.int32],
     fits: Floats,
@@ -108,13 +87,13 @@ def _best_fits(
     # Running sums over the target tokens: the weight shared with the source span, and what a token
     # adds to the denominator by standing inside the target span.
     shared, added = sums[0], sums[1]
-    for n in range(first, last):
+    for n in range(len(link_bounds) - 1):
         if link_bounds[n] == link_bounds[n + 1]:
             continue
         origin, columns = target.bounds[n], target.bounds[n + 1] - target.bounds[n]
-        for span in range(source.span_bounds[n], source.span_bounds[n + 1]):
-            start, end, row = source.start[span], source.end[span], span - source.span_bounds[first]
-            gap = start + source.gap[span] if source.gap[span] >= 0 else -1
+        for row in range(source.span_bounds[n], source.span_bounds[n + 1]):
+            start, end = source.start[row], source.end[row]
+            gap = start + source.gap[row] if source.gap[row] >= 0 else -1
             base = 0.0
             for i in range(start, end):
                 base += source.weights[i] * (i != gap)

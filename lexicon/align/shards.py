@@ -1,165 +1,285 @@
-"""The E-step: expected link counts of both directions, for one shard of a corpus.
-
-A cell is one source word against one target word of the same sentence pair.
-"""
+"""The E-step: expected link counts of both directions, for one shard of a corpus."""
 
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.posteriors import Floats, hidden_markov, model_one
+from lexicon.align.cells import Cells, WordRun, blocks_of, weights_of
+from lexicon.align.index import pair_keys
+from lexicon.align.model import (
+    AlignmentModel,
+    LinkCounts,
+    SideCounts,
+    SideModel,
+    added_up,
+    side_model,
+    smoothing_for,
+)
+from lexicon.align.posteriors import (
+    COUNTED_JUMP,
+    NULL_SHARE,
+    Floats,
+    Trellis,
+    Workspace,
+    hidden_markov,
+    model_one,
+)
 from lexicon.compiling import compiled
-from lexicon.interning import KeyIndex
+from lexicon.compiling.lanes import LANES, load, splat, store
+from lexicon.interning import grouped
+from lexicon.sharding.records import rows_of, stacked
+from lexicon.sharding.tallies import Tally
 
-MAX_TOKENS = 250  # a longer sentence is not aligned: the cost grows with the cube of its length
+OWN_PASSES = 2  # of Model 1 over a shard alone, after which many of its word pairs are negligible
+# A shard reports no smaller count of a word pair than this, times the sentence pairs of the corpus.
+# A large one needs faint pairs least, and they would make its table huge.
+FAINTEST_COUNT = 2e-9
 FAINTEST_LINK = 0.05  # the sum of a link's two posteriors, below which it is not kept
-JUMP_SAMPLE = 4  # jumps are counted in one sentence of this many
+JUMP_SAMPLE = 4  # jumps are counted in one batch of this many
 # One word often stands for two, and only one direction can link both: that counts a little too.
 ALONE = np.float32(0.2)
-FLOOR = np.float32(1e-9)  # keeps every word reachable
+FLOOR = np.float32(1e-4)  # added to every weight, which keeps every word reachable
 
-
-class WordRun(NamedTuple):
-    """Sentences as one run of word numbers; sentence `n` is `bounds[n]:bounds[n + 1]`."""
-
-    words: NDArray[np.int32]
-    bounds: NDArray[np.int64]
-
-
-class Shard(NamedTuple):
-    sentences: NDArray[np.int64]
-    cells: NDArray[np.int32]  # into `pairs`, a source word's row after another's
-    pairs: NDArray[np.int32]  # into the table of all word pairs
-
-
-class Direction(NamedTuple):
-    """What turns the shared counts of word pairs into the model of one direction."""
-
-    scale: Floats  # by given word: one over its smoothed total
-    null: Floats  # by word that is produced
-    jumps: Floats
-
-
-class Tally(NamedTuple):
-    """The expected counts of one direction."""
-
-    null: Floats
-    jumps: Floats
+Runs = tuple[WordRun, WordRun]
 
 
 class Links(NamedTuple):
-    """Links between tokens of the whole corpus, in order of the source token."""
+    """Links between tokens, in order of the source token."""
 
     source: NDArray[np.int32]
     target: NDArray[np.int32]
     forward: Floats  # the probability that this source word gave the target word
     backward: Floats  # and that this target word gave the source word
 
-
-def index_cells(
-    source: WordRun, target: WordRun, sentences: NDArray[np.int64]
-) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
-    """Return each cell's index into the shard's distinct word pairs, and those pairs' keys."""
-    rows, columns = (
-        side.bounds[sentences + 1] - side.bounds[sentences] for side in (source, target)
-    )
-    keys = np.empty(int(rows @ columns), np.int64)
-    _fill_keys(source, target, sentences, keys)
-    index = KeyIndex()
-    return index.add(keys), index.keys.copy()
+    @classmethod
+    def with_room(cls, size: int) -> "Links":
+        return cls(*np.empty((2, size), np.int32), *np.empty((2, size), np.float32))
 
 
-def expect(
-    source: WordRun,
-    target: WordRun,
-    shard: Shard,
+class _Expected(NamedTuple):
+    counts: Floats  # by row of the cells' pairs
+    source: SideCounts
+    target: SideCounts
+    links: Links
+
+
+def first_counts(runs: Runs, known: LinkCounts, start: AlignmentModel) -> LinkCounts:
+    """Return what a shard shows by itself. `start` has the weights of what is `known`."""
+    found, smoothing = [], smoothing_for(start.sentences)
+    for cells in blocks_of(*runs, known.shape):
+        prior = weights_of(cells.pairs, start)
+        weights, source, target = prior + 1, start.source, start.target
+        for _ in range(OWN_PASSES):
+            expected = _expect(cells, weights, source, target, ordered=False)
+            weights = expected.counts + prior
+            source = side_model(SideCounts(*map(np.add, expected.source, known.source)), smoothing)
+            target = side_model(SideCounts(*map(np.add, expected.target, known.target)), smoothing)
+        found.append(_reported(cells, expected, start.sentences))
+    return _together(found)
+
+
+def expect(runs: Runs, model: AlignmentModel, ordered: bool) -> LinkCounts:
+    """Return a shard's counts under the HMM if `ordered`, or else under Model 1."""
+    return _pass(runs, model, ordered, linking=False)[1]
+
+
+def link(runs: Runs, model: AlignmentModel) -> tuple[Links, LinkCounts]:
+    return _pass(runs, model, ordered=True, linking=True)
+
+
+def _pass(
+    runs: Runs, model: AlignmentModel, ordered: bool, linking: bool
+) -> tuple[Links, LinkCounts]:
+    links, counts = [], []
+    for cells in blocks_of(*runs, (len(model.source.scale), len(model.target.scale))):
+        weights = weights_of(cells.pairs, model)
+        expected = _expect(cells, weights, model.source, model.target, ordered, linking)
+        links.append(expected.links)
+        counts.append(_reported(cells, expected, model.sentences))
+    every = stacked(links)
+    return rows_of(every, grouped(every.source, len(runs[0].words))[0]), _together(counts)
+
+
+def _together(counts: list[LinkCounts]) -> LinkCounts:
+    return counts[0] if len(counts) == 1 else added_up(counts, counts[0].shape)
+
+
+def _reported(cells: Cells, expected: _Expected, sentences: int) -> LinkCounts:
+    rows = np.flatnonzero(expected.counts > FAINTEST_COUNT * sentences)
+    sizes = np.diff(np.searchsorted(rows, cells.pairs.bounds))
+    keys = pair_keys(np.repeat(np.arange(len(sizes)), sizes), cells.pairs.targets[rows])
+    return LinkCounts(Tally(keys, expected.counts[rows, None]), expected.source, expected.target)
+
+
+def _expect(
+    cells: Cells,
     weights: Floats,
-    model: tuple[Direction, Direction],
+    source: SideModel,
+    target: SideModel,
     ordered: bool,
     linking: bool = False,
-) -> tuple[Floats, tuple[Tally, Tally], Links]:
-    """Return the expected counts of the shard's pairs, both tallies and, if wanted, its links."""
-    counts = np.zeros(len(shard.pairs), np.float32)
-    forward, backward = (Tally(np.zeros_like(d.null), np.zeros_like(d.jumps[0])) for d in model)
-    room = len(shard.cells) if linking else 0
-    places, posteriors = np.empty((2, room), np.int32), np.empty((2, room), np.float32)
-    links = Links(places[0], places[1], posteriors[0], posteriors[1])
-    grids = np.empty((4, MAX_TOKENS * MAX_TOKENS), np.float32)
-    work = np.empty((2 * MAX_TOKENS + 6, MAX_TOKENS), np.float32)
-    found = _e_step(
-        *(source, target, shard, weights[shard.pairs], *model, ordered),
-        *(counts, forward, backward, links, grids, work),
+) -> _Expected:
+    table = np.zeros((len(weights), 2), np.float32)  # a count shares its weight's cache line
+    table[:, 0] = weights + FLOOR
+    sides = [SideCounts.none(len(side.scale)) for side in (source, target)]
+    links = Links.with_room(len(cells.pair) if linking else 0)
+    longest = max(int(np.diff(side.bounds)[cells.sentences].max(initial=0)) for side in cells[:2])
+    jumps = np.zeros((2, 2 * COUNTED_JUMP + 1, LANES), np.float32)
+    found = _expect_batches(
+        *(cells, table, source, target, ordered, *sides, jumps, links),
+        *(Trellis.for_length(longest), Trellis.for_length(longest), Workspace.for_length(longest)),
+        np.empty((longest * longest, LANES), np.float32),
     )
-    return counts, (forward, backward), Links._make(column[:found].copy() for column in links)
+    distances = np.arange(-COUNTED_JUMP, COUNTED_JUMP + 1)
+    for side, model, tried in zip(sides, (source, target), jumps, strict=True):
+        side.jumps[:] = tried.sum(axis=1) * model.jump_weight(distances)
+    return _Expected(table[:, 1], sides[0], sides[1], rows_of(links, slice(found)))
+
+
+@compiled(nogil=True, error_model="numpy")
+def _expect_batches(
+    cells: Cells,
+    table: Floats,
+    source: SideModel,
+    target: SideModel,
+    ordered: bool,
+    source_counts: SideCounts,
+    target_counts: SideCounts,
+    jumps: Floats,
+    links: Links,
+    there: Trellis,
+    back: Trellis,
+    work: Workspace,
+    grid: Floats,
+) -> int:
+    """A link counts as the product of its two posteriors (Liang, Taskar and Klein 2006).
+
+    `there` gives the target words from the source words, and `back` the other way.
+    """
+    first, found, alone = 0, 0, splat(ALONE if ordered else 0)
+    flat = grid.reshape(-1)
+    for start in range(0, len(cells.sentences), LANES):
+        batch = cells.sentences[start : start + LANES]
+        rows = _fill_side(cells.source, batch, source, there, back.null)
+        columns = _fill_side(cells.target, batch, target, back, there.null)
+        for cell in range(rows * columns):
+            store(grid, cell, splat(0))
+        _exchange(cells, batch, first, columns, table, flat, False)
+
+        if ordered:
+            room = jumps.shape[1] if start // LANES % JUMP_SAMPLE == 0 else 0
+            hidden_markov(
+                grid, (columns, rows), (1, columns), there, source.jumps, jumps[0, :room], work
+            )
+            hidden_markov(
+                grid, (rows, columns), (columns, 1), back, target.jumps, jumps[1, :room], work
+            )
+        else:
+            model_one(grid, (columns, rows), (1, columns), there)
+            model_one(grid, (rows, columns), (columns, 1), back)
+
+        # The scales have served, and now take each token's sum of counts.
+        for j in range(columns):
+            store(back.scale, j, splat(0))
+        for i in range(rows):
+            linked = splat(0)
+            for j in range(columns):
+                cell = i * columns + j
+                forward, backward = load(there.posteriors, cell), load(back.posteriors, cell)
+                count = forward * backward + alone * (forward + backward)
+                store(grid, cell, count)
+                store(back.scale, j, load(back.scale, j) + count)
+                linked += count
+            store(there.scale, i, linked)
+        first = _exchange(cells, batch, first, columns, table, flat, True)
+        _count_side(cells.source, batch, there.scale, back.null, source_counts)
+        _count_side(cells.target, batch, back.scale, there.null, target_counts)
+        if len(links.source):
+            found = _list_links(
+                cells, batch, columns, there.posteriors, back.posteriors, links, found
+            )
+    return found
 
 
 @compiled(nogil=True)
-def _fill_keys(
-    source: WordRun, target: WordRun, sentences: NDArray[np.int64], keys: NDArray[np.int64]
-) -> None:
-    cell = 0
-    for n in sentences:
-        for i in range(source.bounds[n], source.bounds[n + 1]):
-            for j in range(target.bounds[n], target.bounds[n + 1]):
-                keys[cell] = np.int64(source.words[i]) << 32 | target.words[j]
-                cell += 1
-
-
-@compiled(nogil=True, fastmath=True, error_model="numpy")
-def _e_step(
-    source: WordRun,
-    target: WordRun,
-    shard: Shard,
-    weights: Floats,
-    forward: Direction,
-    backward: Direction,
-    ordered: bool,
-    counts: Floats,
-    forward_tally: Tally,
-    backward_tally: Tally,
-    links: Links,
-    grids: Floats,
-    work: Floats,
+def _fill_side(
+    run: WordRun, batch: NDArray[np.int64], model: SideModel, giving: Trellis, null: Floats
 ) -> int:
-    """A link counts as the product of its two posteriors (Liang, Taskar and Klein 2006)."""
-    first, found, alone = 0, 0, ALONE if ordered else np.float32(0)
-    for n in shard.sentences:
-        sources = source.words[source.bounds[n] : source.bounds[n + 1]]
-        targets = target.words[target.bounds[n] : target.bounds[n + 1]]
-        rows, columns = len(sources), len(targets)
-        cells = shard.cells[first : first + rows * columns].reshape(rows, columns)
-        first += rows * columns
-        there = grids[0, : rows * columns].reshape(columns, rows)
-        back = grids[1, : rows * columns].reshape(rows, columns)
-        there_null, back_null, scales = grids[2], grids[3], work[0]
-        for j in range(columns):
-            there_null[j], scales[j] = forward.null[targets[j]], backward.scale[targets[j]]
-        for i in range(rows):
-            back_null[i], scale = backward.null[sources[i]], forward.scale[sources[i]]
-            for j in range(columns):
-                weight = weights[np.uint32(cells[i, j])]
-                there[j, i], back[i, j] = weight * scale + FLOOR, weight * scales[j] + FLOOR
-        if ordered:
-            counting = n % JUMP_SAMPLE == 0
-            hidden_markov(there, there_null, forward.jumps, forward_tally.jumps, counting, work)
-            hidden_markov(back, back_null, backward.jumps, backward_tally.jumps, counting, work)
-        else:
-            model_one(there, there_null)
-            model_one(back, back_null)
-        for j in range(columns):
-            forward_tally.null[targets[j]] += there_null[j]
-        for i in range(rows):
-            backward_tally.null[sources[i]] += back_null[i]
-            for j in range(columns):
-                both, either = there[j, i] * back[i, j], there[j, i] + back[i, j]
-                counts[np.uint32(cells[i, j])] += both + alone * either
-        if len(links.source):
-            for i in range(rows):
+    """Set what depends on the words of one side, and return its longest sentence's length."""
+    longest = 0
+    for n in batch:
+        longest = max(longest, run.bounds[n + 1] - run.bounds[n])
+    for i in range(longest):
+        store(giving.scale, i, splat(0))
+        store(giving.present, i, splat(0 if i else 1))  # also in a lane without a sentence
+        store(null, i, splat(1 / NULL_SHARE))
+    for lane, n in enumerate(batch):
+        for i in range(run.bounds[n + 1] - run.bounds[n]):
+            word = run.words[run.bounds[n] + i]
+            giving.scale[i, lane], null[i, lane] = model.scale[word], model.null[word]
+            giving.present[i, lane] = 1
+    return longest
+
+
+@compiled(nogil=True)
+def _exchange(
+    cells: Cells,
+    batch: NDArray[np.int64],
+    first: int,
+    width: int,
+    table: Floats,
+    grid: Floats,
+    counting: bool,
+) -> int:
+    """Fill the grid with its pairs' weights, or add it to their counts. Return the next cell."""
+    pair, flat = cells.pair, table.reshape(-1)
+    for lane, n in enumerate(batch):
+        columns = cells.target.bounds[n + 1] - cells.target.bounds[n]
+        for i in range(cells.source.bounds[n + 1] - cells.source.bounds[n]):
+            at = i * width * LANES + lane
+            if counting:
                 for j in range(columns):
-                    if there[j, i] + back[i, j] > FAINTEST_LINK:
-                        links.source[found] = source.bounds[n] + i
-                        links.target[found] = target.bounds[n] + j
-                        links.forward[found], links.backward[found] = there[j, i], back[i, j]
-                        found += 1
+                    flat[np.uint64(2 * pair[np.uint64(first + j)] + 1)] += grid[
+                        np.uint64(at + j * LANES)
+                    ]
+            else:
+                for j in range(columns):
+                    grid[np.uint64(at + j * LANES)] = flat[
+                        np.uint64(2 * pair[np.uint64(first + j)])
+                    ]
+            first += columns
+    return first
+
+
+@compiled(nogil=True)
+def _count_side(
+    run: WordRun, batch: NDArray[np.int64], linked: Floats, unlinked: Floats, counts: SideCounts
+) -> None:
+    for lane, n in enumerate(batch):
+        for i in range(run.bounds[n + 1] - run.bounds[n]):
+            word = run.words[run.bounds[n] + i]
+            counts.linked[word] += linked[i, lane]
+            counts.unlinked[word] += unlinked[i, lane]
+
+
+@compiled(nogil=True)
+def _list_links(
+    cells: Cells,
+    batch: NDArray[np.int64],
+    width: int,
+    forward: Floats,
+    backward: Floats,
+    links: Links,
+    found: int,
+) -> int:
+    for lane, n in enumerate(batch):
+        left, right = cells.source.bounds[n], cells.target.bounds[n]
+        for i in range(cells.source.bounds[n + 1] - left):
+            for j in range(cells.target.bounds[n + 1] - right):
+                there, back = forward[i * width + j, lane], backward[i * width + j, lane]
+                if there + back > FAINTEST_LINK:
+                    links.source[found], links.target[found] = left + i, right + j
+                    links.forward[found], links.backward[found] = there, back
+                    found += 1
     return found

@@ -1,49 +1,27 @@
 """Train the two directions of the aligner together, a shard at a time.
 
-Shards are cut by the text alone and merged in order, so the result does not depend on the number
-of cores or on which finishes first.
+In each pass the model goes out to the shards, and their expected counts come back.
 """
 
-import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import partial
-from pathlib import Path
+from itertools import chain, pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.index import pair_keys, split_keys
-from lexicon.align.posteriors import Floats
-from lexicon.align.shards import (
-    MAX_TOKENS,
-    Direction,
-    Links,
-    Shard,
-    Tally,
-    WordRun,
-    expect,
-    index_cells,
-)
-from lexicon.compiling import compiled
-from lexicon.interning import KeyIndex
-from lexicon.parallel import give_back_memory, in_threads
-from lexicon.progress import Progress, silent
+from lexicon.align.cells import WordRun, cuts
+from lexicon.align.model import AlignmentModel, LinkCounts, added_up, maximise
+from lexicon.align.shards import Links, Runs, expect, first_counts, link
+from lexicon.progress import Progress, part_of, silent
+from lexicon.sharding.records import stacked
+from lexicon.sharding.shards import Sharded, fetch, keep_and_fetch, sharded
 
 STAGE = "Aligning words"
-UNORDERED_PASSES = 3
+UNORDERED_PASSES = 1  # after those of each shard by itself
 ORDERED_PASSES = 4
-LONGEST_JUMP = 10  # longer jumps share one weight for each way
-# Added to each word's total, so that a rare word cannot claim its whole sentence. In a small
-# corpus every word is rare, so there it shrinks.
-SMOOTHING = 10.0
-FULLY_SMOOTHED = 5_000  # sentence pairs
-SHARD_CELLS = 1_500_000
-CELLS_IN_MEMORY = 60_000_000  # about 330 MB; further shards wait on disk between passes
+SHARD_CELLS = 8_000_000  # of a corpus that is not in shards yet
 FAINTEST_PAIR = 0.05  # expected links, below which a word pair is left out of the result
-UNSEEN = 1e-4
-UNLINKED = 100  # added to the words that translate nothing, or a few sentences would all be such
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,135 +32,56 @@ class Alignment:
     counts: csr_array
 
 
-def alignable(source: WordRun, target: WordRun) -> NDArray[np.bool_]:
-    """Say of each sentence pair whether both sides have words, and neither too many."""
-    rows, columns = np.diff(source.bounds), np.diff(target.bounds)
-    return (np.minimum(rows, columns) > 0) & (np.maximum(rows, columns) <= MAX_TOKENS)
-
-
 def train(
     source: WordRun, target: WordRun, priors: csr_array, progress: Progress = silent
 ) -> Alignment:
     """Align a corpus. `priors` adds counts to word pairs, and its shape gives both vocabularies."""
-    steps = 1 + UNORDERED_PASSES + ORDERED_PASSES
-    progress(STAGE, 0.0)
-    with tempfile.TemporaryDirectory(prefix="lexicon-") as scratch:
-        prior = priors.tocoo()
-        index = KeyIndex()
-        index.add(pair_keys(prior.row, prior.col))  # so that these pairs come first
-        shards = list(_cut_shards(source, target, index, Path(scratch)))
-        words = split_keys(index.keys)
-        del index
-        give_back_memory()
-        weights = np.ones(len(words[0]), np.float32)
-        weights[: prior.nnz] += prior.data
-        model = _first_model(priors.shape)
-        found = []
-        smoothing = SMOOTHING * min(max(len(source.bounds) / FULLY_SMOOTHED, 0.02), 1) ** 0.5
-        for step in range(1, steps):
-            progress(STAGE, step / steps)
-            ordered, last = step > UNORDERED_PASSES, step == steps - 1
-            work = partial(_expect_shard, source, target, weights, model, ordered, last)
-            weights = np.zeros_like(weights)
-            sums = [Tally(np.zeros_like(d.null), np.zeros_like(d.jumps[0])) for d in model]
-            for pairs, counts, tallies, links in in_threads(work, shards):
-                add_at(weights, pairs, counts)
-                for total, tally in zip(sums, tallies, strict=True):
-                    total.null[:] += tally.null
-                    total.jumps[:] += tally.jumps
-                found.append(links)
-            if not last:
-                weights[: prior.nnz] += prior.data
-                forward, backward = map(
-                    partial(_maximise, weights, smoothing), words, priors.shape, sums
-                )
-                model = forward, backward
-    progress(STAGE, 1.0)
-    kept = weights > FAINTEST_PAIR
-    table = csr_array((weights[kept], (words[0][kept], words[1][kept])), priors.shape)
-    del shards, words, weights, work, kept
-    give_back_memory()
-    links = _joined(found)
-    give_back_memory()
-    return Alignment(links, table)
+    bounds = cuts(source, target, SHARD_CELLS)
+    runs = sharded((_part(source, a, b), _part(target, a, b)) for a, b in pairwise(bounds))
+    links, counts = train_shards(runs, bounds[-1], priors, progress)
+    parts = [
+        part._replace(
+            source=part.source + np.int32(source.bounds[first]),
+            target=part.target + np.int32(target.bounds[first]),
+        )
+        for part, first in zip(links, bounds, strict=False)
+    ]
+    return Alignment(stacked(parts), counts.matrix(FAINTEST_PAIR))
 
 
-def _joined(parts: list[Links]) -> Links:
-    """Join the shards' links, letting go of each as it is copied."""
-    end = sum(len(part.source) for part in parts)
-    whole = Links._make(np.empty(end, column.dtype) for column in parts[0])
-    while parts:
-        part = parts.pop()
-        for column, piece in zip(whole, part, strict=True):
-            column[end - len(piece) : end] = piece
-        end -= len(part.source)
-    return whole
+def _part(run: WordRun, first: int, end: int) -> WordRun:
+    bounds = run.bounds[first : end + 1].astype(np.int64)
+    return WordRun(
+        np.ascontiguousarray(run.words[bounds[0] : bounds[-1]], np.int32), bounds - bounds[0]
+    )
 
 
-def _cut_shards(
-    source: WordRun, target: WordRun, index: KeyIndex, scratch: Path
-) -> Iterator[Callable[[], Shard]]:
-    """Yield a function that loads each shard, and add the shards' word pairs to `index`."""
-    sentences = np.flatnonzero(alignable(source, target))
-    cells = (np.diff(source.bounds) * np.diff(target.bounds))[sentences].cumsum()
-    parts = np.split(sentences, np.flatnonzero(np.diff(cells // SHARD_CELLS)) + 1)
-    indexed = in_threads(partial(index_cells, source, target), parts)
-    for number, (part, (local, keys)) in enumerate(zip(parts, indexed, strict=True)):
-        shard = Shard(part, local, index.add(keys))
-        if number * SHARD_CELLS < CELLS_IN_MEMORY:
-            yield partial(Shard, *shard)
-        else:
-            path = scratch / f"{number}.npy"
-            with path.open("wb") as file:
-                for column in shard:
-                    np.save(file, column)
-            yield partial(_read_shard, path)
+def train_shards(
+    runs: Sharded[Runs],
+    sentences: int,
+    priors: csr_array,
+    progress: Progress = silent,
+    earlier: LinkCounts | None = None,
+) -> tuple[Sharded[Links], LinkCounts]:
+    """Return the links of each shard, and the counts of all.
 
+    `earlier` are the counts of other text, which is not aligned again. It is among the `sentences`.
+    """
+    shape, known = priors.shape, LinkCounts.of(priors)
+    if earlier:
+        known = added_up([known, earlier], shape)
+    start = maximise(known, sentences)
+    for side in () if earlier else (start.source, start.target):  # all words begin alike
+        side.scale[:] = side.null[:] = 1
+    passes = [False] * UNORDERED_PASSES + [True] * (ORDERED_PASSES - 1)
+    shares = np.linspace(0, 1, len(passes) + 3).tolist()
+    reports = (part_of(progress, STAGE, *share) for share in pairwise(shares))
 
-def _read_shard(path: Path) -> Shard:
-    with path.open("rb") as file:
-        return Shard(*(np.load(file) for _ in Shard._fields))
+    def model_of(counts: Iterable[LinkCounts]) -> AlignmentModel:
+        return maximise(added_up(chain([known], counts), shape), sentences)
 
-
-def _expect_shard(
-    source: WordRun,
-    target: WordRun,
-    weights: Floats,
-    model: tuple[Direction, Direction],
-    ordered: bool,
-    linking: bool,
-    load: Callable[[], Shard],
-) -> tuple[NDArray[np.int32], Floats, tuple[Tally, Tally], Links]:
-    shard = load()
-    return shard.pairs, *expect(source, target, shard, weights, model, ordered, linking)
-
-
-def _first_model(sizes: tuple[int, int]) -> tuple[Direction, Direction]:
-    sources, targets = (np.ones(size, np.float32) for size in sizes)
-    jumps = _jump_weights(np.zeros(2 * MAX_TOKENS + 1, np.float32))
-    return Direction(sources, targets, jumps), Direction(targets, sources, jumps)
-
-
-def _maximise(
-    weights: Floats, smoothing: float, given: NDArray[np.int32], size: int, tally: Tally
-) -> Direction:
-    totals = np.full(size, smoothing, np.float32)
-    add_at(totals, given, weights)
-    null = (tally.null + UNSEEN) / (tally.null.sum() + UNLINKED)
-    return Direction(np.reciprocal(totals), null, _jump_weights(tally.jumps))
-
-
-def _jump_weights(counts: Floats) -> Floats:
-    """Return the weight of each jump and its mirror image; with no counts, near beats far."""
-    distance = np.arange(-MAX_TOKENS, MAX_TOKENS + 1)
-    weights = counts + 50 / (1 + np.minimum(np.abs(distance - 1), LONGEST_JUMP))
-    for way in (-1, 1):
-        far = way * distance >= LONGEST_JUMP
-        weights[far] = weights[far][::way][:LONGEST_JUMP].mean()
-    return np.stack([weights, weights[::-1]]).astype(np.float32) / np.float32(weights.sum())
-
-
-@compiled(nogil=True)
-def add_at(totals: Floats, places: NDArray[np.int32], amounts: Floats) -> None:
-    for at in range(len(places)):
-        totals[places[at]] += amounts[at]
+    model = model_of(fetch(first_counts, runs, known, start, report=next(reports)))
+    for ordered in passes:
+        model = model_of(fetch(expect, runs, model, ordered, report=next(reports)))
+    links, counts = keep_and_fetch(link, runs, model, report=next(reports))
+    return links, added_up(counts, shape)

@@ -43,13 +43,14 @@ from lexicon.pairs.paper.phrases import in_context
 from lexicon.pairs.paper.svm import learn
 from lexicon.pairs.queries import Query
 from lexicon.pairs.terms.ordering import key_terms
-from lexicon.parallel import cluster
 from lexicon.progress import Progress, silent
 from lexicon.project.adoption.forbidden import forbidden
-from lexicon.project.imports.induction import gather, induce_from
+from lexicon.project.imports.gathering import Gathering
+from lexicon.project.imports.induction import induce_from
 from lexicon.project.imports.job import read_sources
 from lexicon.project.store.database import open_project
 from lexicon.project.store.sources import SourceKind
+from lexicon.sharding.cluster import cluster
 from lexicon.text.dictionary import ForbiddenPairs
 from lexicon.text.languages.tags import canonical
 from lexicon.text.spelling import normalise
@@ -96,7 +97,7 @@ def induce(
     With `order="terms"` there is one for each headword, with its termhood, key terms first.
     With `project`, the corpus joins that project, which is made if need be, and the entries come
     from all of its text. `dictionary` then replaces its choice of built-in dictionaries.
-    `scheduler` is the address of a Dask cluster on which to analyse the text.
+    `scheduler` is the address of a Dask cluster on which to analyse, align and count.
     With `method="paper"` they are the pairs that Sato and Saito's classifier accepts, having
     learnt from the labelled pairs in `train`.
     """
@@ -171,7 +172,7 @@ def _induce_by_paper(
         raise InputError(labelled.name, cause)
     for reading in readings:
         report_skipped(reading.name, reading.skipped)
-    samples = in_context(examples, gather((), readings).sides, known, unaligned, progress)
+    samples = in_context(examples, Gathering((), readings).sides(), known, unaligned, progress)
     try:
         model = learn(samples, labels, known.dictionary)
     except TooFewLabelsError as error:

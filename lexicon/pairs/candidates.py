@@ -113,10 +113,33 @@ class Candidates:
         segments[segments >= 0] = numbers[segments[segments >= 0]]
         return replace(self, examples=examples)
 
-    def ranked(self, kept: NDArray[np.bool_] | None = None) -> "Candidates":
-        """Return the kept candidates by falling score, each pair of spellings once."""
+    def ranked(self) -> "Candidates":
+        return self.take(self.ranking(np.ones(len(self), np.bool_)))
+
+    def followed_by(self, others: "Candidates") -> "Candidates":
+        """Return these and then some others that were made in the same way."""
+        evidence = self.term_evidence.items() if len(self) else others.term_evidence.items()
+        return replace(
+            self,
+            sources=self.sources + others.sources,
+            targets=self.targets + others.targets,
+            morphologies=[*self.morphologies, *others.morphologies],
+            term_evidence={
+                name: np.concatenate(
+                    [own.term_evidence[name] for own in (self, others) if len(own)] or [values]
+                )
+                for name, values in evidence
+            },
+            **{
+                name: np.concatenate([getattr(self, name), getattr(others, name)])
+                for name in NUMBER_COLUMNS
+            },
+        )
+
+    def ranking(self, kept: NDArray[np.bool_]) -> NDArray[np.intp]:
+        """Return the kept rows by falling score, each pair of spellings once."""
         best: dict[tuple[str, str], int] = {}
         order = np.argsort(-self.scores, kind="stable")
-        for row in (order if kept is None else order[kept[order]]).tolist():
+        for row in order[kept[order]].tolist():
             best.setdefault((self.sources[row], self.targets[row]), row)
-        return self.take(np.fromiter(best.values(), np.intp))
+        return np.fromiter(best.values(), np.intp)

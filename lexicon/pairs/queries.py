@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.index import pair_keys, split_keys
+from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
-from lexicon.pairs.extraction.cooccurrences import PhrasePairs
+from lexicon.pairs.extraction.cooccurrences import PairList, PhrasePairs
 from lexicon.pairs.extraction.coverage import WordGrid
-from lexicon.pairs.extraction.features import describe
+from lexicon.pairs.extraction.features import count_features, describe
 from lexicon.pairs.induction import Knowledge, align_corpus
 from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
@@ -57,15 +57,17 @@ def describe_queries(
     numbers = [{text: n for n, text in enumerate(texts)} for texts in (sources, targets)]
     asked = (np.array([numbers[side][q[side]] for q in queries]) for side in (0, 1))
     keys, of_query = np.unique(pair_keys(*asked), return_inverse=True)
-    pairs = PhrasePairs(
-        bitext, source_spans, target_spans, *split_keys(keys), source_spans.frequency
-    )
+    pairs = PairList.among(keys, source_spans, target_spans)
     left, right = source_spans.instances(pairs.source), target_spans.instances(pairs.target)
     features = describe(
         pairs,
+        count_features(PhrasePairs(bitext, source_spans, target_spans, pairs), target_spans),
+        bitext.counts,
         WordGrid(bitext.source, bitext.target, left, right),
-        [normalise(sources[n]) for n in pairs.source],
-        [normalise(targets[n]) for n in pairs.target],
+        (
+            [normalise(sources[n]) for n in pairs.source],
+            [normalise(targets[n]) for n in pairs.target],
+        ),
         known.dictionary,
     )
     return features[of_query], left.kind[of_query]

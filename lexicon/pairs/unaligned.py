@@ -12,23 +12,24 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
-from lexicon.align.index import pair_keys, split_keys
+from lexicon.align.corpus import AlignedCorpus
+from lexicon.align.index import pair_keys
 from lexicon.align.sentences import Documents, fill_in_order, match_sentences
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.extraction.citing import cite_pairs
+from lexicon.pairs.extraction.citing import cite_separately
+from lexicon.pairs.extraction.cooccurrences import PhrasePairs
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.document_index import (
     PhrasesByDocument,
     associated_words,
     pair_phrases,
 )
-from lexicon.pairs.extraction.examples import choose_examples, separate_examples
-from lexicon.pairs.extraction.features import COLUMN, NAMES, describe
-from lexicon.pairs.extraction.selection import extract
+from lexicon.pairs.extraction.examples import separate_examples, shortlist
+from lexicon.pairs.extraction.features import COLUMN, NAMES, count_features, describe
+from lexicon.pairs.extraction.passes import choose_pairs, find_phrases
 from lexicon.pairs.induction import PHRASE_STAGE, SOURCE_STAGE, TARGET_STAGE, Knowledge, ranked
-from lexicon.pairs.terms.evidence import term_evidence
+from lexicon.pairs.terms.evidence import count_terms, term_evidence
 from lexicon.progress import Progress, silent
-from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse
 from lexicon.text.masking.untranslated import mask_untranslated, with_mask
 from lexicon.text.sentences import sentence_spans
@@ -48,19 +49,22 @@ def propose_from_documents(
     bitext, rows, columns, translations = _bootstrap(source, target, known, progress)
 
     progress(PHRASE_STAGE, 0.0)
-    pairs = extract(bitext, analyser(known.source).grammar, analyser(known.target).grammar)
-    left = PhrasesByDocument(bitext.source, pairs.source_spans, source.document[rows])
-    right = PhrasesByDocument(bitext.target, pairs.target_spans, target.document[columns])
-    keys = np.union1d(
-        pair_keys(pairs.source, pairs.target), pair_phrases(left, right, translations)
+    languages, corpus = (
+        (known.source, known.target),
+        AlignedCorpus.of(bitext, known.source, known.target),
     )
-    pairs = replace(pairs, source=split_keys(keys)[0], target=split_keys(keys)[1])
+    chosen = choose_pairs(corpus, find_phrases(corpus, silent), silent)
+    (source_spans,), (target_spans,) = chosen.sample, chosen.phrases.target_spans()
+    left = PhrasesByDocument(bitext.source, source_spans, source.document[rows])
+    right = PhrasesByDocument(bitext.target, target_spans, target.document[columns])
+    keys = pair_keys(chosen.pairs.source, chosen.pairs.target)
+    pairs = chosen.listed(np.union1d(keys, pair_phrases(left, right, translations)))
+    found_in = PhrasePairs(bitext, source_spans, target_spans, pairs)
     progress(PHRASE_STAGE, 0.5)
-    headwords, glosses, kinds, morphologies = cite_pairs(
-        pairs, (known.source, known.target), known.settled(), unaligned=True
-    )
+    headwords, glosses, kinds, morphologies = cite_separately(found_in, languages, known.settled())
     grid = WordGrid(bitext.source, bitext.target, headwords.spans, glosses.spans)
-    features = describe(pairs, grid, headwords.texts, glosses.texts, known.dictionary)
+    counted, citations = count_features(found_in, target_spans), (headwords.texts, glosses.texts)
+    features = describe(pairs, counted, bitext.counts, grid, citations, known.dictionary)
     shared = left.occurrences[pairs.source].minimum(right.occurrences[pairs.target]).tocsr()
     counts = shared.sum(axis=1).astype(np.int64)
     totals = left.spans.frequency[pairs.source] + right.spans.frequency[pairs.target]
@@ -70,7 +74,7 @@ def propose_from_documents(
     odds = (extra - [0.3, 1]) @ list(DOCUMENT_WEIGHTS.values())
     odds *= features[:, COLUMN["support"]] == 0  # a matched sentence says more than any document
 
-    examples = choose_examples(pairs)
+    examples = shortlist(found_in).examples(len(pairs))
     unseen = np.flatnonzero(examples[:, 0, 0] < 0)
     examples[unseen] = separate_examples(
         left, right, pairs.source[unseen], pairs.target[unseen], shared[unseen]
@@ -90,7 +94,7 @@ def propose_from_documents(
     found = Candidates(
         headwords.texts, glosses.texts, scores, counts, kinds, features, examples, names
     )
-    evidence = term_evidence(pairs, headwords.spans, glosses.spans, (known.source, known.target))
+    evidence = term_evidence(pairs, count_terms(bitext.source, source_spans), grid, languages)
     return ranked(replace(found, morphologies=morphologies, term_evidence=evidence), grid, odds)
 
 

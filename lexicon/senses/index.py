@@ -11,7 +11,7 @@ from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext
 from lexicon.cache import Arrays
-from lexicon.senses.vectors import WordVectors, word_vectors
+from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
 from lexicon.text.spelling import fold
 from lexicon.text.term_search import SearchableText
 from lexicon.text.words import CONTENT, Text
@@ -70,6 +70,12 @@ class Index:
 
 
 def index_of(bitext: Bitext, source: str, target: str) -> Index:
+    texts = bitext.source, bitext.target
+    vectors = word_vectors(sampled_words(*texts, word_pairs(*texts)), len(texts[0].vocabulary))
+    return Index(*map(CorpusSide, (source, target), texts, partners_of(bitext), vectors))
+
+
+def partners_of(bitext: Bitext) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
     """Give each token its likeliest partner, preferring a content word that prefers it too."""
     links, texts = bitext.links, (bitext.source, bitext.target)
     probability = (links.forward + links.backward) / 2
@@ -81,13 +87,11 @@ def index_of(bitext: Bitext, source: str, target: str) -> Index:
         for n in (0, 1)
     ]
     preferred = [_are_best(ends[n], merits[n]) for n in (0, 1)]
-    sides, vectors = [], word_vectors(*texts)
-    for n, language in enumerate((source, target)):
+    partners = np.full(len(texts[0].ids), -1, np.int32), np.full(len(texts[1].ids), -1, np.int32)
+    for n in (0, 1):
         won = _are_best(ends[n], merits[n] * np.where(preferred[1 - n], 1, TAKEN_PARTNER))
-        partners = np.full(len(texts[n].ids), -1, np.int32)
-        partners[ends[n][won]] = ends[1 - n][won]
-        sides.append(CorpusSide(language, texts[n], partners, vectors[n]))
-    return Index(*sides)
+        partners[n][ends[n][won]] = ends[1 - n][won]
+    return partners
 
 
 def _are_best(tokens: NDArray[np.int32], merit: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -97,16 +101,9 @@ def _are_best(tokens: NDArray[np.int32], merit: NDArray[np.float64]) -> NDArray[
     return merit == best[tokens]
 
 
-def to_arrays(index: Index) -> Arrays:
-    arrays: Arrays = {}
-    for name, side in (("source", index.source), ("target", index.target)):
-        arrays[f"{name} partners"] = side.partners
-        arrays[f"{name} vectors"] = side.vectors
-        arrays |= side.text.to_arrays(f"{name} ")
-    return arrays
-
-
 def from_arrays(arrays: Arrays, source: str, target: str) -> Index:
+    """Return the index that `sharded_index.index_columns` has put into columns."""
+
     def side(name: str, language: str) -> CorpusSide:
         text = Text.from_arrays(arrays, f"{name} ")
         return CorpusSide(language, text, arrays[f"{name} partners"], arrays[f"{name} vectors"])

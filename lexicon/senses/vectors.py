@@ -14,18 +14,26 @@ WORD_PAIRS = 12_000_000  # counted at most, so that a larger corpus takes no lon
 WordVectors = NDArray[np.float16]
 
 
-def word_vectors(source: Text, target: Text) -> tuple[WordVectors, WordVectors]:
-    """Return a unit vector for each key of either side, or zeros where nothing is known.
-
-    They are a truncated SVD of the PPMI between the content words of a sentence pair, in both
-    languages together.
-    """
+def word_pairs(source: Text, target: Text) -> int:
+    """Count the pairs of content words that share a sentence pair, in both languages together."""
     lengths = sum(
         np.bincount(text.sentence_of[text.tagged(CONTENT)], minlength=len(text))
         for text in (source, target)
     )
-    rows = np.arange(0, len(source), int(np.square(lengths).sum()) // WORD_PAIRS + 1)
-    present = hstack([text.select(rows).content_words() for text in (source, target)], format="csr")
+    return int(np.square(lengths).sum())
+
+
+def sampled_words(source: Text, target: Text, pairs: int) -> csr_array:
+    """Mark the content words of some sentence pairs, from a corpus of so many `word_pairs`."""
+    rows = np.arange(0, len(source), pairs // WORD_PAIRS + 1)
+    return hstack([text.select(rows).content_words() for text in (source, target)], format="csr")
+
+
+def word_vectors(present: csr_array, source_keys: int) -> tuple[WordVectors, WordVectors]:
+    """Return a unit vector for each key of either side, or zeros where nothing is known.
+
+    They are a truncated SVD of the PPMI between the `sampled_words`.
+    """
     recurring = np.flatnonzero(present.sum(axis=0) > 1)
     vectors = np.zeros((present.shape[1], DIMENSIONS), np.float16)
     if len(recurring):
@@ -34,4 +42,4 @@ def word_vectors(source: Text, target: Text) -> tuple[WordVectors, WordVectors]:
         left, values, _ = truncated_svd(matrix, DIMENSIONS, SVD_PASSES)
         components = left * np.sqrt(values)
         vectors[recurring, : components.shape[1]] = unit_rows(components)
-    return vectors[: len(source.vocabulary)], vectors[len(source.vocabulary) :]
+    return vectors[:source_keys], vectors[source_keys:]

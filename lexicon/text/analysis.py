@@ -5,16 +5,23 @@ from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
 
-from lexicon.cache import Arrays, cached, digest, store
-from lexicon.parallel import in_processes, on_cluster
-from lexicon.progress import Progress, silent, tracked
+import numpy as np
+
+from lexicon.cache import Arrays, cached, code_version, digest, store
+from lexicon.parallel import in_processes
+from lexicon.progress import Progress, Reporter, part_of, silent, unreported
+from lexicon.sharding.shards import Sharded, fetch, on_cluster, sharded
 from lexicon.text.analysers import analyser
+from lexicon.text.corpus.strings import PackedStrings
 from lexicon.text.masking.capitals import truecase, with_headings_opened
 from lexicon.text.masking.segments import analyse_prose
 from lexicon.text.words import Text, join
 
+STAGE = "Analysing the text"
 SHARD = 12_500  # sentences
 WORTH_PROCESSES = 500_000  # characters; for fewer, starting the processes takes longer
+
+Columns = Callable[[str, PackedStrings], Arrays]
 
 
 def analyse(
@@ -22,57 +29,98 @@ def analyse(
     language: str,
     cache: Path | None = None,
     progress: Progress = silent,
-    stage: str = "Analysing the text",
+    stage: str = STAGE,
 ) -> Text:
     """Return the tokens of the sentences' prose, without the capitals that only open one."""
-    shards = _shards(sentences)
-    results = _analyse_shards(shards, language, cache, _prose_columns)
-    text = join(map(Text.from_arrays, tracked(results, len(shards), stage, progress)))
-    return analyser(language).learn(truecase(with_headings_opened(text)))
+    return _whole(prose_columns, sentences, language, cache, part_of(progress, stage, 0, 1))
 
 
 def analyse_terms(terms: Sequence[str], language: str, cache: Path | None = None) -> Text:
     """Like `analyse`, but mask nothing: all of a term counts, even if it looks like code."""
-    results = _analyse_shards(_shards(terms), language, cache, _term_columns)
+    return _whole(_term_columns, terms, language, cache, unreported)
+
+
+def _whole(
+    columns: Columns, sentences: Sequence[str], language: str, cache: Path | None, report: Reporter
+) -> Text:
+    shards = [
+        PackedStrings.of(sentences[at : at + SHARD]) for at in range(0, len(sentences), SHARD)
+    ]
+    if on_cluster():
+        results = fetch(columns, language, sharded(shards), report=report)
+    else:
+        results = (own for (own,) in analysed_here(columns, [language], [shards], cache, report))
     return analyser(language).learn(truecase(join(map(Text.from_arrays, results))))
 
 
-def _shards(sentences: Sequence[str]) -> list[Sequence[str]]:
-    return [sentences[start : start + SHARD] for start in range(0, len(sentences), SHARD)]
-
-
-def _analyse_shards(
-    shards: list[Sequence[str]],
-    language: str,
+def analysed_here(
+    columns: Columns,
+    languages: Sequence[str],
+    texts: Sequence[Sequence[PackedStrings]],
     cache: Path | None,
-    columns: Callable[[str, Sequence[str]], Arrays],
-) -> Iterator[Arrays]:
-    """Yield each shard's columns. Only this process uses the cache: workers may be elsewhere."""
-    work, name = partial(columns, language), [_version(language), language, columns.__name__]
-    paths = [cache and cache / "text" / f"{digest([*name, *shard])}.npz" for shard in shards]
-    held = [bool(path and path.is_file()) for path in paths]
-    new = [shard for shard, found in zip(shards, held, strict=True) if not found]
-    large = sum(len(sentence) for shard in new for sentence in shard) > WORTH_PROCESSES
-    results = in_processes(work, new) if large or on_cluster() else map(work, new)
-    for shard, path, found in zip(shards, paths, held, strict=True):
-        if path is None:
-            yield next(results)
-        else:
-            yield cached(path, partial(work, shard)) if found else store(path, next(results))
-    next(results, None)  # lets joblib close its batch
+    report: Reporter,
+) -> Iterator[tuple[Arrays, ...]]:
+    """Yield the columns of each shard of some parallel texts, which are analysed side by side.
+
+    The processes may run far apart, so a result waits on disk for its turn.
+    """
+    tasks = [
+        [partial(columns, own, shard) for shard in text]
+        for own, text in zip(languages, texts, strict=True)
+    ]
+    paths = [[cache and _path(cache, task) for task in own] for own in tasks]
+    new = [[n for n, path in enumerate(own) if not (path and path.is_file())] for own in paths]
+    sizes = [[int(text[n].bounds[-1]) for n in own] for own, text in zip(new, texts, strict=True)]
+    todo = [[own[n] for n in numbers] for own, numbers in zip(tasks, new, strict=True)]
+    total, done, places = sum(map(sum, sizes)), 0, []
+
+    def finished() -> Iterator[Arrays]:
+        nonlocal done
+        for side, place, arrays in in_processes(todo, worthwhile=total > WORTH_PROCESSES):
+            if path := paths[side][new[side][place]]:
+                store(path, arrays)
+            places.append((side, new[side][place]))
+            done += sizes[side][place]
+            report(done / max(total, 1))
+            yield arrays
+
+    report(0.0)
+    waiting: Sharded[Arrays] = sharded(finished())
+    held = {place: number for number, place in enumerate(places)}
+
+    def result(side: int, n: int) -> Arrays:
+        path = paths[side][n]
+        return (
+            cached(path, tasks[side][n])
+            if path and (side, n) not in held
+            else waiting[held[side, n]]
+        )
+
+    for n in range(len(texts[0])):
+        yield tuple(result(side, n) for side in range(len(texts)))
+    report(1.0)
 
 
-def _prose_columns(language: str, sentences: Sequence[str]) -> Arrays:
-    return analyse_prose(sentences, language, analyser(language).analyse).to_arrays()
+def prose_columns(language: str, sentences: PackedStrings) -> Arrays:
+    text = analyse_prose(sentences.strings(), language, analyser(language).analyse)
+    text = with_headings_opened(text)
+    counts, closing = (
+        own.astype(np.int32) for own in (text.statistics.counts, text.statistics.closing)
+    )
+    return text.to_arrays() | {"counts": counts, "closing": closing}
 
 
-def _term_columns(language: str, terms: Sequence[str]) -> Arrays:
-    return analyser(language).analyse(terms).to_arrays()
+def _term_columns(language: str, terms: PackedStrings) -> Arrays:
+    return analyser(language).analyse(terms.strings()).to_arrays()
+
+
+def _path(cache: Path, task: partial[Arrays]) -> Path:
+    language, shard = task.args
+    name = [analysis_version(language), language, task.func.__name__, shard.digest()]
+    return cache / "text" / f"{digest(name)}.npz"
 
 
 @cache
-def _version(language: str) -> str:
+def analysis_version(language: str) -> str:
     """Name the code and the models, so that a change to either outdates the cache."""
-    code = [path.read_text("utf-8") for path in sorted(Path(__file__).parent.rglob("*.py"))]
-    models = analyser(language).packages
-    return digest([*code, *map(metadata.version, models)])
+    return digest([code_version("text"), *map(metadata.version, analyser(language).packages)])

@@ -58,20 +58,22 @@ def cite_phrases(
     weights: NDArray[np.floating] | None = None,
     hints: Hints | None = None,
     settled: Container[str] = (),
+    counts: NDArray[np.floating] | None = None,
 ) -> Cited:
     """Cite each of `phrases` from its instances among `spans`.
 
     A spelling in `settled` stays if it is a way to write the dictionary form. If it is another
-    form of the phrase, it is among the phrase's `forms`.
+    form of the phrase, it is among the phrase's `forms`. One span may stand for several `counts`.
     """
     wanted, row = np.unique(phrases, return_inverse=True)
     used, known = np.isin(spans.phrase, wanted), analyser(language)
-    spans, weights = spans[used], np.ones(used.sum()) if weights is None else weights[used]
+    spans, ones = spans[used], np.ones(used.sum())
+    weights, counts = (ones if each is None else each[used] for each in (weights, counts))
     spans = replace(spans, phrase=np.searchsorted(wanted, spans.phrase).astype(np.int32))
     hints = hints and hints.of(used)
     written = variants_of(text, spans, _number_weighted(weights, hints), as_written=True)
     if known.cite or known.grammar.agree:
-        plural = plural_terms(text, spans, weights, known.is_plural, hints)
+        plural = plural_terms(text, spans, counts, weights, known.is_plural, hints)
         kinds = _kinds(spans, weights, hints)
         voting = _Voting(text, written, known, _citer(text, known, language), settled)
         choices = list(map(voting.choose, range(len(wanted)), plural.tolist(), kinds.tolist()))
@@ -79,7 +81,7 @@ def cite_phrases(
         chosen = written.spans[np.array([each.variant for each in choices], np.intp)]
         chosen.kind[:] = [each.kind for each in choices]
     else:
-        plural = always_plural(text, spans, hints)
+        plural = always_plural(text, spans, counts, hints)
         spans = replace(spans, head=np.where(plural[spans.phrase], np.int8(-1), spans.head))
         texts, chosen = _usual_spellings(text, variants_of(text, spans, weights), settled)
         genders = [""] * len(texts)

@@ -1,8 +1,8 @@
 """Find every word and phrase of a text that could be a headword, and cite it."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import ranges
-from lexicon.interning import factorised
+from lexicon.compiling import compiled
+from lexicon.interning import KeyIndex, string_hashes
 from lexicon.text.grammar import Grammar, Kind
-from lexicon.text.words import Tag, Text
+from lexicon.text.words import Tag, Text, WordList, is_titled, tag_among
 
 BLOCK = 500_000  # tokens looked at in one go
 LEAST_SAMPLE = 25  # instances of a phrase that are kept however large the text
@@ -34,9 +35,10 @@ class Spans:
         return len(self.start)
 
     def __getitem__(self, rows: NDArray[Any]) -> "Spans":
-        return Spans(*(getattr(self, column.name)[rows] for column in fields(self)))
+        rows = np.flatnonzero(rows) if rows.dtype == np.bool_ else rows.astype(np.intp, copy=False)
+        return Spans(*(getattr(self, column.name).take(rows) for column in fields(self)))
 
-    @property
+    @cached_property
     def end(self) -> NDArray[np.int32]:
         return self.start + self.length
 
@@ -55,19 +57,16 @@ class Spans:
         """Return the first span of each sentence, and then their number."""
         return np.searchsorted(self.start, text.bounds.astype(np.int32))
 
-    def thinned(self, text: Text, budget: int) -> "Spans":
-        """Return about `budget` spans at most: all of rare phrases, and a sample of the others.
-
-        A frequent phrase's ten-thousandth instance says nothing new, and would only take memory.
-        """
-        if len(self) <= budget:
-            return self
-        caps = range(LEAST_SAMPLE, len(self))
-        over = bisect_left(caps, budget, key=lambda cap: int(np.minimum(self.frequency, cap).sum()))
-        probability = ((LEAST_SAMPLE + over) / np.maximum(self.frequency, 1)).astype(np.float32)
+    def sampled(self, text: Text, shares: NDArray[np.float32], seed: int) -> "Spans":
+        """Return about this share of the spans of each phrase."""
         # By sentence, so that a phrase and the words in it are sampled from the same ones.
-        lots = np.random.default_rng(0).random(len(text), np.float32)
-        return self[lots[text.sentence_of[self.start]] < probability[self.phrase]]
+        lots = np.random.default_rng(seed).random(len(text), np.float32)
+        return self[np.flatnonzero(lots[text.sentence_of[self.start]] < shares[self.phrase])]
+
+    def renumbered(self, numbers: NDArray[np.int32]) -> "Spans":
+        """Return the spans with phrase `n` called `numbers[n]`, but for those where that is -1."""
+        spans = replace(self, phrase=numbers.take(self.phrase))
+        return spans[spans.phrase >= 0] if (numbers < 0).any() else spans
 
     def tokens(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """Return every token of every span: the span's row, and the token's place in the text."""
@@ -81,25 +80,37 @@ class Spans:
         return before[self.end] - before[self.start]
 
 
+def sample_shares(frequency: NDArray[np.integer], budget: int) -> NDArray[np.float32]:
+    """Return the share of each phrase's instances that makes about `budget` in all: every one of
+    a rare phrase. A frequent phrase's ten-thousandth says nothing new."""
+    caps = range(LEAST_SAMPLE, int(frequency.max(initial=0)) + 1)
+    over = bisect_left(caps, budget, key=lambda cap: int(np.minimum(frequency, cap).sum()))
+    return ((LEAST_SAMPLE + over) / np.maximum(frequency, 1)).astype(np.float32)
+
+
 def find_spans(text: Text, grammar: Grammar) -> Spans:
     """Return all spans that the grammar allows, those inside longer ones too."""
-    identify, blocks, distinct = _identifier(text, grammar.agree), [], []
-    for first in range(0, max(len(text.ids), 1), BLOCK):
-        start, length, kind, head, gap = _match_block(text, grammar, first)
-        hashes, local = factorised(identify(Spans(start, length, kind, head, gap, start)))
-        blocks.append(Spans(start, length, kind, head, gap, local.astype(np.int32)))
-        distinct.append(hashes)
-    every = _distinct(np.concatenate(distinct))
-    for block, hashes in zip(blocks, distinct, strict=True):
-        block.phrase[:] = np.searchsorted(every, hashes)[block.phrase]
-    return Spans(
-        *(np.concatenate([getattr(b, column.name) for b in blocks]) for column in fields(Spans))
-    )
+    return identified(text, grammar, allowed_spans(text, grammar))[0]
 
 
-def _distinct(values: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    values.sort()  # in place, where np.unique would hold two more copies
-    return values[np.append(True, values[1:] != values[:-1])[: len(values)]]
+def allowed_spans(text: Text, grammar: Grammar) -> Spans:
+    """Like `find_spans`, but without telling the phrases apart."""
+    blocks = (_match_block(text, grammar, n) for n in range(0, max(len(text.ids), 1), BLOCK))
+    start, *shape = map(np.concatenate, zip(*blocks, strict=True))
+    return Spans(start, *shape, start)
+
+
+def identified(text: Text, grammar: Grammar, spans: Spans) -> tuple[Spans, NDArray[np.int64]]:
+    """Number the spans' phrases, and return a hash of each that is the same in any text.
+
+    Their inflections and capitals make no difference.
+    """
+    forms, keys, alone = text.word_list.derived(_identities)
+    hashes = hash_spans(text, spans, keys if grammar.agree else forms, keys)
+    single = np.flatnonzero(spans.length == 1)
+    hashes[single] = alone.take(text.ids.take(spans.start.take(single)))
+    index = KeyIndex()
+    return replace(spans, phrase=index.add(hashes.view(np.int64))), index.keys.copy()
 
 
 def _match_block(text: Text, grammar: Grammar, first: int) -> list[NDArray[Any]]:
@@ -139,60 +150,63 @@ def _limits(text: Text, grammar: Grammar, starts: NDArray[np.int32]) -> NDArray[
     return np.minimum(limits, breaks[np.searchsorted(breaks, starts, "right")])
 
 
-def _identifier(text: Text, agree: bool) -> Callable[[Spans], NDArray[np.uint64]]:
-    """Return a hash of spans to which their inflections and capitals make no difference."""
-    forms, keys, alone = _numbered(
-        [word.form.casefold() for word in text.words],
-        [word.key for word in text.words],
-        # A name is another word than the common one that is spelt like it: May and may.
-        [
-            word.key + "^" * (word.tag == Tag.NAME and word.form[:1].isupper())
-            for word in text.words
-        ],
-    )
-
-    def identify(spans: Spans) -> NDArray[np.uint64]:
-        identities, single = (
-            _hash_spans(text, spans, keys if agree else forms, keys),
-            spans.length == 1,
-        )
-        identities[single] = alone[text.ids[spans.start[single]]]
-        return identities
-
-    return identify
+def _identities(words: WordList) -> tuple[NDArray[np.uint64], ...]:
+    keys = string_hashes([word.key for word in words])
+    # A name is another word than the common one that is spelt like it: May and may.
+    is_name = tag_among(words.tags, [Tag.NAME]) & words.marked(is_titled)
+    return string_hashes([word.form.casefold() for word in words]), keys, keys + is_name
 
 
-def _numbered(*lists: list[str]) -> list[NDArray[np.uint64]]:
-    """Number the strings of several lists together, from 1."""
-    numbers: dict[str, int] = {}
-    return [
-        np.array([numbers.setdefault(s, len(numbers) + 1) for s in strings], np.uint64)
-        for strings in lists
-    ]
-
-
-def _hash_spans(
+def hash_spans(
     text: Text, spans: Spans, of_others: NDArray[np.uint64], of_head: NDArray[np.uint64]
 ) -> NDArray[np.uint64]:
-    hashes = np.zeros(len(spans), np.uint64)
-    for place in range(int(spans.length.max(initial=0))):
-        rows = np.flatnonzero((spans.length > place) & (spans.gap != place))
-        words = text.ids[spans.start[rows] + place]
-        part = np.where(spans.head[rows] == place, of_head[words], of_others[words])
-        mixed = (hashes[rows] + part) * _MULTIPLIER
-        hashes[rows] = mixed ^ (mixed >> np.uint64(29))
+    """Hash each span from a number for each of its words."""
+    hashes = np.empty(len(spans), np.uint64)
+    shape = (np.ascontiguousarray(column) for column in (spans.length, spans.head, spans.gap))
+    _hash_words(
+        text.ids, spans.start.astype(np.int32, copy=False), *shape, of_others, of_head, hashes
+    )
     return hashes
+
+
+@compiled(nogil=True)
+def _hash_words(
+    ids: NDArray[np.int32],
+    start: NDArray[np.int32],
+    length: NDArray[np.int8],
+    head: NDArray[np.int8],
+    gap: NDArray[np.int8],
+    of_others: NDArray[np.uint64],
+    of_head: NDArray[np.uint64],
+    hashes: NDArray[np.uint64],
+) -> None:
+    for row in range(len(start)):
+        value = np.uint64(0)
+        for place in range(length[row]):
+            if place != gap[row]:
+                word = ids[start[row] + place]
+                value += of_head[word] if place == head[row] else of_others[word]
+                value = (value ^ value >> np.uint64(29)) * _MULTIPLIER
+        hashes[row] = value
+
+
+def _spelling_hashes(words: WordList) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
+    return string_hashes([w.form for w in words]), string_hashes([w.lemma for w in words])
 
 
 def spellings(text: Text, spans: Spans) -> NDArray[np.uint64]:
     """Hash each span so that those with equal hashes have equal citations."""
-    return _hash_spans(text, spans, *text.spelling_numbers)
+    return hash_spans(text, spans, *text.word_list.derived(_spelling_hashes))
+
+
+def _forms_and_lemmas(words: WordList) -> tuple[NDArray[np.object_], NDArray[np.object_]]:
+    return np.array([w.form for w in words], object), np.array([w.lemma for w in words], object)
 
 
 def citations(text: Text, spans: Spans) -> list[str]:
     """Return each span in dictionary form."""
     cited = np.full(len(spans), "", object)
-    forms, lemmas = (np.array([word[n] for word in text.words], object) for n in (0, 1))
+    forms, lemmas = text.word_list.derived(_forms_and_lemmas)
     for place in range(int(spans.length.max(initial=0))):
         rows = np.flatnonzero((spans.length > place) & (spans.gap != place))
         tokens = spans.start[rows] + place

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.arrays import distinct
+from lexicon.arrays import Flags, Reals
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.words import Tag, Text, Word, is_base_form, is_titled
 
 RECURS = 3  # instances, all in the plural, that make a phrase plural
 HEAD_RECURS = 10  # the same for a noun, over all the phrases that it heads
@@ -33,35 +33,37 @@ class Hints(NamedTuple):
 def in_singular(text: Text, spans: Spans) -> NDArray[np.bool_]:
     """Mark the noun phrases whose head is in its base form, in a language that has other forms."""
     base, nouns = text.in_base_form, text.tagged([Tag.NOUN])
-    inflecting = (nouns & ~base).sum() > INFLECTING * nouns.sum()
+    inflecting = text.count([Tag.NOUN], is_base_form) < (1 - INFLECTING) * text.count([Tag.NOUN])
     # The first part of a compound has no number: "cell range" is a range of cells.
     alone = ~np.append(nouns, False)[spans.end]
     singular = (spans.kind == Kind.NOUN) & (spans.head >= 0) & base[spans.start + spans.head]
     return singular & alone & inflecting
 
 
-def always_plural(text: Text, spans: Spans, hints: Hints | None = None) -> NDArray[np.bool_]:
+def always_plural(
+    text: Text, spans: Spans, counts: Reals, hints: Hints | None
+) -> NDArray[np.bool_]:
     """Mark the noun phrases that recur and are never in the singular, and the names that are
     mostly in the plural: "human rights", "United Nations".
 
     A translation is held to the plural too, so with `hints` a phrase must recur more often than
-    its head's share of plurals would explain.
+    its head's share of plurals would explain. `counts` are the instances that each span stands for.
     """
     heads, base = spans.start + spans.head, text.in_base_form
     plural = (spans.kind == Kind.NOUN) & (spans.length > 1) & (spans.head >= 0) & ~base[heads]
-    marked = _always(spans, plural, RECURS)
+    marked = _always(spans, counts, plural, RECURS)
     if hints:
-        share = np.bincount(text.keys, ~base) / np.maximum(np.bincount(text.keys), 1)
-        places = distinct(spans.phrase.astype(np.int64) << 32 | heads + 1)
-        count = np.bincount(places >> 32)
-        shares = np.log(share[text.keys[(places & 0xFFFFFFFF) - 1]] + 1e-9)
-        marked &= (np.bincount(places >> 32, shares) < np.log(CHANCE)) | (count >= HEAD_RECURS)
-    return marked | _plural_names(text, spans, plural)
+        inflected = text.statistics.counts * ~text.word_list.marked(is_base_form)
+        share = np.bincount(text.word_keys, inflected) / np.maximum(text.key_counts, 1)
+        chance = np.bincount(spans.phrase, counts * np.log(share[text.keys[heads]] + 1e-9))
+        marked &= (chance < np.log(CHANCE)) | (np.bincount(spans.phrase, counts) >= HEAD_RECURS)
+    return marked | _plural_names(text, spans, counts, plural)
 
 
 def plural_terms(
     text: Text,
     spans: Spans,
+    counts: Reals,
     weights: NDArray[np.floating],
     is_plural: Callable[[Word], bool] | None,
     hints: Hints | None,
@@ -89,21 +91,20 @@ def plural_terms(
             lacking &= _mostly(groups, hints.singular, weights * nouns, 0, 1 / 2)
             marked |= _mostly(spans.phrase, plural & lacking[groups], weights, 0)
     elif not hints or hints.plural is None:
-        marked |= _always(spans, plural & (spans.length > 1), HEAD_RECURS)
-    return marked | _plural_names(text, spans, plural & (spans.length > 1))
+        marked |= _always(spans, counts, plural & (spans.length > 1), HEAD_RECURS)
+    return marked | _plural_names(text, spans, counts, plural & (spans.length > 1))
 
 
-def _plural_names(text: Text, spans: Spans, plural: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    nouns = text.tagged([Tag.NOUN])
+def _plural_names(text: Text, spans: Spans, counts: Reals, plural: Flags) -> Flags:
     named = plural.copy()
     named[plural] = text.titled[(spans.start + spans.head)[plural]]
-    if (nouns & text.titled).sum() > NEARLY_ALL * nouns.sum():  # German gives every noun a capital
+    if text.count([Tag.NOUN], is_titled) > NEARLY_ALL * text.count([Tag.NOUN]):  # as in German
         named[plural] &= text.titled[spans.start[plural]] & (spans.head[plural] > 0)
-    return 2 * np.bincount(spans.phrase, named) > spans.frequency
+    return _mostly(spans.phrase, named, counts, 0, 1 / 2)
 
 
-def _always(spans: Spans, marked: NDArray[np.bool_], least: int) -> NDArray[np.bool_]:
-    return (np.bincount(spans.phrase, marked) == spans.frequency) & (spans.frequency >= least)
+def _always(spans: Spans, counts: Reals, marked: Flags, least: int) -> Flags:
+    return (np.bincount(spans.phrase, ~marked) == 0) & (np.bincount(spans.phrase, counts) >= least)
 
 
 def _mostly(

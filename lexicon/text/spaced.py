@@ -1,12 +1,18 @@
 """Tokens of text that puts spaces between its words."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import chain
 
+import numpy as np
 import regex
 
+from lexicon.arrays import Flags, Ints, numbered, spread
 from lexicon.text.scripts import UNSPACED
 from lexicon.text.spelling import normalise
-from lexicon.text.words import Tag, Text, Word, text_of
+from lexicon.text.words import Tag, Text, Word
+
+REMEMBERED = 200_000  # distinct words whose analysis is kept from one shard to the next
 
 # After these a capital may only be opening a sentence or a quotation.
 _OPENERS = frozenset('.!?…"“„«¿¡:')
@@ -22,20 +28,45 @@ _TOKEN = regex.compile(
 
 
 def split(sentences: Sequence[str], pattern: regex.Pattern[str]) -> Text:
-    """Return the matches of `pattern` as words that are not yet analysed."""
-    words: tuple[dict[str, Word], dict[str, Word]] = ({}, {})
+    """Return the matches of `pattern` as words that are not yet analysed.
 
-    def tokens(sentence: str) -> Iterator[tuple[Word, int, int]]:
-        opens = True
-        for found in pattern.finditer(sentence):
-            form = found[0]
-            word = words[opens].get(form)
-            if word is None:
-                word = words[opens][form] = Word(form, form, form, rough_tag(form), "", opens)
-            yield word, found.start(), found.end()
-            opens = form in _OPENERS or (opens and form in _TRANSPARENT)
+    No match may hold a space or look across one, since each different run of characters between
+    spaces is searched only once.
+    """
+    runs, run = numbered(" ".join(sentences).split(" "))
+    sizes, searched = np.array(list(map(len, runs))) + 1, " ".join(runs)
+    spans = [found.span() for found in pattern.finditer(searched)]
+    forms, form = numbered([searched[start:end] for start, end in spans])
+    starts, ends = np.fromiter(chain.from_iterable(spans), np.int64).reshape(-1, 2).T
+    run_starts = np.append(0, sizes.cumsum())
+    firsts = np.searchsorted(starts, run_starts)
+    owner, match = spread(firsts[run], firsts[run + 1])
+    shift = (sizes[run].cumsum() - run_starts[run + 1])[owner]
+    starts, ends, form = starts[match] + shift, ends[match] + shift, form[match]
 
-    return text_of(map(tokens, sentences))
+    sentence_starts = np.cumsum([0, *(len(sentence) + 1 for sentence in sentences)])
+    bounds = np.searchsorted(starts, sentence_starts).astype(np.int64)
+    offsets = np.repeat(sentence_starts[:-1], np.diff(bounds))
+    codes = 2 * form + _opening(forms, form, bounds)
+    used = np.bincount(codes) > 0
+    words = [_unanalysed(forms[n >> 1], bool(n & 1)) for n in np.flatnonzero(used).tolist()]
+    columns = (used.cumsum() - 1)[codes], starts - offsets, ends - offsets
+    ids, starts, ends = (column.astype(np.int32) for column in columns)
+    return Text(words, ids, starts, ends, bounds)
+
+
+def _opening(forms: Sequence[str], form: Ints, bounds: Ints) -> Flags:
+    """Mark the tokens that follow an opener or the start, with only transparent marks between."""
+    opener = np.array([each in _OPENERS for each in forms], np.bool_)[form]
+    telling = np.array([each not in _TRANSPARENT for each in forms], np.bool_)[form]
+    last = np.maximum.accumulate(np.where(telling, np.arange(len(form)), -1))
+    before = np.append(-1, last)[:-1]
+    return opener[before] | (before < np.repeat(bounds[:-1], np.diff(bounds)))
+
+
+@lru_cache(REMEMBERED)
+def _unanalysed(form: str, opens: bool) -> Word:
+    return Word(form, form, form, rough_tag(form), "", opens)
 
 
 def split_words(sentences: Sequence[str]) -> Text:

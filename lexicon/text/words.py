@@ -1,22 +1,26 @@
 """Analysed text, held in columns so that a million sentences stay small."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import compress
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import numbered, ranges
 from lexicon.cache import Arrays, pack, unpack
+from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.romanise import romanise
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-_COLUMNS = ("ids", "starts", "ends", "bounds")
+FIELDS = 6  # strings of a packed word
+
+Derived = TypeVar("Derived")
 
 
 class Tag(StrEnum):
@@ -80,6 +84,76 @@ class Token(NamedTuple):
     end: int
 
 
+class WordList(list[Word]):
+    """The words of one or many texts, with what has been worked out from them. Never changed."""
+
+    def derived(self, work_out: Callable[["WordList"], Derived]) -> Derived:
+        """Return what a function makes of these words, calling it only once."""
+        held = vars(self).setdefault("_derived", {})
+        if work_out not in held:
+            held[work_out] = work_out(self)
+        return held[work_out]
+
+    def marked(self, test: Callable[[Word], object]) -> NDArray[np.bool_]:
+        """Say of each word whether it passes a test, trying each only once."""
+        held = vars(self).setdefault("_marked", {})
+        if test not in held:
+            held[test] = np.fromiter(map(test, self), np.bool_, len(self))
+        return held[test]
+
+    @cached_property
+    def tags(self) -> NDArray[np.uint8]:
+        return np.frombuffer("".join([word.tag for word in self]).encode(), np.uint8)
+
+    @cached_property
+    def vocabulary(self) -> dict[str, int]:
+        return {key: n for n, key in enumerate(dict.fromkeys([word.key for word in self]))}
+
+    @cached_property
+    def keys(self) -> NDArray[np.int32]:
+        vocabulary = self.vocabulary
+        return np.array([vocabulary[word.key] for word in self], np.int32)
+
+    def packed(self) -> NDArray[np.uint8]:
+        return pack(["\0".join((*w[:5], "^" + w.gender if w.opens else w.gender)) for w in self])
+
+    @classmethod
+    def unpacked(cls, packed: NDArray[np.uint8]) -> "WordList":
+        rows = zip(*[iter(unpack(packed))] * FIELDS, strict=True)
+        tags, new = {tag.value: tag for tag in Tag}, tuple.__new__  # twice as fast as `Word`
+        return cls(
+            new(Word, (form, lemma, key, tags[tag], reading, "^" in marks, marks.lstrip("^")))
+            for form, lemma, key, tag, reading, marks in rows
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It travels to a cluster's workers packed, and without what was worked out."""
+        return WordList.unpacked, (self.packed(),)
+
+
+def is_titled(word: Word) -> bool:
+    return word.form[:1].isupper()
+
+
+def is_base_form(word: Word) -> bool:
+    return word.form == word.lemma
+
+
+def tag_among(tags: NDArray[np.uint8], wanted: Iterable[Tag]) -> NDArray[np.bool_]:
+    table = np.zeros(128, np.bool_)
+    table[[ord(tag) for tag in wanted]] = True
+    return table.take(tags)
+
+
+class Tokens(NamedTuple):
+    """A text without its words."""
+
+    ids: NDArray[np.int32]
+    starts: NDArray[np.int32]
+    ends: NDArray[np.int32]
+    bounds: NDArray[np.int64]
+
+
 @dataclass(frozen=True, eq=False)
 class Text:
     """Sentences as one run of tokens; sentence `n` is `bounds[n]:bounds[n + 1]`."""
@@ -89,6 +163,15 @@ class Text:
     starts: NDArray[np.int32]
     ends: NDArray[np.int32]
     bounds: NDArray[np.int64]
+    whole: WordStatistics | None = None  # of the larger text that this is a part of
+
+    @cached_property
+    def word_list(self) -> WordList:
+        return self.words if isinstance(self.words, WordList) else WordList(self.words)
+
+    @property
+    def columns(self) -> Tokens:
+        return Tokens(self.ids, self.starts, self.ends, self.bounds)
 
     def __len__(self) -> int:
         return len(self.bounds) - 1
@@ -102,48 +185,84 @@ class Text:
     @cached_property
     def tags(self) -> NDArray[np.uint8]:
         """The letter of each token's tag."""
-        return np.array([ord(word.tag) for word in self.words], np.uint8)[self.ids]
+        return self.word_list.tags.take(self.ids)
 
     @cached_property
     def sentence_of(self) -> NDArray[np.int32]:
         """The sentence that each token stands in."""
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.bounds))
 
-    @cached_property
+    @property
     def vocabulary(self) -> dict[str, int]:
         """A number for each key, in order of appearance."""
-        return {key: n for n, key in enumerate(dict.fromkeys(word.key for word in self.words))}
+        return self.word_list.vocabulary
 
-    @cached_property
+    @property
     def word_keys(self) -> NDArray[np.int32]:
         """The number of each word's key."""
-        return np.array([self.vocabulary[word.key] for word in self.words], np.int32)
+        return self.word_list.keys
 
     @cached_property
     def keys(self) -> NDArray[np.int32]:
         """The number of each token's key."""
-        return self.word_keys[self.ids]
-
-    @cached_property
-    def spelling_numbers(self) -> NDArray[np.uint64]:
-        """A number from 1 for each word's form, and one for its lemma, equal for equal strings."""
-        spellings = [w.form for w in self.words] + [w.lemma for w in self.words]
-        return (numbered(spellings)[1] + 1).astype(np.uint64).reshape(2, -1)
+        return self.word_keys.take(self.ids)
 
     @cached_property
     def in_base_form(self) -> NDArray[np.bool_]:
         """Whether each token is spelt as its lemma."""
-        return np.equal(*self.spelling_numbers)[self.ids]
+        return self.marked(is_base_form)
 
     @cached_property
     def titled(self) -> NDArray[np.bool_]:
         """Whether each token begins with a capital."""
-        return np.array([word.form[:1].isupper() for word in self.words], np.bool_)[self.ids]
+        return self.marked(is_titled)
+
+    @cached_property
+    def statistics(self) -> WordStatistics:
+        """Those of the whole text, also where this is only a part of it."""
+        if self.whole is not None:
+            return self.whole
+        closes = np.roll(self.tagged([Tag.PUNCTUATION]), -1)
+        closes[self.bounds[1:][np.diff(self.bounds) > 0] - 1] = True
+        adjective, noun, plain = (self.tagged([tag]) for tag in (Tag.ADJECTIVE, Tag.NOUN, Tag.WORD))
+        at = np.flatnonzero(plain[:-1] & plain[1:])
+        at = at[self.sentence_of[at] == self.sentence_of[at + 1]] if len(at) else at
+        return WordStatistics(
+            len(self),
+            np.bincount(self.ids, minlength=len(self.words)),
+            np.bincount(self.ids[closes], minlength=len(self.words)),
+            int((noun[:-1] & adjective[1:]).sum()),
+            int((adjective[:-1] & noun[1:]).sum()),
+            *np.unique(self.ids[at].astype(np.int64) << 32 | self.ids[at + 1], return_counts=True),
+        )
+
+    @cached_property
+    def key_counts(self) -> NDArray[np.int64]:
+        """How often the whole text has each key."""
+        counts = np.bincount(self.word_keys, self.statistics.counts, len(self.vocabulary))
+        return counts.astype(np.int64)
+
+    def count(self, tags: Iterable[Tag], test: Callable[[Word], object] | None = None) -> int:
+        """Count the tokens of the whole text that have one of these tags, and pass a test."""
+        counted = tag_among(self.word_list.tags, tags)
+        return int(
+            self.statistics.counts @ (counted & self.word_list.marked(test) if test else counted)
+        )
 
     @cached_property
     def sounds(self) -> NDArray[np.object_]:
         """Each word's reading, or else its spelling, in plain Latin letters."""
-        return np.array(romanise([word.reading or word.form for word in self.words]), object)
+        return self.sounds_of(np.arange(len(self.words)))
+
+    def sounds_of(self, words: NDArray[np.integer]) -> NDArray[np.object_]:
+        """Return the `sounds` of some words, without working out those of the others."""
+        sounds, known = self.word_list.derived(_no_sounds_yet)
+        wanted = np.flatnonzero((np.bincount(words, minlength=len(known)) > 0) & ~known)
+        sounds[wanted] = romanise(
+            [self.words[n].reading or self.words[n].form for n in wanted.tolist()]
+        )
+        known[wanted] = True
+        return sounds[words]
 
     @cached_property
     def learnt(self) -> dict[str, object]:
@@ -152,9 +271,11 @@ class Text:
 
     def tagged(self, tags: Iterable[Tag]) -> NDArray[np.bool_]:
         """Say of each token whether it has one of these tags."""
-        wanted = np.zeros(128, np.bool_)
-        wanted[[ord(tag) for tag in tags]] = True
-        return wanted[self.tags]
+        return tag_among(self.tags, tags)
+
+    def marked(self, test: Callable[[Word], object]) -> NDArray[np.bool_]:
+        """Say of each token whether its word passes a test."""
+        return self.word_list.marked(test).take(self.ids)
 
     def content_words(self) -> "csr_array":
         """Mark the keys of each sentence's content words."""
@@ -168,30 +289,46 @@ class Text:
         return csr_array((np.ones(len(cells[0]), np.float32), cells), shape).sign()
 
     def to_arrays(self, prefix: str = "") -> Arrays:
-        words = pack(
-            field for word in self.words for field in (*word[:5], "^" * word.opens + word.gender)
-        )
-        return {f"{prefix}words": words} | {prefix + name: getattr(self, name) for name in _COLUMNS}
+        columns = {"words": self.word_list.packed(), **self.columns._asdict()}
+        return {prefix + name: column for name, column in columns.items()}
 
     @classmethod
     def from_arrays(cls, arrays: Arrays, prefix: str = "") -> "Text":
-        fields, tags = iter(unpack(arrays[f"{prefix}words"])), {tag.value: tag for tag in Tag}
-        words = [
-            Word(form, lemma, key, tags[tag], reading, marks[:1] == "^", marks.lstrip("^"))
-            for form, lemma, key, tag, reading, marks in zip(*[fields] * 6, strict=True)
-        ]
-        return cls(words, *(arrays[prefix + name] for name in _COLUMNS))
+        columns = Tokens._make(arrays[prefix + name] for name in Tokens._fields)
+        return cls(WordList.unpacked(arrays[f"{prefix}words"]), *columns)
 
     def select(self, sentences: NDArray[np.integer]) -> "Text":
         """Return these sentences, with an empty one for each -1."""
         lengths = np.where(sentences >= 0, np.diff(self.bounds)[sentences], 0)
         owner, place = ranges(lengths)
         tokens, bounds = self.bounds[sentences][owner] + place, np.append(0, lengths.cumsum())
-        return Text(self.words, self.ids[tokens], self.starts[tokens], self.ends[tokens], bounds)
+        return Text(
+            self.word_list, self.ids[tokens], self.starts[tokens], self.ends[tokens], bounds
+        )
 
     def with_words(self, words: Sequence[Word]) -> "Text":
         """Return the text with each word replaced by the one in its place."""
-        return join([Text(list(words), self.ids, self.starts, self.ends, self.bounds)])
+        different, numbers = numbered(words)
+        whole = self.whole and self.whole.renumbered(numbers, len(different))
+        ids = numbers.astype(np.int32).take(self.ids)
+        return Text(different, ids, self.starts, self.ends, self.bounds, whole)
+
+    def with_twins(self, tokens: NDArray[np.intp], change: Callable[[Word], Word]) -> "Text":
+        """Return the text with the words of some tokens changed, and none listed that is unused."""
+        changed, twin = np.unique(self.ids[tokens], return_inverse=True)
+        ids, words = (
+            self.ids.copy(),
+            [*self.words, *(change(self.words[n]) for n in changed.tolist())],
+        )
+        ids[tokens] = len(self.words) + twin
+        used = np.bincount(ids, minlength=len(words)) > 0
+        different, numbers = numbered(compress(words, used.tolist()))
+        ids = numbers.astype(np.int32).take((used.cumsum() - 1).take(ids))
+        return Text(different, ids, self.starts, self.ends, self.bounds)
+
+
+def _no_sounds_yet(words: WordList) -> tuple[NDArray[np.object_], NDArray[np.bool_]]:
+    return np.empty(len(words), object), np.zeros(len(words), np.bool_)
 
 
 def text_of(sentences: Iterable[Iterable[tuple[Word, int, int]]]) -> Text:

@@ -1,11 +1,17 @@
 """Whether a span is a whole unit, or a piece cut out of a longer one."""
 
+from collections.abc import Callable, Iterator, Sequence
+from functools import wraps
+from typing import cast
+
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.index import pair_keys, split_keys
+from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
-from lexicon.interning import factorised
+from lexicon.arrays import Flags, Ints, Reals
+from lexicon.interning import mixed
+from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text
 
@@ -24,17 +30,24 @@ def _inside(text: Text, before: NDArray[np.bool_], after: NDArray[np.bool_]) -> 
     return joined
 
 
-def adjectives_follow(text: Text) -> bool:
-    """Say whether the text's language puts an adjective after its noun, as French does."""
-    adjective, noun = text.tagged([Tag.ADJECTIVE]), text.tagged([Tag.NOUN])
-    return bool((noun[:-1] & adjective[1:]).sum() > 1.5 * (adjective[:-1] & noun[1:]).sum())
+def _once(work_out: Callable[[Text], Flags]) -> Callable[[Text], Flags]:
+    """Keep the result with its text. It must not be changed."""
+
+    @wraps(work_out)
+    def kept(text: Text) -> Flags:
+        if work_out.__name__ not in text.learnt:
+            text.learnt[work_out.__name__] = work_out(text)
+        return cast(Flags, text.learnt[work_out.__name__])
+
+    return kept
 
 
+@_once
 def compound_joints(text: Text) -> NDArray[np.bool_]:
     """Mark the places inside a compound noun, and those between a verb and its particle."""
     nouns = _inside(text, text.tagged(_BEGINS_COMPOUND), text.tagged(_CONTINUES_COMPOUND))
     nouns |= _inside(text, text.tagged([Tag.PREFIX]), text.tagged([Tag.ADJECTIVE]))
-    if adjectives_follow(text):
+    if text.statistics.adjectives_follow:
         nouns |= _inside(text, text.tagged([Tag.NOUN]), text.tagged([Tag.ADJECTIVE]))
     return nouns | _inside(text, text.tagged([Tag.VERB]), text.tagged([Tag.PARTICLE]))
 
@@ -44,13 +57,14 @@ def orphans(text: Text, claimed: Floats, start: Positions, end: Positions) -> tu
     translates nothing else: the 第 of 第二次世界大戦."""
     joints, free = compound_joints(text), np.append(1 - claimed, np.float32(0))
     after = joints[end] * free[end]
-    if adjectives_follow(text):  # the "à papier" of "bac à papier"
+    if text.statistics.adjectives_follow:  # the "à papier" of "bac à papier"
         nouns, linking = text.tagged([Tag.NOUN]), text.tagged([Tag.OF, Tag.ADPOSITION])
         linked = _inside(text, nouns, linking) & np.roll(_inside(text, linking, nouns), -1)
         after += linked[end] * np.roll(free, -1)[end]
     return joints[start] * free[start - 1], after
 
 
+@_once
 def name_joints(text: Text) -> NDArray[np.bool_]:
     """Mark the places inside a name: between capitalised words, or before a name's suffix."""
     names = _name_words(text)
@@ -74,38 +88,49 @@ def name_bridges(text: Text) -> tuple[Positions, Positions]:
     return ahead, behind
 
 
-def neighbour_counts(
-    text: Text, spans: Spans, neighbour: Positions, counted: NDArray[np.bool_]
-) -> NDArray[np.int64]:
-    """Return for each phrase how often it has its commonest neighbour, among the counted spans."""
-    keys, counts = np.unique(
-        pair_keys(spans.phrase[counted], text.keys[neighbour[counted]]), return_counts=True
-    )
-    most = np.zeros(len(spans.frequency), np.int64)
-    np.maximum.at(most, split_keys(keys)[0], counts)
-    return most
+def count_neighbours(
+    text: Text, owners: Ints, places: Sequence[tuple[Ints, Flags]], weights: Sequence[Reals] = ()
+) -> Tally:
+    """Count the words that stand in some places beside each owner's spans.
+
+    A place is a token for each span, and whether it counts. `weights` go with the places.
+    """
+    keys, amounts = [], []
+    for number, (token, counted) in enumerate(places):
+        rows = np.flatnonzero(counted)
+        keys.append(pair_keys(owners[rows] * len(places) + number, text.keys[token[rows]]))
+        amounts.append(weights[number][rows] if weights else np.ones(len(rows), np.float32))
+    return tally(np.concatenate(keys), np.concatenate(amounts))
 
 
-def continuation(
-    text: Text, claimed: Floats, spans: Spans, pair: NDArray[np.int32], weights: Floats, pairs: int
-) -> Floats:
-    """Return the share of each pair's translations that go on with one and the same word, which
-    translates nothing else: "assurance" for health insurance is always followed by "maladie"."""
-    free = np.append((1 - claimed) * text.tagged([*CONTENT, Tag.PREFIX, Tag.SUFFIX]), 0)
-    joining = np.append(text.tagged([Tag.OF, Tag.ARTICLE]), False)
-    sentence, most = text.sentence_of[spans.start], np.zeros(pairs)
+def commonest(neighbours: Tally, owners: int, places: int) -> Floats:
+    """Return by place and owner how often its commonest neighbour stands there."""
+    most = np.zeros(owners * places, np.float32)
+    np.maximum.at(most, neighbours.keys >> 32, neighbours.sums[:, 0])
+    return most.reshape(owners, places).T
+
+
+def _beside(text: Text, spans: Spans, joining: Flags, steps: int) -> Iterator[tuple[Ints, Flags]]:
+    """Yield the token before each span and the one after it, some joining words further on, and
+    whether that is in its sentence."""
+    sentence, joining = text.sentence_of[spans.start], np.append(joining, False)
+    first, end = text.bounds[sentence], text.bounds[sentence + 1]
     for token, way in ((spans.start - 1, -1), (spans.end, 1)):
-        for _ in range(2):  # de la
-            token = token + way * joining[token]
-        rows = np.flatnonzero(free[token] > _UNCLAIMED)
-        inside = token[rows] - text.bounds[sentence[rows]]
-        rows = rows[(inside >= 0) & (inside < np.diff(text.bounds)[sentence[rows]])]
-        keys, same = factorised(pair_keys(pair[rows], text.keys[token[rows]]))
-        sums = np.bincount(same, weights[rows] * free[token[rows]])
-        np.maximum.at(most, split_keys(keys)[0], sums)
-    return (most / (np.bincount(pair, weights, pairs) + 1)).astype(np.float32)
+        for _ in range(steps):
+            token = token + np.int32(way) * joining[token]
+        yield token, (token >= first) & (token < end)
 
 
+def continuations(text: Text, claimed: Floats, spans: Spans, pair: Ints, weights: Floats) -> Tally:
+    """Count on either side the words that go on with each pair's translation, and translate
+    nothing else: "assurance" for health insurance is always followed by "maladie"."""
+    free = np.append((1 - claimed) * text.tagged([*CONTENT, Tag.PREFIX, Tag.SUFFIX]), np.float32(0))
+    beside = _beside(text, spans, text.tagged([Tag.OF, Tag.ARTICLE]), 2)  # de la
+    places = [(token, inside & (free[token] > _UNCLAIMED)) for token, inside in beside]
+    return count_neighbours(text, pair, places, [weights * free[token] for token, _ in places])
+
+
+@_once
 def modifier_joints(text: Text) -> NDArray[np.bool_]:
     """Mark the places between a noun and an adjective or article before it."""
     modifiers = text.tagged([Tag.ADJECTIVE, Tag.QUANTIFIER, Tag.ARTICLE])
@@ -114,7 +139,7 @@ def modifier_joints(text: Text) -> NDArray[np.bool_]:
 
 def cohesion(text: Text, spans: Spans, frequency: NDArray[np.int64]) -> Floats:
     """Return the share of its rarest word's uses that each phrase takes; 1 for a single word."""
-    uses = np.bincount(text.keys, minlength=len(text.vocabulary))
+    uses = text.key_counts
     rarest = uses[text.keys[spans.start]]
     for place in range(1, int(spans.length.max(initial=0))):
         rows = np.flatnonzero(spans.length > place)
@@ -124,23 +149,23 @@ def cohesion(text: Text, spans: Spans, frequency: NDArray[np.int64]) -> Floats:
     )
 
 
-def dependence(text: Text, spans: Spans) -> NDArray[np.float32]:
-    """Return for each phrase the largest share of it that one neighbouring word accounts for.
+def binding_neighbours(text: Text, spans: Spans) -> Tally:
+    """Count on either side of each phrase the words that it may depend on.
 
     "York" nearly always follows "New", and "terre" may follow "pomme de". A single grammatical
     word is no such neighbour; it is looked past where it builds compounds, or may.
     """
     grammatical = (Tag.ARTICLE, Tag.ADPOSITION, Tag.OF, Tag.FUNCTION)
     free = (Tag.PUNCTUATION, Tag.AUXILIARY, Tag.LIGHT, Tag.LINK, Tag.POSSESSIVE, Tag.PRONOUN)
-    binding, joining = (
-        ~text.tagged([*grammatical, *free]),
-        np.append(text.tagged(grammatical), False),
+    binding = np.append(~text.tagged([*grammatical, *free]), False)
+    linking = text.count([Tag.WORD]) > 0 or text.statistics.adjectives_follow
+    beside = _beside(text, spans, text.tagged(grammatical), int(linking))
+    return count_neighbours(
+        text, spans.phrase, [(at, inside & binding[at]) for at, inside in beside]
     )
-    sentence, most = text.sentence_of[spans.start], np.ones(len(spans.frequency))
-    linking = text.tagged([Tag.WORD]).any() or adjectives_follow(text)
-    for token, way in ((spans.start - 1, -1), (spans.end, 1)):
-        token = token + way * (joining[token] & linking)
-        inside = (token >= text.bounds[sentence]) & (token < text.bounds[sentence + 1])
-        counts = neighbour_counts(text, spans, token, inside & np.append(binding, False)[token])
-        most = np.maximum(most, counts)
-    return ((most - 1) / np.maximum(spans.frequency, 1)).astype(np.float32)
+
+
+def contexts(text: Text, spans: Spans) -> NDArray[np.int32]:
+    """Hash the word before each span and the word after it."""
+    around = pair_keys(text.keys[spans.start - 1], text.keys[spans.end % max(len(text.ids), 1)])
+    return mixed(around.view(np.uint64)).astype(np.int32)

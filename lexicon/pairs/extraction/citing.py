@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.posteriors import Floats
+from lexicon.arrays import numbered
 from lexicon.pairs.candidates import Morphology, morphology_cell
-from lexicon.pairs.extraction.cooccurrences import PhrasePairs
+from lexicon.pairs.extraction.cooccurrences import PairList, PhrasePairs
+from lexicon.pairs.extraction.spellings import Spellings
 from lexicon.text.analysers import analyser
 from lexicon.text.citation import Cited, cite_phrases
 from lexicon.text.grammar import Kind
-from lexicon.text.phrases import Spans
-from lexicon.text.plurals import Hints, in_singular
+from lexicon.text.plurals import Hints
 from lexicon.text.words import Tag, Text
 
 # A headword's kind, its tag, and the kind that a tagger may give its translation.
@@ -34,20 +34,22 @@ class CitedPairs(NamedTuple):
     morphologies: list[str]
 
 
-class _Instances(NamedTuple):
-    text: Text
-    spans: Spans
-    phrases: NDArray[np.int32]
+class _Side(NamedTuple):
+    seen: Spellings
+    phrases: NDArray[np.int32]  # by pair
     language: str
     settled: Container[str]
 
-    def cite(self, weights: Floats | None, hints: Hints | None) -> Cited:
-        return cite_phrases(
-            self.text, self.spans, self.phrases, self.language, weights, hints, self.settled
+    def cite(self, plural: NDArray[np.bool_] | None) -> Cited:
+        """`plural` says of each pair whether its other side is cited in the plural."""
+        seen = self.seen
+        hints = Hints(
+            seen.other_kind, seen.other_singular, None if plural is None else plural[seen.pair]
         )
-
-    def hints(self, plural: NDArray[np.bool_] | None) -> Hints:
-        return Hints(self.spans.kind, in_singular(self.text, self.spans), plural)
+        return cite_phrases(
+            *(seen.text, seen.spans, self.phrases, self.language),
+            *(seen.weights, hints, self.settled, seen.counts),
+        )
 
     def difficulty(self) -> tuple[bool, bool]:
         known = analyser(self.language)
@@ -55,46 +57,52 @@ class _Instances(NamedTuple):
 
 
 def cite_pairs(
-    pairs: PhrasePairs,
+    pairs: PairList,
+    seen: tuple[Spellings, Spellings],
     languages: tuple[str, str],
     settled: tuple[Container[str], Container[str]],
-    unaligned: bool = False,
 ) -> CitedPairs:
-    """Return the dictionary forms, part of speech and morphology of each pair.
+    """Return the dictionary forms, part of speech and morphology of each pair."""
+    sides = list(map(_Side, seen, (pairs.source, pairs.target), languages, settled))
+    # The side that is easier to cite goes first, and tells the other which terms are plural.
+    first, second = sorted(sides, key=_Side.difficulty)
+    leading = first.cite(None)
+    following = second.cite(leading.plural)
+    source, target = (leading, following) if first is sides[0] else (following, leading)
+    # A headword may be a noun with one translation and a verb with another.
+    own, size = seen[0], len(pairs) * len(Kind)
+    votes = np.bincount(own.pair * np.int64(len(Kind)) + own.spans.kind, own.weights, size)
+    tagged = votes.reshape(-1, len(Kind)).argmax(axis=1).astype(np.int8)
+    kinds = np.where(tagged == Kind.UNKNOWN, source.spans.kind, tagged)
+    return _completed(source, target, kinds, seen[1].text, languages[1])
 
-    Phrases of `unaligned` text may never share a sentence pair, so all their instances count.
-    """
-    bitext = pairs.bitext
-    sides = [
-        _Instances(bitext.source, pairs.source_spans, pairs.source, languages[0], settled[0]),
-        _Instances(bitext.target, pairs.target_spans, pairs.target, languages[1], settled[1]),
-    ]
-    if unaligned:
-        source, target = (side.cite(None, None) for side in sides)
-        kinds = source.spans.kind
-    else:
-        seen = pairs.cooccurrences
-        sides = [
-            side._replace(spans=side.spans[rows])
-            for side, rows in zip(sides, (seen.source, seen.target), strict=True)
-        ]
-        # The side that is easier to cite goes first, and tells the other which terms are plural.
-        first, second = sorted(sides, key=_Instances.difficulty)
-        leading = first.cite(seen.weight, second.hints(None))
-        following = second.cite(seen.weight, first.hints(leading.plural[seen.pair]))
-        source, target = (leading, following) if first is sides[0] else (following, leading)
-        # A headword may be a noun with one translation and a verb with another.
-        own = sides[0].spans.kind
-        tagged = np.argmax([seen.mean(own == kind) for kind in Kind], axis=0).astype(np.int8)
-        kinds = np.where(tagged == Kind.UNKNOWN, source.spans.kind, tagged)
+
+def cite_separately(
+    pairs: PhrasePairs, languages: tuple[str, str], settled: tuple[Container[str], Container[str]]
+) -> CitedPairs:
+    """Like `cite_pairs`, for phrases that may never share a sentence pair: all instances count."""
+    bitext, listed = pairs.bitext, pairs.listed
+    source = cite_phrases(
+        bitext.source, pairs.source_spans, listed.source, languages[0], settled=settled[0]
+    )
+    target = cite_phrases(
+        bitext.target, pairs.target_spans, listed.target, languages[1], settled=settled[1]
+    )
+    return _completed(source, target, source.spans.kind, bitext.target, languages[1])
+
+
+def _completed(
+    source: Cited, target: Cited, kinds: NDArray[np.int8], target_text: Text, language: str
+) -> CitedPairs:
     kinds = np.where(kinds == Kind.UNKNOWN, target.spans.kind, kinds)
-    _recast(bitext.target, target, kinds, languages[1])
-    nothing = morphology_cell(Morphology(), Morphology())
-    morphologies = [
-        morphology_cell(Morphology(*row[:2]), Morphology(*row[2:])) if any(row) else nothing
-        for row in zip(source.genders, source.forms, target.genders, target.forms, strict=True)
-    ]
+    _recast(target_text, target, kinds, language)
+    sides = source.genders, source.forms, target.genders, target.forms
+    morphologies = list(map(cache(_cell), *sides))
     return CitedPairs(source, target, _kinds_by_spelling(source.texts, kinds), morphologies)
+
+
+def _cell(gender: str, forms: tuple[str, ...], other_gender: str, others: tuple[str, ...]) -> str:
+    return morphology_cell(Morphology(gender, forms), Morphology(other_gender, others))
 
 
 def _recast(text: Text, cited: Cited, kinds: NDArray[np.int8], language: str) -> None:
@@ -112,7 +120,8 @@ def _recast(text: Text, cited: Cited, kinds: NDArray[np.int8], language: str) ->
 
 def _kinds_by_spelling(texts: list[str], kinds: NDArray[np.int8]) -> NDArray[np.int8]:
     """Mend what no tagger says: a capital makes a name, and "x" or "2p" is a symbol."""
-    titled = np.array([text[:1].isupper() for text in texts], np.bool_)
-    symbol = np.array([bool(_SYMBOL.fullmatch(text)) for text in texts], np.bool_)
+    different, row = numbered(texts)
+    titled = np.array([text[:1].isupper() for text in different], np.bool_)[row]
+    symbol = np.array([bool(_SYMBOL.fullmatch(text)) for text in different], np.bool_)[row]
     kinds = np.where(titled & (kinds == Kind.UNKNOWN), np.int8(Kind.NAME), kinds)
     return np.where(symbol & (kinds != Kind.GRAMMATICAL), np.int8(Kind.NUMERAL), kinds)

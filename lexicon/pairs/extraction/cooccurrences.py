@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.align.bitext import Bitext
+from lexicon.align.index import split_keys
 from lexicon.align.matching import token_weights
+from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import MAX_TOKENS, Links
-from lexicon.arrays import best_of_runs
+from lexicon.align.shards import Links
+from lexicon.arrays import best_of_runs, run_starts
 from lexicon.compiling import compiled
+from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans
 
 # Of each side: the linked share of its tokens, and the weight outside that its tokens link to.
@@ -24,32 +26,39 @@ MEASURES = (
         for part in ("linked", "least linked", "first linked", "last linked", "leak")
     ),
 )
-EVIDENCE = 3_000_000  # spans of a side that are looked at; 100,000 long sentences have fewer
-CHUNK = 500_000  # co-occurrences measured in one go
 
 _Places = tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.int8]]  # start, end and gap
 
 
 @dataclass(frozen=True, eq=False)
-class PhrasePairs:
-    """Pairs of phrases, in order of the source phrase, with the spans of both sides."""
+class PairList:
+    """Pairs of phrases of a corpus, in order of the source phrase. All its arrays are by pair."""
 
-    bitext: Bitext
-    source_spans: Spans
-    target_spans: Spans
     source: NDArray[np.int32]  # phrase numbers
     target: NDArray[np.int32]
-    source_uses: NDArray[np.int64]  # by phrase; more than its spans, where those are a sample
+    source_uses: NDArray[np.int64]
+    source_sample: NDArray[np.int64]  # those of the uses that are looked at
+    target_uses: NDArray[np.int64]
 
     def __len__(self) -> int:
         return len(self.source)
 
-    def total(self, amounts: NDArray[Any] | None = None) -> NDArray[np.float64]:
-        """Return each pair's sum over its co-occurrences, as for the whole corpus."""
-        sampled = self.source_spans.frequency[self.source]
-        return np.bincount(self.cooccurrences.pair, amounts, len(self)) * (
-            self.source_uses[self.source] / sampled
-        )
+    @classmethod
+    def among(cls, keys: NDArray[np.int64], sources: Spans, targets: Spans) -> "PairList":
+        """Return the pairs with these keys, in a corpus that has just these spans."""
+        source, target = split_keys(keys)
+        uses = sources.frequency[source]
+        return cls(source, target, uses, uses, targets.frequency[target])
+
+
+@dataclass(frozen=True, eq=False)
+class PhrasePairs:
+    """Pairs of phrases in one shard, with the spans of both sides."""
+
+    bitext: Bitext
+    source_spans: Spans
+    target_spans: Spans
+    listed: PairList
 
     @cached_property
     def cooccurrences(self) -> "Cooccurrences":
@@ -61,22 +70,14 @@ class Cooccurrences:
     """One row for each source span of a pair that has the target phrase in its translation."""
 
     pair: NDArray[np.int32]
-    source: NDArray[np.int32]  # rows of the spans
-    target: NDArray[np.int32]  # the best-fitting one, where there are several
+    source: Spans
+    target: Spans  # the best-fitting one, where there are several
     fit: Floats
-    measures: Floats  # by pair: the mean of `MEASURES`, weighted by `weight`
+    measures: Tally  # by pair: the sum of `weight`, and those of `MEASURES` weighted by it
 
     @cached_property
     def weight(self) -> Floats:
         return _weight(self.fit)
-
-    def mean(self, values: NDArray[Any]) -> NDArray[np.float64]:
-        """Return each pair's weighted mean of a value of its co-occurrences."""
-        sums, totals = (
-            np.bincount(self.pair, weights, len(self.measures))
-            for weights in (values * self.weight, self.weight)
-        )
-        return sums / np.maximum(totals, 1e-9)
 
 
 def _weight(fit: Floats) -> Floats:
@@ -85,50 +86,41 @@ def _weight(fit: Floats) -> Floats:
 
 
 def _collect(pairs: PhrasePairs) -> Cooccurrences:
-    bitext, sources, targets = pairs.bitext, pairs.source_spans, pairs.target_spans
-    pair, source, target = _cooccurring_spans(pairs)
-    sentence = bitext.source.sentence_of[sources.start[source]]
-    weights = token_weights(bitext.source), token_weights(bitext.target)
-    sums, fit = np.zeros((len(pairs), len(MEASURES))), np.zeros(len(pair), np.float32)
-    for first in range(0, len(pair), CHUNK):
-        rows = slice(first, first + CHUNK)
-        left, right = sources[source[rows]], targets[target[rows]]
-        measures = np.zeros((len(left), len(MEASURES)), np.float32)
-        linked = np.zeros((2, MAX_TOKENS), np.float32)
-        places = (left.start, left.end, left.gap), (right.start, right.end, right.gap)
-        _measure(
-            bitext.links,
-            bitext.link_bounds,
-            sentence[rows],
-            weights,
-            places[0],
-            places[1],
-            linked,
-            measures,
-        )
-        fit[rows] = measures[:, 0]
-        for column, values in enumerate(measures.T * _weight(fit[rows])):
-            sums[:, column] += np.bincount(pair[rows], values, len(pairs))
-    means = sums / np.maximum(np.bincount(pair, _weight(fit), len(pairs)), 1e-9)[:, None]
-    # The rows of one source span and pair stand together.
-    begins = np.flatnonzero((np.diff(pair, prepend=-1) != 0) | (np.diff(source, prepend=-1) != 0))
-    best = best_of_runs(fit, begins)
-    return Cooccurrences(
-        pair[best], source[best], target[best], fit[best], means.astype(np.float32)
+    bitext, (pair, source, target) = pairs.bitext, _cooccurring_spans(pairs)
+    left, right = pairs.source_spans[source], pairs.target_spans[target]
+    measures = np.zeros((len(pair), len(MEASURES)), np.float32)
+    _measure(
+        bitext.links,
+        bitext.link_bounds,
+        bitext.source.sentence_of[left.start],
+        (token_weights(bitext.source), token_weights(bitext.target)),
+        (left.start, left.end, left.gap),
+        (right.start, right.end, right.gap),
+        np.zeros((2, MAX_TOKENS), np.float32),
+        measures,
     )
+    fit = measures[:, 0].copy()
+    measures *= _weight(fit)[:, None]
+    # The rows of one source span and pair stand together.
+    best = best_of_runs(fit, run_starts(pair, source))
+    sums = tally(pair, _weight(fit), measures)
+    return Cooccurrences(pair[best], left[best], right[best], fit[best], sums)
 
 
 def _cooccurring_spans(pairs: PhrasePairs) -> NDArray[np.int32]:
     bitext, sources, targets = pairs.bitext, pairs.source_spans, pairs.target_spans
+    listed = pairs.listed
     arguments = (
         np.flatnonzero(bitext.aligned),
         sources.bounds(bitext.source),
         sources.phrase,
         targets.bounds(bitext.target),
         targets.phrase,
-        np.searchsorted(pairs.source, np.arange(len(sources.frequency) + 1)),
-        pairs.target,
-        np.full(max(len(targets.frequency), pairs.target.max(initial=0) + 1), -1, np.int32),
+        np.append(
+            0, np.bincount(listed.source, minlength=sources.phrase.max(initial=0) + 1).cumsum()
+        ),
+        listed.target,
+        np.full(max(targets.phrase.max(initial=0), listed.target.max(initial=0)) + 1, -1, np.int32),
         np.zeros(len(targets), np.int32),
     )
     found = np.zeros((3, _meet(*arguments, np.zeros((3, 0), np.int32))), np.int32)

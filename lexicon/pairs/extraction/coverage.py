@@ -81,7 +81,7 @@ class WordGrid:
     def sounding(self) -> Floats:
         """Score each cell by how much of the shorter word's sound the longer one has."""
         sources, targets, of_cell = self._word_pairs
-        left, right = self.source.sounds[sources], self.target.sounds[targets]
+        left, right = self.source.sounds_of(sources), self.target.sounds_of(targets)
         lengths = np.array([list(map(len, left)), list(map(len, right))])
         common = cpdist(left, right, scorer=Indel.similarity) / 2
         # A few letters in common are chance, so short words cannot score high.

@@ -1,32 +1,35 @@
 """The evidence for a pair as numbers that mean the same in any corpus and language."""
 
 from collections.abc import Container, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import Indel
 from rapidfuzz.process import cpdist
+from scipy.sparse import csr_array
 
 from lexicon.align.posteriors import Floats
 from lexicon.pairs.extraction.boundaries import (
+    binding_neighbours,
     cohesion,
+    commonest,
     compound_joints,
-    continuation,
-    dependence,
+    continuations,
     name_joints,
     orphans,
 )
-from lexicon.pairs.extraction.cooccurrences import EVIDENCE, MEASURES, PhrasePairs
+from lexicon.pairs.extraction.cooccurrences import MEASURES, PairList, PhrasePairs
 from lexicon.pairs.extraction.coverage import WordGrid, spelling_similarity
-from lexicon.parallel import give_back_memory
+from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.grammar import same_family
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.words import CONTENT, Tag, Text, Word
 
 FOREIGN_SHARE = 0.2  # of the tokens; a text with fewer plain Latin words has another script
+COUNTED_FIT = 0.2  # two phrases that fit less than this merely share a sentence pair
 SIDES = ("source", "target")
 
 
@@ -54,7 +57,51 @@ GROUPS = {
 NAMES = tuple(name for names in GROUPS.values() for name in names)
 COLUMN = {name: column for column, name in enumerate(NAMES)}
 
+_CUTS = ("same kind", *_both("cut left", "cut right", "cut name", "orphan"))
+
 FeatureColumns = Iterator[tuple[str, NDArray[Any]]]
+
+
+class FeatureCounts(NamedTuple):
+    """What the features need from the sentences of a shard, or of a corpus."""
+
+    meetings: Tally  # by pair: its co-occurrences, their fit, and those that fit enough to count
+    measures: Tally  # by pair: a weight, and the weighted sums of `MEASURES`
+    cuts: Tally  # the same for `_CUTS`
+    continuations: Tally
+    source_neighbours: Tally
+    target_neighbours: Tally
+    target_sample: Tally  # by phrase: the spans whose neighbours were counted
+
+    def totals(self, pairs: PairList) -> NDArray[np.float64]:
+        """Return the columns of `meetings`, as for the whole corpus."""
+        return self.meetings.spread(len(pairs)) * (pairs.source_uses / pairs.source_sample)
+
+
+def count_features(pairs: PhrasePairs, translations: Spans) -> FeatureCounts:
+    """`translations` are the target spans whose neighbours are looked at."""
+    seen, bitext = pairs.cooccurrences, pairs.bitext
+    cuts: list[NDArray[Any]] = [same_family(seen.source.kind, seen.target.kind)]
+    for text, claimed, spans in zip(
+        (bitext.source, bitext.target), bitext.claimed, (seen.source, seen.target), strict=True
+    ):
+        compounds, names, start, end = (
+            compound_joints(text),
+            name_joints(text),
+            spans.start,
+            spans.end,
+        )
+        cuts += compounds[start], compounds[end], names[start] | names[end]
+        cuts.append(np.maximum(*orphans(text, claimed, start, end)))
+    return FeatureCounts(
+        tally(seen.pair, np.ones_like(seen.fit), seen.fit, seen.fit > COUNTED_FIT),
+        seen.measures,
+        tally(seen.pair, seen.weight, *(cut * seen.weight for cut in cuts)),
+        continuations(bitext.target, bitext.claimed[1], seen.target, seen.pair, seen.weight),
+        binding_neighbours(bitext.source, pairs.source_spans),
+        binding_neighbours(bitext.target, translations),
+        tally(translations.phrase),
+    )
 
 
 def group_of(name: str) -> str:
@@ -67,27 +114,38 @@ def used_features(names: Sequence[str], without: Container[str]) -> NDArray[np.b
 
 
 def describe(
-    pairs: PhrasePairs,
+    pairs: PairList,
+    counts: FeatureCounts,
+    links: csr_array,
     grid: WordGrid,
-    sources: list[str],
-    targets: list[str],
+    citations: tuple[list[str], list[str]],
     dictionary: Dictionary,
+    rival_support: Floats | float = 0.0,
 ) -> Floats:
-    """Return a row of `NAMES` for each pair; `grid` holds a typical span of each side."""
-    features = np.zeros((len(pairs), len(NAMES)), np.float32)
+    """Return a row of `NAMES` for each pair; `grid` holds a typical span of each side.
+
+    `rival_support` is the most that each translation has with a headword outside these pairs.
+    """
+    features = np.zeros((len(NAMES), len(pairs)), np.float32)
     listed = grid.listed(dictionary)
     for columns in (
-        zip(MEASURES, pairs.cooccurrences.measures.T, strict=True),
-        _word_translations(grid, np.maximum(grid.linked(pairs.bitext.counts), listed)),
-        dictionary_columns(grid, listed, sources, targets, dictionary),
-        _frequencies(pairs),
-        _boundaries(pairs, grid),
-        _shapes(grid, sources, targets),
+        _means(MEASURES, counts.measures, len(pairs)),
+        _means(_CUTS, counts.cuts, len(pairs)),
+        _word_translations(grid, np.maximum(grid.linked(links), listed)),
+        dictionary_columns(grid, listed, *citations, dictionary),
+        _frequencies(pairs, counts, rival_support),
+        _boundaries(pairs, counts, grid),
+        _shapes(grid, *citations),
     ):
         for name, values in columns:
-            features[:, COLUMN[name]] = values
-        give_back_memory()
-    return features
+            features[COLUMN[name]] = values
+    return features.T
+
+
+def _means(names: Sequence[str], weighted: Tally, size: int) -> FeatureColumns:
+    weights, *sums = weighted.spread(size)
+    for name, values in zip(names, sums, strict=True):
+        yield name, values / np.maximum(weights, 1e-9)
 
 
 def _word_translations(grid: WordGrid, scores: Floats) -> FeatureColumns:
@@ -110,51 +168,38 @@ def dictionary_columns(
             yield f"{side} words listed", cover[0]
 
 
-def _frequencies(pairs: PhrasePairs) -> FeatureColumns:
-    together, support = pairs.total(), pairs.total(pairs.cooccurrences.fit)
-    totals = pairs.source_uses[pairs.source], pairs.target_spans.frequency[pairs.target]
+def _frequencies(pairs: PairList, counts: FeatureCounts, rival: Floats | float) -> FeatureColumns:
+    (together, support, _), totals = counts.totals(pairs), (pairs.source_uses, pairs.target_uses)
     yield "support", np.log1p(support)
     yield "dice", np.minimum(2 * together / (totals[0] + totals[1] + 1), 1)
     for side, phrases, total in zip(SIDES, (pairs.source, pairs.target), totals, strict=True):
         strongest = np.full(phrases.max(initial=0) + 1, 1e-6)
-        np.maximum.at(strongest, phrases, support)
+        np.maximum.at(strongest, phrases, np.maximum(support, rival if side == "target" else 0))
         yield f"{side} frequency", np.log1p(total)
         yield f"{side} together", np.minimum(together / (total + 0.5), 1)
         yield f"{side} share", np.minimum(support / (total + 0.5), 1)
         yield f"{side} rank", support / strongest[phrases]
 
 
-def _boundaries(pairs: PhrasePairs, grid: WordGrid) -> FeatureColumns:
-    seen, bitext = pairs.cooccurrences, pairs.bitext
-    kinds = pairs.source_spans.kind[seen.source], pairs.target_spans.kind[seen.target]
-    yield "same kind", seen.mean(same_family(*kinds))
-    for side, text, claimed, spans, rows, phrases in (
-        ("source", bitext.source, bitext.claimed[0], pairs.source_spans, seen.source, pairs.source),
-        ("target", bitext.target, bitext.claimed[1], pairs.target_spans, seen.target, pairs.target),
-    ):
-        compounds, names = compound_joints(text), name_joints(text)
-        start, end = spans.start[rows], spans.start[rows] + spans.length[rows]
-        cuts = {
-            "cut left": compounds[start],
-            "cut right": compounds[end],
-            "cut name": names[start] | names[end],
-            "orphan": np.maximum(*orphans(text, claimed, start, end)),
-        }
-        for name, cut in cuts.items():
-            yield f"{side} {name}", seen.mean(cut)
-        yield f"{side} dependence", dependence(text, spans.thinned(text, EVIDENCE))[phrases]
-    translations = pairs.target_spans[seen.target]
-    yield (
-        "target continued",
-        continuation(
-            bitext.target, bitext.claimed[1], translations, seen.pair, seen.weight, len(pairs)
+def _boundaries(pairs: PairList, counts: FeatureCounts, grid: WordGrid) -> FeatureColumns:
+    continued = commonest(counts.continuations, len(pairs), 2).max(axis=0)
+    yield "target continued", continued / (counts.cuts.spread(len(pairs))[0] + 1)
+    size = int(max(pairs.target.max(initial=0), counts.target_sample.keys.max(initial=0))) + 1
+    for side, neighbours, phrases, sample in (
+        ("source", counts.source_neighbours, pairs.source, pairs.source_sample),
+        (
+            "target",
+            counts.target_neighbours,
+            pairs.target,
+            counts.target_sample.spread(size)[0][pairs.target],
         ),
-    )
-    for side, text, typical, uses in (
-        ("source", bitext.source, grid.source_spans, pairs.source_uses[pairs.source]),
-        ("target", bitext.target, grid.target_spans, pairs.target_spans.frequency[pairs.target]),
     ):
-        yield f"{side} cohesion", np.sqrt(cohesion(text, typical, uses))
+        # The largest share of a phrase that one neighbouring word accounts for.
+        owners = int(max(phrases.max(initial=0), neighbours.keys.max(initial=0) >> 33)) + 1
+        most = commonest(neighbours, owners, 2).max(axis=0)[phrases]
+        yield f"{side} dependence", (most.clip(1) - 1) / sample.clip(1)
+    yield "source cohesion", np.sqrt(cohesion(grid.source, grid.source_spans, pairs.source_uses))
+    yield "target cohesion", np.sqrt(cohesion(grid.target, grid.target_spans, pairs.target_uses))
 
 
 def _shapes(grid: WordGrid, sources: list[str], targets: list[str]) -> FeatureColumns:
@@ -182,13 +227,16 @@ def _shapes(grid: WordGrid, sources: list[str], targets: list[str]) -> FeatureCo
 
 def _foreign(text: Text) -> NDArray[np.bool_]:
     """Mark plain Latin words in a text of another script, where they were probably left over."""
-    latin = np.array([w.form.isascii() and w.form.islower() for w in text.words], np.bool_)
-    return latin[text.ids] & (latin[text.ids].sum() < FOREIGN_SHARE * len(text.ids))
+    return text.marked(_is_latin) & (text.count(Tag, _is_latin) < FOREIGN_SHARE * text.count(Tag))
+
+
+def _is_latin(word: Word) -> bool:
+    return word.form.isascii() and word.form.islower()
 
 
 def _sounds_of(text: Text, spans: Spans) -> NDArray[np.object_]:
     joined = np.full(len(spans), "", object)
     for place in range(int(spans.length.max(initial=0))):
         rows = np.flatnonzero(spans.length > place)
-        joined[rows] += text.sounds[text.ids[spans.start[rows] + place]]
+        joined[rows] += text.sounds_of(text.ids[spans.start[rows] + place])
     return joined

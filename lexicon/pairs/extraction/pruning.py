@@ -7,7 +7,7 @@ from lexicon.arrays import Flags, Ints, best_of
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.text.grammar import Kind
-from lexicon.text.words import Tag
+from lexicon.text.words import Tag, Word
 
 # The scores below which a pair is noise.
 LEAST_RIVAL = 0.1
@@ -57,7 +57,11 @@ def _free_combinations(found: Candidates, grid: WordGrid) -> Flags:
     clause = (spans.kind == Kind.VERB) & (spans.total(text.tagged([Tag.ARTICLE])) > 0)
     clause &= text.tagged([Tag.ADPOSITION, Tag.OF])[spans.end - 1]
     clause &= found.feature("source first covered") > TRANSLATED / 2
-    figure = np.array([w.tag == Tag.NUMBER and w.form[:1].isdigit() for w in text.words], np.bool_)
-    bound = (found.feature("source cohesion") > 0.5) & ~figure[text.ids[spans.start]]  # type 2
-    counted = (spans.total(figure[text.ids]) > 0) & ~bound
+    figure = text.marked(_is_figure)
+    bound = (found.feature("source cohesion") > 0.5) & ~figure[spans.start]  # type 2
+    counted = (spans.total(figure) > 0) & ~bound
     return (spans.length > 1) & (counted | ((opens | clause) & (grid.target_spans.length > 1)))
+
+
+def _is_figure(word: Word) -> bool:
+    return word.tag == Tag.NUMBER and word.form[:1].isdigit()

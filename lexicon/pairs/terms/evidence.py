@@ -1,6 +1,8 @@
 """What a corpus shows of each headword as a term: keyness, spread, nesting and shape."""
 
 from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,14 +10,22 @@ from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import Flags, Ints, Reals, run_starts
 from lexicon.interning import KeyIndex
-from lexicon.pairs.extraction.boundaries import compound_joints, modifier_joints
-from lexicon.pairs.extraction.cooccurrences import PhrasePairs
+from lexicon.pairs.extraction.boundaries import compound_joints, contexts, modifier_joints
+from lexicon.pairs.extraction.cooccurrences import PairList
+from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.terms.keyness import general_zipfs, keyness_columns
-from lexicon.pairs.terms.modifiers import count_distinct, free_combinations, verb_shares
+from lexicon.pairs.terms.modifiers import (
+    ModifierCounts,
+    count_distinct,
+    count_modifiers,
+    free_combinations,
+    verb_shares,
+)
+from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.frequencies import has_frequencies
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.words import CONTENT, Tag, Text, Word, WordList, is_titled
 
 # A memory seldom says where its documents end, but keeps their segments together.
 PASSAGE = 40  # segments that stand for a document
@@ -30,28 +40,56 @@ EVIDENCE = (
 NamedColumns = Iterator[tuple[str, Reals | Ints | Flags]]
 
 
+class TermCounts(NamedTuple):
+    """What the evidence needs from the sentences of a shard, or of a corpus."""
+
+    uses: Tally  # by phrase: its passages, and its uses standing alone and as a noun
+    longer_terms: Tally  # by phrase and neighbour
+    contexts: Tally  # by phrase and context
+    modifiers: ModifierCounts
+
+
+def count_terms(text: Text, spans: Spans) -> TermCounts:
+    passages = KeyIndex()
+    passage = passages.add(pair_keys(spans.phrase, text.sentence_of[spans.start] // PASSAGE))
+    opens_passage = passage > np.maximum.accumulate(np.append(-1, passage))[:-1]
+    joints = compound_joints(text)
+    after = joints[spans.end]
+    nested = after | (joints | modifier_joints(text))[spans.start]
+    neighbours = text.keys[np.where(after, spans.end, spans.start - 1)[nested]]
+    nominal = np.isin(spans.kind, (Kind.NOUN, Kind.NAME, Kind.UNKNOWN))
+    return TermCounts(
+        tally(spans.phrase, opens_passage, ~nested, nominal),
+        tally(pair_keys(spans.phrase[nested], neighbours)),
+        tally(pair_keys(spans.phrase, contexts(text, spans).view(np.uint32))),
+        count_modifiers(text),
+    )
+
+
 def term_evidence(
-    pairs: PhrasePairs, headwords: Spans, translations: Spans, languages: tuple[str, str]
+    pairs: PairList, counts: TermCounts, grid: WordGrid, languages: tuple[str, str]
 ) -> dict[str, Floats]:
-    """Return evidence for each pair, given a typical span of either side.
+    """Return evidence for each pair; `grid` holds a typical span of either side.
 
     Keyness is the headword's, else its translation's. It is missing if neither language has a
     list of frequencies.
     """
     if not len(pairs):
         return {}
-    text, target = pairs.bitext.source, pairs.bitext.target
-    found = {name: values[pairs.source] for name, values in _distribution(text, pairs.source_spans)}
-    found.update(_shape(text, headwords))
+    text, headwords = grid.source, grid.source_spans
+    columns = chain(
+        _distribution(pairs, counts, text.statistics.sentences), _shape(text, headwords)
+    )
+    found = {name: values.astype(np.float32) for name, values in columns}
     general = np.zeros(len(text.vocabulary), np.float32)
     if has_frequencies(languages[0]):
-        general = general_zipfs(text, languages[0])
-        found.update(_keyness(text, headwords, general))
+        general = general_zipfs(text, headwords, languages[0])
+        found |= _keyness(text, headwords, general)
     elif has_frequencies(languages[1]):
-        found.update(_keyness(target, translations, general_zipfs(target, languages[1])))
-    uses = pairs.source_uses[pairs.source]
-    found["free combination"] = free_combinations(text, headwords, uses, general)
-    return {name: values.astype(np.float32) for name, values in found.items()}
+        translations = grid.target, grid.target_spans
+        found |= _keyness(*translations, general_zipfs(*translations, languages[1]))
+    freedom = free_combinations(text, headwords, pairs.source_uses, general, counts.modifiers)
+    return found | {"free combination": freedom.astype(np.float32)}
 
 
 def _content_words(text: Text, spans: Spans) -> tuple[Ints, Ints]:
@@ -62,36 +100,27 @@ def _content_words(text: Text, spans: Spans) -> tuple[Ints, Ints]:
     return owner[kept], token[kept]
 
 
-def _keyness(text: Text, spans: Spans, general: Reals) -> dict[str, Reals]:
+def _keyness(text: Text, spans: Spans, general: Reals) -> dict[str, Floats]:
     owner, token = _content_words(text, spans)
     keys = text.keys[token]
-    return keyness_columns(owner, general[keys], np.bincount(text.keys)[keys] / len(text.ids))
+    columns = keyness_columns(owner, general[keys], text.key_counts[keys] / text.key_counts.sum())
+    return {name: values.astype(np.float32) for name, values in columns.items()}
 
 
-def _distribution(text: Text, spans: Spans) -> NamedColumns:
-    """Yield columns by phrase."""
-    uses, sentence = np.maximum(spans.frequency, 1), text.sentence_of[spans.start]
-    passages = count_distinct(spans.phrase, sentence // PASSAGE, len(uses))
-    in_all = len(text) / PASSAGE + 1
+def _distribution(pairs: PairList, counts: TermCounts, sentences: int) -> NamedColumns:
+    size, uses = int(max(pairs.source.max(), counts.uses.keys.max())) + 1, pairs.source_sample
+    passages, alone, nominal = counts.uses.spread(size)[:, pairs.source]
+    in_all = sentences / PASSAGE + 1
     # Residual IDF (Church and Gale 1995): a term gathers where its topic is.
     yield "burstiness", np.log(-in_all * np.expm1(-uses / in_all) / np.maximum(passages, 1))
     yield "spread", np.log1p(passages)
-
     # The parts of C-value (Frantzi, Ananiadou and Mima 2000): uses inside longer terms count for
     # less, unless those terms are many.
-    joints = compound_joints(text)
-    after = joints[spans.end]
-    nested = after | (joints | modifier_joints(text))[spans.start]
-    neighbours = text.keys[np.where(after, spans.end, spans.start - 1)[nested]]
-    yield "standing alone", np.bincount(spans.phrase, ~nested) / uses
-    yield "longer terms", np.log1p(count_distinct(spans.phrase[nested], neighbours, len(uses)))
-
-    nominal = np.isin(spans.kind, (Kind.NOUN, Kind.NAME, Kind.UNKNOWN))
-    yield "as noun", np.bincount(spans.phrase, nominal) / uses
+    yield "standing alone", alone / uses
+    yield "longer terms", np.log1p(count_distinct(counts.longer_terms, size))[pairs.source]
+    yield "as noun", nominal / uses
     # A term is used in many ways; the words of a formula always have the same ones around them.
-    around = pair_keys(text.keys[spans.start - 1], text.keys[spans.end % len(text.ids)])
-    contexts = KeyIndex().add(around)
-    yield "contexts", np.log1p(count_distinct(spans.phrase, contexts, len(uses)))
+    yield "contexts", np.log1p(count_distinct(counts.contexts, size))[pairs.source]
 
 
 def _shape(text: Text, spans: Spans) -> NamedColumns:
@@ -105,21 +134,25 @@ def _shape(text: Text, spans: Spans) -> NamedColumns:
     # Taggers take "parse object" for a noun phrase.
     yield "begins as verb", verb_shares(text)[first_word] * several
     yield "capitalised", _capitalised(text, spans)
-    abbreviated = np.array([_is_abbreviation(word.form) for word in text.words], np.bool_)
-    yield "abbreviation", abbreviated[first_word] & ~several
+    yield "abbreviation", text.marked(_is_abbreviation)[spans.start] & ~several
 
     owner, token = _content_words(text, spans)
-    lengths = np.array([max(len(word.form), 1) for word in text.words])
+    lengths = text.word_list.derived(_lengths)
     shortest = np.minimum.reduceat(lengths[text.ids[token]], run_starts(owner))
     yield "word length", np.log(shortest / lengths.mean())
 
 
-def _is_abbreviation(form: str) -> bool:
+def _lengths(words: WordList) -> Ints:
+    return np.array([len(word.form) for word in words]).clip(1)
+
+
+def _is_abbreviation(word: Word) -> bool:
+    form = word.form
     return not form.islower() and 2 * sum(map(str.isupper, form)) > sum(map(str.isalpha, form)) > 1
 
 
 def _capitalised(text: Text, spans: Spans) -> Flags:
     """Mark the spans that are written as names, unless the language writes all nouns so."""
-    nouns = text.titled[text.tagged([Tag.NOUN])]
+    telling = 2 * text.count([Tag.NOUN], is_titled) <= text.count([Tag.NOUN])
     plain = spans.total(text.tagged(CONTENT) & ~text.titled)
-    return (plain == 0) & (2 * nouns.sum() <= len(nouns)) & text.titled[spans.start]
+    return (plain == 0) & telling & text.titled[spans.start]

@@ -1,5 +1,6 @@
 """Keyness: how much more a corpus uses a word than its language does at large (Kilgarriff 2009)."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from math import log10
 
@@ -8,6 +9,7 @@ import numpy as np
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import Ints, Reals, run_starts
 from lexicon.text.frequencies import rarest_zipf, zipf
+from lexicon.text.phrases import Spans
 from lexicon.text.words import Text
 
 RAREST = 2.0  # Zipf frequency; below it a word is rare, and its rank in the list is noise
@@ -26,12 +28,15 @@ def _form_zipf(form: str, language: str) -> float:
     return min(zipf(part, language) for part in form.split("-")) - COMPOUNDED
 
 
-def general_zipfs(text: Text, language: str) -> Floats:
-    """Return the general Zipf frequency of each key of a text."""
-    forms: list[set[str]] = [set() for _ in text.vocabulary]
-    for word, key in zip(text.words, text.word_keys.tolist(), strict=True):
-        forms[key] |= {word.form.lower(), word.lemma.lower()}
-    return np.array([general_zipf(sorted(own), language) for own in forms], np.float32)
+def general_zipfs(text: Text, spans: Spans, language: str) -> Floats:
+    """Return the general Zipf frequency of each key of a text that these spans have."""
+    general, forms = np.zeros(len(text.vocabulary), np.float32), defaultdict(set)
+    needed = np.bincount(text.keys[spans.tokens()[1]], minlength=len(general)) > 0
+    words = np.flatnonzero(needed[text.word_keys])
+    for number, key in zip(words.tolist(), text.word_keys[words].tolist(), strict=True):
+        forms[key] |= {text.words[number].form.lower(), text.words[number].lemma.lower()}
+    general[list(forms)] = [general_zipf(sorted(own), language) for own in forms.values()]
+    return general
 
 
 def keyness_columns(owner: Ints, general: Reals, shares: Reals) -> dict[str, Reals]:

@@ -1,12 +1,14 @@
 """Tell the adjectives that build terms ("respiratory") from those that go with anything."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from lexicon.align.index import pair_keys
-from lexicon.arrays import Ints, Reals, distinct, numbered
-from lexicon.pairs.extraction.boundaries import adjectives_follow
+from lexicon.arrays import Ints, Reals, numbered
+from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Tag, Text
+from lexicon.text.words import Tag, Text, WordList, tag_among
 
 FEW_NOUNS = 5  # an adjective that goes with no more is not free
 COMMON = 4.6  # the Zipf frequency from which a word is everyday language
@@ -14,32 +16,49 @@ SOMETIMES = 0.05  # of a spelling's uses as a verb: the adjective is its partici
 BOUND = 0.8  # of an adjective's uses in one phrase, which is then a unit: "confirmed case"
 
 
-def count_distinct(groups: Ints, values: Ints, size: int) -> Ints:
-    """Count the different values in each group."""
-    return np.bincount(distinct(pair_keys(groups, values)) >> 32, minlength=size)
+class ModifierCounts(NamedTuple):
+    nouns: Tally  # by the keys of an adjective and of its noun
+    alone: Tally  # by key: its uses where it modifies nothing
+
+
+def count_modifiers(text: Text) -> ModifierCounts:
+    adjective, noun = text.tagged([Tag.ADJECTIVE]), text.tagged([Tag.NOUN, Tag.NAME])
+    way = -1 if text.statistics.adjectives_follow else 1
+    at = np.flatnonzero(adjective & np.roll(noun, -way))
+    nouns = tally(pair_keys(text.keys[at], np.roll(text.keys, -way)[at]))
+    return ModifierCounts(nouns, tally(text.keys[~np.roll(noun | adjective, -way)]))
+
+
+def count_distinct(counted: Tally, size: int) -> Ints:
+    """Count the different second halves of a tally's keys, for each first half."""
+    return np.bincount(counted.keys >> 32, minlength=size)
 
 
 def verb_shares(text: Text) -> Reals:
     """Return for each word the share of its spelling's uses that are verbs."""
-    _, spelling = numbered(word.form.lower() for word in text.words)
-    uses = np.bincount(text.ids, minlength=len(text.words))
-    verbs = np.bincount(spelling, uses * np.array([word.tag == Tag.VERB for word in text.words]))
+    spelling, uses = text.word_list.derived(_lower_case_numbers), text.statistics.counts
+    verbs = np.bincount(spelling, uses * tag_among(text.word_list.tags, [Tag.VERB]))
     return (verbs / (np.bincount(spelling, uses) + 1))[spelling]
 
 
-def free_combinations(text: Text, spans: Spans, uses: Ints, general: Reals) -> Reals:
+def _lower_case_numbers(words: WordList) -> Ints:
+    return numbered([word.form.lower() for word in words])[1]
+
+
+def free_combinations(
+    text: Text, spans: Spans, uses: Ints, general: Reals, seen: ModifierCounts
+) -> Reals:
     """Say from 0 to 1 how far each phrase is just a noun with a free modifier.
 
     Such a modifier goes with many nouns, and is an everyday word ("current"), a participle
     ("selected") or also stands alone ("invalid"). `uses` is by span, and `general` is the Zipf
     frequency of each key.
     """
-    adjective, noun = text.tagged([Tag.ADJECTIVE]), text.tagged([Tag.NOUN, Tag.NAME])
-    way, size = -1 if adjectives_follow(text) else 1, len(text.vocabulary)
-    at = np.flatnonzero(adjective & np.roll(noun, -way))
-    nouns = count_distinct(text.keys[at], np.roll(text.keys, -way)[at], size)
-    counts = np.bincount(text.keys, minlength=size) + 1
-    alone = np.bincount(text.keys[~np.roll(noun | adjective, -way)], minlength=size) / counts
+    adjective, counts = text.tagged([Tag.ADJECTIVE]), text.key_counts + 1
+    nouns, alone = (
+        count_distinct(seen.nouns, len(counts)),
+        seen.alone.spread(len(counts))[0] / counts,
+    )
 
     owner, token = spans.tokens()
     modifies = adjective[token] & ~text.titled[token] & (spans.length > 1)[owner]

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from lexicon.align import shards
 from lexicon.align.bitext import SAME_SPELLING
+from lexicon.align.cells import WordRun
 from lexicon.align.training import train
 from lexicon.arrays import Flags, Ints, Reals, best_of, matrix, ranges, scaled
 from lexicon.compiling import compiled
@@ -67,7 +67,7 @@ def align(source: Units, target: Units, pairs: Ints, prior: LinkPrior) -> WordAl
     if not len(pairs):
         return WordAlignment(source, target, pairs, np.zeros((0, 3), np.int64))
     ours, theirs = (
-        shards.WordRun(units.tokens[units.of(pairs[:, n])[1]], np.append(0, lengths[n].cumsum()))
+        WordRun(units.tokens[units.of(pairs[:, n])[1]], np.append(0, lengths[n].cumsum()))
         for n, units in enumerate((source, target))
     )
     soft = train(ours, theirs, prior(source, target, pairs)).links

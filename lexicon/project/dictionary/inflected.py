@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.progress import Progress, silent
-from lexicon.project.imports.induction import gather
+from lexicon.project.imports.gathering import Gathering
 from lexicon.project.senses.cache import load_index
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis, each_segment, list_sources
@@ -106,7 +106,8 @@ def analysed_documents(
         key = project, basis(database, project.pair, kind)
     if found := _documents.get(key):
         return found
-    gathered = gather(each_segment(project, kind))
+    gathering = Gathering(each_segment(project, kind))
+    sides, gathered = gathering.sides(), gathering.gathered
 
     def analysed(documents: list[str], language: str) -> AnalysedSegments:
         places = [(n, *span) for n, text in enumerate(documents) for span in sentence_spans(text)]
@@ -115,5 +116,5 @@ def analysed_documents(
         rows, offsets, _ = np.array(places, np.int64).reshape(-1, 3).T
         return AnalysedSegments(text, gathered.stored[gathered.used[rows]], offsets)
 
-    source, target = map(analysed, gathered.sides, project.pair[1:])
+    source, target = map(analysed, sides, project.pair[1:])
     return _documents.keep(key, (source, target))

@@ -8,7 +8,7 @@ import numpy as np
 from lexicon.pairs.induction import Knowledge
 from lexicon.pairs.paper.phrases import PairsInContext, at_offsets, in_context
 from lexicon.progress import Progress, silent
-from lexicon.project.imports.induction import gather
+from lexicon.project.imports.gathering import Gathering
 from lexicon.project.review.pools import Pool
 from lexicon.project.store.sources import SourceKind, each_segment
 
@@ -31,7 +31,8 @@ def contexts(pool: Pool, progress: Progress = silent) -> PairsInContext:
 def _read(pool: Pool, progress: Progress) -> PairsInContext:
     project, unaligned = pool.project, pool.method == SourceKind.DOCUMENTS
     # The same text as the import analysed, so it comes from the cache.
-    sides, used, _, numbers = gather(each_segment(project, pool.method))
+    text = Gathering(each_segment(project, pool.method))
+    sides, (used, _, numbers, _) = text.sides(), text.gathered
     known = Knowledge(*project.pair[1:], cache=project.cache)
     source, target = (each.side for each in in_context((), sides, known, unaligned, progress))
     examples, numbers = pool.candidates.examples, numbers[used].astype(np.int64)

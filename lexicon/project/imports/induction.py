@@ -1,30 +1,30 @@
 """Add files to a project and propose entries from all of its text, in one step or not at all."""
 
-from array import array
 from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from itertools import chain
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from lexicon.align.corpus import unaligned_pairs
 from lexicon.errors import InputError, ProjectError
 from lexicon.formats import Reading, Skipped
 from lexicon.pairs.candidates import Candidates
-from lexicon.pairs.induction import Knowledge, align_sides, analyse_sides, propose
+from lexicon.pairs.induction import Knowledge
+from lexicon.pairs.proposals import Proposals, propose_from_shards
 from lexicon.pairs.unaligned import propose_from_documents
 from lexicon.progress import Progress, silent
 from lexicon.project.adoption.candidates import adopted_pairs
 from lexicon.project.adoption.forbidden import forbidden
+from lexicon.project.imports.checkpoints import load_checkpoint, save_checkpoint
+from lexicon.project.imports.gathering import Gathering
 from lexicon.project.log.decisions import RIGHT, Verdict, decided_pairs, judged_by_people
 from lexicon.project.review.pools import pool_columns, replace_pool
-from lexicon.project.senses.cache import StoredIndex, save_index
 from lexicon.project.store import sources
 from lexicon.project.store.database import Project
-from lexicon.project.store.sources import SourceKind, StoredSegment
+from lexicon.project.store.sources import SourceKind
 from lexicon.project.team.permissions import Permission
-from lexicon.senses.index import index_of
+from lexicon.sharding.shards import here
 from lexicon.text.dictionary import Dictionary
 
 SAVING_STAGE = "Saving"
@@ -46,63 +46,38 @@ class Imported:
 class Induction:
     candidates: Candidates  # their examples count the stored segments, then the new ones
     files: list[Imported]
-    stored: NDArray[np.int64]  # the numbers of those stored segments
-    senses: StoredIndex | None = None  # its segments are counted in the same way
-
-
-class Gathered(NamedTuple):
-    """The text of several files as one. Rows count the stored segments, then the new ones."""
-
-    sides: tuple[list[str], list[str]]  # of the rows that are used
-    used: NDArray[np.intp]
-    repeated: NDArray[np.bool_]  # by row
-    stored: NDArray[np.int64]  # the numbers of the stored segments
-
-
-def gather(stored: Iterable[StoredSegment], readings: Sequence[Reading] = ()) -> Gathered:
-    """Two exports of one memory overlap, and what they share must not count twice."""
-    new = (
-        StoredSegment(0, -1 - n, *row[:2])
-        for n, file in enumerate(readings)
-        for row in file.segments
-    )
-    owners: dict[tuple[str, str], int] = {}
-    sides: tuple[list[str], list[str]] = [], []
-    numbers, used, repeated = array("q"), array("b"), array("b")
-    for number, file, source, target in chain(stored, new):
-        repeated.append((source, target) in owners)
-        used.append(owners.setdefault((source, target), file) == file)
-        if used[-1]:
-            sides[0].append(source)
-            sides[1].append(target)
-        if number:
-            numbers.append(number)
-    return Gathered(sides, np.flatnonzero(used), np.array(repeated, np.bool_), np.array(numbers))
+    in_part: bool = False  # only the headwords that the new text bears on were worked out again
 
 
 def induce_from(
+    readings: Sequence[Reading], kind: SourceKind, known: Knowledge, progress: Progress = silent
+) -> Induction:
+    """Propose entries from files that belong to no project."""
+    return _induced(Gathering((), readings), readings, kind, known, progress)[0]
+
+
+def _induced(
+    text: Gathering,
     readings: Sequence[Reading],
     kind: SourceKind,
     known: Knowledge,
-    progress: Progress = silent,
-    stored: Iterable[StoredSegment] = (),
-    with_senses: bool = False,
-) -> Induction:
-    """Propose entries from files, which follow the segments that a project has already."""
-    sides, used, repeated, numbers = gather(stored, readings)
-    left_out: dict[int, str] = {}
-    senses = None
+    progress: Progress,
+    earlier: Proposals | None = None,
+) -> tuple[Induction, Proposals | None]:
     if kind == SourceKind.DOCUMENTS:
-        candidates = propose_from_documents(*sides, known, progress)
+        candidates, proposals, unaligned = (
+            propose_from_documents(*text.sides(), known, progress),
+            None,
+            {},
+        )
     else:
-        texts = analyse_sides(*sides, known, progress)
-        del sides
-        bitext = align_sides(*texts, known, progress)
-        left_out = {int(used[row]): cause for row, cause in bitext.left_out().items()}
-        if with_senses:
-            senses = StoredIndex(index_of(bitext, known.source, known.target), used)
-        candidates = propose(bitext, known, progress)
-        del texts, bitext
+        proposals = propose_from_shards(text.shards(), known, progress, earlier)
+        candidates = proposals.candidates
+        unaligned = unaligned_pairs(
+            proposals.corpus.tokens.since(len(earlier.units) if earlier else 0)
+        )
+    used, repeated, numbers, _ = text.gathered
+    left_out = {int(used[row]): cause for row, cause in unaligned.items()}
     files, start = [], len(numbers)
     for reading in readings:
         rows = slice(start, start := start + len(reading.segments))
@@ -112,7 +87,7 @@ def induce_from(
             if rows.start <= row < rows.stop
         }
         files.append(_report(reading, causes, int(repeated[rows].sum())))
-    return Induction(candidates.renumbered(used), files, numbers, senses)
+    return Induction(candidates.renumbered(used), files, earlier is not None), proposals
 
 
 def _report(reading: Reading, left_out: dict[int, str], repeated: int) -> Imported:
@@ -146,29 +121,43 @@ def knowledge_of(project: Project) -> Knowledge:
 def import_text(
     project: Project, readings: Sequence[Reading], kind: SourceKind, progress: Progress = silent
 ) -> Induction:
-    """Add text, if any is given, and replace the candidates. Decisions are left as they are."""
+    """Add text, if any is given, and replace the candidates. Decisions are left as they are.
+
+    A little more text for a large corpus builds on the last run. Without any, all is made afresh.
+    """
     with project.reading() as database:
         made_from = sources.basis(database, project.pair, kind)
     new, repeats = _sort_out(project, readings, kind)
-    stored = sources.each_segment(project, kind)
-    found = induce_from(new, kind, knowledge_of(project), progress, stored, with_senses=True)
+    earlier, more = None, sum(len(reading.segments) for reading in new)
+    if readings and kind == SourceKind.CORPUS:
+        with here():  # it would take longer to send the shards away than to go through them
+            earlier = load_checkpoint(project, made_from, more)
+    stored = () if earlier else sources.each_segment(project, kind)
+    text = Gathering(stored, new, earlier.gathered if earlier else None)
+    known = knowledge_of(project)
+    with here() if earlier else nullcontext():
+        found, proposals = _induced(
+            text, new, kind, known, progress, earlier.proposals if earlier else None
+        )
     progress(SAVING_STAGE, 0.0)
     columns = pool_columns(project.pair, found.candidates)
     progress(SAVING_STAGE, 0.5)
     with project.writing(Permission.IMPORT_TEXT) as database:
         if sources.basis(database, project.pair, kind) != made_from:
             raise ProjectError("The project's files changed meanwhile. Please import again.")
-        numbers = found.stored.tolist()
+        numbers = text.gathered.stored.tolist()
         for reading, file in zip(new, found.files, strict=True):
             reading = replace(reading, skipped=file.skipped)
             numbers += sources.insert_source(database, project.pair, kind, reading, file.repeated)
         columns["examples"] = found.candidates.renumbered(np.array(numbers)).examples
         made_from = sources.basis(database, project.pair, kind)
         replace_pool(database, project.pair, kind, columns, made_from)
-    if found.senses:
-        segments = np.array(numbers)[found.senses.segments]
-        save_index(project, made_from, replace(found.senses, segments=segments))
-    return replace(found, files=[*found.files, *repeats], senses=None)
+        (pool,) = database.execute("SELECT max(id) FROM pool").fetchone()
+    del columns
+    if proposals:
+        gathered = text.gathered._replace(stored=np.array(numbers, np.int64))
+        save_checkpoint(project, made_from, pool, proposals, gathered, earlier)
+    return replace(found, files=[*found.files, *repeats])
 
 
 def import_dictionaries(project: Project, readings: Sequence[Reading]) -> list[Imported]:

@@ -17,6 +17,7 @@ from lexicon.project.store.compressed_segments import compressed
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
 from lexicon.project.team.permissions import Permission
+from lexicon.text.analysis import STAGE as ANALYSING_STAGE
 
 READING_STAGE = "Reading"
 
@@ -44,15 +45,10 @@ def read_batches(
 
 def induction_job(project: Project, kind: SourceKind, batches: Sequence[Batch] = ()) -> Job:
     """Describe the job that imports the named inputs, if any, and proposes entries."""
-    linking = MATCHING_STAGE if kind == SourceKind.DOCUMENTS else ALIGNING_STAGE
-    stages = {
-        READING_STAGE: 2,
-        SOURCE_STAGE: 5,
-        TARGET_STAGE: 4,
-        linking: 5,
-        PHRASE_STAGE: 5,
-        SAVING_STAGE: 1,
-    }
+    first = {ANALYSING_STAGE: 8, ALIGNING_STAGE: 4}
+    if kind == SourceKind.DOCUMENTS:
+        first = {SOURCE_STAGE: 4, TARGET_STAGE: 4, MATCHING_STAGE: 5}
+    stages = {READING_STAGE: 1, **first, PHRASE_STAGE: 5, SAVING_STAGE: 2}
     arguments = {"kind": kind, "batches": [[names, asdict(options)] for names, options in batches]}
     needs = Permission.IMPORT_TEXT if batches else Permission.PROPOSE
     return Job("induce", "Proposing entries", project.pair[1:], arguments, stages, needs)

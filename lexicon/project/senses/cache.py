@@ -1,17 +1,20 @@
 """The index of aligned words in a project's cache, named for the text that it was made from."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.cache import Arrays, cached, digest, store
+from lexicon.cache import digest, load, store_each
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis
-from lexicon.senses.index import Index, from_arrays, to_arrays
+from lexicon.senses.index import Index, from_arrays
 
 VERSION = 3  # raise it when the index holds something else
 IN_MEMORY = 2
@@ -23,19 +26,25 @@ class StoredIndex:
     segments: NDArray[np.int64]  # the number of each of its sentence pairs in the project
 
 
-def save_index(project: Project, made_from: str, stored: StoredIndex) -> None:
-    """Replace the language pair's index, as far as the disk allows."""
-    path = _path(project, made_from)
+def save_index(
+    project: Project,
+    made_from: str,
+    columns: Iterable[tuple[str, NDArray[Any]]],
+    segments: NDArray[np.int64],
+    run: str = "",
+) -> None:
+    """Replace the language pair's index, as far as the disk allows. `run` names what made it."""
+    path = index_path(project, made_from)
     for earlier in path.parent.glob(f"{project.pair.id}-*.npz"):
         with suppress(OSError):
             earlier.unlink()
-    store(path, to_arrays(stored.index) | {"segments": stored.segments})
+    store_each(path, chain(columns, [("segments", segments), ("run", np.array(run))]))
 
 
 def load_index(project: Project) -> StoredIndex | None:
     """Return the index of the project's present text; none if it is missing or damaged."""
     with project.reading() as database:
-        path = _path(project, basis(database, project.pair, SourceKind.CORPUS))
+        path = index_path(project, basis(database, project.pair, SourceKind.CORPUS))
     try:
         state = path.stat()
         return _read(path, *project.pair[1:], (state.st_mtime_ns, state.st_size))
@@ -43,15 +52,13 @@ def load_index(project: Project) -> StoredIndex | None:
         return None
 
 
-def _path(project: Project, made_from: str) -> Path:
+def index_path(project: Project, made_from: str) -> Path:
     name = digest([project.id, made_from, str(VERSION)])
     return project.cache / "senses" / f"{project.pair.id}-{name}.npz"
 
 
 @lru_cache(maxsize=IN_MEMORY)
 def _read(path: Path, source: str, target: str, state: tuple[int, int]) -> StoredIndex:
-    def damaged() -> Arrays:
+    if (arrays := load(path)) is None:
         raise FileNotFoundError(path)
-
-    arrays = cached(path, damaged)
     return StoredIndex(from_arrays(arrays, source, target), arrays["segments"])

@@ -6,21 +6,23 @@ from typing import Any
 
 from lexicon.align.training import STAGE as ALIGNING_STAGE
 from lexicon.errors import ProjectError
-from lexicon.pairs.induction import SOURCE_STAGE, TARGET_STAGE, align_translations
+from lexicon.pairs.proposals import align_further
 from lexicon.progress import Progress
-from lexicon.project.imports.induction import SAVING_STAGE, gather, knowledge_of
+from lexicon.project.imports.gathering import Gathering
+from lexicon.project.imports.induction import SAVING_STAGE, knowledge_of
 from lexicon.project.jobs.control import Job
-from lexicon.project.senses.cache import StoredIndex, load_index, save_index
+from lexicon.project.senses.cache import load_index, save_index
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis, each_segment
 from lexicon.project.team.permissions import Permission
-from lexicon.senses.index import index_of
+from lexicon.senses.sharded_index import index_columns
+from lexicon.text.analysis import STAGE as ANALYSING_STAGE
 
 TASK = "senses"
 
 
 def index_job(project: Project) -> Job:
-    stages = {SOURCE_STAGE: 3, TARGET_STAGE: 3, ALIGNING_STAGE: 5, SAVING_STAGE: 1}
+    stages = {ANALYSING_STAGE: 6, ALIGNING_STAGE: 5, SAVING_STAGE: 1}
     return Job(
         TASK,
         "Collecting the uses of each word",
@@ -36,10 +38,11 @@ def run_task(
 ) -> Any:
     with project.reading() as database:
         made_from = basis(database, project.pair, SourceKind.CORPUS)
-    sides, used, _, stored = gather(each_segment(project, SourceKind.CORPUS))
-    bitext = align_translations(*sides, knowledge_of(project), progress)
+    text = Gathering(each_segment(project, SourceKind.CORPUS))
+    corpus, _ = align_further(text.shards(), knowledge_of(project), progress)
     progress(SAVING_STAGE, 0.0)
-    save_index(project, made_from, StoredIndex(index_of(bitext, *project.pair[1:]), stored[used]))
+    used, _, stored, _ = text.gathered
+    save_index(project, made_from, index_columns(corpus), stored[used])
     if load_index(project) is None:
         raise ProjectError("The uses could not be kept: the disk is full, or the files changed.")
     return {"pairs": len(used)}

@@ -8,7 +8,7 @@ import regex
 from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.tagged import TaggedLanguage
-from lexicon.text.words import Tag, Text, Word, join
+from lexicon.text.words import Tag, Text, Word
 
 _TOKEN = regex.compile(
     r"""(?xi)
@@ -78,19 +78,16 @@ def analyse(sentences: Sequence[str]) -> Text:
     auxiliaries = np.array([word.key in ("have", "do") for word in text.words], np.bool_)
     stops = np.flatnonzero(~between)
     before_verb = stops[:-1][verbs[stops[1:]]]
-    ids = text.ids.copy()
-    ids[before_verb[auxiliaries[ids[before_verb]]]] += len(text.words)
-    twins = [
-        w._replace(tag=Tag.AUXILIARY) if h else w
-        for w, h in zip(text.words, auxiliaries, strict=True)
-    ]
+    text = text.with_twins(
+        before_verb[auxiliaries[text.ids[before_verb]]], lambda w: w._replace(tag=Tag.AUXILIARY)
+    )
     words = [
         Word(w.form, w.form, w.form.lower(), Tag.ADVERB, "", w.opens)
         if w.form.lower() in _BEFORE_TO
         else w
         for w in text.words
     ]
-    return join([Text(words + twins, ids, text.starts, text.ends, text.bounds)])
+    return text.with_words(words)
 
 
 _NOMINAL = "(NOUN|NAME)"

@@ -1,17 +1,18 @@
 """Japanese, through Sudachi."""
 
 import threading
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from typing import Any
 
+import numpy as np
 from sudachipy import Dictionary
 
 from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
-from lexicon.text.spaced import rough_tag
+from lexicon.text.spaced import REMEMBERED, rough_tag
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, text_of
+from lexicon.text.words import Tag, Text, Word
 
 PIECE = 2000  # characters; Sudachi refuses input over 49,149 bytes
 
@@ -80,41 +81,67 @@ _lock = threading.Lock()  # a tokenizer serves one thread at a time
 
 
 @cache
+def _dictionary() -> Any:
+    return Dictionary()
+
+
+@cache
 def _tokenizer() -> Any:
-    return Dictionary().tokenizer()
+    return _dictionary().tokenizer()
 
 
 def analyse(sentences: Sequence[str]) -> Text:
-    words: dict[tuple[int, str], Word | None] = {}
+    """Each morpheme costs one look-up here. All else is done for the different ones, or in bulk."""
+    numbers: dict[tuple[int, str], int] = {}
+    words: list[Word | None] = [None]  # so that no number is 0
+    lengths, found, counts = [0], [], [0]
 
-    def tokens(sentence: str) -> Iterator[tuple[Word, int, int]]:
-        linked = False
-        for offset in range(0, len(sentence), PIECE):
-            start = offset
-            for morpheme in tokenize(sentence[offset : offset + PIECE]):
-                form = morpheme.raw_surface()
-                entry = morpheme.word_id(), form
-                if entry not in words:
-                    words[entry] = _word(morpheme)
-                word, end = words[entry], start + len(form)
-                if word:
-                    if linked and word.key in _ASPECT:
-                        word = word._replace(tag=Tag.AUXILIARY)
-                    linked = word.tag is Tag.LINK
-                    yield word, start, end
-                start = end
+    def add(morpheme: Any) -> int:
+        written = morpheme.raw_surface()
+        numbers[morpheme.word_id(), written] = len(words)
+        forms = morpheme.normalized_form(), morpheme.dictionary_form(), morpheme.reading_form()
+        words.append(_word(written, morpheme.part_of_speech_id(), *forms))
+        lengths.append(len(written))
+        return len(words) - 1
 
     with _lock:
-        tokenize = _tokenizer().tokenize
-        return text_of(map(tokens, sentences))
+        tokenize, number = _tokenizer().tokenize, numbers.get
+        for sentence in sentences:
+            for offset in range(0, len(sentence), PIECE):
+                morphemes = tokenize(sentence[offset : offset + PIECE])
+                found += [number((m.word_id(), m.raw_surface())) or add(m) for m in morphemes]
+            counts.append(len(found))
+    ids, bounds = np.array(found, np.int32), np.array(counts, np.int64)
+    sizes = np.array(lengths)[ids]
+    before = np.append(0, sizes.cumsum())
+    ends = (before[1:] - np.repeat(before[bounds[:-1]], np.diff(bounds))).astype(np.int32)
+    is_word = np.array([word is not None for word in words])
+    kept = np.flatnonzero(is_word[ids])
+    return _with_aspects(
+        Text(
+            list(filter(None, words)),
+            (is_word.cumsum(dtype=np.int32) - 1)[ids[kept]],
+            (ends - sizes.astype(np.int32))[kept],
+            ends[kept],
+            np.searchsorted(kept, bounds).astype(np.int64),
+        )
+    )
 
 
-def _word(morpheme: Any) -> Word | None:
-    form = normalise(morpheme.raw_surface())
+def _with_aspects(text: Text) -> Text:
+    at = np.flatnonzero(text.tagged([Tag.LINK])[:-1]) + 1
+    at = at[text.sentence_of[at] == text.sentence_of[at - 1]]
+    at = at[np.array([word.key in _ASPECT for word in text.words], np.bool_)[text.ids[at]]]
+    return text.with_twins(at, lambda word: word._replace(tag=Tag.AUXILIARY))
+
+
+@lru_cache(REMEMBERED)
+def _word(written: str, part: int, normalised: str, lemma: str, reading: str) -> Word | None:
+    form = normalise(written)
     if not form:
         return None
-    major, minor, _, _, inflects, _ = morpheme.part_of_speech()
-    key = fold(morpheme.normalized_form()) or form
+    major, minor, _, _, inflects, _ = _dictionary().pos_of(part)
+    key = fold(normalised) or form
     tag = _TAGS.get((major, minor)) or _TAGS.get(major, Tag.FUNCTION)
     tag = _BY_FORM.get((form, minor)) or _BY_FORM.get((form, major), tag)
     if rough_tag(form) == Tag.PUNCTUATION:
@@ -123,8 +150,7 @@ def _word(morpheme: Any) -> Word | None:
         tag = Tag.LIGHT
     elif tag == Tag.SUFFIX and inflects != "*":
         tag = Tag.ADJECTIVE if minor == "形容詞的" else Tag.AUXILIARY
-    lemma = form if inflects == "*" else normalise(morpheme.dictionary_form())
-    return Word(form, lemma, key, tag, normalise(morpheme.reading_form()))
+    return Word(form, form if inflects == "*" else normalise(lemma), key, tag, normalise(reading))
 
 
 ANALYSER = Analyser(analyse, GRAMMAR, packages=["sudachidict-core"])

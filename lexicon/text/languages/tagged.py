@@ -9,11 +9,9 @@ import regex
 from simplemma import is_known, lemmatize
 
 from lexicon.text.languages.tagger import Tagger, TagOptions
-from lexicon.text.spaced import cased_like, split
+from lexicon.text.spaced import REMEMBERED, cased_like, split
 from lexicon.text.spelling import fold, normalise
 from lexicon.text.words import Tag, Text, Word
-
-REMEMBERED = 200_000  # distinct words whose analysis is kept from one shard to the next
 
 _ROMAN_NUMERAL = regex.compile(r"[IVX]{2,}")
 

@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from lexicon.text.words import CONTENT, Tag, Text, Word, join
+from lexicon.text.words import CONTENT, Tag, Text, Word
 
 _SENTENCE_ENDS = frozenset(".!?")
 
@@ -12,9 +12,7 @@ _SENTENCE_ENDS = frozenset(".!?")
 def truecase(text: Text) -> Text:
     """Lower an opening capital unless the word keeps it inside sentences too."""
     inside: Counter[str] = Counter()
-    for word, count in zip(
-        text.words, np.bincount(text.ids, minlength=len(text.words)).tolist(), strict=True
-    ):
+    for word, count in zip(text.words, text.statistics.counts.tolist(), strict=True):
         if not word.opens:
             inside[word.form] += count
     capital_nouns = sum(
@@ -47,10 +45,4 @@ def with_headings_opened(text: Text) -> Text:
     stops &= ~(np.roll(stops, 1) | np.roll(stops, -1))  # "Save As..." is a label
     plain = np.bincount(text.sentence_of[(content & ~text.titled) | stops], minlength=len(text))
     at = np.flatnonzero(text.titled & (plain == 0)[text.sentence_of])
-    if not len(at):
-        return text
-    opened, twin = np.unique(text.ids[at], return_inverse=True)
-    ids = text.ids.copy()
-    ids[at] = len(text.words) + twin
-    words = [*text.words, *(text.words[n]._replace(opens=True) for n in opened.tolist())]
-    return join([Text(words, ids, text.starts, text.ends, text.bounds)])
+    return text.with_twins(at, lambda word: word._replace(opens=True)) if len(at) else text

@@ -13,7 +13,7 @@ from lexicon.text.masking.code import code_edits
 from lexicon.text.masking.edits import MASK, Prose
 from lexicon.text.masking.icu import icu_edits
 from lexicon.text.masking.markup import entity_edits, markup_edits
-from lexicon.text.words import Text
+from lexicon.text.words import Text, Word
 
 # Most segments are plain prose, which this one quick search lets through.
 _SUSPECT = re.compile(
@@ -61,7 +61,11 @@ def analyse_prose(
 
 def masks(text: Text) -> NDArray[np.bool_]:
     """Say of each token whether it stands for something that is not prose."""
-    return np.array([MASK in word.form for word in text.words], np.bool_)[text.ids]
+    return text.marked(_is_mask)
+
+
+def _is_mask(word: Word) -> bool:
+    return MASK in word.form
 
 
 def _with_mask(prose: Prose, end: int) -> Prose:

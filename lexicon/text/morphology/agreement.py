@@ -33,19 +33,20 @@ class Agreement:
 
     def __init__(self, text: Text, language: str, order: Order) -> None:
         self.text, self.language = text, language
-        self._counts = np.bincount(text.ids, minlength=len(text.words))
-        content = text.tagged([Tag.WORD])
-        joined = content[:-1] & content[1:] & (np.diff(text.sentence_of) == 0)
-        left, right = text.ids[:-1][joined], text.ids[1:][joined]
+        whole = text.statistics
+        self._counts, self._together = whole.counts, whole.bigram_counts
+        left, right = whole.bigrams >> 32, whole.bigrams & 0xFFFFFFFF
         self._outer, self._inner = (right, left) if order == Order.HEAD_FIRST else (left, right)
         self._endings = [rewrite(word.lemma.lower(), word.form.lower()) for word in text.words]
         self._agreeing: dict[tuple[Word, str, bool], str | None] = {}
 
     def neighbours(self) -> Iterator[tuple[int, int, int]]:
         """Yield each word on the modifiers' side of another, that other one, and how often."""
-        size = len(self.text.words)
-        pairs, counts = np.unique(self._outer * np.int64(size) + self._inner, return_counts=True)
-        return zip((pairs // size).tolist(), (pairs % size).tolist(), counts.tolist(), strict=True)
+        order = np.lexsort((self._inner, self._outer))
+        outer, inner, counts = (
+            c[order].tolist() for c in (self._outer, self._inner, self._together)
+        )
+        return zip(outer, inner, counts, strict=True)
 
     def is_modifier(self, word: Word) -> bool:
         return word in self._modifier_words
@@ -58,8 +59,8 @@ class Agreement:
         common = np.array([not word.form[:1].isupper() for word in words], np.bool_)
         base = np.array([word.form == word.lemma for word in words], np.bool_) & common
         leaning, on_common, on_base = (
-            np.bincount(self._outer, each, size)
-            for each in (None, common[self._inner], base[self._inner])
+            np.bincount(self._outer, each * self._together, size)
+            for each in (1, common[self._inner], base[self._inner])
         )
         usual = (on_base.sum() + 1) / (on_common.sum() + 1)
         agreeing = np.minimum(self._pooled(on_base, on_common) / usual, 1)

@@ -33,10 +33,12 @@ def with_function_words(text: Text, language: str) -> Text:
     listed = stopwordsiso.stopwords(_STOP_LIST_NAMES.get(language, language))
     numbers: dict[str, int] = {}
     forms = [numbers.setdefault(word.form.lower(), len(numbers)) for word in text.words]
-    tokens = np.array(forms, np.int32)[text.ids]
-    closes = np.roll(text.tagged([Tag.PUNCTUATION]), -1)
-    closes[text.bounds[1:][np.diff(text.bounds) > 0] - 1] = True
-    counts, closing = (np.bincount(tokens, each, len(numbers)) for each in (None, closes))
+    whole = text.statistics
+    counts, closing = (
+        np.bincount(np.array(forms, np.intp), each, len(numbers))
+        for each in (whole.counts, whole.closing)
+    )
+    tokens = int(counts.sum())
     # Postpositions and auxiliaries close phrases too.
     telling = word_order(language) != Order.HEAD_LAST
 
@@ -48,9 +50,9 @@ def with_function_words(text: Text, language: str) -> Text:
     def frequency(form: str, count: int) -> float:
         if has_frequencies(language):
             return zipf(form, language)
-        if len(tokens) < ENOUGH_TOKENS:
+        if tokens < ENOUGH_TOKENS:
             return SOMETIMES
-        return 9 + float(np.log10(max(count, 1) / len(tokens))) - IN_TEXT
+        return 9 + float(np.log10(max(count, 1) / tokens)) - IN_TEXT
 
     def grammatical(form: str, count: int, closed: float) -> bool:
         if form.endswith("'"):

@@ -4,8 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-import numpy as np
-
 from lexicon.text.morphology.wordlist import has_lemmas, listed_lemma
 from lexicon.text.spaced import cased_like, shared_start
 from lexicon.text.spelling import fold
@@ -31,7 +29,7 @@ def with_learnt_lemmas(text: Text, language: str) -> Text:
     """Return the text with further words led back to a base form that it holds."""
     counts: Counter[str] = Counter()
     lemmas = {}
-    uses = np.bincount(text.ids, minlength=len(text.words)).tolist()
+    uses = text.statistics.counts.tolist()
     for word, count in zip(text.words, uses, strict=True):
         if word.tag == Tag.WORD and not word.form.isupper():
             counts[word.form.lower()] += count

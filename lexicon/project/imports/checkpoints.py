@@ -1,0 +1,169 @@
+"""What proposing has worked out, kept in a project's cache so that further text can build on it.
+
+The tokens and words are those of the sense index, and the candidates are those of the pool. The
+rest is here: a file for each shard, and one for the tables. If any part is missing, damaged, or not
+of the same run, the entries are proposed afresh.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+from uuid import uuid4
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.align.corpus import AlignedCorpus
+from lexicon.align.shards import Links
+from lexicon.align.training import FAINTEST_PAIR
+from lexicon.cache import Arrays, code_version, digest, load, store_each
+from lexicon.pairs.extraction.passes import ShardUnits
+from lexicon.pairs.proposals import Learnt, Proposals
+from lexicon.parallel import in_threads
+from lexicon.project.imports.gathering import Gathered
+from lexicon.project.review.pools import load_pool
+from lexicon.project.senses.cache import index_path, save_index
+from lexicon.project.store.database import Project
+from lexicon.project.store.sources import SourceKind
+from lexicon.senses.sharded_index import SIDES, index_columns, shard_of
+from lexicon.sharding.records import flattened, restored
+from lexicon.sharding.shards import fetch, sharded
+from lexicon.text.analysis import analysis_version
+from lexicon.text.corpus.shards import TokenPairs, Vocabularies
+from lexicon.text.corpus.statistics import WordStatistics
+from lexicon.text.corpus.vocabulary import Analyses, Vocabulary
+from lexicon.text.words import WordList
+
+LEAST_PAIRS = 20_000  # fewer are proposed afresh in a few seconds
+# What is not worked out again slowly goes stale, so after this much all is proposed afresh.
+MOST_GROWTH = 0.2
+MOST_ADDITIONS = 30
+
+
+class _Side(NamedTuple):
+    statistics: WordStatistics
+    analyses: Analyses
+
+
+class _Tables(NamedTuple):
+    run: str  # begins the names of the shards' files, and marks the sense index
+    bounds: NDArray[np.int64]  # the first sentence pair of each shard, and then their number
+    afresh: int  # sentence pairs, when all was last proposed afresh
+    additions: int  # since then
+    gathered: Gathered
+    source: _Side
+    target: _Side
+    learnt: Learnt
+
+
+class _Shard(NamedTuple):
+    links: Links
+    units: ShardUnits
+
+
+@dataclass(frozen=True, eq=False)
+class Checkpoint:
+    proposals: Proposals
+    index: Arrays
+    tables: _Tables
+
+    @property
+    def gathered(self) -> Gathered:
+        return self.tables.gathered
+
+
+def save_checkpoint(
+    project: Project,
+    made_from: str,
+    pool: int,
+    proposals: Proposals,
+    gathered: Gathered,
+    earlier: Checkpoint | None,
+) -> None:
+    """Write the sense index, and the checkpoint of a corpus that is large enough to need one."""
+    corpus, first = proposals.corpus, len(earlier.proposals.units) if earlier else 0
+    run, vocabularies = earlier.tables.run if earlier else uuid4().hex, corpus.vocabularies
+    columns = index_columns(corpus, earlier.index if earlier else None, first)
+    save_index(project, made_from, columns, gathered.stored[gathered.used], run)
+    folder = _folder(project)
+    for path in folder.glob("*.npz"):
+        if not path.name.startswith(run):
+            with suppress(OSError):
+                path.unlink()
+    if vocabularies.sentences < LEAST_PAIRS:
+        return
+    bounds = earlier.tables.bounds[:-1].tolist() if earlier else []
+    shards = (each.since(first) for each in (corpus.tokens, corpus.links, proposals.units))
+    for start, shard in fetch(_shard, *shards):
+        store_each(folder / f"{run}-{len(bounds)}.npz", flattened(shard))
+        bounds.append(start)
+    tables = _Tables(
+        run,
+        np.array([*bounds, vocabularies.sentences]),
+        earlier.tables.afresh if earlier else vocabularies.sentences,
+        earlier.tables.additions + 1 if earlier else 0,
+        gathered,
+        *(
+            _Side(own.statistics, own.analyses)
+            for own in (vocabularies.source, vocabularies.target)
+        ),
+        proposals.learnt,
+    )
+    store_each(_tables_path(project, made_from, pool), flattened(tables))
+
+
+def load_checkpoint(project: Project, made_from: str, more: int) -> Checkpoint | None:
+    """Return what the project's present text has led to, if `more` pairs may build on that."""
+    if not _folder(project).is_dir() or not (pool := load_pool(project, SourceKind.CORPUS)):
+        return None
+    if not (arrays := load(_tables_path(project, made_from, pool.id))):
+        return None
+    tables = restored(_Tables, arrays)
+    if (
+        tables.additions >= MOST_ADDITIONS
+        or tables.bounds[-1] + more > (1 + MOST_GROWTH) * tables.afresh
+    ):
+        return None
+    paths = [_folder(project) / f"{tables.run}-{n}.npz" for n in range(len(tables.bounds) - 1)]
+    files = in_threads(load, [index_path(project, made_from), *paths])
+    index = next(files)
+    if not index or index.get("run") != tables.run:
+        return None
+    links, units = sharded(list[Links]()), sharded(list[ShardUnits]())
+    for file in files:
+        if not file:
+            return None
+        shard = restored(_Shard, file)
+        links, units = links + sharded([shard.links]), units + sharded([shard.units])
+    vocabularies = Vocabularies(
+        *(
+            Vocabulary(language, WordList.unpacked(index[f"{side} words"]), *own)
+            for language, side, own in zip(
+                project.pair[1:], SIDES, (tables.source, tables.target), strict=True
+            )
+        )
+    )
+    tokens = sharded(shard_of(index, *shard) for shard in pairwise(tables.bounds.tolist()))
+    counts = tables.learnt.link_counts.matrix(FAINTEST_PAIR)
+    corpus = AlignedCorpus(vocabularies, tokens, links, counts)
+    segments = tables.gathered.stored[tables.gathered.used]
+    rows = np.zeros(segments.max() + 1, np.int32)
+    rows[segments] = np.arange(len(segments))
+    return Checkpoint(
+        Proposals(pool.candidates.renumbered(rows), corpus, units, tables.learnt), index, tables
+    )
+
+
+def _shard(tokens: TokenPairs, links: Links, units: ShardUnits) -> tuple[int, _Shard]:
+    return tokens.first, _Shard(links, units)
+
+
+def _folder(project: Project) -> Path:
+    return project.cache / "proposals" / str(project.pair.id)
+
+
+def _tables_path(project: Project, made_from: str, pool: int) -> Path:
+    versions = code_version(), *map(analysis_version, project.pair[1:])
+    return _folder(project) / f"tables-{digest([project.id, made_from, str(pool), *versions])}.npz"

@@ -1,0 +1,96 @@
+"""The index of a corpus that is in shards, put together a column at a time."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array, vstack
+
+from lexicon.align.corpus import AlignedCorpus, bitext_of
+from lexicon.align.shards import Links
+from lexicon.cache import Arrays
+from lexicon.senses.index import partners_of
+from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
+from lexicon.sharding.shards import fetch, keep_and_fetch
+from lexicon.text.corpus.shards import TokenPairs, Vocabularies
+from lexicon.text.words import Tokens
+
+SIDES = ("source", "target")
+
+_Partners = tuple[NDArray[np.int32], NDArray[np.int32]]
+
+
+def index_columns(
+    corpus: AlignedCorpus, earlier: Arrays | None = None, first: int = 0
+) -> Iterator[tuple[str, NDArray[Any]]]:
+    """Yield the columns of a corpus's index. `earlier` has those of the shards before `first`.
+
+    The word vectors are then kept, so a new word has none.
+    """
+    vocabularies, tokens = corpus.vocabularies, corpus.tokens.since(first)
+    partners, measured = keep_and_fetch(_partners, vocabularies, tokens, corpus.links.since(first))
+    sizes = np.array(list(measured), np.int64)
+    words = vocabularies.source.words, vocabularies.target.words
+    vectors: tuple[WordVectors, ...]
+    if earlier:
+        held = (earlier[f"{side} vectors"] for side in SIDES)
+        vectors = tuple(
+            np.pad(own, [(0, len(w.vocabulary) - len(own)), (0, 0)])
+            for own, w in zip(held, words, strict=True)
+        )
+    else:
+        present = vstack(
+            list(fetch(_sampled, vocabularies, tokens, int(sizes[:, 2].sum()))), format="csr"
+        )
+        vectors = word_vectors(present, len(words[0].vocabulary))
+    before = [len(earlier[f"{side} ids"]) if earlier else 0 for side in SIDES]
+    offsets = np.vstack([before, before + sizes[:, :2].cumsum(axis=0)]).T.tolist()
+
+    for n, side in enumerate(SIDES):
+        yield f"{side} words", words[n].packed()
+        yield f"{side} vectors", vectors[n]
+        columns = {
+            name: np.empty(offsets[n][-1], np.int32) for name in (*Tokens._fields[:3], "partners")
+        }
+        bounds = [earlier[f"{side} bounds"] if earlier else np.zeros(1, np.int64)]
+        for name, column in columns.items() if earlier else ():
+            column[: before[n]] = earlier[f"{side} {name}"]
+        for shard, (own, linked) in enumerate(fetch(_side, tokens, partners, n)):
+            linked = np.where(linked < 0, linked, linked + np.int32(offsets[1 - n][shard]))
+            for column, part in zip(columns.values(), (*own[:3], linked), strict=True):
+                column[offsets[n][shard] : offsets[n][shard + 1]] = part
+            bounds.append(own.bounds[1:] + offsets[n][shard])
+        yield f"{side} bounds", np.concatenate(bounds)
+        while columns:
+            name, column = columns.popitem()
+            yield f"{side} {name}", column
+
+
+def shard_of(columns: Arrays, first: int, end: int) -> TokenPairs:
+    """Return the tokens of some sentence pairs of an index."""
+
+    def tokens(side: str) -> Tokens:
+        bounds = columns[f"{side} bounds"][first : end + 1]
+        ids, starts, ends = (
+            columns[f"{side} {name}"][bounds[0] : bounds[-1]] for name in Tokens._fields[:3]
+        )
+        return Tokens(ids, starts, ends, bounds - bounds[0])
+
+    return TokenPairs(first, *map(tokens, SIDES))
+
+
+def _partners(
+    vocabularies: Vocabularies, tokens: TokenPairs, links: Links
+) -> tuple[_Partners, tuple[int, int, int]]:
+    bitext = bitext_of(vocabularies, tokens, links)
+    sizes = len(tokens.source.ids), len(tokens.target.ids), word_pairs(bitext.source, bitext.target)
+    return partners_of(bitext), sizes
+
+
+def _sampled(vocabularies: Vocabularies, tokens: TokenPairs, pairs: int) -> csr_array:
+    return sampled_words(*vocabularies.texts(tokens), pairs)
+
+
+def _side(tokens: TokenPairs, partners: _Partners, side: int) -> tuple[Tokens, NDArray[np.int32]]:
+    return (tokens.source, tokens.target)[side], partners[side]

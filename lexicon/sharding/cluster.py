@@ -1,0 +1,130 @@
+"""Shards on the workers of a Dask cluster.
+
+Everything reaches the workers as a task, never as scattered data. The scheduler thus knows how each
+value was made, and makes again what a lost worker held.
+"""
+
+import time
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import cycle
+from operator import itemgetter
+from typing import Any
+from uuid import uuid4
+from weakref import WeakKeyDictionary
+
+from lexicon.cache import code_version
+from lexicon.errors import LexiconError
+from lexicon.progress import Reporter
+from lexicon.sharding.shards import placing_on
+
+PATIENCE = 10  # seconds, for the scheduler and a first worker
+PATIENCE_WITHOUT_WORKERS = 120  # seconds, for another once all are lost
+LOOK_EVERY = 0.5  # seconds; a job that waits can still be cancelled
+
+_PARTS = (0, "kept"), (1, "result")
+
+
+@contextmanager
+def cluster(scheduler: str | None) -> Iterator[None]:
+    """Put shards on the cluster at this address, if one is given."""
+    if scheduler is None:
+        yield
+        return
+    try:
+        from distributed import Client, KilledWorker
+        from distributed.comm import CommClosedError
+    except ImportError:
+        raise LexiconError('A cluster needs Dask: install the "cluster" extra.') from None
+    try:
+        client = Client(scheduler, timeout=PATIENCE, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise LexiconError(f"No Dask scheduler answers at {scheduler}.") from error
+    warnings.filterwarnings("ignore", "Sending large graph", UserWarning)  # as is meant
+    try:
+        with client, placing_on(DaskCluster(client, scheduler)):
+            yield
+    except KilledWorker as error:
+        cause = "one worker after another died of the same shard. They may need more memory"
+        raise LexiconError(f"The cluster at {scheduler} gave up: {cause}.") from error
+    except (CancelledError, CommClosedError) as error:
+        raise LexiconError(f"The connection to the scheduler at {scheduler} was lost.") from error
+
+
+class DaskCluster:
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._shared = WeakKeyDictionary[Any, Any]()
+        try:
+            client.wait_for_workers(1, PATIENCE)
+        except TimeoutError:
+            raise LexiconError(f"The cluster at {address} has no workers.") from None
+        versions = client.run(code_version, on_error="return")
+        if others := [worker for worker, own in versions.items() if own != code_version()]:
+            cause = "does not have this version of the workbench installed"
+            raise LexiconError(f"The worker at {others[0]} {cause}.")
+        threads = sorted(client.nthreads().items())
+        turns = range(max(count for _, count in threads))
+        self._homes = [worker for turn in turns for worker, count in threads if turn < count]
+
+    def place(self, values: Iterable[Any]) -> list[Any]:
+        homes = cycle(self._homes)
+        return [self._submit("shard", partial(_given, value), (), next(homes)) for value in values]
+
+    def share(self, table: Any) -> Any:
+        """A table that is an object of its own is sent once, however often it is used."""
+        with suppress(TypeError, KeyError):
+            return self._shared[table]
+        future = self._submit("table", partial(_given, table), (), None)
+        with suppress(TypeError):
+            self._shared[table] = future
+        return future
+
+    def run(
+        self, work: Callable[..., tuple[Any, Any]], calls: Sequence[Sequence[Any]], report: Reporter
+    ) -> Iterator[tuple[Any, Any]]:
+        name = getattr(work, "args", [work])[0].__name__.strip("_")
+        running = deque(map(partial(self._start, name, work), calls, cycle(self._homes)))
+        for done in range(len(calls)):
+            kept, result = running.popleft()
+            self._await(result, partial(report, done / len(calls)))
+            yield kept, result.result()
+        report(1.0)
+
+    def _start(
+        self, name: str, work: Callable[..., tuple[Any, Any]], call: Sequence[Any], home: str
+    ) -> tuple[Any, Any]:
+        both = self._submit(name, work, call, home)
+        kept, result = (self._submit(part, itemgetter(n), [both], home) for n, part in _PARTS)
+        return kept, result
+
+    def _submit(
+        self, name: str, work: Callable[..., Any], call: Sequence[Any], home: str | None
+    ) -> Any:
+        """A shard's tasks go to its home, or to any other worker if that is gone."""
+        where = {"workers": [home], "allow_other_workers": True} if home else {}
+        return self._client.submit(work, *call, key=f"{name}-{uuid4().hex}", **where)
+
+    def _await(self, future: Any, report: Callable[[], None]) -> None:
+        from distributed import wait
+
+        worked = time.monotonic()
+        while True:
+            report()
+            with suppress(TimeoutError):
+                if not future.done():
+                    with self._client.as_current():
+                        wait([future], LOOK_EVERY)
+                return
+            if self._client.nthreads():
+                worked = time.monotonic()
+            elif time.monotonic() > worked + PATIENCE_WITHOUT_WORKERS:
+                raise LexiconError(f"The cluster at {self._address} has lost all its workers.")
+
+
+def _given(value: Any) -> Any:
+    return value

@@ -1,0 +1,85 @@
+"""The words that the shards of a text have in common, as the whole text shows them to be."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.arrays import numbered
+from lexicon.interning import KeyIndex, packed_hashes
+from lexicon.text.analysers import analyser
+from lexicon.text.corpus.statistics import WordStatistics, combined
+from lexicon.text.masking.capitals import truecase
+from lexicon.text.masking.untranslated import MASK_WORD
+from lexicon.text.words import FIELDS, Text, Tokens, WordList
+
+
+class ShardWords(NamedTuple):
+    """A shard's words as its analyser found them."""
+
+    packed: NDArray[np.uint8]
+    counts: NDArray[np.int32]
+    closing: NDArray[np.int32]
+
+
+class Analyses(NamedTuple):
+    """The word that each finding of the analyser has been taken for."""
+
+    hashes: NDArray[np.int64]
+    words: NDArray[np.int32]
+
+
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    language: str
+    words: WordList
+    statistics: WordStatistics
+    analyses: Analyses
+
+    @classmethod
+    def empty(cls, language: str) -> "Vocabulary":
+        nothing = Analyses(np.zeros(0, np.int64), np.zeros(0, np.int32))
+        return cls(language, WordList([MASK_WORD]), combined([], 1), nothing)
+
+    @classmethod
+    def of(cls, text: Text, language: str) -> "Vocabulary":
+        return cls(language, text.word_list, text.statistics, cls.empty(language).analyses)
+
+    def text(self, tokens: Tokens) -> Text:
+        return Text(self.words, *tokens, self.statistics)
+
+
+class GrowingVocabulary:
+    """Takes in the words of further shards. Those that it had keep their numbers and analyses."""
+
+    def __init__(self, earlier: Vocabulary) -> None:
+        self._earlier, self._index, self._new = earlier, KeyIndex(), WordList()
+        self._index.add(earlier.analyses.hashes)
+        self._shards: list[tuple[NDArray[np.int32], ShardWords]] = []
+
+    def add(self, shard: ShardWords) -> None:
+        known = len(self._index.keys)
+        numbers = self._index.add(packed_hashes(shard.packed, FIELDS).view(np.int64))
+        ends = np.flatnonzero(shard.packed == 0)[FIELDS - 1 :: FIELDS]
+        is_new = numbers > np.maximum.accumulate(np.append(known - 1, numbers))[:-1]
+        self._new += WordList.unpacked(shard.packed[np.repeat(is_new, np.diff(ends, prepend=-1))])
+        self._shards.append((numbers, shard._replace(packed=shard.packed[:0].copy())))
+
+    def settled(self) -> tuple[Vocabulary, Iterable[NDArray[np.int32]]]:
+        """Return the vocabulary, still with the earlier statistics, and each shard's words in it."""
+        earlier, size = self._earlier, len(self._earlier.words) + len(self._new)
+        new = np.arange(len(earlier.words), size, dtype=np.int32)
+        places, whole = np.append(earlier.analyses.words, new), combined([earlier.statistics], size)
+        for numbers, shard in self._shards:
+            np.add.at(whole.counts, places[numbers], shard.counts.astype(np.int64))
+            np.add.at(whole.closing, places[numbers], shard.closing.astype(np.int64))
+        # A text of one token for each new word, which shows what becomes of that word.
+        text = Text([*earlier.words, *self._new], new, new, new, np.array([0, len(new)]), whole)
+        text = analyser(earlier.language).learn(truecase(text))
+        words, found = numbered([*earlier.words, *(text.words[n] for n in text.ids.tolist())])
+        analyses = Analyses(self._index.keys.copy(), found[places].astype(np.int32))
+        statistics = combined([earlier.statistics], len(words))
+        vocabulary = Vocabulary(earlier.language, WordList(words), statistics, analyses)
+        return vocabulary, (analyses.words[numbers] for numbers, _ in self._shards)
