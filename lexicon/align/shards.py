@@ -31,7 +31,6 @@ from lexicon.interning import grouped
 from lexicon.sharding.records import rows_of, stacked
 from lexicon.sharding.tallies import Tally
 
-OWN_PASSES = 2  # of Model 1 over a shard alone, after which many of its word pairs are negligible
 # A shard reports no smaller count of a word pair than this, times the sentence pairs of the corpus.
 # A large one needs faint pairs least, and they would make its table huge.
 FAINTEST_COUNT = 2e-9
@@ -39,7 +38,7 @@ FAINTEST_LINK = 0.05  # the sum of a link's two posteriors, below which it is no
 JUMP_SAMPLE = 4  # jumps are counted in one batch of this many
 # One word often stands for two, and only one direction can link both: that counts a little too.
 ALONE = np.float32(0.2)
-FLOOR = np.float32(1e-4)  # added to every weight, which keeps every word reachable
+FLOOR = 0.1  # of the faintest count: added to every weight, which keeps every word reachable
 
 Runs = tuple[WordRun, WordRun]
 
@@ -64,17 +63,18 @@ class _Expected(NamedTuple):
     links: Links
 
 
-def first_counts(runs: Runs, known: LinkCounts, start: AlignmentModel) -> LinkCounts:
-    """Return what a shard shows by itself. `start` has the weights of what is `known`."""
+def first_counts(runs: Runs, known: LinkCounts, start: AlignmentModel, passes: int) -> LinkCounts:
+    """Run Model 1 over a shard by itself. `start` has the weights of what is `known`."""
     found, smoothing = [], smoothing_for(start.sentences)
     for cells in blocks_of(*runs, known.shape):
         prior = weights_of(cells.pairs, start)
-        weights, source, target = prior + 1, start.source, start.target
-        for _ in range(OWN_PASSES):
-            expected = _expect(cells, weights, source, target, ordered=False)
+        weights, model = prior + 1, start
+        for _ in range(passes):
+            expected = _expect(cells, weights, model, ordered=False)
             weights = expected.counts + prior
             source = side_model(SideCounts(*map(np.add, expected.source, known.source)), smoothing)
             target = side_model(SideCounts(*map(np.add, expected.target, known.target)), smoothing)
+            model = model._replace(source=source, target=target)
         found.append(_reported(cells, expected, start.sentences))
     return _together(found)
 
@@ -94,7 +94,7 @@ def _pass(
     links, counts = [], []
     for cells in blocks_of(*runs, (len(model.source.scale), len(model.target.scale))):
         weights = weights_of(cells.pairs, model)
-        expected = _expect(cells, weights, model.source, model.target, ordered, linking)
+        expected = _expect(cells, weights, model, ordered, linking)
         links.append(expected.links)
         counts.append(_reported(cells, expected, model.sentences))
     every = stacked(links)
@@ -115,13 +115,14 @@ def _reported(cells: Cells, expected: _Expected, sentences: int) -> LinkCounts:
 def _expect(
     cells: Cells,
     weights: Floats,
-    source: SideModel,
-    target: SideModel,
+    model: AlignmentModel,
     ordered: bool,
     linking: bool = False,
 ) -> _Expected:
+    """`weights` are by row of the cells' pairs, and stand in for the model's own."""
+    source, target = model.source, model.target
     table = np.zeros((len(weights), 2), np.float32)  # a count shares its weight's cache line
-    table[:, 0] = weights + FLOOR
+    table[:, 0] = weights + np.float32(FLOOR * FAINTEST_COUNT * model.sentences)
     sides = [SideCounts.none(len(side.scale)) for side in (source, target)]
     links = Links.with_room(len(cells.pair) if linking else 0)
     longest = max(int(np.diff(side.bounds)[cells.sentences].max(initial=0)) for side in cells[:2])
@@ -132,8 +133,8 @@ def _expect(
         np.empty((longest * longest, LANES), np.float32),
     )
     distances = np.arange(-COUNTED_JUMP, COUNTED_JUMP + 1)
-    for side, model, tried in zip(sides, (source, target), jumps, strict=True):
-        side.jumps[:] = tried.sum(axis=1) * model.jump_weight(distances)
+    for side, own, tried in zip(sides, (source, target), jumps, strict=True):
+        side.jumps[:] = tried.sum(axis=1) * own.jump_weight(distances)
     return _Expected(table[:, 1], sides[0], sides[1], rows_of(links, slice(found)))
 
 

@@ -6,6 +6,7 @@ In each pass the model goes out to the shards, and their expected counts come ba
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -18,10 +19,23 @@ from lexicon.sharding.records import stacked
 from lexicon.sharding.shards import Sharded, fetch, keep_and_fetch, sharded
 
 STAGE = "Aligning words"
-UNORDERED_PASSES = 1  # after those of each shard by itself
-ORDERED_PASSES = 4
 SHARD_CELLS = 8_000_000  # of a corpus that is not in shards yet
 FAINTEST_PAIR = 0.05  # expected links, below which a word pair is left out of the result
+
+
+class Schedule(NamedTuple):
+    """The passes of Model 1 over each shard by itself, of Model 1 over all, and of the HMM."""
+
+    own: int
+    unordered: int
+    ordered: int
+
+
+THOROUGH = Schedule(1, 2, 4)
+# The first pass reports every word pair that shares a sentence pair, which is too large a table
+# for so much text. After a second pass of its own, a shard finds most of them too faint to report.
+QUICK = Schedule(2, 1, 3)
+LARGE = 300_000  # sentence pairs, from which on the schedule is the quick one
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,14 +87,15 @@ def train_shards(
     start = maximise(known, sentences)
     for side in () if earlier else (start.source, start.target):  # all words begin alike
         side.scale[:] = side.null[:] = 1
-    passes = [False] * UNORDERED_PASSES + [True] * (ORDERED_PASSES - 1)
+    schedule = QUICK if sentences >= LARGE else THOROUGH
+    passes = [False] * schedule.unordered + [True] * (schedule.ordered - 1)
     shares = np.linspace(0, 1, len(passes) + 3).tolist()
     reports = (part_of(progress, STAGE, *share) for share in pairwise(shares))
 
     def model_of(counts: Iterable[LinkCounts]) -> AlignmentModel:
         return maximise(added_up(chain([known], counts), shape), sentences)
 
-    model = model_of(fetch(first_counts, runs, known, start, report=next(reports)))
+    model = model_of(fetch(first_counts, runs, known, start, schedule.own, report=next(reports)))
     for ordered in passes:
         model = model_of(fetch(expect, runs, model, ordered, report=next(reports)))
     links, counts = keep_and_fetch(link, runs, model, report=next(reports))

@@ -61,6 +61,9 @@ class Rule:
     pattern: str
 
 
+_Compiled = tuple[Kind, regex.Pattern[str]]
+
+
 class Grammar:
     """Rules, of which the first that fits a run of tags holds.
 
@@ -77,15 +80,19 @@ class Grammar:
     ) -> None:
         self.longest, self.agree, self.joins = longest, agree, joins
         self._rules = [(rule.kind, regex.compile(_expand(rule.pattern))) for rule in rules]
-        self._seen: dict[str, tuple[Match | None, bool]] = {}
+        self._seen: dict[str, tuple[Match | None, list[_Compiled]]] = {"": (None, self._rules)}
 
     def parse(self, tags: str) -> tuple[Match | None, bool]:
         """Return the phrase that these tags make, and whether they can begin any phrase."""
         if tags not in self._seen:
-            tries = [(kind, rule.fullmatch(tags, partial=True)) for kind, rule in self._rules]
-            whole = (_match(kind, found) for kind, found in tries if found and not found.partial)
-            self._seen[tags] = next(whole, None), any(found for _, found in tries)
-        return self._seen[tags]
+            match, alive = None, []
+            for kind, rule in self._seen.get(tags[:-1], self._seen[""])[1]:  # the others have failed
+                if found := rule.fullmatch(tags, partial=True):
+                    alive.append((kind, rule))
+                    match = match or (None if found.partial else _match(kind, found))
+            self._seen[tags] = match, alive
+        match, alive = self._seen[tags]
+        return match, bool(alive)
 
 
 def _expand(pattern: str) -> str:

@@ -1,9 +1,10 @@
 """Find every word and phrase of a text that could be a headword, and cite it."""
 
+import threading
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 
 from lexicon.arrays import ranges
 from lexicon.compiling import compiled
-from lexicon.interning import KeyIndex, string_hashes
+from lexicon.interning import KeyIndex, grouped, string_hashes
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.words import Tag, Text, WordList, is_titled, tag_among
 
@@ -113,29 +114,43 @@ def identified(text: Text, grammar: Grammar, spans: Spans) -> tuple[Spans, NDArr
     return replace(spans, phrase=index.add(hashes.view(np.int64))), index.keys.copy()
 
 
+class _Runs:
+    """Numbers the runs of tags that a grammar has been asked about, and keeps its answers."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar, self._index, self._lock = grammar, KeyIndex(), threading.Lock()
+        self._runs: list[str] = []
+        self._answers = np.zeros((0, 4), np.int8)  # a `Match`, and whether the run can go on
+
+    def extended(self, runs: NDArray[np.int32], tags: NDArray[np.uint8]) -> tuple[NDArray[np.int32], NDArray[np.int8]]:
+        """Return the runs with one more tag each, and the answers for them. The empty run is -1."""
+        with self._lock:
+            longer = self._index.add(runs.astype(np.int64) << 7 | tags)
+            answers = []
+            for key in self._index.keys[len(self._runs) :].tolist():
+                self._runs.append((self._runs[key >> 7] if key >= 0 else "") + chr(key & 127))
+                match, begins = self._grammar.parse(self._runs[-1])
+                answers.append((*(match or (-1, -1, -1)), begins))
+            self._answers = np.append(self._answers, np.array(answers, np.int8).reshape(-1, 4), 0)
+            return longer, self._answers.take(longer, 0)
+
+
+_runs_of = cache(_Runs)
+
+
 def _match_block(text: Text, grammar: Grammar, first: int) -> list[NDArray[Any]]:
     """Grow every window a token at a time, asking the grammar once for each distinct run."""
     starts = np.arange(first, min(first + BLOCK, len(text.ids)), dtype=np.int32)
-    limits = _limits(text, grammar, starts)
-    runs, run_of = [""], np.zeros(len(starts), np.int64)
-    found_starts, found = [], []
+    limits, runs, found = _limits(text, grammar, starts), np.full(len(starts), -1, np.int32), []
     for length in range(1, grammar.longest + 1):
-        codes = run_of * 128 + text.tags[starts + length - 1]
-        seen = np.bincount(codes) > 0
-        run_of = (seen.cumsum() - 1)[codes]
-        runs = [runs[code // 128] + chr(code % 128) for code in np.flatnonzero(seen).tolist()]
-        parses = [grammar.parse(run) for run in runs]
-        table = np.array([(length, *(match or (-1,) * 3)) for match, _ in parses], np.int8)
-        table = table.reshape(-1, 4)
-        whole = table[run_of, 1] >= 0
-        found_starts.append(starts[whole])
-        found.append(table[run_of[whole]])
-        alive = np.array([begins for _, begins in parses], np.bool_)[run_of]
-        alive &= starts + length < limits
-        starts, limits, run_of = starts[alive], limits[alive], run_of[alive]
-    start = np.concatenate(found_starts)
-    order = np.argsort(start, kind="stable")
-    return [start[order], *np.concatenate(found)[order].T]
+        runs, answers = _runs_of(grammar).extended(runs, text.tags.take(starts + (length - 1)))
+        whole = np.flatnonzero(answers[:, 0] >= 0)
+        found.append((starts.take(whole), np.full(len(whole), length, np.int8), answers.take(whole, 0)))
+        alive = np.flatnonzero((answers[:, 3] > 0) & (starts + length < limits))
+        starts, limits, runs = starts.take(alive), limits.take(alive), runs.take(alive)
+    start, lengths, answers = map(np.concatenate, zip(*found, strict=True))
+    order = grouped(start - first, min(BLOCK, len(text.ids)))[0]
+    return [start.take(order), lengths.take(order), *answers.take(order, 0).T[:3]]
 
 
 def _limits(text: Text, grammar: Grammar, starts: NDArray[np.int32]) -> NDArray[np.int64]:

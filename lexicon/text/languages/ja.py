@@ -2,12 +2,13 @@
 
 import threading
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 import numpy as np
-from sudachipy import Dictionary
+from sudachipy import Dictionary, Morpheme
 
+from lexicon.arrays import numbered
 from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import REMEMBERED, rough_tag
@@ -15,6 +16,7 @@ from lexicon.text.spelling import fold, normalise
 from lexicon.text.words import Tag, Text, Word
 
 PIECE = 2000  # characters; Sudachi refuses input over 49,149 bytes
+_UNLISTED = 1 << 28  # a word id from here on is of no entry of the system dictionary
 
 _TAGS = {
     ("名詞", "固有名詞"): Tag.NAME,
@@ -90,38 +92,61 @@ def _tokenizer() -> Any:
     return _dictionary().tokenizer()
 
 
+class _Morphemes:
+    """Numbers the morphemes that this process has seen. Asking Sudachi about one takes longer than
+    finding it, so a listed one is known by its id alone, if the sentence is then spelt right."""
+
+    def __init__(self) -> None:
+        self.forms, self.words = [""], list[Word | None]([None])  # so that no number is 0
+        self._listed: dict[int, int] = {}
+        self._numbers: dict[tuple[str, int, str, str, str], int] = {}
+
+    def of(self, piece: str) -> list[int]:
+        morphemes = _tokenizer().tokenize(piece)
+        found: list[Any] = list(map(self._listed.get, map(Morpheme.word_id, morphemes)))
+        if None in found:
+            found = [number or self._number(morphemes[at]) for at, number in enumerate(found)]
+        if "".join(map(self.forms.__getitem__, found)) != piece:
+            found = list(map(self._number, morphemes))
+        return found
+
+    def _number(self, morpheme: Any) -> int:
+        written, part = morpheme.raw_surface(), morpheme.part_of_speech_id()
+        key = written, part, morpheme.normalized_form(), morpheme.dictionary_form(), morpheme.reading_form()
+        if not (number := self._numbers.get(key)):
+            number = self._numbers[key] = len(self.words)
+            self.forms.append(written)
+            self.words.append(_word(*key))
+        if morpheme.word_id() < _UNLISTED:
+            self._listed.setdefault(morpheme.word_id(), number)
+        return number
+
+
+_morphemes = cache(_Morphemes)
+
+
 def analyse(sentences: Sequence[str]) -> Text:
-    """Each morpheme costs one look-up here. All else is done for the different ones, or in bulk."""
-    numbers: dict[tuple[int, str], int] = {}
-    words: list[Word | None] = [None]  # so that no number is 0
-    lengths, found, counts = [0], [], [0]
-
-    def add(morpheme: Any) -> int:
-        written = morpheme.raw_surface()
-        numbers[morpheme.word_id(), written] = len(words)
-        forms = morpheme.normalized_form(), morpheme.dictionary_form(), morpheme.reading_form()
-        words.append(_word(written, morpheme.part_of_speech_id(), *forms))
-        lengths.append(len(written))
-        return len(words) - 1
-
+    found, counts = [], [0]
     with _lock:
-        tokenize, number = _tokenizer().tokenize, numbers.get
+        if len(_morphemes().words) > REMEMBERED:
+            _morphemes.cache_clear()
+        known = _morphemes()
         for sentence in sentences:
             for offset in range(0, len(sentence), PIECE):
-                morphemes = tokenize(sentence[offset : offset + PIECE])
-                found += [number((m.word_id(), m.raw_surface())) or add(m) for m in morphemes]
+                found += known.of(sentence[offset : offset + PIECE])
             counts.append(len(found))
-    ids, bounds = np.array(found, np.int32), np.array(counts, np.int64)
-    sizes = np.array(lengths)[ids]
+    used, ids = numbered(found)
+    words, bounds = [known.words[n] for n in used], np.array(counts, np.int64)
+    sizes = np.array([len(known.forms[n]) for n in used], np.int32)[ids]
     before = np.append(0, sizes.cumsum())
     ends = (before[1:] - np.repeat(before[bounds[:-1]], np.diff(bounds))).astype(np.int32)
-    is_word = np.array([word is not None for word in words])
+    is_word = np.array([word is not None for word in words], np.bool_)
     kept = np.flatnonzero(is_word[ids])
     return _with_aspects(
         Text(
             list(filter(None, words)),
             (is_word.cumsum(dtype=np.int32) - 1)[ids[kept]],
-            (ends - sizes.astype(np.int32))[kept],
+            (ends - sizes)[kept],
             ends[kept],
             np.searchsorted(kept, bounds).astype(np.int64),
         )
@@ -135,7 +160,6 @@ def _with_aspects(text: Text) -> Text:
     return text.with_twins(at, lambda word: word._replace(tag=Tag.AUXILIARY))
 
 
-@lru_cache(REMEMBERED)
 def _word(written: str, part: int, normalised: str, lemma: str, reading: str) -> Word | None:
     form = normalise(written)
     if not form:

@@ -34,7 +34,7 @@ class TaggedLanguage:
 
     def analyse(self, sentences: Sequence[str]) -> Text:
         text, tagger = split(sentences, self.token), self._tagger
-        options = [self._options(word) for word in text.words]
+        options = list(map(self._packed_options, text.words))
         tags = tagger.decode(options, text.ids, text.bounds)
         count = len(tagger.names)
         analyses, ids = np.unique(text.ids.astype(np.int64) * count + tags, return_inverse=True)
@@ -44,6 +44,9 @@ class TaggedLanguage:
         return Text(words, ids.astype(np.int32), text.starts, text.ends, text.bounds)
 
     @lru_cache(REMEMBERED)  # noqa: B019 (a language lives as long as the process)
+    def _packed_options(self, word: Word) -> bytes:
+        return self._tagger.packed(self._options(word))
+
     def _options(self, word: Word) -> TagOptions:
         form, tagger = normalise(word.form).replace("’", "'"), self._tagger
         if not form or (word.tag != Tag.WORD and not tagger.knows(form)):

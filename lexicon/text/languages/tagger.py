@@ -4,6 +4,7 @@ HanTa's own decoder tags 1,550 sentences a second. Its model is a trigram hidden
 the tags that a word can have need working out only once for each distinct word.
 """
 
+import struct
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,6 +12,7 @@ from HanTa import HanoverTagger
 from numpy.typing import NDArray
 
 from lexicon.compiling import compiled
+from lexicon.text.languages.morphemes import QuickTagger
 
 CHOICES = 4  # tags kept for each word
 UNSEEN = -25.0  # log probability of a run of three tags that the model never saw
@@ -25,7 +27,7 @@ class Tagger:
     def __init__(self, model: str) -> None:
         # By full path: given a bare name, HanTa would unpickle a file in the working folder.
         folder = HanoverTagger.__file__.removesuffix("HanoverTagger.py")
-        self._hanta = hanta = HanoverTagger.HanoverTagger(f"{folder}morphmodel_{model}.pgz")
+        self._hanta = hanta = QuickTagger(f"{folder}morphmodel_{model}.pgz")
         edges = [HanoverTagger.EMPTY, HanoverTagger.START, HanoverTagger.END]
         number = {tag: n for n, tag in enumerate([*edges, *hanta.LP_wtag])}
         self.names: list[str] = [hanta.int2tag.get(tag, "") for tag in number]
@@ -48,18 +50,21 @@ class Tagger:
             if tag in self._numbers
         ]
 
+    def packed(self, options: TagOptions) -> bytes:
+        """Return a word's options as `decode` takes them."""
+        tags, emissions = zip(*((self._numbers[tag], p) for tag, p in options), strict=True)
+        spare = CHOICES - len(options)
+        return struct.pack(f"={CHOICES}i{CHOICES}f", *tags, *[0] * spare, *emissions, *[-np.inf] * spare)
+
     def lemma(self, form: str, tag: str) -> str:
         return form if len(form) > LONGEST_WORD else self._hanta.analyze(form, tag)[0]
 
     def decode(
-        self, options: Sequence[TagOptions], ids: NDArray[np.int32], bounds: NDArray[np.int64]
+        self, options: Sequence[bytes], ids: NDArray[np.int32], bounds: NDArray[np.int64]
     ) -> NDArray[np.int32]:
         """Return the likeliest tag of each token, as an index into `names`."""
-        tags = np.zeros((len(options), CHOICES), np.int32)
-        emissions = np.full((len(options), CHOICES), -np.inf, np.float32)
-        for word, choices in enumerate(options):
-            for place, (tag, likelihood) in enumerate(choices):
-                tags[word, place], emissions[word, place] = self._numbers[tag], likelihood
+        table = np.frombuffer(b"".join(options), np.int32).reshape(-1, 2, CHOICES)
+        tags, emissions = table[:, 0].copy(), table[:, 1].copy().view(np.float32)
         best = np.zeros(len(ids), np.int32)
         trellis = (int(np.diff(bounds).max(initial=0)), CHOICES, CHOICES)
         scores, back = np.zeros(trellis, np.float32), np.zeros(trellis, np.int32)
@@ -87,9 +92,10 @@ def _viterbi(
             word = ids[first + at]
             for b in range(CHOICES):
                 tag_b = tags[ids[first + at - 1], b] if at else start
+                is_open = emissions[ids[first + at - 1], b] > -np.inf if at else True
                 for c in range(CHOICES):
                     high, came = -np.inf, 0
-                    for a in range(CHOICES):
+                    for a in range(CHOICES if is_open and emissions[word, c] > -np.inf else 0):
                         tag_a = tags[ids[first + at - 2], a] if at > 1 else start if at else empty
                         before = scores[at - 1, a, b] if at else 0.0
                         score = before + transitions[tag_a, tag_b, tags[word, c]]
