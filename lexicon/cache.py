@@ -7,6 +7,7 @@ import tempfile
 import zipfile
 from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import islice, repeat
 from pathlib import Path
 from tokenize import TokenError
 from typing import Any
@@ -28,8 +29,9 @@ def cache_folder() -> Path:
 def digest(parts: Iterable[str]) -> str:
     """Return a short name that stands for these strings in this order."""
     total = hashlib.blake2b(digest_size=12)
-    for part in parts:
-        total.update(part.encode("utf-8", "surrogatepass") + b"\xff")
+    encoded = map(str.encode, parts, repeat("utf-8"), repeat("surrogatepass"))
+    while batch := list(islice(encoded, 10_000)):
+        total.update(b"\xff".join([*batch, b""]))
     return total.hexdigest()
 
 
@@ -65,11 +67,16 @@ def store_each(path: Path, arrays: Iterable[tuple[str, NDArray[Any]]]) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=path.parent) as scratch:
             draft = Path(scratch, "draft.npz")
-            with zipfile.ZipFile(draft, "w") as archive:
-                for name, array in arrays:
-                    with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
-                        np.save(member, array, allow_pickle=False)
+            add_arrays(draft, arrays)
             draft.replace(path)
+
+
+def add_arrays(path: Path, arrays: Iterable[tuple[str, NDArray[Any]]]) -> None:
+    """Add to an archive that nobody reads yet, making it if need be."""
+    with zipfile.ZipFile(path, "a") as archive:
+        for name, array in arrays:
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
+                np.save(member, array, allow_pickle=False)
 
 
 def pack(strings: Iterable[str]) -> NDArray[np.uint8]:

@@ -122,7 +122,9 @@ class _Runs:
         self._runs: list[str] = []
         self._answers = np.zeros((0, 4), np.int8)  # a `Match`, and whether the run can go on
 
-    def extended(self, runs: NDArray[np.int32], tags: NDArray[np.uint8]) -> tuple[NDArray[np.int32], NDArray[np.int8]]:
+    def extended(
+        self, runs: NDArray[np.int32], tags: NDArray[np.uint8]
+    ) -> tuple[NDArray[np.int32], NDArray[np.int8]]:
         """Return the runs with one more tag each, and the answers for them. The empty run is -1."""
         with self._lock:
             longer = self._index.add(runs.astype(np.int64) << 7 | tags)
@@ -145,7 +147,9 @@ def _match_block(text: Text, grammar: Grammar, first: int) -> list[NDArray[Any]]
     for length in range(1, grammar.longest + 1):
         runs, answers = _runs_of(grammar).extended(runs, text.tags.take(starts + (length - 1)))
         whole = np.flatnonzero(answers[:, 0] >= 0)
-        found.append((starts.take(whole), np.full(len(whole), length, np.int8), answers.take(whole, 0)))
+        found.append(
+            (starts.take(whole), np.full(len(whole), length, np.int8), answers.take(whole, 0))
+        )
         alive = np.flatnonzero((answers[:, 3] > 0) & (starts + length < limits))
         starts, limits, runs = starts.take(alive), limits.take(alive), runs.take(alive)
     start, lengths, answers = map(np.concatenate, zip(*found, strict=True))

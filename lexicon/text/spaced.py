@@ -1,8 +1,9 @@
 """Tokens of text that puts spaces between its words."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain
+from typing import Any
 
 import numpy as np
 import regex
@@ -34,15 +35,17 @@ def split(sentences: Sequence[str], pattern: regex.Pattern[str]) -> Text:
     spaces is searched only once.
     """
     runs, run = numbered(" ".join(sentences).split(" "))
-    sizes, searched = np.array(list(map(len, runs))) + 1, " ".join(runs)
-    spans = [found.span() for found in pattern.finditer(searched)]
-    forms, form = numbered([searched[start:end] for start, end in spans])
-    starts, ends = np.fromiter(chain.from_iterable(spans), np.int64).reshape(-1, 2).T
-    run_starts = np.append(0, sizes.cumsum())
-    firsts = np.searchsorted(starts, run_starts)
+    matches = list(map(_matcher(pattern), runs))
+    fields = list(chain.from_iterable(matches))
+    forms, form = numbered(fields[::2])
+    starts, widths = np.array(fields[1::2], np.int64), np.array(list(map(len, forms)), np.int64)
+    firsts, sizes = (
+        np.cumsum([0, *map(len, matches)]) // 2,
+        (np.array(list(map(len, runs))) + 1)[run],
+    )
     owner, match = spread(firsts[run], firsts[run + 1])
-    shift = (sizes[run].cumsum() - run_starts[run + 1])[owner]
-    starts, ends, form = starts[match] + shift, ends[match] + shift, form[match]
+    starts, form = starts[match] + (sizes.cumsum() - sizes)[owner], form[match]
+    ends = starts + widths[form]
 
     sentence_starts = np.cumsum([0, *(len(sentence) + 1 for sentence in sentences)])
     bounds = np.searchsorted(starts, sentence_starts).astype(np.int64)
@@ -53,6 +56,18 @@ def split(sentences: Sequence[str], pattern: regex.Pattern[str]) -> Text:
     columns = (used.cumsum() - 1)[codes], starts - offsets, ends - offsets
     ids, starts, ends = (column.astype(np.int32) for column in columns)
     return Text(words, ids, starts, ends, bounds)
+
+
+@cache
+def _matcher(pattern: regex.Pattern[str]) -> Callable[[str], tuple[Any, ...]]:
+    @lru_cache(REMEMBERED)
+    def matches(run: str) -> tuple[Any, ...]:
+        """Return the text and the start of each match, all in a row."""
+        return tuple(
+            field for found in pattern.finditer(run) for field in (found[0], found.start())
+        )
+
+    return matches
 
 
 def _opening(forms: Sequence[str], form: Ints, bounds: Ints) -> Flags:

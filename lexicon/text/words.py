@@ -314,7 +314,8 @@ class Text:
         return Text(different, ids, self.starts, self.ends, self.bounds, whole)
 
     def with_twins(self, tokens: NDArray[np.intp], change: Callable[[Word], Word]) -> "Text":
-        """Return the text with the words of some tokens changed, and none listed that is unused."""
+        """Return the text with the words of some tokens changed. It lists no word that is unused,
+        but may list one twice."""
         changed, twin = np.unique(self.ids[tokens], return_inverse=True)
         ids, words = (
             self.ids.copy(),
@@ -322,9 +323,8 @@ class Text:
         )
         ids[tokens] = len(self.words) + twin
         used = np.bincount(ids, minlength=len(words)) > 0
-        different, numbers = numbered(compress(words, used.tolist()))
-        ids = numbers.astype(np.int32).take((used.cumsum() - 1).take(ids))
-        return Text(different, ids, self.starts, self.ends, self.bounds)
+        ids = (used.cumsum(dtype=np.int32) - 1).take(ids)
+        return Text(list(compress(words, used.tolist())), ids, self.starts, self.ends, self.bounds)
 
 
 def _no_sounds_yet(words: WordList) -> tuple[NDArray[np.object_], NDArray[np.bool_]]:

@@ -1,7 +1,7 @@
 """How well each word of a phrase is accounted for by some word of the other phrase."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.matching import token_weights
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import ranges
+from lexicon.arrays import distinct, ranges
 from lexicon.interning import factorised
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.phrases import Spans
@@ -62,8 +62,8 @@ class WordGrid:
         sources, targets, of_cell = self._word_pairs
         scores = np.zeros(len(sources), np.float32)
         if dictionary:
-            lemmas = {n: fold(self.target.words[n].lemma) for n in set(targets.tolist())}
-            parts = {n: compound_parts(lemma) for n, lemma in lemmas.items()}
+            lemmas = {n: fold(self.target.words[n].lemma) for n in distinct(targets).tolist()}
+            parts = cache(compound_parts)
             previous, whole, partial = -1, set(), set()
             for at, (row, column) in enumerate(
                 zip(sources.tolist(), targets.tolist(), strict=True)
@@ -72,9 +72,11 @@ class WordGrid:
                     previous, lemma = row, self.source.words[row].lemma
                     whole = set(dictionary.translations(lemma))
                     partial = whole.union(*map(dictionary.translations, compound_parts(lemma)[1:]))
+                if not partial:
+                    continue
                 if lemmas[column] in whole:
                     scores[at] = 1
-                elif not partial.isdisjoint(parts[column]):
+                elif not partial.isdisjoint(parts(lemmas[column])):
                     scores[at] = PART_OF_WORD
         return scores[of_cell]
 

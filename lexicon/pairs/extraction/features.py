@@ -10,6 +10,7 @@ from rapidfuzz.process import cpdist
 from scipy.sparse import csr_array
 
 from lexicon.align.posteriors import Floats
+from lexicon.arrays import numbered
 from lexicon.pairs.extraction.boundaries import (
     binding_neighbours,
     cohesion,
@@ -157,13 +158,15 @@ def dictionary_columns(
     grid: WordGrid, listed: Floats, sources: list[str], targets: list[str], dictionary: Dictionary
 ) -> FeatureColumns:
     if dictionary:
-        known = {source: dictionary.translations(source) for source in set(sources)}
-        listed_pairs = [
-            fold(t) in known[s] if known[s] else False
-            for s, t in zip(sources, targets, strict=True)
+        headwords, row = numbered(sources)
+        known = list(map(dictionary.translations, headwords))
+        is_known = np.array(list(map(bool, known)), np.bool_)[row]
+        is_listed, rows = is_known.copy(), np.flatnonzero(is_known).tolist()
+        is_listed[rows] = [
+            fold(targets[at]) in known[n] for at, n in zip(rows, row[rows].tolist(), strict=True)
         ]
-        yield "listed", np.array(listed_pairs)
-        yield "headword listed", np.array([bool(known[source]) for source in sources])
+        yield "listed", is_listed
+        yield "headword listed", is_known
         for side, cover in zip(SIDES, grid.cover(listed), strict=True):
             yield f"{side} words listed", cover[0]
 
@@ -206,11 +209,13 @@ def _shapes(grid: WordGrid, sources: list[str], targets: list[str]) -> FeatureCo
     sides = (grid.source, grid.source_spans), (grid.target, grid.target_spans)
     left, right = (_sounds_of(text, spans) for text, spans in sides)
     yield "sound", cpdist(left, right, scorer=Indel.normalized_similarity)
-    yield "spelling", spelling_similarity(sources, targets)
-    yield "copy", np.array([fold(s) == fold(t) for s, t in zip(sources, targets, strict=True)])
+    yield "spelling", (alike := spelling_similarity(sources, targets))
+    copies, rows = alike > 0, np.flatnonzero(alike > 0).tolist()
+    copies[rows] = [fold(sources[row]) == fold(targets[row]) for row in rows]
+    yield "copy", copies
     yield "foreign script", grid.target_spans.total(_foreign(grid.target)) > 0
-    ratio = np.log([(len(a) + 2) / (len(b) + 2) for a, b in zip(left, right, strict=True)])
-    yield "length ratio", ratio
+    lengths = [np.fromiter(map(len, sounds), np.int32, len(sounds)) + 2 for sounds in (left, right)]
+    yield "length ratio", np.log(lengths[0] / lengths[1])
     yield "usual kind", same_family(grid.source_spans.kind, grid.target_spans.kind)
     for side, (text, spans) in zip(SIDES, sides, strict=True):
         yield f"{side} words", np.log(spans.length.astype(np.float32))

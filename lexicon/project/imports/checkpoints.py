@@ -5,7 +5,9 @@ rest is here: a file for each shard, and one for the tables. If any part is miss
 of the same run, the entries are proposed afresh.
 """
 
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -24,7 +26,7 @@ from lexicon.pairs.proposals import Learnt, Proposals
 from lexicon.parallel import in_threads
 from lexicon.project.imports.gathering import Gathered
 from lexicon.project.review.pools import load_pool
-from lexicon.project.senses.cache import index_path, save_index
+from lexicon.project.senses.cache import index_draft, index_path, save_index
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
 from lexicon.senses.sharded_index import SIDES, index_columns, shard_of
@@ -74,44 +76,65 @@ class Checkpoint:
         return self.tables.gathered
 
 
-def save_checkpoint(
-    project: Project,
-    made_from: str,
-    pool: int,
-    proposals: Proposals,
-    gathered: Gathered,
-    earlier: Checkpoint | None,
-) -> None:
-    """Write the sense index, and the checkpoint of a corpus that is large enough to need one."""
-    corpus, first = proposals.corpus, len(earlier.proposals.units) if earlier else 0
-    run, vocabularies = earlier.tables.run if earlier else uuid4().hex, corpus.vocabularies
-    columns = index_columns(corpus, earlier.index if earlier else None, first)
-    save_index(project, made_from, columns, gathered.stored[gathered.used], run)
-    folder = _folder(project)
-    for path in folder.glob("*.npz"):
-        if not path.name.startswith(run):
-            with suppress(OSError):
-                path.unlink()
-    if vocabularies.sentences < LEAST_PAIRS:
+@contextmanager
+def checkpointing(
+    project: Project, proposals: Proposals | None, earlier: Checkpoint | None
+) -> Iterator[Callable[[str, int, Gathered], None]]:
+    """Write the sense index and the checkpoint in the background, while the project is changed.
+
+    They count once the function that is yielded has been given the project's new basis, the pool
+    and the stored text. A small corpus needs no checkpoint, and documents have neither.
+    """
+    if proposals is None:
+        yield lambda *_: None
         return
-    bounds = earlier.tables.bounds[:-1].tolist() if earlier else []
-    shards = (each.since(first) for each in (corpus.tokens, corpus.links, proposals.units))
-    for start, shard in fetch(_shard, *shards):
-        store_each(folder / f"{run}-{len(bounds)}.npz", flattened(shard))
-        bounds.append(start)
-    tables = _Tables(
-        run,
-        np.array([*bounds, vocabularies.sentences]),
-        earlier.tables.afresh if earlier else vocabularies.sentences,
-        earlier.tables.additions + 1 if earlier else 0,
-        gathered,
-        *(
-            _Side(own.statistics, own.analyses)
-            for own in (vocabularies.source, vocabularies.target)
-        ),
-        proposals.learnt,
+    run, vocabularies = (
+        earlier.tables.run if earlier else uuid4().hex,
+        proposals.corpus.vocabularies,
     )
-    store_each(_tables_path(project, made_from, pool), flattened(tables))
+    with index_draft(project) as draft, ThreadPoolExecutor(1) as background:
+        writing = background.submit(_write_shards, project, run, draft, proposals, earlier)
+
+        def complete(made_from: str, pool: int, gathered: Gathered) -> None:
+            bounds = writing.result()
+            save_index(project, made_from, draft, gathered.stored[gathered.used], run)
+            for path in set(_folder(project).glob("*.npz")) - set(
+                _folder(project).glob(f"{run}-*")
+            ):
+                with suppress(OSError):
+                    path.unlink()
+            tables = _Tables(
+                run,
+                np.array([*bounds, vocabularies.sentences]),
+                earlier.tables.afresh if earlier else vocabularies.sentences,
+                earlier.tables.additions + 1 if earlier else 0,
+                gathered,
+                *(
+                    _Side(own.statistics, own.analyses)
+                    for own in (vocabularies.source, vocabularies.target)
+                ),
+                proposals.learnt,
+            )
+            if bounds:
+                store_each(_tables_path(project, made_from, pool), flattened(tables))
+
+        yield complete
+
+
+def _write_shards(
+    project: Project, run: str, index: Path, proposals: Proposals, earlier: Checkpoint | None
+) -> list[int]:
+    """Return the first sentence pair of each shard that has a file."""
+    corpus, bounds = proposals.corpus, earlier.tables.bounds[:-1].tolist() if earlier else []
+    store_each(index, index_columns(corpus, earlier.index if earlier else None, len(bounds)))
+    if corpus.vocabularies.sentences >= LEAST_PAIRS:
+        shards = (
+            each.since(len(bounds)) for each in (corpus.tokens, corpus.links, proposals.units)
+        )
+        for first, shard in fetch(_shard, *shards):
+            store_each(_folder(project) / f"{run}-{len(bounds)}.npz", flattened(shard))
+            bounds.append(first)
+    return bounds
 
 
 def load_checkpoint(project: Project, made_from: str, more: int) -> Checkpoint | None:

@@ -16,7 +16,7 @@ from lexicon.pairs.unaligned import propose_from_documents
 from lexicon.progress import Progress, silent
 from lexicon.project.adoption.candidates import adopted_pairs
 from lexicon.project.adoption.forbidden import forbidden
-from lexicon.project.imports.checkpoints import load_checkpoint, save_checkpoint
+from lexicon.project.imports.checkpoints import checkpointing, load_checkpoint
 from lexicon.project.imports.gathering import Gathering
 from lexicon.project.log.decisions import RIGHT, Verdict, decided_pairs, judged_by_people
 from lexicon.project.review.pools import pool_columns, replace_pool
@@ -91,10 +91,7 @@ def _induced(
 
 
 def _report(reading: Reading, left_out: dict[int, str], repeated: int) -> Imported:
-    segments = enumerate(reading.segments if left_out else ())
-    unaligned = [
-        Skipped(segment.line, left_out[row]) for row, segment in segments if row in left_out
-    ]
+    unaligned = [Skipped(reading.segments[row].line, cause) for row, cause in left_out.items()]
     if len(unaligned) == len(reading.segments):
         cause = f"{unaligned[0].cause}, and no other pair can be aligned either."
         raise InputError(reading.name, cause, unaligned[0].line)
@@ -127,7 +124,8 @@ def import_text(
     """
     with project.reading() as database:
         made_from = sources.basis(database, project.pair, kind)
-    new, repeats = _sort_out(project, readings, kind)
+    by_digest, repeats = _sort_out(project, readings, kind)
+    new = list(by_digest.values())
     earlier, more = None, sum(len(reading.segments) for reading in new)
     if readings and kind == SourceKind.CORPUS:
         with here():  # it would take longer to send the shards away than to go through them
@@ -140,23 +138,26 @@ def import_text(
             text, new, kind, known, progress, earlier.proposals if earlier else None
         )
     progress(SAVING_STAGE, 0.0)
-    columns = pool_columns(project.pair, found.candidates)
-    progress(SAVING_STAGE, 0.5)
-    with project.writing(Permission.IMPORT_TEXT) as database:
-        if sources.basis(database, project.pair, kind) != made_from:
-            raise ProjectError("The project's files changed meanwhile. Please import again.")
-        numbers = text.gathered.stored.tolist()
-        for reading, file in zip(new, found.files, strict=True):
-            reading = replace(reading, skipped=file.skipped)
-            numbers += sources.insert_source(database, project.pair, kind, reading, file.repeated)
-        columns["examples"] = found.candidates.renumbered(np.array(numbers)).examples
-        made_from = sources.basis(database, project.pair, kind)
-        replace_pool(database, project.pair, kind, columns, made_from)
-        (pool,) = database.execute("SELECT max(id) FROM pool").fetchone()
-    del columns
-    if proposals:
-        gathered = text.gathered._replace(stored=np.array(numbers, np.int64))
-        save_checkpoint(project, made_from, pool, proposals, gathered, earlier)
+    gathered = text.gathered
+    with checkpointing(project, proposals, earlier) as complete:
+        columns = pool_columns(project.pair, found.candidates)
+        progress(SAVING_STAGE, 0.2)
+        with project.writing(Permission.IMPORT_TEXT) as database:
+            if sources.basis(database, project.pair, kind) != made_from:
+                raise ProjectError("The project's files changed meanwhile. Please import again.")
+            numbers = [gathered.stored]
+            for (digest, reading), file in zip(by_digest.items(), found.files, strict=True):
+                reading = replace(reading, skipped=file.skipped)
+                added = sources.insert_source(
+                    database, project.pair, kind, reading, file.repeated, digest
+                )
+                numbers.append(np.arange(added.start, added.stop))
+            gathered = gathered._replace(stored=np.concatenate(numbers))
+            columns["examples"] = found.candidates.renumbered(gathered.stored).examples
+            made_from = sources.basis(database, project.pair, kind)
+            replace_pool(database, project.pair, kind, columns, made_from)
+            (pool,) = database.execute("SELECT max(id) FROM pool").fetchone()
+        complete(made_from, pool, gathered)
     return replace(found, files=[*found.files, *repeats])
 
 
@@ -165,26 +166,28 @@ def import_dictionaries(project: Project, readings: Sequence[Reading]) -> list[I
     new, files = _sort_out(project, readings, SourceKind.DICTIONARY)
     seen = {row[2:] for row in sources.stored_segments(project, SourceKind.DICTIONARY)}
     with project.writing(Permission.CHOOSE_SOURCES) as database:
-        for reading in new:
+        for digest, reading in new.items():
             before, size = len(seen), len(reading.segments)
             seen.update(row[:2] for row in reading.segments)
             repeated = size - (len(seen) - before)
-            sources.insert_source(database, project.pair, SourceKind.DICTIONARY, reading, repeated)
+            sources.insert_source(
+                database, project.pair, SourceKind.DICTIONARY, reading, repeated, digest
+            )
             files.append(Imported(reading.name, size, repeated, reading.skipped, reading.unread))
     return files
 
 
 def _sort_out(
     project: Project, readings: Iterable[Reading], kind: SourceKind
-) -> tuple[list[Reading], list[Imported]]:
-    """Return the files whose text is new to the project, and a report on the others."""
+) -> tuple[dict[str, Reading], list[Imported]]:
+    """Return the files whose text is new to the project, by digest, and a report on the rest."""
     digests = {source.digest for source in sources.list_sources(project) if source.kind == kind}
-    new, repeats = [], []
+    new, repeats = {}, []
     for reading in readings:
         size, digest = len(reading.segments), sources.text_digest(reading)
         if digest in digests:
             repeats.append(Imported(reading.name, size, size, reading.skipped, (), known=True))
         else:
             digests.add(digest)
-            new.append(reading)
+            new[digest] = reading
     return new, repeats

@@ -13,9 +13,9 @@ from lexicon.progress import Progress
 from lexicon.project.imports.batches import Batch
 from lexicon.project.imports.induction import SAVING_STAGE, import_text
 from lexicon.project.jobs.control import Job
-from lexicon.project.store.compressed_segments import compressed
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
+from lexicon.project.store.spilled_segments import spilled
 from lexicon.project.team.permissions import Permission
 from lexicon.text.analysis import STAGE as ANALYSING_STAGE
 
@@ -30,7 +30,7 @@ def read_sources(
             return read_corpus(paths, source, target, options)
         return [read_dictionary(path, source, target, options) for path in paths]
     read = read_documents if kind == SourceKind.DOCUMENTS else read_corpus
-    return list(map(compressed, read(paths, source, target, options))) if paths else []
+    return list(map(spilled, read(paths, source, target, options))) if paths else []
 
 
 def read_batches(

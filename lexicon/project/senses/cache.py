@@ -1,17 +1,16 @@
 """The index of aligned words in a project's cache, named for the text that it was made from."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain
 from pathlib import Path
-from typing import Any
+from uuid import uuid4
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.cache import digest, load, store_each
+from lexicon.cache import add_arrays, digest, load
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis
 from lexicon.senses.index import Index, from_arrays
@@ -26,19 +25,28 @@ class StoredIndex:
     segments: NDArray[np.int64]  # the number of each of its sentence pairs in the project
 
 
+@contextmanager
+def index_draft(project: Project) -> Iterator[Path]:
+    """Name a file for `store_each` to write an index's columns to, which `save_index` takes."""
+    draft = project.cache / "senses" / f"{project.pair.id}-{uuid4().hex}.npz"
+    try:
+        yield draft
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
 def save_index(
-    project: Project,
-    made_from: str,
-    columns: Iterable[tuple[str, NDArray[Any]]],
-    segments: NDArray[np.int64],
-    run: str = "",
+    project: Project, made_from: str, draft: Path, segments: NDArray[np.int64], run: str = ""
 ) -> None:
     """Replace the language pair's index, as far as the disk allows. `run` names what made it."""
-    path = index_path(project, made_from)
-    for earlier in path.parent.glob(f"{project.pair.id}-*.npz"):
+    for earlier in set(draft.parent.glob(f"{project.pair.id}-*.npz")) - {draft}:
         with suppress(OSError):
             earlier.unlink()
-    store_each(path, chain(columns, [("segments", segments), ("run", np.array(run))]))
+    with suppress(OSError):
+        if draft.is_file():
+            add_arrays(draft, [("segments", segments), ("run", np.array(run))])
+            draft.replace(index_path(project, made_from))
 
 
 def load_index(project: Project) -> StoredIndex | None:

@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from lexicon.align.training import STAGE as ALIGNING_STAGE
+from lexicon.cache import store_each
 from lexicon.errors import ProjectError
 from lexicon.pairs.proposals import align_further
 from lexicon.progress import Progress
 from lexicon.project.imports.gathering import Gathering
 from lexicon.project.imports.induction import SAVING_STAGE, knowledge_of
 from lexicon.project.jobs.control import Job
-from lexicon.project.senses.cache import load_index, save_index
+from lexicon.project.senses.cache import index_draft, load_index, save_index
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis, each_segment
 from lexicon.project.team.permissions import Permission
@@ -42,7 +43,9 @@ def run_task(
     corpus, _ = align_further(text.shards(), knowledge_of(project), progress)
     progress(SAVING_STAGE, 0.0)
     used, _, stored, _ = text.gathered
-    save_index(project, made_from, index_columns(corpus), stored[used])
+    with index_draft(project) as draft:
+        store_each(draft, index_columns(corpus))
+        save_index(project, made_from, draft, stored[used])
     if load_index(project) is None:
         raise ProjectError("The uses could not be kept: the disk is full, or the files changed.")
     return {"pairs": len(used)}

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import reduce
-from itertools import chain
-from operator import or_
+from itertools import chain, islice
+from operator import itemgetter, or_
 from typing import NamedTuple
 
 from lexicon.cache import digest
@@ -22,6 +22,8 @@ from lexicon.project.store.database import (
 )
 from lexicon.project.team.permissions import Permission
 from lexicon.text.dictionary import Dictionary
+
+_INSERTED_TOGETHER = 200  # segments; twice as fast as one at a time
 
 
 class SourceKind(StrEnum):
@@ -78,14 +80,22 @@ def list_sources(project: Project, kinds: Iterable[str] = SourceKind) -> list[So
 
 def text_digest(reading: Reading) -> str:
     """A glossary that has come to forbid another term is another glossary."""
-    texts = (text for segment in reading.segments for text in segment[:2])
+    texts = chain.from_iterable(map(itemgetter(0, 1), reading.segments))
     return digest(chain(texts, map("\t".join, reading.forbidden)))
 
 
 def insert_source(
-    database: Connection, pair: LanguagePair, kind: str, reading: Reading, repeated: int
+    database: Connection,
+    pair: LanguagePair,
+    kind: str,
+    reading: Reading,
+    repeated: int,
+    text: str = "",
 ) -> range:
-    """Add a file inside a transaction, and return its segments' numbers."""
+    """Add a file inside a transaction, and return its segments' numbers.
+
+    `text` is its `text_digest`, if that is known.
+    """
     rows = [(row.line, row.cause) for row in reading.skipped]
     skipped = json.dumps([*rows, *((None, cause) for cause in reading.unread)])
     size = len(reading.segments)
@@ -95,17 +105,18 @@ def insert_source(
             pair.id,
             kind,
             reading.name,
-            text_digest(reading),
+            text or text_digest(reading),
             now(),
             size,
             repeated,
             skipped,
         ],
     ).lastrowid
-    database.executemany(
-        "INSERT INTO segment VALUES (NULL, ?, ?, ?, ?, ?)",
-        ((source, row.line, row.document, row.source, row.target) for row in reading.segments),
-    )
+    segments = iter(reading.segments)
+    while batch := list(islice(segments, _INSERTED_TOGETHER)):
+        values = ", ".join([f"({source}, ?, ?, ?, ?)"] * len(batch))
+        query = "INSERT INTO segment (source, source_text, target_text, line, document) VALUES "
+        database.execute(query + values, list(chain.from_iterable(batch)))
     (last,) = database.execute("SELECT last_insert_rowid()").fetchone()
     if reading.forbidden:
         write_setting(database, f"forbidden/{source}", reading.forbidden)

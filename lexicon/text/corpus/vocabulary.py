@@ -68,7 +68,7 @@ class GrowingVocabulary:
         self._shards.append((numbers, shard._replace(packed=shard.packed[:0].copy())))
 
     def settled(self) -> tuple[Vocabulary, Iterable[NDArray[np.int32]]]:
-        """Return the vocabulary, still with the earlier statistics, and each shard's words in it."""
+        """Return the vocabulary, with the earlier statistics, and each shard's words in it."""
         earlier, size = self._earlier, len(self._earlier.words) + len(self._new)
         new = np.arange(len(earlier.words), size, dtype=np.int32)
         places, whole = np.append(earlier.analyses.words, new), combined([earlier.statistics], size)

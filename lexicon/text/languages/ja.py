@@ -112,7 +112,13 @@ class _Morphemes:
 
     def _number(self, morpheme: Any) -> int:
         written, part = morpheme.raw_surface(), morpheme.part_of_speech_id()
-        key = written, part, morpheme.normalized_form(), morpheme.dictionary_form(), morpheme.reading_form()
+        key = (
+            written,
+            part,
+            morpheme.normalized_form(),
+            morpheme.dictionary_form(),
+            morpheme.reading_form(),
+        )
         if not (number := self._numbers.get(key)):
             number = self._numbers[key] = len(self.words)
             self.forms.append(written)
@@ -157,7 +163,8 @@ def _with_aspects(text: Text) -> Text:
     at = np.flatnonzero(text.tagged([Tag.LINK])[:-1]) + 1
     at = at[text.sentence_of[at] == text.sentence_of[at - 1]]
     at = at[np.array([word.key in _ASPECT for word in text.words], np.bool_)[text.ids[at]]]
-    return text.with_twins(at, lambda word: word._replace(tag=Tag.AUXILIARY))
+    text = text.with_twins(at, lambda word: word._replace(tag=Tag.AUXILIARY))
+    return text.with_words(text.words)
 
 
 def _word(written: str, part: int, normalised: str, lemma: str, reading: str) -> Word | None:

@@ -43,7 +43,10 @@ class QuickTagger(HanoverTagger.HanoverTagger):  # type: ignore[misc]
         for state in [(HanoverTagger.EMPTY, HanoverTagger.START), *self.LP_trans]:
             states[state]
         arcs = [
-            [(tag, states[state[1], tag], weight) for tag, weight in self.LP_trans_nonfinal.get(state, ())]
+            [
+                (tag, states[state[1], tag], weight)
+                for tag, weight in self.LP_trans_nonfinal.get(state, ())
+            ]
             for state in list(states)
         ]
         self._states = list(states)
@@ -54,7 +57,9 @@ class QuickTagger(HanoverTagger.HanoverTagger):  # type: ignore[misc]
                 tags_of.setdefault(morpheme, []).append((tag, weight))
         self._morphemes = {morpheme: n for n, morpheme in enumerate(tags_of)}
         open_tags = [tag for tag in self.LP_hapax_t if tag in self.LP_s_t]
-        suffixes = dict.fromkeys(["", *(suffix for tag in open_tags for suffix in self.LP_s_t[tag])])
+        suffixes = dict.fromkeys(
+            ["", *(suffix for tag in open_tags for suffix in self.LP_s_t[tag])]
+        )
         self._suffixes = {suffix: n for n, suffix in enumerate(suffixes)}
         lengths = [
             [self.Int_t + self.LP_hapax_t[tag] + self.LP_len_t[tag][max(n, 1)] for tag in open_tags]
@@ -66,7 +71,9 @@ class QuickTagger(HanoverTagger.HanoverTagger):  # type: ignore[misc]
                 *_columns(list(tags_of.values())),
                 np.array(open_tags, np.int64),
                 np.array(lengths),
-                np.array([[self.LP_s_t[tag].get(s, np.nan) for tag in open_tags] for s in suffixes]),
+                np.array(
+                    [[self.LP_s_t[tag].get(s, np.nan) for tag in open_tags] for s in suffixes]
+                ),
             ]
         )
 
@@ -74,9 +81,19 @@ class QuickTagger(HanoverTagger.HanoverTagger):  # type: ignore[misc]
         """Return each part of speech with the log probability of its best cuts, the best first."""
         ends, morpheme, suffix = range(len(word) + 1), self._morphemes.get, self._suffixes.get
         pieces = [morpheme(word[start:end], -1) for end in ends for start in range(end)]
-        endings = [suffix(word[max(end - n, 0) : end], -1) for end in ends for n in range(LONGEST_SUFFIX + 1)]
+        endings = [
+            suffix(word[max(end - n, 0) : end], -1)
+            for end in ends
+            for n in range(LONGEST_SUFFIX + 1)
+        ]
         best = np.full((len(ends), len(self._states)), -np.inf)
-        _cut(self._tables, np.array(pieces, np.int64), np.array(endings, np.int64), np.empty(len(self.int2tag)), best)
+        _cut(
+            self._tables,
+            np.array(pieces, np.int64),
+            np.array(endings, np.int64),
+            np.empty(len(self.int2tag)),
+            best,
+        )
         closed: dict[tuple[int, int], float] = {}
         for number in np.flatnonzero(best[-1] > -np.inf).tolist():
             state, score = self._states[number], float(best[-1, number])
@@ -91,7 +108,10 @@ class QuickTagger(HanoverTagger.HanoverTagger):  # type: ignore[misc]
 def _columns(groups: list[list[Any]]) -> list[NDArray[Any]]:
     """Return the bounds of some groups of rows, and then the rows' columns."""
     rows = [row for group in groups for row in group]
-    return [np.cumsum([0, *map(len, groups)], dtype=np.int64), *map(np.array, zip(*rows, strict=True))]
+    return [
+        np.cumsum([0, *map(len, groups)], dtype=np.int64),
+        *map(np.array, zip(*rows, strict=True)),
+    ]
 
 
 @compiled(nogil=True)
@@ -127,7 +147,9 @@ def _cut(
                 if score > -np.inf and score >= least - BEAM_MARGIN:
                     for arc in range(tables.arc_bounds[state], tables.arc_bounds[state + 1]):
                         onward = score + tables.arc_weights[arc] + emissions[tables.arc_tags[arc]]
-                        best[end, tables.arc_states[arc]] = max(best[end, tables.arc_states[arc]], onward)
+                        best[end, tables.arc_states[arc]] = max(
+                            best[end, tables.arc_states[arc]], onward
+                        )
 
 
 @compiled(nogil=True)

@@ -54,7 +54,9 @@ class Tagger:
         """Return a word's options as `decode` takes them."""
         tags, emissions = zip(*((self._numbers[tag], p) for tag, p in options), strict=True)
         spare = CHOICES - len(options)
-        return struct.pack(f"={CHOICES}i{CHOICES}f", *tags, *[0] * spare, *emissions, *[-np.inf] * spare)
+        return struct.pack(
+            f"={CHOICES}i{CHOICES}f", *tags, *[0] * spare, *emissions, *[-np.inf] * spare
+        )
 
     def lemma(self, form: str, tag: str) -> str:
         return form if len(form) > LONGEST_WORD else self._hanta.analyze(form, tag)[0]

@@ -16,9 +16,11 @@ from lexicon.text.masking.markup import entity_edits, markup_edits
 from lexicon.text.words import Text, Word
 
 # Most segments are plain prose, which this one quick search lets through.
+# It begins with one set of characters, which `re` skips to much faster than it tries alternatives.
 _SUSPECT = re.compile(
-    r"[<>&%{}$`*_~\\/@=|\[\u00ad]|-(?<![A-Za-z0-9]-)[A-Za-z]|\.[a-z]|\.(?<=[A-Z]{2}\.)[A-Z]"
-    r"|[A-Z](?<=[a-z]{2}.)|\((?:e?[sn])?\)|::|:(?<=\d:)[A-Z]|\d[a-fx][0-9a-f]"
+    r"[-<>&%{}$`*_~\\/@=|\[\u00ad.A-Z(:\d](?:(?<=[<>&%{}$`*_~\\/@=|\[\u00ad])"
+    r"|(?<=-)(?<![A-Za-z0-9]-)[A-Za-z]|(?<=\.)[a-z]|(?<=[A-Z]{2}\.)[A-Z]|(?<=[a-z]{2}[A-Z])"
+    r"|(?<=\()(?:e?[sn])?\)|(?<=:):|(?<=\d:)[A-Z]|(?<=\d)[a-fx][0-9a-f])"
 )
 
 

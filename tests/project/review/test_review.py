@@ -28,7 +28,7 @@ from lexicon.project.review.queues import (
     population,
     queue_rows,
 )
-from lexicon.project.store import compressed_segments
+from lexicon.project.store import spilled_segments
 from lexicon.project.store.database import create_project
 from lexicon.project.store.sources import SourceKind, list_sources, remove_source, stored_segments
 from lexicon.recent import Recent
@@ -246,10 +246,10 @@ def test_a_file_that_cannot_be_aligned_changes_nothing(project, tmp_path):
 
 
 def test_a_compressed_file_is_imported_like_any_other(project, tmp_path, monkeypatch):
-    monkeypatch.setattr(compressed_segments, "LARGE", 1)
-    monkeypatch.setattr(compressed_segments, "CHUNK", 2)
+    monkeypatch.setattr(spilled_segments, "LARGE", 1)
+    monkeypatch.setattr(spilled_segments, "CHUNK", 2)
     (reading,) = file(tmp_path, "dog\t犬\ncat\t猫\nbird\t鳥")
-    packed = compressed_segments.compressed(reading)
+    packed = spilled_segments.spilled(reading)
     assert (packed.segments[-1], packed.segments[1:]) == (reading.segments[2], reading.segments[1:])
     import_text(project, [packed], SourceKind.CORPUS)
     assert [row[2:] for row in stored_segments(project, "corpus")] == [
