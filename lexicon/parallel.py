@@ -61,10 +61,15 @@ def in_processes(
 
     def start(pool: ProcessPoolExecutor, kind: int) -> None:
         if not waiting[kind]:
-            kind = max(range(len(kinds)), key=lambda other: len(waiting[other]))
-            is_served = any(other == kind for _, other, _ in running.values())
-            if len(waiting[kind]) < (WORTH_CHANGING if is_served else 1):
+            served = {other for _, other, _ in running.values()}
+            wanting = [
+                n
+                for n, own in enumerate(waiting)
+                if len(own) >= (WORTH_CHANGING if n in served else 1)
+            ]
+            if not wanting:
                 return
+            kind = max(wanting, key=lambda other: len(waiting[other]))
         place, task = waiting[kind].popleft()
         running[pool.submit(task)] = pool, kind, place
 

@@ -11,6 +11,7 @@ with open_page("Import") as visit:
     busy = job_panel(project, "induce", importing.induction_outcome)
     importing.dictionary_outcome()
     adoption_outcome(visit)
+    importing.cluster_choice(visit, busy)
     if not busy:
         importing.upload(visit)
     importing.project_files(project, busy, visit.may(Permission.CHOOSE_SOURCES))

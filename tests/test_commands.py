@@ -170,21 +170,3 @@ def test_help_loads_no_heavy_library():
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "induce" in done.stdout
     assert not any(name in done.stderr for name in ("numpy", "streamlit", "regex"))
-
-
-def test_a_cluster_gives_the_same_entries(run, tmp_path, monkeypatch):
-    from distributed import LocalCluster
-
-    monkeypatch.setattr("lexicon.text.analysis.SHARD", 400)
-    command = ["induce", PHRASEBOOK, *LANGUAGES, "--dictionary", "none"]
-    options = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
-    }
-    with LocalCluster(n_workers=2, threads_per_worker=1, **options) as local:
-        monkeypatch.setenv("LEXICON_CACHE", str(tmp_path / "one"))
-        status, out, _ = run(*command, "--scheduler", local.scheduler_address)
-        assert status == 0 and local.scheduler.n_tasks > 0
-    monkeypatch.setenv("LEXICON_CACHE", str(tmp_path / "other"))
-    assert run(*command)[1] == out

@@ -28,6 +28,7 @@ LAYERS = [
         "preimports",
         "progress",
         "recent",
+        "sharding",
         "vectors",
         "wording",
     },

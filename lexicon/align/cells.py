@@ -106,7 +106,7 @@ def _number_pairs(
     pairs: PairTable,
 ) -> None:
     """An occurrence of a source word is its first cell, and the first and number of its targets."""
-    size, targets = 0, pairs.targets
+    size, targets = np.int64(0), pairs.targets
     for word in range(len(bounds) - 1):
         own = size
         for at in range(bounds[word], bounds[word + 1]):

@@ -30,7 +30,8 @@ class SideCounts(NamedTuple):
 
     @classmethod
     def none(cls, words: int) -> "SideCounts":
-        return cls(*np.zeros((2, words), np.float32), np.zeros(2 * COUNTED_JUMP + 1, np.float32))
+        linked, unlinked = np.zeros((2, words), np.float32)
+        return cls(linked, unlinked, np.zeros(2 * COUNTED_JUMP + 1, np.float32))
 
 
 class LinkCounts(NamedTuple):

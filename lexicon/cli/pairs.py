@@ -25,7 +25,9 @@ def add_commands(commands: Commands) -> None:
         "--train", metavar="LABELLED", help="for --method paper: source, target and label"
     )
     induce.add_argument("--project", metavar="PROJECT", help="also add it to this project")
-    induce.add_argument("--scheduler", metavar="ADDRESS", help="of a Dask cluster to run shards on")
+    induce.add_argument(
+        "--scheduler", metavar="ADDRESS", help="of a Dask cluster that does the work"
+    )
 
     align = commands.add("align", _align, "link the words of each sentence pair", *ON_TEXT)
     align.add_argument("corpus", nargs="+", metavar="CORPUS", help="a file of sentence pairs")

@@ -118,22 +118,23 @@ class Candidates:
 
     def followed_by(self, others: "Candidates") -> "Candidates":
         """Return these and then some others that were made in the same way."""
-        evidence = self.term_evidence.items() if len(self) else others.term_evidence.items()
+        if not (len(self) and len(others)):
+            return self if len(self) else others
+        numbers: dict[str, Any] = {
+            name: np.concatenate([getattr(self, name), getattr(others, name)])
+            for name in NUMBER_COLUMNS
+        }
+        evidence = {
+            name: np.append(own, others.term_evidence[name])
+            for name, own in self.term_evidence.items()
+        }
         return replace(
             self,
             sources=self.sources + others.sources,
             targets=self.targets + others.targets,
             morphologies=[*self.morphologies, *others.morphologies],
-            term_evidence={
-                name: np.concatenate(
-                    [own.term_evidence[name] for own in (self, others) if len(own)] or [values]
-                )
-                for name, values in evidence
-            },
-            **{
-                name: np.concatenate([getattr(self, name), getattr(others, name)])
-                for name in NUMBER_COLUMNS
-            },
+            term_evidence=evidence,
+            **numbers,
         )
 
     def ranking(self, kept: NDArray[np.bool_]) -> NDArray[np.intp]:

@@ -54,8 +54,9 @@ def index_columns(
             name: np.empty(offsets[n][-1], np.int32) for name in (*Tokens._fields[:3], "partners")
         }
         bounds = [earlier[f"{side} bounds"] if earlier else np.zeros(1, np.int64)]
-        for name, column in columns.items() if earlier else ():
-            column[: before[n]] = earlier[f"{side} {name}"]
+        if earlier:
+            for name, column in columns.items():
+                column[: before[n]] = earlier[f"{side} {name}"]
         for shard, (own, linked) in enumerate(fetch(_side, tokens, partners, n)):
             linked = np.where(linked < 0, linked, linked + np.int32(offsets[1 - n][shard]))
             for column, part in zip(columns.values(), (*own[:3], linked), strict=True):

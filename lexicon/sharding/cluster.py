@@ -8,7 +8,7 @@ import time
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import cycle
@@ -37,7 +37,7 @@ def cluster(scheduler: str | None) -> Iterator[None]:
         return
     try:
         from distributed import Client, KilledWorker
-        from distributed.comm import CommClosedError
+        from distributed.comm.core import CommClosedError
     except ImportError:
         raise LexiconError('A cluster needs Dask: install the "cluster" extra.') from None
     try:
@@ -67,13 +67,11 @@ class DaskCluster:
         if others := [worker for worker, own in versions.items() if own != code_version()]:
             cause = "does not have this version of the workbench installed"
             raise LexiconError(f"The worker at {others[0]} {cause}.")
-        threads = sorted(client.nthreads().items())
-        turns = range(max(count for _, count in threads))
-        self._homes = [worker for turn in turns for worker, count in threads if turn < count]
+        self._homes = self._places() or [""]
 
     def place(self, values: Iterable[Any]) -> list[Any]:
-        homes = cycle(self._homes)
-        return [self._submit("shard", partial(_given, value), (), next(homes)) for value in values]
+        # These have no home. Dask would never run them again if all workers were lost at once.
+        return [self._submit("shard", partial(_given, value), (), None) for value in values]
 
     def share(self, table: Any) -> Any:
         """A table that is an object of its own is sent once, however often it is used."""
@@ -88,12 +86,20 @@ class DaskCluster:
         self, work: Callable[..., tuple[Any, Any]], calls: Sequence[Sequence[Any]], report: Reporter
     ) -> Iterator[tuple[Any, Any]]:
         name = getattr(work, "args", [work])[0].__name__.strip("_")
+        spare = [worker for worker in self._places() if worker not in self._homes]
+        present = self._client.nthreads()
+        self._homes = [own if own in present or not spare else spare.pop() for own in self._homes]
         running = deque(map(partial(self._start, name, work), calls, cycle(self._homes)))
         for done in range(len(calls)):
             kept, result = running.popleft()
-            self._await(result, partial(report, done / len(calls)))
-            yield kept, result.result()
+            yield kept, self._result(result, partial(report, done / len(calls)))
         report(1.0)
+
+    def _places(self) -> list[str]:
+        """Return each worker once for each of its threads."""
+        threads = sorted(self._client.nthreads().items())
+        turns = range(max((count for _, count in threads), default=0))
+        return [worker for turn in turns for worker, count in threads if turn < count]
 
     def _start(
         self, name: str, work: Callable[..., tuple[Any, Any]], call: Sequence[Any], home: str
@@ -109,17 +115,15 @@ class DaskCluster:
         where = {"workers": [home], "allow_other_workers": True} if home else {}
         return self._client.submit(work, *call, key=f"{name}-{uuid4().hex}", **where)
 
-    def _await(self, future: Any, report: Callable[[], None]) -> None:
-        from distributed import wait
-
-        worked = time.monotonic()
+    def _result(self, future: Any, report: Callable[[], None]) -> Any:
+        """Another thread waits, since a limit on Dask's own waiting would cut a transfer short."""
+        thread, worked = ThreadPoolExecutor(1), time.monotonic()
+        outcome = thread.submit(future.result)
+        thread.shutdown(wait=False)
         while True:
             report()
-            with suppress(TimeoutError):
-                if not future.done():
-                    with self._client.as_current():
-                        wait([future], LOOK_EVERY)
-                return
+            if wait([outcome], LOOK_EVERY).done:
+                return outcome.result()
             if self._client.nthreads():
                 worked = time.monotonic()
             elif time.monotonic() > worked + PATIENCE_WITHOUT_WORKERS:

@@ -97,8 +97,8 @@ def find_spans(text: Text, grammar: Grammar) -> Spans:
 def allowed_spans(text: Text, grammar: Grammar) -> Spans:
     """Like `find_spans`, but without telling the phrases apart."""
     blocks = (_match_block(text, grammar, n) for n in range(0, max(len(text.ids), 1), BLOCK))
-    start, *shape = map(np.concatenate, zip(*blocks, strict=True))
-    return Spans(start, *shape, start)
+    start, length, kind, head, gap = map(np.concatenate, zip(*blocks, strict=True))
+    return Spans(start, length, kind, head, gap, start)
 
 
 def identified(text: Text, grammar: Grammar, spans: Spans) -> tuple[Spans, NDArray[np.int64]]:

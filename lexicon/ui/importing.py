@@ -7,9 +7,9 @@ from typing import Any
 import streamlit as st
 
 from lexicon.formats.dictionaries.builtin import builtins_for
-from lexicon.project.imports.batches import Batch, are_documents, read_together
+from lexicon.project.imports.batches import Batch, likely_kind, read_together
 from lexicon.project.imports.induction import import_dictionaries
-from lexicon.project.imports.job import induction_job, read_batches
+from lexicon.project.imports.job import induction_job, named_scheduler, read_batches
 from lexicon.project.jobs.control import start_job
 from lexicon.project.review.pools import is_outdated, pool_sizes
 from lexicon.project.store import sources
@@ -37,6 +37,10 @@ _PROMPTS = {
     "or a file for each language",
     SourceKind.DICTIONARY: "A term base, a dictionary, or a table of terms and their translations",
     SourceKind.DOCUMENTS: "Or one zip archive of both, or a table with a document in each cell",
+}
+_MISPLACED = {
+    SourceKind.DOCUMENTS: "These look like documents. If their sentences are not aligned",
+    SourceKind.DICTIONARY: "This looks like a list of terms. To adopt or consult it",
 }
 _FORMATS = {
     SourceKind.CORPUS: "TMX, XLIFF, Trados and Wordfast memories, spreadsheets, CSV, JSON, "
@@ -110,20 +114,23 @@ def _import(project: Project, kind: SourceKind, staged: Staged) -> bool:
 def preview_batches(staged: Staged, kind: SourceKind, languages: Sequence[str]) -> list[Batch]:
     """Preview each file, or those that go together. Return none unless all can be read."""
     if kind not in staged.notes:
-        is_misplaced = kind == SourceKind.CORPUS and are_documents(staged.paths)
-        staged.notes[kind] = read_together(staged.paths, kind), is_misplaced
-    (groups, is_misplaced), batches = staged.notes[kind], []
+        likely = (
+            likely_kind(staged.paths, (languages[0], languages[1]))
+            if kind == SourceKind.CORPUS
+            else kind
+        )
+        staged.notes[kind] = read_together(staged.paths, kind), likely
+    (groups, likely), batches = staged.notes[kind], []
     notice = st.empty()
     for places in groups:
         with st.container(border=True):
             part = staged.part(places)
             if options := preview_pairs(part, kind, languages):
                 batches.append(Batch(part.names, options))
-    if is_misplaced:
-        advice = f"If their sentences are not aligned, choose “{KINDS[SourceKind.DOCUMENTS]}”."
-        notice.info(f"These look like documents. {advice}", icon=":material/info:")
-    elif batches and len(batches) < len(groups):
+    if likely != SourceKind.DOCUMENTS and batches and len(batches) < len(groups):
         notice.warning("Mend or remove the files that cannot be read, to import the others.")
+    elif likely != kind:
+        notice.info(f"{_MISPLACED[likely]}, choose “{KINDS[likely]}”.", icon=":material/info:")
     return batches if len(batches) == len(groups) else []
 
 
@@ -137,17 +144,37 @@ def start_import(
             )
         st.session_state["imported"] = [asdict(file) for file in files]
     else:
-        start_job(project, induction_job(project, kind, batches), staged.folder)
+        start_job(project, induction_job(project, kind, batches, _on_cluster()), staged.folder)
+
+
+def cluster_choice(visit: Visit, busy: bool) -> None:
+    """Offer the cluster that the server has been told of, if any."""
+    if (address := named_scheduler()) and visit.may(Permission.PROPOSE):
+        st.session_state["on cluster"] = st.toggle(
+            f"Propose entries on the cluster at {plain(address)}",
+            _on_cluster(),
+            key="cluster toggle",
+            help="Your text is sent to its workers. The entries are the same either way.",
+            disabled=busy,
+        )
+
+
+def _on_cluster() -> bool:
+    return st.session_state.get("cluster toggle", st.session_state.get("on cluster", True))
 
 
 def induction_outcome(result: dict[str, Any]) -> None:
     if result["candidates"]:
         st.success(f"{counted(result['candidates'], 'entry')} proposed.", icon=":material/check:")
+        link("Label", "Review them")
     else:
         st.warning("This text gave no entries. Import more of it, or check its languages.")
+    if result.get("in part"):
+        st.caption(
+            "Only the headwords that the new text says more about were worked out again. "
+            "“Propose entries again” below does all of them."
+        )
     import_report(result["files"], "job", skipped_unit(result.get("kind", "")))
-    if result["candidates"]:
-        link("Label", "Review them")
 
 
 def dictionary_outcome() -> None:
@@ -179,7 +206,7 @@ def project_files(project: Project, busy: bool, editor: bool) -> None:
                 outdated = is_outdated(project, kind)
                 label = f"Propose entries again from the {KINDS[kind].lower()}"
                 if st.button(label, type="primary" if outdated else "secondary", disabled=busy):
-                    start_job(project, induction_job(project, kind))
+                    start_job(project, induction_job(project, kind, (), _on_cluster()))
                     st.rerun()
                 changed = (
                     "The files or dictionaries have changed."

@@ -7,11 +7,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexicon import parallel
-from lexicon.align import training
+from lexicon.align import cells, training
 from lexicon.align.bitext import align_texts, word_priors
 from lexicon.align.links import ready_tokens, word_links
-from lexicon.align.posteriors import NULL_SHARE, hidden_markov
+from lexicon.align.posteriors import (
+    COUNTED_JUMP,
+    LONGEST_JUMP,
+    NULL_SHARE,
+    Trellis,
+    Workspace,
+    hidden_markov,
+)
+from lexicon.compiling.lanes import LANES
 from lexicon.interning import KeyIndex
+from lexicon.sharding import local
 from lexicon.text.dictionary import Dictionary
 
 
@@ -32,7 +41,11 @@ def cipher(size):
     ]
 
 
-def test_a_cipher_is_aligned_exactly():
+@pytest.mark.parametrize("large", [100, 1000])
+def test_a_cipher_is_aligned_exactly(monkeypatch, large):
+    monkeypatch.setattr(training, "LARGE", large)
+    monkeypatch.setattr(training, "SHARD_CELLS", 6000)
+    monkeypatch.setattr(cells, "BLOCK_CELLS", 2500)
     sources, targets = cipher(400)
     lengths = [len(sentence.split()) for sentence in sources]
     assert word_links(aligned(sources, targets)) == [
@@ -43,7 +56,7 @@ def test_a_cipher_is_aligned_exactly():
 def test_the_result_depends_on_neither_cores_nor_memory(monkeypatch):
     monkeypatch.setattr(training, "SHARD_CELLS", 500)
     first = aligned(*cipher(200)).links
-    monkeypatch.setattr(training, "CELLS_IN_MEMORY", 1000)
+    monkeypatch.setattr(local, "IN_MEMORY", 0)
     for cores in (1, 5):
         monkeypatch.setattr(parallel, "cpu_count", lambda cores=cores: cores)
         assert all(map(np.array_equal, first, aligned(*cipher(200)).links))
@@ -68,27 +81,53 @@ def test_long_and_empty_pairs_are_left_out_and_keep_their_place():
     assert np.isfinite(bitext.links.forward).all()
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_forward_backward_agrees_with_summing_every_path(seed):
-    draw, outputs, states, centre = np.random.default_rng(seed), 4, 3, 5
-    emit, null, jumps = (
-        draw.uniform(0.2, 1, shape).astype(np.float32) for shape in ((outputs, states), outputs, 11)
-    )
-    expected = np.zeros((outputs, states + 1))
-    for start, *path in itertools.product(range(states), *[range(-1, states)] * outputs):
-        chance, place = 1.0, start
+def over_every_path(emit, null, jumps):
+    """Return the posteriors by output and state, the empty word last, and the counts of jumps."""
+    (outputs, states), total = emit.shape, 0
+    posteriors, counts = np.zeros((outputs, states + 1)), np.zeros(2 * COUNTED_JUMP + 1)
+    distances = np.arange(states) - np.arange(states)[:, None]
+    moves = jumps[LONGEST_JUMP + distances.clip(-LONGEST_JUMP, LONGEST_JUMP)]
+    moves = (1 - NULL_SHARE) * moves / moves.sum(axis=1, keepdims=True)
+    for place, *path in itertools.product(range(states), *[range(-1, states)] * outputs):
+        chance, made = 1.0, []
         for j, i in enumerate(path):
-            ahead = jumps[centre - place :][:states]
-            chance *= (
-                NULL_SHARE * null[j]
-                if i < 0
-                else (1 - NULL_SHARE) * ahead[i] / ahead.sum() * emit[j, i]
-            )
+            chance *= NULL_SHARE * null[j] if i < 0 else moves[place, i] * emit[j, i]
+            made += [COUNTED_JUMP + i - place] if j and i >= 0 else []
             place = place if i < 0 else i
-        expected[range(outputs), path] += chance
-    work = np.zeros((20, 6), np.float32)
-    hidden_markov(emit, null, np.stack([jumps, jumps[::-1]]), np.zeros(11, np.float32), True, work)
-    assert np.column_stack([emit, null]) == pytest.approx(expected / expected[0].sum(), abs=1e-4)
+        posteriors[range(outputs), path] += chance
+        np.add.at(counts, made, chance)
+        total += chance
+    return posteriors / total, counts / total
+
+
+def test_forward_backward_agrees_with_summing_every_path():
+    """Sentences of any shape share a batch. Thirteen positions have long jumps too."""
+    draw, shapes = np.random.default_rng(0), [(4, 3), (2, 13), (1, 1), (3, 5), (4, 1)]
+    (outputs, states), way = (4, 13), Trellis.for_length(13)
+    weights = np.zeros((outputs, states, LANES), np.float32)
+    jumps = draw.uniform(0.2, 1, 2 * LONGEST_JUMP + 1).astype(np.float32)
+    way.null[:], way.present[0], expected = 1 / NULL_SHARE, 1, []
+    for lane, (rows, columns) in enumerate(shapes):
+        weights[:rows, :columns, lane] = draw.uniform(0.2, 1, (rows, columns))
+        way.null[:rows, lane], way.present[:columns, lane] = draw.uniform(0.2, 1, rows), 1
+        way.scale[:columns, lane] = draw.uniform(0.2, 1, columns)
+        emit = weights[:rows, :columns, lane] * way.scale[:columns, lane]
+        expected.append(over_every_path(emit, way.null[:rows, lane], jumps))
+    tried = np.zeros((2 * COUNTED_JUMP + 1, LANES), np.float32)
+    hidden_markov(
+        *(weights.reshape(-1, LANES), (outputs, states), (states, 1), way),
+        *(np.stack([jumps, jumps[::-1]]), tried, Workspace.for_length(13)),
+    )
+    links = way.posteriors[: outputs * states].reshape(weights.shape)
+    for lane, ((rows, columns), (posteriors, counts)) in enumerate(
+        zip(shapes, expected, strict=True)
+    ):
+        found = np.column_stack([links[:rows, :columns, lane], way.null[:rows, lane]])
+        assert found == pytest.approx(posteriors, abs=1e-5)
+        assert links[..., lane].sum() == pytest.approx(posteriors[:, :-1].sum(), abs=1e-4)
+        assert tried[:, lane] * np.pad(jumps, COUNTED_JUMP - LONGEST_JUMP, "edge") == pytest.approx(
+            counts, abs=1e-5
+        )
 
 
 @given(st.lists(st.lists(st.integers(0, 2**62) | st.integers(0, 9))))

@@ -1,13 +1,21 @@
 import random
 
+import numpy as np
 import pytest
 
+from lexicon.align.bitext import Bitext
+from lexicon.align.corpus import bitext_of
 from lexicon.bundle import bundled
 from lexicon.formats import read_corpus
 from lexicon.formats.dictionaries.builtin import BUILTINS
-from lexicon.pairs.extraction import selection
-from lexicon.pairs.induction import Knowledge, align_corpus, propose
+from lexicon.pairs.extraction import passes, units
+from lexicon.pairs.induction import Knowledge, align_corpus, align_translations, propose
+from lexicon.pairs.proposals import propose_from_shards
 from lexicon.pairs.unaligned import propose_from_documents
+from lexicon.sharding import local
+from lexicon.sharding.records import stacked
+from lexicon.text.corpus.strings import PackedStrings
+from lexicon.text.words import join
 
 SEGMENTS = read_corpus([bundled("data") / "phrasebook.tsv"], "en", "ja")[0].segments
 ENGLISH, JAPANESE = [s.source for s in SEGMENTS], [s.target for s in SEGMENTS]
@@ -150,8 +158,63 @@ def test_two_texts_in_order_need_no_dictionary():
 def test_a_sample_of_a_frequent_headword_stands_for_all_of_it(monkeypatch):
     sides = ENGLISH[:200] * 20, JAPANESE[:200] * 20
     whole = {c[:2]: c.count for c in induced(*sides)[:100] if c.count >= 60}
-    monkeypatch.setattr(selection, "EVIDENCE", 1000)
+    monkeypatch.setattr(passes, "EVIDENCE", 1000)
     sampled = {c[:2]: c.count for c in induced(*sides)}
     assert {pair: sampled[pair] for pair in whole} == pytest.approx(whole, rel=0.6)
     assert sum(sampled[pair] for pair in whole) == pytest.approx(sum(whole.values()), rel=0.1)
     assert {pair: sampled[pair] for pair in whole} != whole
+
+
+def test_a_huge_corpus_keeps_its_commonest_headwords(monkeypatch, candidates):
+    monkeypatch.setattr(units, "MOST_HEADWORDS", 200)
+    kept = best(induced(ENGLISH, JAPANESE))
+    assert 100 < len(kept) <= 200
+    assert {c.source for c in candidates if c.count >= 12} <= kept.keys()
+    assert (
+        not {
+            c.source
+            for c in candidates
+            if c.count == 1 and best(candidates)[c.source] == c.target and " " in c.source
+        }
+        & kept.keys()
+    )
+
+
+@pytest.mark.parametrize("languages", [("en", "ja"), ("sv", "ja")])
+def test_shards_add_up_to_the_whole(languages, monkeypatch):
+    """The second source language has no file, so its lemmas are learnt from all the shards."""
+    known = Knowledge(*languages)
+    monkeypatch.setattr(local, "IN_MEMORY", 0)
+    shards = [
+        (PackedStrings.of(ENGLISH[at : at + 400]), PackedStrings.of(JAPANESE[at : at + 400]))
+        for at in range(0, len(ENGLISH), 400)
+    ]
+    proposals = propose_from_shards(shards, known)
+    corpus = proposals.corpus
+    parts = [
+        bitext_of(corpus.vocabularies, *shard)
+        for shard in zip(corpus.tokens, corpus.links, strict=True)
+    ]
+    source, target = (join(getattr(part, side) for part in parts) for side in ("source", "target"))
+    expected = align_translations(ENGLISH, JAPANESE, known)
+    for ours, theirs in ((source, expected.source), (target, expected.target)):
+        assert all(ours.tokens(n) == theirs.tokens(n) for n in range(len(ENGLISH)))
+
+    links = [
+        part.links._replace(
+            source=part.links.source + np.int32(source.bounds[400 * n]),
+            target=part.links.target + np.int32(target.bounds[400 * n]),
+        )
+        for n, part in enumerate(parts)
+    ]
+    whole = propose(Bitext(source, target, stacked(links), corpus.counts, expected.aligned), known)
+    ours, theirs = (
+        found.take(np.lexsort((found.targets, found.sources)))
+        for found in (proposals.candidates, whole)
+    )
+    assert len(ours) > 1000 and (ours.sources, ours.targets) == (theirs.sources, theirs.targets)
+    assert ours.morphologies == theirs.morphologies and (ours.counts == theirs.counts).all()
+    assert np.allclose(ours.features, theirs.features, atol=1e-4)
+    assert (ours.examples == theirs.examples).all(axis=(1, 2)).mean() > 0.99
+    for name, values in theirs.term_evidence.items():
+        assert np.isclose(ours.term_evidence[name], values, atol=1e-4).mean() > 0.99, name

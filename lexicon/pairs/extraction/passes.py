@@ -39,7 +39,7 @@ from lexicon.text.corpus.shards import TokenPairs, Vocabularies
 from lexicon.text.phrases import Spans, sample_shares
 
 STAGE = "Finding phrases"
-EVIDENCE = 3_000_000  # spans of a side that are looked at; 100,000 long sentences have fewer
+EVIDENCE = 4_000_000  # spans of a side that are looked at; 150,000 long sentences have fewer
 CONSULTED = 100  # uses of a word that is only compared with the phrases around it
 
 
@@ -108,9 +108,12 @@ def find_phrases(
     )
     source, target = (side.tally() for side in sides)
     headwords = np.flatnonzero(frequent_enough(source, corpus.vocabularies.sentences))
-    uses = (side.sums[:, 0].astype(np.int32) for side in (source, target))
     return CorpusPhrases(
-        earlier + found if earlier else found, numbers, *uses, headwords.astype(np.int32)
+        earlier + found if earlier else found,
+        numbers,
+        source.sums[:, 0].astype(np.int32),
+        target.sums[:, 0].astype(np.int32),
+        headwords.astype(np.int32),
     )
 
 

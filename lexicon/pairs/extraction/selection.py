@@ -38,6 +38,7 @@ class BarePhrases(NamedTuple):
 
     @classmethod
     def of(cls, found: Tally, size: int) -> "BarePhrases":
+        assert found.details is not None
         table = np.full((size, 2), -1, np.int32)
         table[found.keys] = found.details
         return cls(*table.T)

@@ -88,8 +88,8 @@ def enclosures(text: Text, spans: Spans) -> Tally:
 def pieces(enclosed: Tally, uses: Ints) -> Pieces:
     """Mark "Health Organization" and "distress syndrome", given the `enclosures` of a corpus."""
     shares = commonest(enclosed, len(uses), _PLACES) / uses
-    cuts = np.bincount(enclosed.keys >> 32, enclosed.sums[:, 0], shares.size)
-    cuts = cuts.reshape(-1, _PLACES).T / uses
+    totals = np.bincount(enclosed.keys >> 32, enclosed.sums[:, 0], shares.size)
+    cuts = totals.reshape(-1, _PLACES).T / uses
 
     def in_name(beside: int, across: int) -> Flags:
         directly = (cuts[beside] >= IN_NAME) & (shares[beside] > 0.5)

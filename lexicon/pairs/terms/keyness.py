@@ -30,7 +30,7 @@ def _form_zipf(form: str, language: str) -> float:
 
 def general_zipfs(text: Text, spans: Spans, language: str) -> Floats:
     """Return the general Zipf frequency of each key of a text that these spans have."""
-    general, forms = np.zeros(len(text.vocabulary), np.float32), defaultdict(set)
+    general, forms = np.zeros(len(text.vocabulary), np.float32), defaultdict[int, set[str]](set)
     needed = np.bincount(text.keys[spans.tokens()[1]], minlength=len(general)) > 0
     words = np.flatnonzero(needed[text.word_keys])
     for number, key in zip(words.tolist(), text.word_keys[words].tolist(), strict=True):

@@ -109,10 +109,8 @@ def checkpointing(
                 earlier.tables.afresh if earlier else vocabularies.sentences,
                 earlier.tables.additions + 1 if earlier else 0,
                 gathered,
-                *(
-                    _Side(own.statistics, own.analyses)
-                    for own in (vocabularies.source, vocabularies.target)
-                ),
+                _Side(vocabularies.source.statistics, vocabularies.source.analyses),
+                _Side(vocabularies.target.statistics, vocabularies.target.analyses),
                 proposals.learnt,
             )
             if bounds:

@@ -1,5 +1,6 @@
 """The job that imports text and proposes entries."""
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -17,9 +18,18 @@ from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
 from lexicon.project.store.spilled_segments import spilled
 from lexicon.project.team.permissions import Permission
+from lexicon.sharding.cluster import cluster
 from lexicon.text.analysis import STAGE as ANALYSING_STAGE
 
 READING_STAGE = "Reading"
+# A setting of the server, not of a project: those get passed around, and must not be able to send
+# their text anywhere.
+SCHEDULER_VARIABLE = "LEXICON_SCHEDULER"
+
+
+def named_scheduler() -> str | None:
+    """Return the address of the Dask cluster on which this machine's jobs may propose entries."""
+    return os.environ.get(SCHEDULER_VARIABLE, "").strip() or None
 
 
 def read_sources(
@@ -43,13 +53,22 @@ def read_batches(
     ]
 
 
-def induction_job(project: Project, kind: SourceKind, batches: Sequence[Batch] = ()) -> Job:
-    """Describe the job that imports the named inputs, if any, and proposes entries."""
+def induction_job(
+    project: Project, kind: SourceKind, batches: Sequence[Batch] = (), on_cluster: bool = True
+) -> Job:
+    """Describe the job that imports the named inputs, if any, and proposes entries.
+
+    It runs `on_cluster` only if there is a `named_scheduler`.
+    """
     first = {ANALYSING_STAGE: 8, ALIGNING_STAGE: 4}
     if kind == SourceKind.DOCUMENTS:
         first = {SOURCE_STAGE: 4, TARGET_STAGE: 4, MATCHING_STAGE: 5}
     stages = {READING_STAGE: 1, **first, PHRASE_STAGE: 5, SAVING_STAGE: 2}
-    arguments = {"kind": kind, "batches": [[names, asdict(options)] for names, options in batches]}
+    arguments: dict[str, Any] = {
+        "kind": kind,
+        "batches": [[names, asdict(options)] for names, options in batches],
+    }
+    arguments["on cluster"] = on_cluster
     needs = Permission.IMPORT_TEXT if batches else Permission.PROPOSE
     return Job("induce", "Proposing entries", project.pair[1:], arguments, stages, needs)
 
@@ -59,6 +78,12 @@ def run_task(
 ) -> Any:
     kind = SourceKind(arguments["kind"])
     batches = [Batch(names, ReadOptions(**options)) for names, options in arguments["batches"]]
-    found = import_text(project, read_batches(project, kind, inputs, batches), kind, progress)
+    with cluster(named_scheduler() if arguments.get("on cluster") else None):
+        found = import_text(project, read_batches(project, kind, inputs, batches), kind, progress)
     files = [asdict(file) for file in found.files]
-    return {"kind": kind, "candidates": len(found.candidates), "files": files}
+    return {
+        "kind": kind,
+        "candidates": len(found.candidates),
+        "files": files,
+        "in part": found.in_part,
+    }

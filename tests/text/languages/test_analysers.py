@@ -10,12 +10,14 @@ from lexicon.bundle import bundled
 from lexicon.formats import read_corpus
 from lexicon.text import analysis
 from lexicon.text.analysers import analyser
-from lexicon.text.analysis import analyse
+from lexicon.text.analysis import analyse, analyse_terms
 from lexicon.text.grammar import Kind
+from lexicon.text.languages import en, ja
 from lexicon.text.languages.tagger import Tagger
 from lexicon.text.phrases import citations, find_spans
 from lexicon.text.romanise import romanise
 from lexicon.text.sentences import sentence_spans
+from lexicon.text.spaced import split
 from lexicon.text.spelling import fold, fold_han, normalise
 
 Phrase = namedtuple("Phrase", "text kind start end")
@@ -130,7 +132,9 @@ def test_the_compiled_decoder_tags_as_hanta_does():
     ]
     tagger, hanta = Tagger("en"), HanoverTagger("morphmodel_en.pgz")
     options = [
-        tagger.options(word, at == 0) for words in sentences for at, word in enumerate(words)
+        tagger.packed(tagger.options(word, at == 0))
+        for words in sentences
+        for at, word in enumerate(words)
     ]
     bounds = np.cumsum([0, *map(len, sentences)])
     ours = [
@@ -140,6 +144,39 @@ def test_the_compiled_decoder_tags_as_hanta_does():
     theirs = [tag for words in sentences for tag in hanta.tag_sent(words, taglevel=0)]
     assert len(ours) > 400
     assert np.mean(np.array(ours) == theirs) > 0.995
+
+
+@pytest.mark.parametrize("model", ["en", "ger"])
+def test_unseen_words_get_the_tags_that_hanta_gives_them(model):
+    ours = Tagger(model)._hanta
+    for word in ("a", "zq", "qqq", "glorped", "unfrobnicating", "x86", "kreuzschlitzschrauben"):
+        tags, scores = zip(*HanoverTagger.analyze_forward(ours, word), strict=True)
+        assert ours.analyze_forward(word) == list(
+            zip(tags, map(pytest.approx, scores), strict=True)
+        )
+
+
+def test_japanese_is_analysed_alike_whatever_came_before():
+    """Sudachi gives one id to all widths and cases of a word."""
+    sentences = ["ＣＤを買った。", "CDを買った。", "cdを買った。", "ｶﾒﾗとカメラ", "123と45"]
+    together = analyse_terms(sentences, "ja")
+    for n, sentence in enumerate(sentences):
+        ja._morphemes.cache_clear()
+        tokens = together.tokens(n)
+        assert tokens == analyse_terms([sentence], "ja").tokens(0)
+        assert "".join(sentence[start:end] for _, start, end in tokens) == sentence
+    assert [together.tokens(n)[0].word.form for n in range(3)] == ["CD", "CD", "cd"]
+
+
+@given(st.lists(st.text("ab1 .'(\"-\n\0é", max_size=12), max_size=5))
+def test_splitting_each_run_once_finds_what_the_pattern_does(sentences):
+    text = split(sentences, en._TOKEN)
+    for n, sentence in enumerate(sentences):
+        expected, opens = [], True
+        for found in en._TOKEN.finditer(sentence):
+            expected.append((found[0], opens, *found.span()))
+            opens = found[0] in (".", '"') or (opens and found[0] in ("'", "(", "-"))
+        assert [(w.form, w.opens, start, end) for w, start, end in text.tokens(n)] == expected
 
 
 def test_shards_processes_and_a_damaged_cache_change_nothing(tmp_path, monkeypatch):
