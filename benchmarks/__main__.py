@@ -11,7 +11,7 @@ from benchmarks.harness import Bench
 
 NAMES = (
     *("induction", "terms", "adoption", "forms", "pairs", "precision", "senses", "pivot"),
-    *("termlists", "check", "dictionary", "workbench", "scale", "kills"),
+    *("termlists", "check", "dictionary", "workbench", "growth", "scale", "cluster", "kills"),
 )
 
 

@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from benchmarks.harness import Bench
@@ -14,7 +15,11 @@ _KATAKANA = re.compile("[ァ-ヴー]{3,}")
 
 
 def mixed_corpus(bench: Bench, size: int) -> Path:
-    """Write `size` pairs, half from Tatoeba and half from Kyoto, shuffled.
+    return write_pairs(bench, f"mixed-{size}", mixed_pairs(bench, size))
+
+
+def mixed_pairs(bench: Bench, size: int) -> Iterator[tuple[str, ...]]:
+    """Yield `size` pairs, half from Tatoeba and half from Kyoto, shuffled.
 
     Past their 200,000 the pairs repeat, with some capitalised and katakana words respelt in each
     copy, so that the vocabulary keeps growing as a real one does.
@@ -33,6 +38,9 @@ def mixed_corpus(bench: Bench, size: int) -> Path:
             japanese = _KATAKANA.sub(rf"\g<0>{chr(ord('カ') + copy % 26)}", japanese)
         return english, japanese
 
-    path = bench.scratch / f"mixed-{size}.tsv"
-    write_table(("en", "ja"), map(row, range(size)), path)
+    return map(row, range(size))
+
+
+def write_pairs(bench: Bench, name: str, pairs: Iterable[tuple[str, ...]]) -> Path:
+    write_table(("en", "ja"), pairs, path := bench.scratch / f"{name}.tsv")
     return path

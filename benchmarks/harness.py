@@ -24,6 +24,7 @@ class Figure(NamedTuple):
 class Cost(NamedTuple):
     seconds: float
     gigabytes: float  # the peak, over the process and its children together
+    own_seconds: float  # of processor time, without its children
 
     def __str__(self) -> str:
         return f"{self.seconds:.1f} s, {self.gigabytes:.2f} GB"
@@ -70,7 +71,7 @@ class Bench:
 
 def measure(command: Sequence[object], folder: Path) -> Cost:
     with tempfile.TemporaryFile() as messages:
-        started, peak = time.perf_counter(), 0
+        started, peak, own = time.perf_counter(), 0, 0.0
         process = psutil.Popen(
             list(map(str, command)), cwd=folder, stdout=messages, stderr=messages
         )
@@ -78,8 +79,9 @@ def measure(command: Sequence[object], folder: Path) -> Cost:
             with contextlib.suppress(psutil.Error):
                 family = [process, *process.children(recursive=True)]
                 peak = max(peak, sum(member.memory_info().rss for member in family))
+                own = sum(process.cpu_times()[:2])
             time.sleep(0.02 if time.perf_counter() < started + 1 else 0.1)
         if process.returncode:
             messages.seek(0)
             raise SystemExit(messages.read().decode(errors="replace"))
-    return Cost(time.perf_counter() - started, peak / 1e9)
+    return Cost(time.perf_counter() - started, peak / 1e9, own)

@@ -18,7 +18,7 @@ from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.examples import Shortlist, shortlist
 from lexicon.pairs.extraction.features import NAMES, FeatureCounts, count_features, describe
 from lexicon.pairs.extraction.passes import STAGE, Choice, Numbers, ShardUnits
-from lexicon.pairs.extraction.spellings import Spellings, count_spellings
+from lexicon.pairs.extraction.spellings import PairSpellings, count_spellings
 from lexicon.pairs.terms.evidence import TermCounts, count_terms, term_evidence
 from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, part_of
@@ -50,8 +50,8 @@ def describe_choice(
     pairs, vocabularies = choice.pairs, corpus.vocabularies
     (counts, term_counts, spellings), examples = _counted(corpus, choice, pairs, progress)
     seen = (
-        Spellings.of(spellings[0], vocabularies.source, pairs.source),
-        Spellings.of(spellings[1], vocabularies.target, pairs.target),
+        PairSpellings.of(spellings[0], vocabularies.source, pairs.source),
+        PairSpellings.of(spellings[1], vocabularies.target, pairs.target),
     )
     del spellings
     give_back_memory()

@@ -39,7 +39,7 @@ class Learnt(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Proposals:
+class CorpusProposals:
     candidates: Candidates  # their examples count the corpus's sentence pairs
     corpus: AlignedCorpus
     units: Sharded[ShardUnits]
@@ -50,7 +50,7 @@ def align_further(
     shards: Iterable[SentencePairs],
     known: Knowledge,
     progress: Progress,
-    earlier: Proposals | None = None,
+    earlier: CorpusProposals | None = None,
 ) -> tuple[AlignedCorpus, LinkCounts]:
     """Analyse and align sentence pairs, and return them after the `earlier` ones."""
     before = (
@@ -71,8 +71,8 @@ def propose_from_shards(
     shards: Iterable[SentencePairs],
     known: Knowledge,
     progress: Progress = silent,
-    earlier: Proposals | None = None,
-) -> Proposals:
+    earlier: CorpusProposals | None = None,
+) -> CorpusProposals:
     """Return the entries that sentence pairs suggest, together with any `earlier` ones."""
     corpus, link_counts = align_further(shards, known, progress, earlier)
     phrases = find_phrases(corpus, progress, earlier.units if earlier else None)
@@ -103,4 +103,4 @@ def propose_from_shards(
         rows = found.ranking(np.append(stays, np.ones(len(rows), np.bool_)))
     learnt = Learnt(link_counts, headwords[rows], described_uses, support, model)
     progress(STAGE, 1.0)
-    return Proposals(found.take(rows), corpus, phrases.units, learnt)
+    return CorpusProposals(found.take(rows), corpus, phrases.units, learnt)

@@ -10,11 +10,10 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext
-from lexicon.cache import Arrays
 from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
 from lexicon.text.spelling import fold
 from lexicon.text.term_search import SearchableText
-from lexicon.text.words import CONTENT, Text
+from lexicon.text.words import CONTENT
 
 LEAST_LINK = 0.25  # the mean of a link's two posteriors
 GRAMMATICAL_PARTNER = 0.3  # how much such a link counts against a link to a content word
@@ -99,13 +98,3 @@ def _are_best(tokens: NDArray[np.int32], merit: NDArray[np.float64]) -> NDArray[
     best = np.zeros(tokens.max(initial=0) + 1, merit.dtype)
     np.maximum.at(best, tokens, merit)
     return merit == best[tokens]
-
-
-def from_arrays(arrays: Arrays, source: str, target: str) -> Index:
-    """Return the index that `sharded_index.index_columns` has put into columns."""
-
-    def side(name: str, language: str) -> CorpusSide:
-        text = Text.from_arrays(arrays, f"{name} ")
-        return CorpusSide(language, text, arrays[f"{name} partners"], arrays[f"{name} vectors"])
-
-    return Index(side("source", source), side("target", target))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from lexicon.arrays import numbered
 from lexicon.pairs.candidates import Morphology, morphology_cell
 from lexicon.pairs.extraction.cooccurrences import PairList, PhrasePairs
-from lexicon.pairs.extraction.spellings import Spellings
+from lexicon.pairs.extraction.spellings import PairSpellings
 from lexicon.text.analysers import analyser
 from lexicon.text.citation import Cited, cite_phrases
 from lexicon.text.grammar import Kind
@@ -35,7 +35,7 @@ class CitedPairs(NamedTuple):
 
 
 class _Side(NamedTuple):
-    seen: Spellings
+    seen: PairSpellings
     phrases: NDArray[np.int32]  # by pair
     language: str
     settled: Container[str]
@@ -58,7 +58,7 @@ class _Side(NamedTuple):
 
 def cite_pairs(
     pairs: PairList,
-    seen: tuple[Spellings, Spellings],
+    seen: tuple[PairSpellings, PairSpellings],
     languages: tuple[str, str],
     settled: tuple[Container[str], Container[str]],
 ) -> CitedPairs:

@@ -24,7 +24,7 @@ _SHAPE = np.dtype(
 _FIRST_WORD = 1 + _SHAPE.itemsize // 4
 
 
-class Spellings(NamedTuple):
+class PairSpellings(NamedTuple):
     """A text of one sentence for each pair and way of writing one of its sides."""
 
     text: Text
@@ -36,7 +36,9 @@ class Spellings(NamedTuple):
     other_singular: NDArray[np.bool_]
 
     @classmethod
-    def of(cls, counted: Tally, vocabulary: Vocabulary, phrases: NDArray[np.int32]) -> "Spellings":
+    def of(
+        cls, counted: Tally, vocabulary: Vocabulary, phrases: NDArray[np.int32]
+    ) -> "PairSpellings":
         """`phrases` are those of each pair on this side."""
         assert counted.details is not None
         pair, words = counted.details[:, 0].copy(), counted.details[:, _FIRST_WORD:]

@@ -22,20 +22,20 @@ from lexicon.align.shards import Links
 from lexicon.align.training import FAINTEST_PAIR
 from lexicon.cache import Arrays, code_version, digest, load, store_each
 from lexicon.pairs.extraction.passes import ShardUnits
-from lexicon.pairs.proposals import Learnt, Proposals
+from lexicon.pairs.proposals import CorpusProposals, Learnt
 from lexicon.parallel import in_threads
 from lexicon.project.imports.gathering import Gathered
 from lexicon.project.review.pools import load_pool
 from lexicon.project.senses.cache import index_draft, index_path, save_index
+from lexicon.project.senses.index_columns import SIDES, index_columns, shard_of
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind
-from lexicon.senses.sharded_index import SIDES, index_columns, shard_of
 from lexicon.sharding.records import flattened, restored
 from lexicon.sharding.shards import fetch, sharded
 from lexicon.text.analysis import analysis_version
 from lexicon.text.corpus.shards import TokenPairs, Vocabularies
 from lexicon.text.corpus.statistics import WordStatistics
-from lexicon.text.corpus.vocabulary import Analyses, Vocabulary
+from lexicon.text.corpus.vocabulary import KnownAnalyses, Vocabulary
 from lexicon.text.words import WordList
 
 LEAST_PAIRS = 20_000  # fewer are proposed afresh in a few seconds
@@ -46,7 +46,7 @@ MOST_ADDITIONS = 30
 
 class _Side(NamedTuple):
     statistics: WordStatistics
-    analyses: Analyses
+    analyses: KnownAnalyses
 
 
 class _Tables(NamedTuple):
@@ -67,7 +67,7 @@ class _Shard(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Checkpoint:
-    proposals: Proposals
+    proposals: CorpusProposals
     index: Arrays
     tables: _Tables
 
@@ -78,7 +78,7 @@ class Checkpoint:
 
 @contextmanager
 def checkpointing(
-    project: Project, proposals: Proposals | None, earlier: Checkpoint | None
+    project: Project, proposals: CorpusProposals | None, earlier: Checkpoint | None
 ) -> Iterator[Callable[[str, int, Gathered], None]]:
     """Write the sense index and the checkpoint in the background, while the project is changed.
 
@@ -120,7 +120,7 @@ def checkpointing(
 
 
 def _write_shards(
-    project: Project, run: str, index: Path, proposals: Proposals, earlier: Checkpoint | None
+    project: Project, run: str, index: Path, proposals: CorpusProposals, earlier: Checkpoint | None
 ) -> list[int]:
     """Return the first sentence pair of each shard that has a file."""
     corpus, bounds = proposals.corpus, earlier.tables.bounds[:-1].tolist() if earlier else []
@@ -173,7 +173,9 @@ def load_checkpoint(project: Project, made_from: str, more: int) -> Checkpoint |
     rows = np.zeros(segments.max() + 1, np.int32)
     rows[segments] = np.arange(len(segments))
     return Checkpoint(
-        Proposals(pool.candidates.renumbered(rows), corpus, units, tables.learnt), index, tables
+        CorpusProposals(pool.candidates.renumbered(rows), corpus, units, tables.learnt),
+        index,
+        tables,
     )
 
 

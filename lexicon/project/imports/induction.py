@@ -11,7 +11,7 @@ from lexicon.errors import InputError, ProjectError
 from lexicon.formats import Reading, Skipped
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.induction import Knowledge
-from lexicon.pairs.proposals import Proposals, propose_from_shards
+from lexicon.pairs.proposals import CorpusProposals, propose_from_shards
 from lexicon.pairs.unaligned import propose_from_documents
 from lexicon.progress import Progress, silent
 from lexicon.project.adoption.candidates import adopted_pairs
@@ -62,8 +62,8 @@ def _induced(
     kind: SourceKind,
     known: Knowledge,
     progress: Progress,
-    earlier: Proposals | None = None,
-) -> tuple[Induction, Proposals | None]:
+    earlier: CorpusProposals | None = None,
+) -> tuple[Induction, CorpusProposals | None]:
     if kind == SourceKind.DOCUMENTS:
         candidates, proposals, unaligned = (
             propose_from_documents(*text.sides(), known, progress),
@@ -127,7 +127,7 @@ def import_text(
     by_digest, repeats = _sort_out(project, readings, kind)
     new = list(by_digest.values())
     earlier, more = None, sum(len(reading.segments) for reading in new)
-    if readings and kind == SourceKind.CORPUS:
+    if new and kind == SourceKind.CORPUS:
         with here():  # it would take longer to send the shards away than to go through them
             earlier = load_checkpoint(project, made_from, more)
     stored = () if earlier else sources.each_segment(project, kind)

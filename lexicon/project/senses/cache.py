@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.cache import add_arrays, digest, load
+from lexicon.project.senses.index_columns import index_from
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis
-from lexicon.senses.index import Index, from_arrays
+from lexicon.senses.index import Index
 
 VERSION = 3  # raise it when the index holds something else
 IN_MEMORY = 2
@@ -69,4 +70,4 @@ def index_path(project: Project, made_from: str) -> Path:
 def _read(path: Path, source: str, target: str, state: tuple[int, int]) -> StoredIndex:
     if (arrays := load(path)) is None:
         raise FileNotFoundError(path)
-    return StoredIndex(from_arrays(arrays, source, target), arrays["segments"])
+    return StoredIndex(index_from(arrays, source, target), arrays["segments"])

@@ -13,10 +13,10 @@ from lexicon.project.imports.gathering import Gathering
 from lexicon.project.imports.induction import SAVING_STAGE, knowledge_of
 from lexicon.project.jobs.control import Job
 from lexicon.project.senses.cache import index_draft, load_index, save_index
+from lexicon.project.senses.index_columns import index_columns
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, basis, each_segment
 from lexicon.project.team.permissions import Permission
-from lexicon.senses.sharded_index import index_columns
 from lexicon.text.analysis import STAGE as ANALYSING_STAGE
 
 TASK = "senses"

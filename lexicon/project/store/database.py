@@ -113,7 +113,8 @@ def create_project(folder: Path, source: str, target: str) -> Project:
         folder.mkdir(parents=True, exist_ok=True)
         with draft_folder(folder) as scratch:
             with closing(sqlite3.connect(scratch / FILE)) as database:
-                database.executescript((files(__package__) / "schema.sql").read_text("utf-8"))
+                schema = (files(__package__) / "schema.sql").read_text("utf-8")
+                database.executescript(f"BEGIN; {schema}")  # or each statement waits for the disk
                 database.execute(f"PRAGMA user_version = {FORMAT}")
                 write_setting(database, "id", uuid.uuid4().hex)
                 write_setting(database, "owner", _login_name())

@@ -24,7 +24,7 @@ class ShardWords(NamedTuple):
     closing: NDArray[np.int32]
 
 
-class Analyses(NamedTuple):
+class KnownAnalyses(NamedTuple):
     """The word that each finding of the analyser has been taken for."""
 
     hashes: NDArray[np.int64]
@@ -36,11 +36,11 @@ class Vocabulary:
     language: str
     words: WordList
     statistics: WordStatistics
-    analyses: Analyses
+    analyses: KnownAnalyses
 
     @classmethod
     def empty(cls, language: str) -> "Vocabulary":
-        nothing = Analyses(np.zeros(0, np.int64), np.zeros(0, np.int32))
+        nothing = KnownAnalyses(np.zeros(0, np.int64), np.zeros(0, np.int32))
         return cls(language, WordList([MASK_WORD]), combined([], 1), nothing)
 
     @classmethod
@@ -79,7 +79,7 @@ class GrowingVocabulary:
         text = Text([*earlier.words, *self._new], new, new, new, np.array([0, len(new)]), whole)
         text = analyser(earlier.language).learn(truecase(text))
         words, found = numbered([*earlier.words, *(text.words[n] for n in text.ids.tolist())])
-        analyses = Analyses(self._index.keys.copy(), found[places].astype(np.int32))
+        analyses = KnownAnalyses(self._index.keys.copy(), found[places].astype(np.int32))
         statistics = combined([earlier.statistics], len(words))
         vocabulary = Vocabulary(earlier.language, WordList(words), statistics, analyses)
         return vocabulary, (analyses.words[numbers] for numbers, _ in self._shards)

@@ -1,4 +1,4 @@
-"""The index of a corpus that is in shards, put together a column at a time."""
+"""The columns in which a sense index is stored, put together from a corpus in shards."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -10,11 +10,11 @@ from scipy.sparse import csr_array, vstack
 from lexicon.align.corpus import AlignedCorpus, bitext_of
 from lexicon.align.shards import Links
 from lexicon.cache import Arrays
-from lexicon.senses.index import partners_of
+from lexicon.senses.index import CorpusSide, Index, partners_of
 from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
 from lexicon.sharding.shards import fetch, keep_and_fetch
 from lexicon.text.corpus.shards import TokenPairs, Vocabularies
-from lexicon.text.words import Tokens
+from lexicon.text.words import Text, Tokens
 
 SIDES = ("source", "target")
 
@@ -66,6 +66,14 @@ def index_columns(
         while columns:
             name, column = columns.popitem()
             yield f"{side} {name}", column
+
+
+def index_from(arrays: Arrays, source: str, target: str) -> Index:
+    def side(name: str, language: str) -> CorpusSide:
+        text = Text.from_arrays(arrays, f"{name} ")
+        return CorpusSide(language, text, arrays[f"{name} partners"], arrays[f"{name} vectors"])
+
+    return Index(side("source", source), side("target", target))
 
 
 def shard_of(columns: Arrays, first: int, end: int) -> TokenPairs:
