@@ -45,7 +45,6 @@ def _mismatched(found: Candidates, rivals: Ints, best: Ints) -> Flags:
     hanging &= np.isin(found.kinds[rivals], (Kind.NOUN, Kind.NAME))
     more = (feature("target leak") > np.where(longer, 0.3, 0.6)) & (feature("target words") > 0)
     less = shorter & (found.counts[rivals] <= 1.2 * found.counts[best])
-    less |= shorter & (feature("source words") > 0) & (feature("source leak") > 0.4)
     return hanging | more | less | (feature("target continued") > 0.6)
 
 
