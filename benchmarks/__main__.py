@@ -21,7 +21,7 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help=f"some of {', '.join(NAMES)}; by default all")
     args = parser.parse_args()
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
-    print("| Measure | Result | Beside it | Target |\n|---|---|---|---|")
+    print("| Measure | Result | Beside it |\n|---|---|---|")
     for name in args.names or NAMES:
         with tempfile.TemporaryDirectory(prefix="lexicon-benchmark-") as scratch:
             bench = Bench(args.folder.resolve(), Path(scratch))

@@ -59,23 +59,21 @@ def accuracy(bench: Bench, language: str) -> Iterator[Figure]:
         return f"{sum((p.segment.line, p.term) in flagged for p in plants) / len(plants):.1%}"
 
     beside = ", ".join(f"{name} {caught(one)}" for name, one in zip(names, others, strict=True))
-    yield Figure(
-        f"Planted faults caught, {language}, of {len(plants)}", caught(ours), beside, "95%"
-    )
+    yield Figure(f"Planted faults caught, {language}, of {len(plants)}", caught(ours), beside)
     named = Counter(
         p.kind for p in plants if names_plant(ours.get((p.segment.line, p.term), ""), p)
     )
     sizes = Counter(plant.kind for plant in plants)
     kinds = ", ".join(f"{kind} {named[kind] / size:.0%}" for kind, size in sorted(sizes.items()))
     share = f"{named.total() / len(plants):.1%} ({kinds})"
-    yield Figure(f"Planted word named, {language}", share, "neither names any", "80%")
+    yield Figure(f"Planted word named, {language}", share, "neither names any")
     ours, *others = (flag(bench, segments, terms, language) for flag in CHECKERS.values())
     beside = "; ".join(
         f"{name} {_judged(one, terms, language, JUDGED_BESIDE)}"
         for name, one in zip(names, others, strict=True)
     )
     result = _judged(ours, terms, language, JUDGED)
-    yield Figure(f"True departures among random findings, {language}", result, beside, "90 of 100")
+    yield Figure(f"True departures among random findings, {language}", result, beside)
 
 
 def with_glossary(corpus: Path, language: str) -> tuple[Terms, Sequence[Segment]]:
@@ -218,7 +216,6 @@ def speed(bench: Bench) -> Figure:
         f"{SEGMENTS:,} segments against {TERMS:,} terms",
         f"{check[0] / induction[0]:.2f} times the CPU time: {check[0]:.0f} s (wall {check[1]})",
         f"induce {induction[0]:.0f} s (wall {induction[1]})",
-        "1.5 times",
     )
 
 

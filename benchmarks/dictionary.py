@@ -71,19 +71,19 @@ def page_figures(project: Project, home: Path) -> Iterator[Figure]:
             server.settle()
             server.kill()
             seconds = _opening(page, server.start())
-            yield Figure("Dictionary opens, after a restart", f"{seconds:.2f} s", "", "1.5 s")
+            yield Figure("Dictionary opens, after a restart", f"{seconds:.2f} s")
             server.kill()
             yield _after_bulk_acceptance(page, server, project)
             times = [_opening(page, server) for _ in range(5)]
-            yield Figure(f"Dictionary opens, {ENTRIES:,} entries", _spread(times), "", "1.5 s")
+            yield Figure(f"Dictionary opens, {ENTRIES:,} entries", _spread(times))
             times = []
             for number in range(5):
                 decision = Decision(Entry(f"one more {number}", "もう一つ"), Verdict.ACCEPT)
                 record(project, Action("benchmark", Origin.DICTIONARY, [decision]))
                 times.append(_opening(page, server))
-            yield Figure("Dictionary opens, after one more decision", _spread(times), "", "1.5 s")
+            yield Figure("Dictionary opens, after one more decision", _spread(times))
             times = [_searching(page, text) for text in SEARCHES]
-            yield Figure("Dictionary search, from Enter to the list", _spread(times), "", "0.3 s")
+            yield Figure("Dictionary search, from Enter to the list", _spread(times))
         finally:
             server.kill()
 
@@ -100,7 +100,7 @@ def _after_bulk_acceptance(page: Page, server: Server, project: Project) -> Figu
     beside = f"prepared in the background in {time.perf_counter() - started:.1f} s"
     server.settle()
     seconds = _opening(page, server)
-    return Figure("Dictionary opens, first time once prepared", f"{seconds:.2f} s", beside, "1.5 s")
+    return Figure("Dictionary opens, first time once prepared", f"{seconds:.2f} s", beside)
 
 
 def _opening(page: Page, server: Server) -> float:

@@ -21,9 +21,9 @@ WITHOUT_ENGLISH = (("fr", "de"), ("de", "cs"))
 
 def run(bench: Bench) -> Iterator[Figure]:
     forward = {code: _p1(bench, "en", code, f"{code}.gold.tsv") for code in LANGUAGES}
-    yield Figure("Dictionary form, p1", _summary(forward), "", "0.72; none below 0.62")
+    yield Figure("Dictionary form, p1", _summary(forward))
     backward = {code: _p1(bench, code, "en", f"{code}.reverse.gold.tsv") for code in REVERSED}
-    yield Figure("Reversed, p1", _summary(backward), "", "0.70")
+    yield Figure("Reversed, p1", _summary(backward))
     general = {code: _general_p1(bench, code) for code in GENERAL}
     beside = f"with their files {mean(forward[code] for code in GENERAL):.3f}"
     yield Figure("The general layer alone, p1", _summary(general), beside)

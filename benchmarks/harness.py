@@ -18,7 +18,6 @@ class Figure(NamedTuple):
     measure: str
     result: str
     beside: str = ""  # a peer or baseline from the same run
-    target: str = ""
 
 
 class Cost(NamedTuple):

@@ -22,17 +22,12 @@ def run(bench: Bench) -> Iterator[Figure]:
     theirs, links = _eflomal(bench, tokens)
     _write_linked_words(tokens, links, bench.output)
     peer = bench.score("lexicon", "tatoeba/words.gold.tsv")["p1"]
-    yield Figure("Words, p1", words, f"eflomal's links {peer:.3f}", "0.70")
-    yield Figure("Phrases, p1", phrases, "", "0.45")
-    yield Figure(
-        "That run, from raw text",
-        str(ours),
-        f"eflomal on ready tokens {theirs}",
-        "no slower; 1.5 GB",
-    )
+    yield Figure("Words, p1", words, f"eflomal's links {peer:.3f}")
+    yield Figure("Phrases, p1", phrases)
+    yield Figure("That run, from raw text", str(ours), f"eflomal on ready tokens {theirs}")
 
     ours = bench.lexicon("induce kyoto/corpus.tsv.gz --from en --to ja")
-    yield Figure("Terms, p1", f"{_p1(bench, 'kyoto/terms.gold.tsv')}; {ours}", "", "0.91")
+    yield Figure("Terms, p1", f"{_p1(bench, 'kyoto/terms.gold.tsv')}; {ours}")
 
     ours = bench.lexicon(
         "align kyoto/tokens.txt.gz --from ja --to en --tokenized --dictionary none"
@@ -42,9 +37,9 @@ def run(bench: Bench) -> Iterator[Figure]:
     theirs, links = _eflomal(bench, list(filter(None, lines)))
     write_lines((" ".join(f"{i}-{j}" for i, j in sorted(line)) for line in links), bench.output)
     peer = bench.score("alignment", "kyoto/tokens.gold.txt")["aer"]
-    yield Figure("Alignment, error rate", f"{error:.3f}", f"eflomal {peer:.3f}", "0.48")
+    yield Figure("Alignment, error rate", f"{error:.3f}", f"eflomal {peer:.3f}")
     speed = f"{ours}: {theirs.seconds / ours.seconds:.1f} times as fast"
-    yield Figure("Alignment, speed", speed, f"eflomal {theirs}", "5 times")
+    yield Figure("Alignment, speed", speed, f"eflomal {theirs}")
 
 
 def _p1(bench: Bench, gold: str) -> str:

@@ -87,15 +87,13 @@ def run(bench: Bench) -> Iterator[Figure]:
             f"{tally.faults.total()} {'; '.join(tally.faults)}".strip(),
             f"{tally.writing} after its first write, {tally.unacknowledged} after it took effect; "
             f"{tally.late} more came too late",
-            "0",
         )
     for work, sabotage in SABOTAGES:
         tally = kill_often(work, SABOTAGED_KILLS, bench.scratch, sabotage)
         yield Figure(
-            f"Control: faults after {tally.inside + tally.late} kills while {work.name}, "
-            f"{sabotage.__name__.replace('_', ' ')}",
+            f"Control, which must show some: faults after {tally.inside + tally.late} kills "
+            f"while {work.name}, {sabotage.__name__.replace('_', ' ')}",
             str(tally.faults.total()),
-            target="some",
         )
 
 

@@ -40,11 +40,9 @@ def run(bench: Bench) -> Iterator[Figure]:
         )
         return bench.score("labels", f"kyoto/{name}.gold.tsv")["f1"]
 
-    yield Figure("Pairs, the paper's way, F1", f"{f1('random', '--method paper'):.3f}", "", "0.745")
+    yield Figure("Pairs, the paper's way, F1", f"{f1('random', '--method paper'):.3f}")
     ours, published = f1("near", "--corpus kyoto/corpus.tsv.gz"), f1("near", "--method paper")
-    yield Figure(
-        "Pairs, near misses, F1", f"{ours:.3f}", f"`--method paper` {published:.3f}", "0.93"
-    )
+    yield Figure("Pairs, near misses, F1", f"{ours:.3f}", f"`--method paper` {published:.3f}")
     cost = bench.lexicon(f"induce kyoto/unaligned.tsv.gz {LANGUAGES} --unaligned")
     p1 = bench.score("lexicon", "kyoto/unaligned.gold.tsv")["p1"]
     bench.lexicon(
@@ -53,7 +51,7 @@ def run(bench: Bench) -> Iterator[Figure]:
     )
     theirs = bench.score("lexicon", "kyoto/unaligned.gold.tsv")
     beside = f"`--method paper` {theirs['p1']:.3f}; among its first ten {theirs['p10']:.3f}"
-    yield Figure("Unaligned text, p1", f"{p1:.3f}; {cost}", beside, "0.65")
+    yield Figure("Unaligned text, p1", f"{p1:.3f}; {cost}", beside)
 
     features, kinds, labels = _near_misses(bench)
     chosen, drawn = (
@@ -64,10 +62,9 @@ def run(bench: Bench) -> Iterator[Figure]:
         f"F1 from {BUDGET} labels that the queue chose",
         f"{chosen:.3f}",
         f"random choice {drawn:.3f}",
-        "0.90",
     )
     seconds = _retraining(bench.scratch, features, kinds, labels)
-    yield Figure("Retraining on 2,000 labels and re-ranking 100,000", f"{seconds:.2f} s", "", "2 s")
+    yield Figure("Retraining on 2,000 labels and re-ranking 100,000", f"{seconds:.2f} s")
 
 
 def _near_misses(bench: Bench) -> tuple[Floats, NDArray[np.int8], Labels]:

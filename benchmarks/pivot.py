@@ -41,8 +41,8 @@ def _medical(bench: Bench) -> Iterator[Figure]:
         results.append(f"{scores['p1']:.3f} and {scores['p10']:.3f}")
     paper, direct, ours = results
     beside = f"`--method paper` {paper}; `--method direct` {direct}"
-    yield Figure("Pivot, unmatched terms, p1 and p10", ours, beside, "0.32 and 0.52")
-    yield Figure("That run, training included", str(cost), "", "30 s")
+    yield Figure("Pivot, unmatched terms, p1 and p10", ours, beside)
+    yield Figure("That run, training included", str(cost))
 
 
 def _romance(bench: Bench) -> Iterator[Figure]:
@@ -52,8 +52,7 @@ def _romance(bench: Bench) -> Iterator[Figure]:
         scores = bench.score("lexicon", "pivot/romance.gold.tsv")
         results.append(f"{scores['p1']:.3f}; {len(_answered(bench)) / scores['n']:.0%} answered")
     paper, ours = results
-    target = "0.40; 90% answered"
-    yield Figure("Pivot, Romance, p1", f"{ours}; {cost}", f"`--method paper` {paper}", target)
+    yield Figure("Pivot, Romance, p1", f"{ours}; {cost}", f"`--method paper` {paper}")
 
 
 def _answered(bench: Bench) -> set[str]:
@@ -72,19 +71,19 @@ def _general(bench: Bench) -> Iterator[Figure]:
     write_table(header, [row for row in rows if crc32(row[0].encode()) % 2], half)
     whole, unseen = (bench.score("lexicon", name)["p1"] for name in (gold, str(half)))
     result = f"{whole:.3f} (unfitted half {unseen:.3f}); {cost}"
-    yield Figure("Pivot, general words, p1", result, f"`--method paper` {paper:.3f}", "0.48")
+    yield Figure("Pivot, general words, p1", result, f"`--method paper` {paper:.3f}")
 
 
 def _whole(bench: Bench) -> Iterator[Figure]:
     cost = bench.lexicon(WHOLE)
-    yield Figure("All of CC-CEDICT through JMdict", str(cost), "", "600 s, 4 GB")
+    yield Figure("All of CC-CEDICT through JMdict", str(cost))
 
     lexicons = Lexicon.builtin("cedict", "zh", "en"), Lexicon.builtin("jmdict", "en", "ja")
     bridge = Bridge.of(*lexicons, "zh", "en", "ja")
     covered = _answered(bench)
     terms, matched = len(bridge.left.listed), bridge.matched[bridge.left.listed].mean()
     result = f"{len(covered) / terms:.1%} of the {terms:,} that have a gloss"
-    yield Figure("Source terms covered", result, f"exact matching {matched:.1%}", "72.8%")
+    yield Figure("Source terms covered", result, f"exact matching {matched:.1%}")
 
     held = hold_out_exact(bridge, HELD_OUT)
     rows, _ = merge_default(MergeRequest(held.bridge, held.terms, [], RANKS))

@@ -207,8 +207,8 @@ def false_claims(folder: Path, runs: int = 100) -> Iterator[Figure]:
         (f"goes on for {GIVE_UP} cards despite the warning", persisting, runs * 2 // 5),
     ):
         false = sum(simulator.repeat(reviewer, rates, count, exact=True))
-        measure = f"False claims of 95% where 94.5% are right: a reviewer who {who}"
-        yield Figure(measure, f"{false} of {count}", "", "5%")
+        measure = "False claims of 95%, with 95% confidence, where 94.5% are right"
+        yield Figure(f"{measure}: a reviewer who {who}", f"{false} of {count}")
 
 
 def coverage(folder: Path, runs: int = 100) -> Iterator[Figure]:
@@ -217,9 +217,7 @@ def coverage(folder: Path, runs: int = 100) -> Iterator[Figure]:
     for situation in SITUATIONS:
         reviewer = partial(covers, situation=situation)
         covered = [one.repeat(reviewer, sloping(one), 2) for one in simulators]
-        yield Figure(
-            f"Coverage of the interval, {situation}", f"{np.sum(covered)} of {runs}", "", "93%"
-        )
+        yield Figure(f"Coverage of the 95% interval, {situation}", f"{np.sum(covered)} of {runs}")
 
 
 def cost(folder: Path, runs: int = 100) -> Iterator[Figure]:
@@ -241,7 +239,6 @@ def cost(folder: Path, runs: int = 100) -> Iterator[Figure]:
             f"{np.median(cards):.0f}",
             f"of {len(cards)} runs, {(cards <= 250).sum()} within 250, "
             f"{np.isfinite(cards).sum()} within {GIVE_UP}",
-            "250",
         )
     warned = simulator.repeat(cards_to_warning, np.linspace(0.85, 0.05, 50_000), runs // 5)
     yield Figure(

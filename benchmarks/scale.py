@@ -51,8 +51,8 @@ def run(bench: Bench) -> Iterator[Figure]:
     )
     slower, larger = large.seconds / small.seconds, large.gigabytes / small.gigabytes
     growth = f"{slower:.1f} times the time, {larger:.1f} times the memory"
-    yield Figure("From 20,000 pairs to 200,000", growth, f"{small}; {large}", "11 times")
-    yield Figure("A million pairs", str(million), "", "600 s, 4 GB")
+    yield Figure("From 20,000 pairs to 200,000", growth, f"{small}; {large}")
+    yield Figure("A million pairs", str(million))
     yield from in_the_browser(bench, open_project(bench.scratch / str(1_000_000)))
 
 
@@ -90,7 +90,7 @@ def in_the_browser(bench: Bench, project: Project) -> Iterator[Figure]:
 def _visits(page: Page, which: str) -> Figure:
     seconds = {name: open_page(page, name, ready) for name, ready in PAGES.items()}
     listed = ", ".join(f"{name} {taken:.1f}" for name, taken in seconds.items())
-    return Figure(f"Its pages, {which}", f"{max(seconds.values()):.1f} s at most", listed, "1.5 s")
+    return Figure(f"Its pages, {which}", f"{max(seconds.values()):.1f} s at most", listed)
 
 
 def _crowded(setting: str, project: Project, pages: list[Page], timed: list[Page]) -> Figure:
@@ -99,10 +99,7 @@ def _crowded(setting: str, project: Project, pages: list[Page], timed: list[Page
     assert job is not None and job.active
     kept = f"{len(log(project)) - before} of {REVIEWERS * PRESSES} saved"
     return Figure(
-        f"Its card with eight reviewers and a job, p95; {setting}",
-        f"{wait:.0f} ms; {kept}",
-        "",
-        "50 ms",
+        f"Its card with eight reviewers and a job, p95; {setting}", f"{wait:.0f} ms; {kept}"
     )
 
 

@@ -28,10 +28,10 @@ def run(bench: Bench) -> Iterator[Figure]:
 
     paper, from_corpus = clusters("--method paper"), clusters("--method paper --thesaurus corpus")
     beside = f"the paper's method {paper}; with codes from the corpus {from_corpus}"
-    yield Figure("Sense clusters, F1", clusters(), beside, "0.80")
+    yield Figure("Sense clusters, F1", clusters(), beside)
     yield Figure("The same from the corpus alone", clusters("--dictionary none --thesaurus corpus"))
     beside = f"the paper's method {choices(f'{GIVEN} --method paper')}"
-    yield Figure("Word choice, accuracy", choices(GIVEN), beside, "0.93")
+    yield Figure("Word choice, accuracy", choices(GIVEN), beside)
     beside = f"the paper's method {choices('--method paper')}"
     yield Figure("The same among its own clusters", choices(), beside)
 
@@ -58,12 +58,12 @@ def page_figures(bench: Bench, project: Path) -> Iterator[Figure]:
                 regrouping.append(_timed(page, "PageDown", f"{word} 0.50"))
     finally:
         server.kill()
-    for measure, seconds, target in (
-        ("Opening a headword on Senses", opening, "1 s"),
-        ("Regrouping it", regrouping, "0.3 s"),
+    for measure, seconds in (
+        ("Opening a headword on Senses", opening),
+        ("Regrouping it", regrouping),
     ):
         result = f"{statistics.median(seconds):.2f} s (median), {max(seconds):.2f} s at most"
-        yield Figure(measure, result, "", target)
+        yield Figure(measure, result)
 
 
 def _timed(page: Page, key: str, state: str) -> float:

@@ -40,10 +40,9 @@ def run(bench: Bench) -> Iterator[Figure]:
         "Term lists, re-translation accuracy",
         f"{scores['default']:.3f}",
         f"`--method paper` {scores['paper']:.3f}; most frequent word {scores['baseline']:.3f}",
-        "0.50",
     )
     again = bench.lexicon(COMMAND, "default")
-    yield Figure("That run, from raw text", str(costs["default"]), f"cached: {again}", "60 s, 2 GB")
+    yield Figure("That run, from raw text", str(costs["default"]), f"cached: {again}")
     yield _search_speed(bench)
     yield _real_translation(bench)
 
@@ -68,7 +67,6 @@ def _search_speed(bench: Bench) -> Figure:
         f"{TERMS} terms with {ALTERNATIVES} alternatives each, slowest of {TRIES}",
         f"{max(seconds):.2f} s",
         f"median {np.median(seconds):.2f} s; {exact} exact",
-        "1 s",
     )
 
 
@@ -97,7 +95,6 @@ def _real_translation(bench: Bench) -> Figure:
         "English term lists into Japanese through JMdict, ambiguous words",
         default,
         f"`--method paper` {paper}; most frequent word {baseline}",
-        "above the most frequent word",
     )
 
 

@@ -6,7 +6,6 @@ from statistics import mean
 from benchmarks.harness import Bench, Figure
 
 SUBJECTS = {"covid": ("tmx.zip", ("fr", "zh", "ru", "ar")), "git": ("po", ("fr", "zh", "ko"))}
-TARGETS = {"covid": "0.42", "git": "0.60"}
 
 Scores = dict[str, dict[str, float]]  # by language
 
@@ -25,9 +24,8 @@ def run(bench: Bench) -> Iterator[Figure]:
             f"Key terms, {subject}",
             f"{found:.3f}: {_by_language(terms, 'found')}",
             f"in the plain order {before:.3f}",
-            TARGETS[subject],
         )
-        yield Figure(f"Copies, {subject}", _by_language(plain, "copies"), "", "0.03; French 0.20")
+        yield Figure(f"Copies, {subject}", _by_language(plain, "copies"))
 
 
 def _by_language(scores: Scores, name: str) -> str:

@@ -21,7 +21,7 @@ def run(bench: Bench) -> Iterator[Figure]:
         measure([sys.executable, "-m", "lexicon", "--help"], bench.scratch).seconds
         for _ in range(3)
     )
-    yield Figure("`lexicon --help`", f"{helping:.2f} s", "", "0.3 s")
+    yield Figure("`lexicon --help`", f"{helping:.2f} s")
     project = create_project(bench.scratch / "tatoeba", "en", "ja")
     server = Server(bench.scratch / "home", project.folder)
     with sync_playwright() as playwright, server:
@@ -37,19 +37,14 @@ def run(bench: Bench) -> Iterator[Figure]:
         yield Figure(
             "From uploading 100,000 pairs to the first card",
             f"{time.perf_counter() - started:.0f} s",
-            "",
-            "60 s",
         )
         wait = card_wait([page], PRESSES, 0.1)
         kept = f"{len({row.entry for row in log(project)})} of {PRESSES} saved"
-        yield Figure("From key press to next card, p95", f"{wait:.0f} ms; {kept}", "", "50 ms")
+        yield Figure("From key press to next card, p95", f"{wait:.0f} ms; {kept}")
         page.goto("about:blank")
         server.kill()
         started = time.perf_counter()
         open_card(page, f"{server.start().url}/Label")
         yield Figure(
-            "From a second start to the first card",
-            f"{time.perf_counter() - started:.1f} s",
-            "",
-            "5 s",
+            "From a second start to the first card", f"{time.perf_counter() - started:.1f} s"
         )
