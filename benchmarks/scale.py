@@ -28,7 +28,7 @@ PAUSE = 1.0  # seconds between one reviewer's keys
 PAGES = {
     "Import": "text=In this project",
     "Label": "[data-testid=review-card]",
-    "Tune": ".js-plotly-plot",
+    "Tune": ".st-key-line-curve text:text-is('Recall')",
     "Senses": "text=sized by frequency",
     "Pivot": "text=Two dictionaries that share",
     "Term lists": "text=/Type terms|Building the word space/",

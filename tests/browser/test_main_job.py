@@ -147,18 +147,30 @@ def test_threshold_check_and_bulk_acceptance(serve, page, demo):
 
     slider, plot = (
         page.get_by_test_id("stSliderThumbValue"),
-        page.locator(".st-key-line-scores .nsewdrag"),
+        page.locator(".st-key-line-scores .frame"),
     )
-    expect(page.locator(".st-key-line-scores .js-plotly-plot[data-listening]")).to_be_visible()
+    curve, hint = page.locator(".st-key-line-curve .frame"), page.locator(".hint:visible")
+    curve.hover()
+    expect(hint).to_have_text(re.compile(r"Threshold 0\.\d\d: precision \d+%, recall \d+%"))
+    pointed = re.search(r"0\.\d\d", hint.inner_text())[0]
+    assert pointed != slider.inner_text()
+    curve.click()
+    expect(slider).to_have_text(pointed)
+    redrawn(page)
+    expect(page.locator(".js-plotly-plot")).to_have_count(0)
     plot.scroll_into_view_if_needed()
     box = plot.bounding_box()
 
     def at(share):
         return box["x"] + share * box["width"], box["y"] + box["height"] / 2
 
-    page.mouse.move(*at(0.8))
+    line = page.locator(".st-key-line-scores .handle").bounding_box()
+    assert line["x"] + line["width"] / 2 == pytest.approx(at(float(pointed))[0], abs=1)
+    page.mouse.move(*at(0.81))
+    expect(hint).to_have_text(re.compile(r"[\d,]+ entr(y|ies) from 0\.80"))
     page.mouse.down()
     page.mouse.move(*at(0.6), steps=5)
+    expect(hint).to_have_text("Threshold 0.60")
     page.mouse.up()
     expect(slider).to_have_text("0.60")
     redrawn(page)

@@ -49,9 +49,9 @@ class ThresholdView:
     def sample(self) -> RandomSample:
         return random_sample(self.ranking, self.filters)
 
-    def histogram(self) -> tuple[NDArray[np.intp], NDArray[np.floating]]:
-        """Return the number of candidates in each bin of scores, and the bins' edges."""
-        return np.histogram(self.scores, BINS, (0, 1))
+    def histogram(self) -> NDArray[np.intp]:
+        """Return the number of candidates in each of the equal bins of scores from 0 to 1."""
+        return np.histogram(self.scores, BINS, (0, 1))[0]
 
     def measured_curve(self) -> dict[float, tuple[float, Estimate]]:
         """Return recall and precision by threshold, as far as the random cards tell them."""

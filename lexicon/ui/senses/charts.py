@@ -60,7 +60,7 @@ def _pick_examples(article: SenseArticle) -> set[int]:
         "points": [[row, labels[row], *rest] for row, *rest in _points(article.corpus, study)],
         "picked": sorted(rows),
     }
-    component("senses/map.js", style="senses/charts.css")(
+    component("shared/drawing.js", "senses/map.js", style="senses/charts.css")(
         key="sense-map", data=data, on_picked_change=picked
     )
     return rows

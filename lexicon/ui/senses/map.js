@@ -1,7 +1,6 @@
 // Example sentences as points, which can be read by pointing, clicking or circling.
 // Streamlit builds a Plotly chart anew whenever it changes, which took longer than regrouping.
 
-const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 8; // pixels
 const REACH = 14; // pixels from a point, within which the pointer means it
 // Outlines around the origin, by the names that the other charts have for them.
@@ -15,12 +14,6 @@ const SHAPES = {
   star: "m0-5.6l-1.4 3.8-4 .1 3.2 2.5-1.1 3.8 3.3-2.2 3.3 2.2-1.1-3.8 3.2-2.5-4-.1z",
   "triangle-down": "m0 4.5l4.6-8h-9.2z",
 };
-
-function shape(name, attributes = {}) {
-  const made = document.createElementNS(SVG, name);
-  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, value);
-  return made;
-}
 
 function marks(group, points, opacity) {
   const d = points.map(({ x, y }) => `M${x.toFixed(1)} ${y.toFixed(1)}${SHAPES[group.symbol]}`);
@@ -54,10 +47,10 @@ class ExampleMap {
     this.plot.onpointerup = (event) => this.release(event);
     this.plot.onpointercancel = () => this.draw();
     this.plot.onpointerleave = () => (this.hint.hidden = true);
-    new ResizeObserver(([{ contentRect }]) => {
-      this.size = contentRect;
+    watchSize(this.plot, (size) => {
+      this.size = size;
       this.draw();
-    }).observe(this.plot);
+    });
   }
 
   show(data, pick) {
@@ -107,11 +100,6 @@ class ExampleMap {
     this.plot.replaceChildren(...layer(false, chosen.size ? 0.25 : 0.85), ...layer(true, 1));
   }
 
-  place({ clientX, clientY }) {
-    const { left, top } = this.plot.getBoundingClientRect();
-    return { x: clientX - left, y: clientY - top };
-  }
-
   nearest(at) {
     const distance = ({ x, y }) => Math.hypot(x - at.x, y - at.y);
     const near = this.points.filter((point) => distance(point) <= REACH);
@@ -122,11 +110,11 @@ class ExampleMap {
     if (event.button) return;
     this.plot.setPointerCapture(event.pointerId);
     const line = this.plot.appendChild(shape("polygon"));
-    this.lasso = { line, outline: [this.place(event)] };
+    this.lasso = { line, outline: [placeIn(this.plot, event)] };
   }
 
   move(event) {
-    const at = this.place(event);
+    const at = placeIn(this.plot, event);
     const point = this.lasso ? null : this.nearest(at);
     this.lasso?.outline.push(at);
     this.lasso?.line.setAttribute("points", this.lasso.outline.map(({ x, y }) => `${x},${y}`));
@@ -145,7 +133,7 @@ class ExampleMap {
 
   release(event) {
     if (!this.lasso) return;
-    const [{ outline }, at] = [this.lasso, this.place(event)];
+    const [{ outline }, at] = [this.lasso, placeIn(this.plot, event)];
     const isClick = outline.every(({ x, y }) => Math.hypot(x - at.x, y - at.y) < REACH / 2);
     const found = isClick ? [this.nearest(at)] : this.points.filter((p) => isInside(p, outline));
     this.data.picked = found.filter(Boolean).map(({ row }) => row);

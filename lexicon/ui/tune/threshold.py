@@ -1,6 +1,7 @@
 """One threshold, shown on the scores and on the precision-recall curve."""
 
-import plotly.graph_objects as go
+from typing import Any
+
 import streamlit as st
 
 from lexicon.pairs.learning.precision import LEAST_SAMPLE
@@ -8,13 +9,13 @@ from lexicon.project.review.learning import Ranking
 from lexicon.project.review.queues import Filters, Queue
 from lexicon.project.review.threshold_view import ThresholdView
 from lexicon.ui.shared.assets import component
-from lexicon.ui.shared.charts import COLOURS, GREY, draw
+from lexicon.ui.shared.charts import COLOURS, GREY
 from lexicon.ui.shared.page import link
 from lexicon.ui.shared.text import pair_of, show_list
 
 NEIGHBOURS = 6
 START = 0.8
-_FIXED = {"fixedrange": True}
+_COLOURS = {"main": COLOURS[0], "threshold": COLOURS[1], "quiet": GREY}
 
 
 def choose_threshold(ranked: Ranking, filters: Filters) -> ThresholdView:
@@ -24,13 +25,10 @@ def choose_threshold(ranked: Ranking, filters: Filters) -> ThresholdView:
     _figures(view)
     left, right = st.columns(2, gap="medium")
     with left:
-        draw(
-            _histogram(view),
-            "line-scores",
-            config={"edits": {"shapePosition": True}},
-        )
+        counts = view.histogram().tolist()
+        _chart("tune/histogram.js", "line-scores", counts=counts, threshold=threshold)
     with right:
-        draw(_curve(view), "line-curve")
+        _chart("tune/curve.js", "line-curve", **_curves(view))
     st.slider(
         "Threshold: drag it here or on the left chart, or click on either chart",
         0.0,
@@ -39,8 +37,6 @@ def choose_threshold(ranked: Ranking, filters: Filters) -> ThresholdView:
         key="threshold",
         persist_state="session",
     )
-    data = {"histogram": "line-scores", "curve": "line-curve", "threshold": threshold}
-    component("tune/threshold.js")(key="unseen-line", data=data, on_moved_change=_moved)
     pair = ranked.pool.project.pair
     sides = {"Just above the line": view.just_above, "Just below the line": view.just_below}
     for column, (title, nearest) in zip(st.columns(2, gap="medium"), sides.items(), strict=True):
@@ -51,9 +47,27 @@ def choose_threshold(ranked: Ranking, filters: Filters) -> ThresholdView:
     return view
 
 
-def _moved() -> None:
-    if (moved := st.session_state["unseen-line"].get("moved")) is not None:
-        st.session_state["threshold"] = round(float(moved), 2)
+def _chart(script: str, key: str, **data: Any) -> None:
+    def moved() -> None:
+        if (threshold := st.session_state[key].get("moved")) is not None:
+            st.session_state["threshold"] = round(float(threshold), 2)
+
+    chart = component("shared/drawing.js", "tune/chart.js", script, style="tune/chart.css")
+    chart(key=key, data=data | {"colours": _COLOURS}, on_moved_change=moved)
+
+
+def _curves(view: ThresholdView) -> dict[str, Any]:
+    here = view.point()
+    return {
+        "measured": [
+            {"threshold": step, "recall": recall, **estimate._asdict()}
+            for step, (recall, estimate) in view.measured_curve().items()
+        ],
+        "expected": [
+            {"threshold": step, **point._asdict()} for step, point in view.expected_curve().items()
+        ],
+        "here": here._asdict() if here else None,
+    }
 
 
 def _figures(view: ThresholdView) -> None:
@@ -86,87 +100,3 @@ def _figures(view: ThresholdView) -> None:
     with recall:
         st.caption("This takes random cards of all scores")
         link("Label", "Decide random cards of any score", queue=Queue.RANDOM)
-
-
-def _histogram(view: ThresholdView) -> go.Figure:
-    (counts, edges), threshold = view.histogram(), view.threshold
-    figure = go.Figure(
-        go.Bar(
-            x=(edges[:-1] + edges[1:]) / 2,
-            y=counts,
-            customdata=edges[:-1].tolist(),
-            marker_color=[COLOURS[0] if edge >= threshold - 0.011 else GREY for edge in edges[:-1]],
-            hovertemplate="%{y:,} entries from %{customdata:.2f}<extra></extra>",
-        )
-    )
-    figure.add_shape(
-        type="line",
-        x0=threshold,
-        x1=threshold,
-        y0=-0.02,
-        y1=1.02,
-        yref="y domain",
-        line={"color": COLOURS[1], "width": 4},
-    )
-    return figure.update_layout(
-        xaxis={"title": "Score", "range": [0, 1], **_FIXED},
-        yaxis={"title": "Undecided entries", **_FIXED},
-        bargap=0.08,
-        hovermode="x",
-        dragmode=False,
-    )
-
-
-def _curve(view: ThresholdView) -> go.Figure:
-    figure, hover = (
-        go.Figure(),
-        "Threshold %{customdata:.2f}: precision %{y:.0%}, recall %{x:.0%}<extra></extra>",
-    )
-    guesses, estimates = view.expected_curve(), view.measured_curve()
-    if estimates:
-        recalls, found = map(list, zip(*estimates.values(), strict=True))
-        band = [e.high for e in found] + [e.low for e in found][::-1]
-        figure.add_scatter(
-            x=recalls + recalls[::-1],
-            y=band,
-            fill="toself",
-            fillcolor="rgba(42,150,146,0.15)",
-            mode="none",
-            name="95% interval",
-            hoverinfo="skip",
-        )
-        figure.add_scatter(
-            x=recalls,
-            y=[e.precision for e in found],
-            customdata=list(estimates),
-            mode="lines",
-            name="Random cards",
-            line_color=COLOURS[0],
-            hovertemplate=hover,
-        )
-    figure.add_scatter(
-        x=[point.recall for point in guesses.values()],
-        y=[point.precision for point in guesses.values()],
-        customdata=list(guesses),
-        mode="lines",
-        name="The model's own guess",
-        line={"color": GREY, "dash": "dot"},
-        hovertemplate=hover,
-    )
-    if here := view.point():
-        figure.add_scatter(
-            x=[here.recall],
-            y=[here.precision],
-            mode="markers",
-            marker={"size": 13, "color": COLOURS[1]},
-            showlegend=False,
-            hoverinfo="skip",
-        )
-    share = {"tickformat": ".0%", "range": [0, 1.03], **_FIXED}
-    return figure.update_layout(
-        xaxis={"title": "Recall", **share},
-        yaxis={"title": "Precision", **share},
-        hoverdistance=-1,
-        dragmode=False,
-        showlegend=True,
-    )

@@ -21,7 +21,7 @@ def test_the_entries_at_the_line_are_the_nearest_allowed_ones(demo):
     allowed = population(ranked, filters)
     view, scores = ThresholdView(ranked, filters, 0.5), sorted(ranked.scores[allowed].tolist())
     above = [score for score in scores if score >= 0.5]
-    assert (len(view.passing), view.histogram()[0].sum()) == (len(above), len(scores))
+    assert (len(view.passing), view.histogram().sum()) == (len(above), len(scores))
     assert [score for _, score in view.just_above(3)] == above[:3]
     assert [score for _, score in view.just_below(3)] == scores[: -len(above)][:-4:-1]
     assert view.point().precision == pytest.approx(np.mean(above))
