@@ -1,6 +1,6 @@
 """The support vector machine that learns from decisions, held as plain arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Literal
 
@@ -20,6 +20,8 @@ MOST_LABELS = 4000  # beyond this the latest are used: training takes time quadr
 BLOCK = 4096  # rows scored in one go, so that the kernel values stay in the processor's cache
 WIDTH = 1.0  # gamma, times the number of features
 TRUST = 1.0  # how firmly the blend holds to the prior until the labels say otherwise
+ENOUGH_REJECTED = 100  # from here on the labels alone set the scores, however many are accepted
+CENTRED_ON = 2000  # unlabelled rows, over which the mean margin is taken
 
 
 class TooFewLabelsError(LexiconError):
@@ -51,11 +53,15 @@ class Model:
     blend: Floats  # of the margin, the prior and 1
 
     def odds(self, features: Floats, prior: Floats) -> Floats:
+        return self.blend[0] * self.margins(features) + self.blend[1] * prior + self.blend[2]
+
+    def margins(self, features: Floats) -> Floats:
+        """Return them without the SVM's intercept, which is part of the blend's."""
         margins = np.zeros(len(features), np.float32)
         for first in range(0, len(features), BLOCK):
             rows = _standardise(features[first : first + BLOCK], self.centre, self.scale)
             margins[first : first + BLOCK] = _gram(self.kernel, rows, self.vectors) @ self.weights
-        return self.blend[0] * margins + self.blend[1] * prior + self.blend[2]
+        return margins
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +92,19 @@ def check_labels(labels: Labels) -> None:
 
 
 def train(
-    features: Floats, prior: Floats, labels: Labels, scaling: Scaling, settings: Settings
+    features: Floats,
+    prior: Floats,
+    labels: Labels,
+    scaling: Scaling,
+    settings: Settings,
+    population: Floats | None = None,
 ) -> tuple[Model, Floats]:
-    """Return a fresh model, and each example's log odds from a model that had not seen it."""
+    """Return a fresh model, and each example's log odds from a model that had not seen it.
+
+    `population` has the features of all that is to be scored, where the examples are no fair
+    sample of it. Top cards and glossaries are nearly all right, which says nothing of the rest.
+    So while few are rejected, the margin only moves pairs up and down around their prior.
+    """
     from sklearn.svm import SVC
 
     check_labels(labels)
@@ -108,11 +124,20 @@ def train(
         unseen[fold == number] = gram[fold == number][:, support] @ weights + intercept
     inputs = np.column_stack([unseen, prior, np.ones(len(labels))])
     blend = _blend(inputs, labels)
-    held_out = (inputs @ blend).astype(np.float32)
     support, weights, intercept = fit(np.arange(len(labels)))
-    blend[2] += blend[0] * intercept
     parts = (scaling.centre, scaling.scale, rows[support], weights, blend)
-    return Model(settings.kernel, *(part.astype(np.float32) for part in parts)), held_out
+    model = Model(settings.kernel, *(part.astype(np.float32) for part in parts))
+    if population is not None and (share := _fitted_share(labels)) < 1:
+        usual = model.margins(population[:: len(population) // CENTRED_ON + 1]).mean() + intercept
+        blend = share * blend + (1 - share) * np.array([1.0, 1.0, -usual])
+    held_out = (inputs @ blend).astype(np.float32)
+    blend[2] += blend[0] * intercept
+    return replace(model, blend=blend.astype(np.float32)), held_out
+
+
+def _fitted_share(labels: Labels) -> float:
+    """Return 1 once as many pairs are rejected as accepted, or `ENOUGH_REJECTED`; less before."""
+    return min(1.0, int((~labels).sum()) / min(int(labels.sum()), ENOUGH_REJECTED))
 
 
 def folds(labels: Labels) -> NDArray[np.intp]:

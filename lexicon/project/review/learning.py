@@ -149,7 +149,7 @@ def trained(pool: Pool, rows: NDArray[np.intp], labels: Labels, settings: Settin
     used = used_features(pool.candidates.feature_names, settings.without)
     scaling = Scaling(pool.scaling.centre, pool.scaling.scale * used)
     features, prior = pool.candidates.features[rows], odds_of(pool.candidates.scores[rows])
-    ours, held_out = train(features, prior, labels, scaling, settings)
+    ours, held_out = train(features, prior, labels, scaling, settings, pool.candidates.features)
     return Trained(ours, Quality.of(held_out > 0, labels))
 
 

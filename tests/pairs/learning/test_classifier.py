@@ -44,6 +44,24 @@ def test_one_class_or_three_labels_is_too_few(labels):
         train(points, prior, np.array(labels, bool), Scaling.of(rings(9, 0)[0]), Settings())
 
 
+def test_labels_that_are_nearly_all_right_do_not_lift_the_rest():
+    points, prior, right = rings(2000, 0)
+    rows = np.r_[np.flatnonzero(right)[:300], np.flatnonzero(~right)[:5]]
+    examples = points[rows], prior[rows], right[rows], Scaling.of(points), Settings()
+    assert train(*examples)[0].odds(points, prior).mean() > 2
+    odds = train(*examples, points)[0].odds(points, prior)
+    assert abs(odds.mean()) < 0.3
+    assert odds[right].mean() > odds[~right].mean() + 0.3
+
+
+@pytest.mark.parametrize(("accepted", "rejected"), [(10, 10), (300, model.ENOUGH_REJECTED)])
+def test_with_enough_rejections_the_labels_alone_set_the_scores(accepted, rejected):
+    points, prior, right = rings(2000, 0)
+    rows = np.r_[np.flatnonzero(right)[:accepted], np.flatnonzero(~right)[:rejected]]
+    examples = points[rows], prior[rows], right[rows], Scaling.of(points), Settings()
+    assert train(*examples, points)[0].blend.tolist() == train(*examples)[0].blend.tolist()
+
+
 def test_the_most_useful_are_doubtful_and_varied():
     points = np.array([[0, 0], [0, 0], [5, 5], [9, 9], [3, 3]], np.float32)
     doubt = np.array([0, -0.01, -0.1, -5, -np.inf], np.float32)
