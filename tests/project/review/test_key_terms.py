@@ -7,7 +7,18 @@ import lexicon
 from lexicon.project.dictionary.articles import glossary
 from lexicon.project.dictionary.coverage import text_coverage
 from lexicon.project.imports.induction import knowledge_of
-from lexicon.project.log.decisions import Origin, Verdict, tally, undo
+from lexicon.project.log.decisions import (
+    Action,
+    Decision,
+    Detail,
+    Origin,
+    Verdict,
+    record,
+    tally,
+    undo,
+)
+from lexicon.project.log.details import FORMERLY, MOVED
+from lexicon.project.log.entries import Entry
 from lexicon.project.log.history import absent
 from lexicon.project.review import learning, termhood, thresholds
 from lexicon.project.review.assignment import change_double_share
@@ -156,6 +167,24 @@ def test_the_picture_and_the_coverage(bench):
     # Four words, "bar" counted once though two terms have it; then two more.
     assert text_coverage(pool).words / first.words == pytest.approx(6 / 4)
     assert first.segments == pytest.approx(2 / 3)
+
+
+@pytest.mark.parametrize(
+    ("corrections", "shown"),
+    [
+        ([Entry("bar", "брус")], [("bar", "брус")]),
+        ([Entry("bar", "брус"), Entry("beam", "балка")], [("beam", "балка")]),
+        ([Entry("bar", "стержень", "2")], [("bar", "стержень")]),
+        ([None], []),
+    ],
+)
+def test_the_picture_follows_an_entry_that_has_moved(bench, pool, corrections, shown):
+    bench.press(ROD, "accept")
+    for old, new in zip([Entry("bar", "стержень"), *corrections], corrections, strict=False):
+        details = [Detail(old, MOVED, True), *([Detail(new, FORMERLY, list(old))] if new else [])]
+        accepted = [Decision(new, Verdict.ACCEPT)] if new else []
+        record(bench.project, Action("a", Origin.ADOPTION, accepted, details))
+    assert [one[:2] for one in leading_terms(learning.ranking(pool), 9) if one.accepted] == shown
 
 
 def test_in_a_large_pool_the_least_attested_headwords_come_last(bench, pool, monkeypatch):
