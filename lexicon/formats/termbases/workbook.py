@@ -24,6 +24,7 @@ from lexicon.wording import counted
 _TERM_WIDTHS, _TEXT_WIDTHS, _LABEL_WIDTHS = range(18, 33), range(14, 45), range(13, 18)
 _TEXTS = ("definition", "note", LINKS)
 _STATUS_NAMES = [TERM_FIELDS[side].status for side in SIDES]
+_FOR_THE_CLIENT = (*_STATUS_NAMES, "note")  # also when empty, as the places for an answer
 _STATUS_SHOWN = {name: t.status for t in TERM_FIELDS.values() for name in (t.text, t.status)}
 _FORBIDDEN = "A term in red is forbidden: do not use it. The good terms of its concept stand above."
 _CORRECTING = (
@@ -38,7 +39,7 @@ _varied = cache(CellLook._replace)  # a million cells have a dozen looks
 def workbook_bytes(glossary: Glossary) -> bytes:
     """Return a row for each pair, with the rows of a concept together and its best terms first."""
     concepts, names = concepts_of(glossary.records), side_names(glossary.source, glossary.target)
-    used = {"source", "target", *used_details(glossary.records)}
+    used = {"source", "target", *_FOR_THE_CLIENT, *used_details(glossary.records)}
     if linked := linked_names(concepts):
         used.add(LINKS)
     headings = {name: text for name, text in field_headings(names).items() if name in used}

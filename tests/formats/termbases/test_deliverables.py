@@ -111,7 +111,9 @@ def test_the_other_formats_can_be_empty():
     assert [each.tag for each in tree(empty, "dmlex")] == ["translationLanguage"]
     assert [each.tag for each in tree(empty, "lift")] == ["header"]
     assert len(tree(empty, "tei").find("text/body"))
-    assert list(workbook(empty).active.values) == [("English", "French")]
+    assert list(workbook(empty).active.values) == [
+        ("English", "French", "English status", "French status", "Note")
+    ]
     assert b"0 headwords" in glossary_bytes(empty, "html")
     assert glossary_bytes(empty, "deepl") == glossary_bytes(empty, "google") == b""
 
@@ -168,14 +170,15 @@ def test_term_bases_in_one_archive_keep_their_concepts_apart(save, zipped):
 def test_the_workbook_is_fit_to_send():
     sheet = workbook(GLOSSARY).active
     assert [cell.value for cell in sheet[1]] == [
-        *("English", "French", "English status", "French status", "Definition", "See also"),
+        *("English", "French", "English status", "French status", "Definition", "Note"),
+        "See also",
         *("English term type", "French term type", "English part of speech", "French gender"),
         *("English example 1", "French example 1", "See also IDs", "Concept ID", "Entry ID"),
     ]
     assert [cell.value for cell in sheet["B"][1:4]] == ["unité de soins intensifs", "USI", "réa"]
-    assert (sheet["F2"].value, sheet["B4"].font.color.rgb) == ("ventilator", "FFB00020")
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("B2", "A1:O5")
-    assert (sheet.print_area, sheet.print_title_rows) == ("'Dictionary'!$A$1:$L$5", "$1:$1")
+    assert (sheet["G2"].value, sheet["B4"].font.color.rgb) == ("ventilator", "FFB00020")
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("B2", "A1:P5")
+    assert (sheet.print_area, sheet.print_title_rows) == ("'Dictionary'!$A$1:$M$5", "$1:$1")
     assert sheet["E2"].alignment.wrap_text and sheet.sheet_properties.pageSetUpPr.fitToPage
 
 
@@ -191,7 +194,7 @@ def test_a_row_is_as_tall_as_its_text_and_a_wide_table_is_printed_on_two_pages()
 
 def test_the_workbook_runs_right_to_left_where_the_text_does():
     sheet = workbook(ARABIC).active
-    assert [cell.alignment.readingOrder for cell in sheet[2]] == [1, 2, 2, 1, 2]
+    assert [cell.alignment.readingOrder for cell in sheet[2] if cell.value] == [1, 2, 2, 1, 2]
     assert not sheet.sheet_view.rightToLeft
     turned = Glossary("ar", "en", [ARABIC.records[0].reversed()])
     assert workbook(turned).active.sheet_view.rightToLeft

@@ -296,6 +296,22 @@ def test_a_column_that_was_deleted_or_sorted_alone_harms_no_entry(delivered, ado
     assert glossary(delivered) == before
 
 
+def test_a_client_can_always_give_a_status_and_a_note(french, adopt, tmp_path):
+    say(french, "mask", "masque"), say(french, "cough", "toux", note="Held back.")
+    lexicon.export(french.folder, path := tmp_path / "sent.xlsx", fields=["ids"])
+    book = openpyxl.load_workbook(path)
+    header, _, mask = book.active
+    assert [cell.value for cell in header[2:5]] == ["English status", "French status", "Note"]
+    assert not adopt(french, path).changes_anything
+    mask[3].value, mask[4].value = "preferred", "Agreed."
+    book.save(path)
+    adopt(french, path)
+    assert held(french, "status", "note") == [
+        ("cough", "toux", "", "Held back."),
+        ("mask", "masque", "preferred", "Agreed."),
+    ]
+
+
 @pytest.mark.parametrize("name", ["terms.xlsx", "terms.tbx"])
 def test_an_export_makes_the_same_dictionary_in_another_project(french, adopt, tmp_path, name):
     adopt(french, GLOSSARY)
