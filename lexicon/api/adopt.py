@@ -66,8 +66,8 @@ def adopt(
 def _report(file: GlossaryFile, plan: AdoptionPlan, prefer_file: bool) -> None:
     name, layout = file.reading.name, file.reading.layout
     report_skipped(name, file.reading.skipped)
-    roles = zip(layout.columns, layout.roles, strict=False)
-    if unused := [f'"{column}"' for column, role in roles if role == IGNORED]:
+    roles = zip(layout.headings, layout.roles, strict=False)
+    if unused := [f'"{column}"' for column, role in roles if column and role == IGNORED]:
         log.info("%s: not used: %s; --column says what one holds.", name, ", ".join(unused))
     conflicts = [
         (row, one) for row in plan.rows if row.line for one in row.differences if one.is_conflict

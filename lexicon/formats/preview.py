@@ -11,7 +11,7 @@ from lexicon.formats.detection import checked, grids_in, open_file
 from lexicon.formats.files.lines import data_files
 from lexicon.formats.found_languages import languages_of, two_languages
 from lexicon.formats.reading import DETECT, ReadOptions, Row
-from lexicon.formats.tables.delimited import filled
+from lexicon.formats.tables.delimited import Grid, filled
 
 
 @dataclass(frozen=True)
@@ -40,8 +40,18 @@ def table_preview(
             for grid in sorted(
                 grids, key=lambda g: -sum(filled(r.cells) > 1 for r in g.rows[:rows])
             )[:1]:
-                top = grid.rows[:rows]
+                top = _as_written(grid, rows)
                 width = max(len(row.cells) for row in top)
                 even = [Row(line, cells + [""] * (width - len(cells))) for line, cells in top]
                 return TablePreview(even, grid.sheet, grid.sheets)
     return None
+
+
+def _as_written(grid: Grid, rows: int) -> list[Row]:
+    """Return the first rows under the file's own headings, without columns that were added."""
+    if not grid.own_headings:
+        return grid.rows[:rows]
+    header, *body = grid.rows[:rows]
+    written = grid.as_written(header.cells)
+    width = len(written) - [*grid.own_headings.values()].count("")
+    return [Row(line, cells[:width]) for line, cells in [Row(header.line, written), *body]]

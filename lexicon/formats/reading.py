@@ -130,6 +130,7 @@ class Layout:
     is_named: bool = False  # the file or a person says which the two columns are
     roles: tuple[str, ...] = ()  # of each column, where details were read; empty for the pair's
     unknown_statuses: frozenset[int] = frozenset()  # the lines that have one
+    headings: tuple[str, ...] = ()  # `columns` as the file has them; empty for one that it lacks
 
     def describe(self) -> str:
         """Return one line for the caption of a preview."""

@@ -92,11 +92,12 @@ def _unread_synonyms(table: Table, columns: Columns, languages: tuple[str, str])
 
 def _layout(table: Table, source: int, target: int) -> Layout:
     grid, header = table.grid, table.head.header
+    written = grid.as_written(table.labels)
     return Layout(
         grid.format,
         grid.encoding,
-        table.labels[source],
-        table.labels[target],
+        written[source],
+        written[target],
         grid.delimiter,
         grid.quoted,
         header.line if header else None,
@@ -105,6 +106,7 @@ def _layout(table: Table, source: int, target: int) -> Layout:
         grid.sheets,
         source + 1,
         target + 1,
+        headings=tuple(written),
     )
 
 

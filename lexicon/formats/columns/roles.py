@@ -79,7 +79,7 @@ def column_roles(
     for column, name in options.columns:
         if name not in ROLES:
             raise LexiconError(f'A column cannot hold "{name}"; choose from {", ".join(ROLES)}.')
-        index = chosen_column(table.grid.name, table.labels, column)
+        index = chosen_column(table, column)
         if index in sides:
             cause = f'"{table.labels[index]}" is a side of the pair, so it cannot be "{name}" too.'
             raise InputError(table.grid.name, cause)

@@ -66,7 +66,7 @@ def find_columns(table: Table, languages: tuple[str, str], options: ReadOptions)
     """Choose columns as told, else by codes, by language, by side, and at last by their text."""
     name, header = table.grid.name, table.head.header
     choices = (options.source_column, options.target_column)
-    sides = [None if c is None else chosen_column(name, table.labels, c) for c in choices]
+    sides = [None if c is None else chosen_column(table, c) for c in choices]
     if not any(choices) and (coded := _coded(table, languages)):
         source, target, *_ = coded
         return Columns(source, target, True, coded)
@@ -83,14 +83,17 @@ def find_columns(table: Table, languages: tuple[str, str], options: ReadOptions)
     return Columns(first, second, True)
 
 
-def chosen_column(name: str, labels: Sequence[str], choice: str | int) -> int:
+def chosen_column(table: Table, choice: str | int) -> int:
     """Return the index of the column that a person names by its heading or its number."""
-    keys = [header_key(label) for label in labels]
-    if isinstance(choice, str) and header_key(choice) in keys:
-        return keys.index(header_key(choice))
+    labels = table.grid.as_written(table.labels)
+    for known in (labels, table.labels):
+        keys = [header_key(label) if label else None for label in known]
+        if isinstance(choice, str) and header_key(choice) in keys:
+            return keys.index(header_key(choice))
     if str(choice).isdecimal() and 1 <= int(choice) <= len(labels):
         return int(choice) - 1
-    raise InputError(name, f'there is no column "{choice}"; the file has {", ".join(labels)}.')
+    listed = ", ".join(filter(None, labels))
+    raise InputError(table.grid.name, f'there is no column "{choice}"; the file has {listed}.')
 
 
 def stated_codes(table: Table, languages: Sequence[str]) -> list[int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from lexicon.errors import InputError
@@ -39,6 +39,12 @@ class Grid:
     sheets: tuple[str, ...] = ()
     formatting: Formatting = field(default_factory=Formatting)
     is_document: bool = False  # a table in Word
+    # Where a header has been given other names: the file's own for each; none for an added column.
+    own_headings: dict[str, str] = field(default_factory=dict)
+
+    def as_written(self, labels: Iterable[str]) -> list[str]:
+        """Return the headings as a person sees them in the file."""
+        return [self.own_headings.get(label, label) for label in labels]
 
 
 def text_grid(file: TextFile, options: ReadOptions, is_header: IsHeader) -> Grid:

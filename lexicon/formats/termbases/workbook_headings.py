@@ -107,7 +107,8 @@ def _renamed(grid: Grid, stated: tuple[str, str] | None, credits: Sequence[str])
                 rows[0].cells if row.cells == cells else [*row.cells, *padding, *added.values()]
             )
             rows.append(Row(row.line, longer) if any(row.cells) else row)
-        return replace(grid, rows=rows)
+        own = {new: old.strip() for new, old in zip(header, cells, strict=True) if new != old}
+        return replace(grid, rows=rows, own_headings=dict.fromkeys(added, "") | own)
     return None
 
 

@@ -71,9 +71,9 @@ def role_name(role: str, sides: Sequence[str]) -> str:
 
 def _choose_roles(key: str, layout: Layout, sides: Sequence[str], opened: bool) -> None:
     columns = [
-        (n, *both) for n, both in enumerate(zip(layout.columns, layout.roles, strict=False), 1)
+        (n, *both) for n, both in enumerate(zip(layout.headings, layout.roles, strict=False), 1)
     ]
-    columns = [column for column in columns if column[2]][:MOST_COLUMNS]
+    columns = [column for column in columns if column[1] and column[2]][:MOST_COLUMNS]
     if not columns:
         return
     chosen = chosen_roles(key)

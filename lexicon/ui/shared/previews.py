@@ -111,7 +111,7 @@ def preview(
     with st.container():
         _contents(key, excerpts, skipped_unit(purpose))
     sheets = table.sheets if table else layout.sheets if layout else ()
-    columns = layout.columns if layout else ()
+    columns = [*filter(None, layout.headings or layout.columns)] if layout else []
     choose_read_options(key, choices, sheets, columns, bool(attempt.problem), (*languages, purpose))
     return None if attempt.problem else options
 

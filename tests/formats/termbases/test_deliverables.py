@@ -11,6 +11,8 @@ import pytest
 
 from lexicon.errors import InputError, LexiconError
 from lexicon.formats.corpus import read_whole
+from lexicon.formats.preview import table_preview
+from lexicon.formats.reading import ReadOptions
 from lexicon.formats.records import Glossary, Record
 from lexicon.formats.termbases import machine_translation as mt
 from lexicon.formats.termbases.export import FORMATS, glossary_bytes, selected
@@ -220,6 +222,19 @@ def test_a_corrected_workbook_keeps_its_ids(tmp_path, as_csv):
         Record("bed", "lit"),
     ]
     assert not reading.unread
+
+
+def test_a_returned_workbook_is_shown_under_its_own_headings(save):
+    path = save(glossary_bytes(GLOSSARY, "xlsx"), "back.xlsx")
+    own = [cell.value for cell in workbook(GLOSSARY).active[1]]
+    layout = read_whole(path, "en", "fr")[1].layout
+    assert (
+        table_preview(path, ["en", "fr"]).rows[0].cells == own == [*filter(None, layout.headings)]
+    )
+    assert layout.describe().endswith("source: English, target: French")
+    for column in ("French gender", "grammar"):
+        chosen = ReadOptions(source_column="English", target_column=column)
+        assert read_whole(path, "en", "fr", chosen)[1].layout.target_column == "French gender"
 
 
 def test_a_workbook_that_has_lost_a_side_is_refused(tmp_path):
