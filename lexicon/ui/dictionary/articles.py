@@ -67,9 +67,8 @@ def concept_card(pair: LanguagePair, concept: StoredConcept) -> Html:
         for side in SIDES
     )
     domain = _part("span", "label", concept.fields.get("domain", ""))
-    return tag(
-        "div", tag("div", *sides, class_="dict-sides"), domain, _about(concept), class_="dict"
-    )
+    about = domain, _definition(concept), _note(concept)
+    return tag("div", tag("div", *sides, class_="dict-sides"), *about, class_="dict")
 
 
 def _coded(entry: Entry) -> str:
@@ -118,9 +117,11 @@ def _article(words: Wordlist, article: Article, own: TermSide, other: TermSide) 
         body = tag(
             "div",
             opening and tag("p", opening),
-            *(_line(line, pair, own, other, shared, line is lines[0]) for line in lines),
+            *(_line(line, pair, other, shared, line is lines[0]) for line in lines),
+            _definition(concept),
+            *(_examples(line, pair, own, other) for line in lines),
             _aside("Same concept", [one for one in synonyms if one], " · "),
-            _about(concept),
+            _note(concept),
             _aside("See also", _related(words, concept, own), ", "),
         )
         sign = record.sense or ("•" if len(groups) > 1 else "")
@@ -133,23 +134,17 @@ def _only(values: Iterable[str]) -> str:
     return distinct.pop() if len(distinct) == 1 else ""
 
 
-def _line(
-    line: Equivalent, pair: LanguagePair, own: TermSide, other: TermSide, head: Term, first: bool
-) -> Html:
-    said, languages = line.record.term("target"), (getattr(pair, own), getattr(pair, other))
+def _line(line: Equivalent, pair: LanguagePair, other: TermSide, head: Term, first: bool) -> Html:
+    said, language = line.record.term("target"), getattr(pair, other)
     translation = tag(
         "p",
-        tag("span", term(languages[1], said.text), class_=f"dict-term {said.status}"),
-        _reading(languages[1], said.reading),
+        tag("span", term(language, said.text), class_=f"dict-term {said.status}"),
+        _reading(language, said.reading),
         _part(
             "i", "kind", "" if said.part_of_speech == head.part_of_speech else said.part_of_speech
         ),
         _part("i", "kind", said.gender),
         _labels(said),
-    )
-    examples = (
-        tag("div", *map(sentence, languages, example), class_="dict-example")
-        for example in line.record.examples
     )
     name = f"Tick {line.entry.source} → {line.entry.target}"
     tick = tag("input", type="checkbox", **{"data-tick": _coded(line.entry), "aria-label": name})
@@ -165,7 +160,17 @@ def _line(
         tag("span", *buttons, class_="dict-buttons"),
         class_="dict-top",
     )
-    return tag("div", top, *examples, class_="dict-line")
+    return tag("div", top, class_="dict-line")
+
+
+def _examples(line: Equivalent, pair: LanguagePair, own: TermSide, other: TermSide) -> Html:
+    languages = getattr(pair, own), getattr(pair, other)
+    return html(
+        *(
+            tag("div", *map(sentence, languages, example), class_="dict-example")
+            for example in line.record.examples
+        )
+    )
 
 
 def _labels(said: Term) -> Html:
@@ -193,12 +198,13 @@ def _related(words: Wordlist, concept: StoredConcept, side: TermSide) -> list[Ht
     return [term(getattr(words.project.pair, side), best_term(other, side)) for other in others]
 
 
-def _about(concept: StoredConcept) -> Html:
+def _definition(concept: StoredConcept) -> Html:
+    return _part("p", "definition", concept.fields.get("definition", ""))
+
+
+def _note(concept: StoredConcept) -> Html:
     note = concept.fields.get("note")
-    return html(
-        _part("p", "definition", concept.fields.get("definition", "")),
-        _part("p", "note", f"Note: {note}" if note else ""),
-    )
+    return _part("p", "note", f"Note: {note}" if note else "")
 
 
 def _aside(title: str, parts: Sequence[Html], sign: str) -> Html:
