@@ -20,7 +20,7 @@ from lexicon.project.review.queues import Filters
 from lexicon.project.store.database import Project
 from lexicon.project.store.sources import SourceKind, list_sources
 from lexicon.ui.shared.charts import draw, label
-from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.downloads import download_button, download_name
 from lexicon.ui.shared.left_out import left_out
 from lexicon.ui.shared.page import link, messages
 from lexicon.ui.shared.previews import preview_pairs
@@ -109,7 +109,7 @@ def coverage_panel(project: Project, made: Summary) -> None:
             download_button(
                 "Download this list",
                 partial(table_bytes, ["source", "part"], lost),
-                "untranslatable.tsv",
+                download_name(project, "untranslatable.tsv"),
             )
             show_table(
                 ["Term", "The part that nothing translates"],

@@ -10,7 +10,7 @@ from lexicon.project.adoption.usage import TermFinder, TermUsage, Use, term_find
 from lexicon.project.dictionary.wordlist import Wordlist
 from lexicon.project.store.database import LanguagePair
 from lexicon.ui.shared.charts import COLOURS, GREY
-from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.downloads import download_button, download_name
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import link
 from lexicon.ui.shared.paging import choose_page
@@ -53,7 +53,7 @@ def usage_view(words: Wordlist) -> None:
         download_button(
             "Download as Excel",
             lambda: _workbook(words.project.pair, usages),
-            f"{words.project.name}-in-the-memory.xlsx",
+            download_name(words.project, "in-the-memory.xlsx"),
             shows_verdicts=True,
         )
     groups = {use: own for use in Use if (own := [one for one in usages if one.use == use])}

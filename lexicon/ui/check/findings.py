@@ -11,7 +11,7 @@ from lexicon.project.check.standing import judged_report
 from lexicon.project.log.decisions import Origin
 from lexicon.project.log.history import recent_actions
 from lexicon.ui.shared.assets import component
-from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.downloads import download_button, download_name
 from lexicon.ui.shared.outbox import take_delivery
 from lexicon.ui.shared.page import Visit, messages
 from lexicon.ui.shared.text import local_time, quiet, show, tag
@@ -39,7 +39,7 @@ def findings(visit: Visit) -> None:
             download_button(
                 "Excel report",
                 lambda: judged_report(project, report).workbook(),
-                f"{project.name} terminology check.xlsx",
+                download_name(project, "terminology-check.xlsx"),
                 icon=":material/download:",
             )
     if report.findings:

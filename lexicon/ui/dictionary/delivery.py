@@ -12,7 +12,7 @@ from lexicon.formats.termbases.export import FORMATS, ONLY_BY_NAME, glossary_byt
 from lexicon.formats.termbases.selection import CLIENT_FIELDS, FIELDS, Deliverable, LeftOut
 from lexicon.project.dictionary.delivery import WhichExamples, delivery
 from lexicon.project.dictionary.wordlist import Accepted, Wordlist
-from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.downloads import download_button, download_name
 from lexicon.ui.shared.text import plain, quiet, show, show_table, term
 from lexicon.wording import counted
 
@@ -86,8 +86,8 @@ def _download(
     words: Wordlist, select: _Select, name: str, label: str, key: str, **look: Any
 ) -> None:
     pair = words.project.pair
-    parts = ["dictionary", *(pair[:0:-1] if is_reversed() else pair[1:])]
-    stem = "-".join([*parts, name] if name in ONLY_BY_NAME else parts)
+    tags = pair[:0:-1] if is_reversed() else pair[1:]
+    stem = download_name(words.project, *tags, *[name] * (name in ONLY_BY_NAME))
     file_name = stem + FORMATS[name].ending
 
     def build() -> bytes:

@@ -20,7 +20,7 @@ from lexicon.project.review.thresholds import acceptance_of
 from lexicon.project.store.database import LanguagePair
 from lexicon.project.team.permissions import Permission
 from lexicon.ui.dictionary.changes import show_changes
-from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.downloads import download_button, download_name
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.page import Visit, in_callback, messages
 from lexicon.ui.shared.paging import choose_page
@@ -51,7 +51,7 @@ def move_decisions(visit: Visit) -> None:
     download_button(
         "Export decisions",
         lambda: table_bytes(LogRow._fields, log(project)),
-        f"decisions-{project.pair.source}-{project.pair.target}.tsv",
+        download_name(project, "decisions", *project.pair[1:]) + ".tsv",
         needs=Permission.EXPORT_DECISIONS,
         shows_verdicts=True,
     )

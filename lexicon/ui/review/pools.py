@@ -11,7 +11,7 @@ from lexicon.project.review.purposes import Purpose, purpose_of
 from lexicon.project.review.queues import Filters, missing_headwords
 from lexicon.project.store.sources import SourceKind, consulted
 from lexicon.text.grammar import Kind
-from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.downloads import download_button, download_name
 from lexicon.ui.shared.page import Visit, link
 from lexicon.ui.shared.text import plain, show, term
 from lexicon.wording import counted
@@ -146,7 +146,8 @@ def filter_report(pool: Pool, filters: Filters) -> None:
         with st.expander(f"{len(missing):,} of your headwords found no candidate"):
             show(term(pool.project.pair.source, ", ".join(missing)))
             listed = "".join(f"{headword}\n" for headword in missing)
-            download_button("Download this list", listed.encode, "no-candidate.txt")
+            name = download_name(pool.project, "no-candidate.txt")
+            download_button("Download this list", listed.encode, name)
 
 
 def population_note(pool: Pool) -> None:

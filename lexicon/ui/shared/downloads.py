@@ -16,6 +16,7 @@ from uuid import uuid4
 import streamlit as st
 
 from lexicon.errors import LexiconError
+from lexicon.project import workspace
 from lexicon.project.store.database import Project
 from lexicon.project.team.permissions import Permission, allowed, require
 from lexicon.project.team.second_opinions import require_none_held
@@ -40,6 +41,11 @@ class _File:
     name: str
     content: bytes
     needs: Permission
+
+
+def download_name(project: Project, *parts: str) -> str:
+    """Name a file after the project, as far as any system takes its name, and these parts."""
+    return "-".join([workspace.file_name(project.name), *parts])
 
 
 def download_button(

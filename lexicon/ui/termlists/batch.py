@@ -12,7 +12,7 @@ from lexicon.formats.tables.spreadsheets import csv_bytes
 from lexicon.progress import tracked
 from lexicon.termlists.table import TermRow, term_rows
 from lexicon.termlists.translation import MOST_TERMS, Basis, ListTranslation, translate
-from lexicon.ui.shared.downloads import download_button
+from lexicon.ui.shared.downloads import download_button, download_name
 from lexicon.ui.shared.jobs import progress_bar
 from lexicon.ui.shared.previews import Excerpt, preview, text_excerpt
 from lexicon.ui.shared.uploads import Staged, stage
@@ -38,7 +38,7 @@ def batch_panel(setup: Setup) -> None:
     translations = _translated(setup, lists)
     rows, filled = term_rows(translations), list(filter(None, lists))
     with st.container(horizontal=True, vertical_alignment="center"):
-        name = f"term-lists-{setup.project.pair.target}"
+        name = download_name(setup.project, "term-lists", setup.project.pair.target)
         table = TermRow._fields, rows
         download_button(
             "Download for Excel", lambda: csv_bytes(*table), f"{name}.csv", type="primary"
