@@ -1,5 +1,7 @@
 """Commands on phrase pairs."""
 
+import sys
+
 import lexicon
 from lexicon.cli.arguments import (
     ON_TEXT,
@@ -46,6 +48,8 @@ def _induce(args: Arguments) -> None:
     rows = lexicon.induce(args.corpus, **shared(args, *flags))
     further = ["termhood"] if args.order == "terms" else []
     write(["source", "target", "score", "count", *further], rows, args)
+    if args.project:
+        print(f'The project is ready. Open it with: lexicon app "{args.project}"', file=sys.stderr)
 
 
 def _align(args: Arguments) -> None:

@@ -40,6 +40,18 @@ def test_an_export_says_what_it_wrote_or_that_nothing_is_accepted(project, tmp_p
     assert capsys.readouterr().err.endswith("terms.tbx: 1 entry written.\n")
 
 
+def test_filling_a_project_ends_with_how_to_open_it(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("memory.tmx").write_text(MEMORY, "utf-8")
+    command = ["induce", "memory.tmx", "--from", "en", "--to", "fr"]
+    assert main(command) == 0
+    alone = capsys.readouterr()
+    assert main([*command, "--project", "my work"]) == 0
+    out, err = capsys.readouterr()
+    assert err.endswith('Open it with: lexicon app "my work"\n')
+    assert out == alone.out and "lexicon app" not in alone.err
+
+
 @pytest.mark.parametrize("text", ["README", "help"])
 def test_the_commands_that_lead_from_a_memory_to_a_term_base(text, tmp_path, monkeypatch, capsys):
     def review(folder, **options):
