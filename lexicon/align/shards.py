@@ -31,14 +31,14 @@ from lexicon.interning import grouped
 from lexicon.sharding.records import rows_of, stacked
 from lexicon.sharding.tallies import Tally
 
-# A shard reports no smaller count of a word pair than this, times the root of the corpus's sentence
-# pairs. A large one needs faint pairs least, and they would make its table huge.
-FAINTEST_COUNT = 5e-7
+# A shard reports no smaller count of a word pair than this, times the corpus's sentence pairs up to
+# a limit. A large corpus needs faint pairs least, and they would make its table huge.
+FAINTEST_COUNT, AMPLE_SENTENCES = 5e-10, 2_000_000
 FAINTEST_LINK = 0.05  # the sum of a link's two posteriors, below which it is not kept
 JUMP_SAMPLE = 4  # jumps are counted in one batch of this many
 # One word often stands for two, and only one direction can link both: that counts a little too.
 ALONE = np.float32(0.2)
-FLOOR = np.float32(1e-6)  # added to every weight, which keeps every word reachable
+FLOOR = np.float32(3e-6)  # added to every weight, which keeps every word reachable
 
 Runs = tuple[WordRun, WordRun]
 
@@ -106,7 +106,7 @@ def _together(counts: list[LinkCounts]) -> LinkCounts:
 
 
 def _reported(cells: Cells, expected: _Expected, sentences: int) -> LinkCounts:
-    rows = np.flatnonzero(expected.counts > FAINTEST_COUNT * sentences**0.5)
+    rows = np.flatnonzero(expected.counts > FAINTEST_COUNT * min(sentences, AMPLE_SENTENCES))
     sizes = np.diff(np.searchsorted(rows, cells.pairs.bounds))
     keys = pair_keys(np.repeat(np.arange(len(sizes)), sizes), cells.pairs.targets[rows])
     return LinkCounts(Tally(keys, expected.counts[rows, None]), expected.source, expected.target)

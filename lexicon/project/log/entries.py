@@ -1,7 +1,12 @@
 """What makes an entry the same entry, whichever run or person proposes it."""
 
+from collections.abc import Iterable
 from hashlib import blake2b
+from itertools import repeat
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from lexicon.errors import LexiconError
 from lexicon.project.store.database import LanguagePair
@@ -41,5 +46,17 @@ class Entry(NamedTuple):
         return self._replace(homograph=self.printed_homograph + again)
 
     def id(self, pair: LanguagePair) -> str:
-        text = "\0".join((pair.source, pair.target, *self))
-        return blake2b(text.encode(), digest_size=8).hexdigest()
+        return _digest(pair, *self).hex()
+
+
+def entry_numbers(
+    pair: LanguagePair, sources: Iterable[str], targets: Iterable[str]
+) -> NDArray[np.uint64]:
+    """Return as numbers the ids of many entries that have no homograph mark."""
+    digests = b"".join(map(_digest, repeat(pair), sources, targets))
+    return np.frombuffer(digests, ">u8").astype(np.uint64)
+
+
+def _digest(pair: LanguagePair, source: str, target: str, homograph: str = "") -> bytes:
+    text = f"{pair.source}\0{pair.target}\0{source}\0{target}\0{homograph}"
+    return blake2b(text.encode(), digest_size=8).digest()

@@ -11,13 +11,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import numbered
 from lexicon.cache import Arrays, digest, pack, unpack
 from lexicon.pairs.candidates import NUMBER_COLUMNS, Candidates
 from lexicon.pairs.learning.model import Scaling
 from lexicon.pairs.respelling import FormIndex
 from lexicon.project.adoption.candidates import glossary_marks
 from lexicon.project.log.decisions import Verdict
-from lexicon.project.log.entries import Entry
+from lexicon.project.log.entries import Entry, entry_numbers
 from lexicon.project.review.locating import FormLocator
 from lexicon.project.review.lookalikes import LookalikeReader
 from lexicon.project.review.standing import Mask, Standing, StandingReader, rows_of_forms
@@ -237,13 +238,10 @@ def all_pools(project: Project) -> list[Pool]:
 
 def pool_columns(pair: LanguagePair, candidates: Candidates) -> Arrays:
     """Put candidates into the arrays that are stored. This is slow, and needs no transaction."""
-    entries = map(Entry, candidates.sources, candidates.targets)
-    numbers: dict[str, int] = {}
-    headwords = [numbers.setdefault(source, len(numbers)) for source in candidates.sources]
     compact = replace(candidates, features=candidates.features.astype(np.float16))
     return {
-        "ids": np.array([int(entry.id(pair), 16) for entry in entries], np.uint64),
-        "headwords": np.array(headwords, np.int32),
+        "ids": entry_numbers(pair, candidates.sources, candidates.targets),
+        "headwords": numbered(candidates.sources)[1].astype(np.int32),
         **{name: pack(getattr(compact, name)) for name in _TEXT_COLUMNS},
         **{name: getattr(compact, name) for name in NUMBER_COLUMNS},
         **{_TERM + name: v.astype(np.float16) for name, v in candidates.term_evidence.items()},

@@ -14,7 +14,7 @@ from lexicon.senses.index import CorpusSide, Index, partners_of
 from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
 from lexicon.sharding.shards import fetch, keep_and_fetch
 from lexicon.text.corpus.shards import TokenPairs, Vocabularies
-from lexicon.text.words import Text, Tokens
+from lexicon.text.words import FIELDS, Text, Tokens, WordList
 
 SIDES = ("source", "target")
 
@@ -48,7 +48,9 @@ def index_columns(
     offsets = np.vstack([before, before + sizes[:, :2].cumsum(axis=0)]).T.tolist()
 
     for n, side in enumerate(SIDES):
-        yield f"{side} words", words[n].packed()
+        packed = earlier[f"{side} words"] if earlier else np.zeros(0, np.uint8)
+        further = WordList(words[n][np.count_nonzero(packed == 0) // FIELDS :])
+        yield f"{side} words", np.append(packed, further.packed())
         yield f"{side} vectors", vectors[n]
         columns = {
             name: np.empty(offsets[n][-1], np.int32) for name in (*Tokens._fields[:3], "partners")

@@ -89,7 +89,9 @@ def _dictionary() -> Any:
 
 @cache
 def _tokenizer() -> Any:
-    return _dictionary().tokenizer()
+    return _dictionary().tokenizer(
+        fields={"pos", "normalized_form", "dictionary_form", "reading_form"}
+    )
 
 
 class _Morphemes:
@@ -107,7 +109,10 @@ class _Morphemes:
         if None in found:
             found = [number or self._number(morphemes[at]) for at, number in enumerate(found)]
         if "".join(map(self.forms.__getitem__, found)) != piece:
-            found = list(map(self._number, morphemes))
+            found = [
+                number if self.forms[number] == morpheme.raw_surface() else self._number(morpheme)
+                for number, morpheme in zip(found, morphemes, strict=True)
+            ]
         return found
 
     def _number(self, morpheme: Any) -> int:

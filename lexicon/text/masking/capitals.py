@@ -1,6 +1,6 @@
 """Capitals that say nothing of a word: those that open a sentence, and those of Title Case."""
 
-from collections import Counter
+from collections import defaultdict
 
 import numpy as np
 
@@ -11,19 +11,16 @@ _SENTENCE_ENDS = frozenset(".!?")
 
 def truecase(text: Text) -> Text:
     """Lower an opening capital unless the word keeps it inside sentences too."""
-    inside: Counter[str] = Counter()
+    if not any(word.opens for word in text.words):
+        return text
+    inside: dict[str, int] = defaultdict(int)
     for word, count in zip(text.words, text.statistics.counts.tolist(), strict=True):
         if not word.opens:
             inside[word.form] += count
-    capital_nouns = sum(
-        (1 if word.form[:1].isupper() else -1) * inside[word.form]
-        for word in text.words
-        if word.tag == Tag.NOUN and not word.opens
-    )
+    nouns = [word.form for word in text.words if word.tag == Tag.NOUN and not word.opens]
+    capital_nouns = sum(inside[form] if form[:1].isupper() else -inside[form] for form in nouns)
 
     def plain(word: Word) -> Word:
-        if not word.opens:
-            return word
         lowered = word.form[:1].lower() + word.form[1:]
         capital, small = inside[word.form], inside[lowered]
         if word.tag == Tag.NAME:
@@ -35,7 +32,7 @@ def truecase(text: Text) -> Text:
         tag = Tag.NOUN if word.tag == Tag.NAME else word.tag
         return Word(lowered, word.lemma[:1].lower() + word.lemma[1:], word.key, tag, word.reading)
 
-    return text.with_words([plain(word) for word in text.words])
+    return text.with_words([plain(word) if word.opens else word for word in text.words])
 
 
 def with_headings_opened(text: Text) -> Text:
