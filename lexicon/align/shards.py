@@ -38,7 +38,7 @@ FAINTEST_LINK = 0.05  # the sum of a link's two posteriors, below which it is no
 JUMP_SAMPLE = 4  # jumps are counted in one batch of this many
 # One word often stands for two, and only one direction can link both: that counts a little too.
 ALONE = np.float32(0.2)
-FLOOR = np.float32(3e-6)  # added to every weight, which keeps every word reachable
+FLOOR = np.float32(1e-6)  # added to every weight, which keeps every word reachable
 
 Runs = tuple[WordRun, WordRun]
 

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from functools import partial
-from itertools import cycle
+from itertools import cycle, islice
 from operator import itemgetter
 from typing import Any
 from uuid import uuid4
@@ -24,6 +24,7 @@ from lexicon.sharding.shards import placing_on
 
 PATIENCE = 10  # seconds, for the scheduler and a first worker
 PATIENCE_WITHOUT_WORKERS = 120  # seconds, for another once all are lost
+AHEAD = 4  # shards that a thread may be ahead of the caller, with their results waiting
 LOOK_EVERY = 0.5  # seconds; a job that waits can still be cancelled
 
 _PARTS = (0, "kept"), (1, "result")
@@ -89,8 +90,10 @@ class DaskCluster:
         spare = [worker for worker in self._places() if worker not in self._homes]
         present = self._client.nthreads()
         self._homes = [own if own in present or not spare else spare.pop() for own in self._homes]
-        running = deque(map(partial(self._start, name, work), calls, cycle(self._homes)))
+        starting = map(partial(self._start, name, work), calls, cycle(self._homes))
+        running = deque(islice(starting, AHEAD * len(self._homes)))
         for done in range(len(calls)):
+            running.extend(islice(starting, 1))
             kept, result = running.popleft()
             yield kept, self._result(result, partial(report, done / len(calls)))
         report(1.0)

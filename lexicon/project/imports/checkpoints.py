@@ -5,6 +5,7 @@ rest is here: a file for each shard, and one for the tables. If any part is miss
 of the same run, the entries are proposed afresh.
 """
 
+import logging
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -43,6 +44,8 @@ LEAST_PAIRS = 20_000  # fewer are proposed afresh in a few seconds
 MOST_GROWTH = 0.2
 MOST_ADDITIONS = 30
 
+log = logging.getLogger("lexicon")
+
 
 class _Side(NamedTuple):
     statistics: WordStatistics
@@ -50,7 +53,8 @@ class _Side(NamedTuple):
 
 
 class _Tables(NamedTuple):
-    run: str  # begins the names of the shards' files, and marks the sense index
+    run: str  # marks the sense index that goes with these
+    files: NDArray[np.str_]  # by shard
     bounds: NDArray[np.int64]  # the first sentence pair of each shard, and then their number
     afresh: int  # sentence pairs, when all was last proposed afresh
     additions: int  # since then
@@ -88,24 +92,24 @@ def checkpointing(
     if proposals is None:
         yield lambda *_: None
         return
-    run, vocabularies = (
-        earlier.tables.run if earlier else uuid4().hex,
-        proposals.corpus.vocabularies,
-    )
+    run, vocabularies = uuid4().hex, proposals.corpus.vocabularies
     with index_draft(project) as draft, ThreadPoolExecutor(1) as background:
         writing = background.submit(_write_shards, project, run, draft, proposals, earlier)
 
         def complete(made_from: str, pool: int, gathered: Gathered) -> None:
-            bounds = writing.result()
+            if error := writing.exception():  # such as a lost cluster. The import itself is done.
+                log.warning("The cache could not be filled, and will be made again: %r", error)
+                return
+            files = writing.result()
             save_index(project, made_from, draft, gathered.stored[gathered.used], run)
-            for path in set(_folder(project).glob("*.npz")) - set(
-                _folder(project).glob(f"{run}-*")
-            ):
-                with suppress(OSError):
-                    path.unlink()
+            for path in _folder(project).glob("*.npz"):
+                if path.name not in files:
+                    with suppress(OSError):
+                        path.unlink()
             tables = _Tables(
                 run,
-                np.array([*bounds, vocabularies.sentences]),
+                np.array(list(files)),
+                np.array([*files.values(), vocabularies.sentences]),
                 earlier.tables.afresh if earlier else vocabularies.sentences,
                 earlier.tables.additions + 1 if earlier else 0,
                 gathered,
@@ -113,7 +117,7 @@ def checkpointing(
                 _Side(vocabularies.target.statistics, vocabularies.target.analyses),
                 proposals.learnt,
             )
-            if bounds:
+            if files:
                 store_each(_tables_path(project, made_from, pool), flattened(tables))
 
         yield complete
@@ -121,18 +125,20 @@ def checkpointing(
 
 def _write_shards(
     project: Project, run: str, index: Path, proposals: CorpusProposals, earlier: Checkpoint | None
-) -> list[int]:
-    """Return the first sentence pair of each shard that has a file."""
-    corpus, bounds = proposals.corpus, earlier.tables.bounds[:-1].tolist() if earlier else []
-    store_each(index, index_columns(corpus, earlier.index if earlier else None, len(bounds)))
-    if corpus.vocabularies.sentences >= LEAST_PAIRS:
-        shards = (
-            each.since(len(bounds)) for each in (corpus.tokens, corpus.links, proposals.units)
+) -> dict[str, int]:
+    """Return the name of each shard's file, with the number of its first sentence pair."""
+    corpus, files = proposals.corpus, {}
+    if earlier:
+        files = dict(
+            zip(earlier.tables.files.tolist(), earlier.tables.bounds.tolist(), strict=False)
         )
+    store_each(index, index_columns(corpus, earlier.index if earlier else None, len(files)))
+    if corpus.vocabularies.sentences >= LEAST_PAIRS:
+        shards = (each.since(len(files)) for each in (corpus.tokens, corpus.links, proposals.units))
         for first, shard in fetch(_shard, *shards):
-            store_each(_folder(project) / f"{run}-{len(bounds)}.npz", flattened(shard))
-            bounds.append(first)
-    return bounds
+            store_each(_folder(project) / (name := f"{run}-{len(files)}.npz"), flattened(shard))
+            files[name] = first
+    return files
 
 
 def load_checkpoint(project: Project, made_from: str, more: int) -> Checkpoint | None:
@@ -147,7 +153,7 @@ def load_checkpoint(project: Project, made_from: str, more: int) -> Checkpoint |
         or tables.bounds[-1] + more > (1 + MOST_GROWTH) * tables.afresh
     ):
         return None
-    paths = [_folder(project) / f"{tables.run}-{n}.npz" for n in range(len(tables.bounds) - 1)]
+    paths = [_folder(project) / Path(name).name for name in tables.files.tolist()]
     files = in_threads(load, [index_path(project, made_from), *paths])
     index = next(files)
     if not index or index.get("run") != tables.run:

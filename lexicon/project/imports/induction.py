@@ -64,18 +64,13 @@ def _induced(
     progress: Progress,
     earlier: CorpusProposals | None = None,
 ) -> tuple[Induction, CorpusProposals | None]:
+    proposals, unaligned = None, {}
     if kind == SourceKind.DOCUMENTS:
-        candidates, proposals, unaligned = (
-            propose_from_documents(*text.sides(), known, progress),
-            None,
-            {},
-        )
+        candidates = propose_from_documents(*text.sides(), known, progress)
     else:
         proposals = propose_from_shards(text.shards(), known, progress, earlier)
-        candidates = proposals.candidates
-        unaligned = unaligned_pairs(
-            proposals.corpus.tokens.since(len(earlier.units) if earlier else 0)
-        )
+        candidates, first = proposals.candidates, len(earlier.units) if earlier else 0
+        unaligned = unaligned_pairs(proposals.corpus.tokens.since(first))
     used, repeated, numbers, _ = text.gathered
     left_out = {int(used[row]): cause for row, cause in unaligned.items()}
     files, start = [], len(numbers)

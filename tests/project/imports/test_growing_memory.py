@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from lexicon.bundle import bundled
-from lexicon.errors import InputError
+from lexicon.errors import InputError, LexiconError, ProjectError
 from lexicon.formats import read_corpus, write_table
 from lexicon.progress import silent
-from lexicon.project.imports import checkpoints
+from lexicon.project.imports import checkpoints, induction
 from lexicon.project.imports.induction import import_dictionaries, import_text
 from lexicon.project.log.decisions import Action, Decision, Origin, Verdict, record
 from lexicon.project.log.entries import Entry
@@ -123,6 +123,30 @@ def test_a_refused_file_leaves_the_last_run_to_build_on(grown, tmp_path):
         import_text(grown, file_of(tmp_path, "long.tsv", [("word " * 300, "長い")]), CORPUS)
     assert rows(grown) == before
     assert import_text(grown, file_of(tmp_path, "new.tsv", NEWS), CORPUS).in_part
+
+
+def test_an_import_that_loses_a_race_spoils_nothing(grown, tmp_path, monkeypatch):
+    columns = induction.pool_columns
+
+    def overtaken(*arguments):
+        monkeypatch.setattr(induction, "pool_columns", columns)
+        import_text(grown, file_of(tmp_path, "first.tsv", NEWS[:3]), CORPUS)
+        return columns(*arguments)
+
+    monkeypatch.setattr(induction, "pool_columns", overtaken)
+    with pytest.raises(ProjectError, match="changed meanwhile"):
+        import_text(grown, file_of(tmp_path, "second.tsv", NEWS[4:]), CORPUS)
+    assert import_text(grown, file_of(tmp_path, "third.tsv", NEWS[3:4]), CORPUS).in_part
+    assert rows(grown)["submarine", "潜水艦"].count == 4 and ("passport", "旅券") not in rows(grown)
+
+
+def test_an_import_stands_if_its_cache_cannot_be_filled(grown, tmp_path, monkeypatch):
+    def lost(*arguments):
+        raise LexiconError("The connection to the scheduler was lost.")
+
+    monkeypatch.setattr(checkpoints, "index_columns", lost)
+    import_text(grown, file_of(tmp_path, "new.tsv", NEWS), CORPUS)
+    assert ("submarine", "潜水艦") in rows(grown) and load_index(grown) is None
 
 
 def damage(pattern):
