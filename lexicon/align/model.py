@@ -17,6 +17,7 @@ MAX_TOKENS = 250  # a longer sentence is not aligned: the cost grows with the sq
 # corpus every word is rare, so there it shrinks.
 SMOOTHING = 10.0
 FULLY_SMOOTHED = 5_000  # sentence pairs
+FAINTEST_COUNT, AMPLE_SENTENCES = 5e-4, 1_000_000
 UNSEEN = 1e-4
 UNLINKED = 100  # added to the words that translate nothing, or a few sentences would all be such
 
@@ -97,6 +98,14 @@ class AlignmentModel(NamedTuple):
 
 def smoothing_for(sentences: int) -> float:
     return SMOOTHING * min(max((sentences + 1) / FULLY_SMOOTHED, 0.02), 1) ** 0.5
+
+
+def faintest_count(sentences: int) -> float:
+    """Return the least count of a word pair that a shard reports.
+
+    A large corpus needs faint pairs least, and they would make its table huge.
+    """
+    return FAINTEST_COUNT * min(sentences / AMPLE_SENTENCES, 1) ** 2
 
 
 def maximise(counts: LinkCounts, sentences: int) -> AlignmentModel:

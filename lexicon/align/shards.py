@@ -13,6 +13,7 @@ from lexicon.align.model import (
     SideCounts,
     SideModel,
     added_up,
+    faintest_count,
     side_model,
     smoothing_for,
 )
@@ -31,9 +32,6 @@ from lexicon.interning import grouped
 from lexicon.sharding.records import rows_of, stacked
 from lexicon.sharding.tallies import Tally
 
-# A shard reports no smaller count of a word pair than this, times the corpus's sentence pairs up to
-# a limit. A large corpus needs faint pairs least, and they would make its table huge.
-FAINTEST_COUNT, AMPLE_SENTENCES = 5e-10, 2_000_000
 FAINTEST_LINK = 0.05  # the sum of a link's two posteriors, below which it is not kept
 JUMP_SAMPLE = 4  # jumps are counted in one batch of this many
 # One word often stands for two, and only one direction can link both: that counts a little too.
@@ -75,7 +73,7 @@ def first_counts(runs: Runs, known: LinkCounts, start: AlignmentModel, passes: i
             source = side_model(SideCounts(*map(np.add, expected.source, known.source)), smoothing)
             target = side_model(SideCounts(*map(np.add, expected.target, known.target)), smoothing)
             model = model._replace(source=source, target=target)
-        found.append(_reported(cells, expected, start.sentences))
+        found.append(_reported(cells, expected, faintest_count(start.sentences)))
     return _together(found)
 
 
@@ -96,7 +94,7 @@ def _pass(
         weights = weights_of(cells.pairs, model)
         expected = _expect(cells, weights, model, ordered, linking)
         links.append(expected.links)
-        counts.append(_reported(cells, expected, model.sentences))
+        counts.append(_reported(cells, expected, faintest_count(model.sentences)))
     every = stacked(links)
     return rows_of(every, grouped(every.source, len(runs[0].words))[0]), _together(counts)
 
@@ -105,8 +103,8 @@ def _together(counts: list[LinkCounts]) -> LinkCounts:
     return counts[0] if len(counts) == 1 else added_up(counts, counts[0].shape)
 
 
-def _reported(cells: Cells, expected: _Expected, sentences: int) -> LinkCounts:
-    rows = np.flatnonzero(expected.counts > FAINTEST_COUNT * min(sentences, AMPLE_SENTENCES))
+def _reported(cells: Cells, expected: _Expected, faintest: float) -> LinkCounts:
+    rows = np.flatnonzero(expected.counts > faintest)
     sizes = np.diff(np.searchsorted(rows, cells.pairs.bounds))
     keys = pair_keys(np.repeat(np.arange(len(sizes)), sizes), cells.pairs.targets[rows])
     return LinkCounts(Tally(keys, expected.counts[rows, None]), expected.source, expected.target)

@@ -7,9 +7,11 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import NamedTuple
 
+from lexicon.text.corpus.revision import Reviser
+from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.languages.tags import primary
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.words import Tag, Text, Word, WordList
 
 _ANALYSED_AS = {"yue": "zh"}
 
@@ -34,10 +36,12 @@ class Analyser:
     grammar: Grammar
     cite: Callable[[Sequence[Word], bool], CitationForm | None] | None = None
     packages: Sequence[str] = ()  # whose versions decide the analysis
-    learn: Callable[[Text], Text] = lambda text: text  # adds what only the whole text shows
+    reviser: Reviser | None = None  # adds what only the contexts of a word in the whole text show
     is_plural: Callable[[Word], bool] | None = None  # of a noun, where its form tells
     # A word's lemma as another part of speech that it can be: a participle's infinitive.
     recast: Callable[[Word, Tag], str | None] | None = None
+    # Changes words by what the whole vocabulary and its statistics show, before any is revised.
+    learn: Callable[[WordList, WordStatistics], list[Word]] | None = None
 
 
 @cache

@@ -50,7 +50,17 @@ def _whole(
         results = fetch(columns, language, sharded(shards), report=report)
     else:
         results = (own for (own,) in analysed_here(columns, [language], [shards], cache, report))
-    return analyser(language).learn(truecase(join(map(Text.from_arrays, results))))
+    text, reviser = (
+        settled(join(map(Text.from_arrays, results)), language),
+        analyser(language).reviser,
+    )
+    return reviser.revised(text) if reviser else text
+
+
+def settled(text: Text, language: str) -> Text:
+    """Return a text with its words as their counts show them to be. Its tokens are not read."""
+    text, learn = truecase(text), analyser(language).learn
+    return text.with_words(learn(text.word_list, text.statistics)) if learn else text
 
 
 def analysed_here(

@@ -322,9 +322,12 @@ class Text:
             [*self.words, *(change(self.words[n]) for n in changed.tolist())],
         )
         ids[tokens] = len(self.words) + twin
-        used = np.bincount(ids, minlength=len(words)) > 0
-        ids = (used.cumsum(dtype=np.int32) - 1).take(ids)
-        return Text(list(compress(words, used.tolist())), ids, self.starts, self.ends, self.bounds)
+        return Text(words, ids, self.starts, self.ends, self.bounds).without_unused()
+
+    def without_unused(self) -> "Text":
+        used = np.bincount(self.ids, minlength=len(self.words)) > 0
+        ids = (used.cumsum(dtype=np.int32) - 1).take(self.ids)
+        return Text(list(compress(self.words, used.tolist())), ids, *self.columns[1:])
 
 
 def _no_sounds_yet(words: WordList) -> tuple[NDArray[np.object_], NDArray[np.bool_]]:

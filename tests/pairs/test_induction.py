@@ -12,9 +12,14 @@ from lexicon.pairs.extraction import passes, units
 from lexicon.pairs.induction import Knowledge, align_corpus, align_translations, propose
 from lexicon.pairs.proposals import propose_from_shards
 from lexicon.pairs.unaligned import propose_from_documents
+from lexicon.progress import silent
 from lexicon.sharding import local
 from lexicon.sharding.records import stacked
+from lexicon.text.analysers import analyser
+from lexicon.text.analysis import analyse
+from lexicon.text.corpus.shards import Vocabularies, analyse_pairs
 from lexicon.text.corpus.strings import PackedStrings
+from lexicon.text.masking.capitals import truecase
 from lexicon.text.words import join
 
 SEGMENTS = read_corpus([bundled("data") / "phrasebook.tsv"], "en", "ja")[0].segments
@@ -218,3 +223,25 @@ def test_shards_add_up_to_the_whole(languages, monkeypatch):
     assert (ours.examples == theirs.examples).all(axis=(1, 2)).mean() > 0.99
     for name, values in theirs.term_evidence.items():
         assert np.isclose(ours.term_evidence[name], values, atol=1e-4).mean() > 0.99, name
+
+
+# Model-written. Each language has something that only the contexts in all the shards show.
+REVISED = {
+    "de": ["Prüfen Sie das Ventil.", "Kleines Ventil", "Ventile der Pumpe", "Die Pumpe läuft."],
+    "fr": ["Voici le filtre.", "Filtres et sondes", "Voici la sonde.", "Une sonde neuve"],
+    "tr": ["Demir kapı var.", "Demir köprü uzundur.", "Veri tablosu", "Demir kapı"],
+    "ar": ["الشرق الأوسط", "في الشرق الأوسط", "من الشرق الأوسط", "البيت الكبير"] * 2,
+}
+
+
+@pytest.mark.parametrize("language", REVISED)
+def test_shards_are_revised_as_the_whole_text_is(language):
+    sentences, whole = REVISED[language], analyse(REVISED[language], language)
+    unrevised = truecase(analyser(language).analyse(sentences))
+    assert set(whole.words) - set(unrevised.words)
+    shards = [(PackedStrings.of(["犬"]), PackedStrings.of([sentence])) for sentence in sentences]
+    vocabularies, tokens = analyse_pairs(shards, Vocabularies.empty("ja", language), None, silent)
+    expected = [whole.tokens(n) for n in range(len(whole))]
+    assert [vocabularies.texts(shard)[1].tokens(0) for shard in tokens] == expected
+    grown, (last,) = analyse_pairs(shards[:1], vocabularies, None, silent)
+    assert grown.texts(last)[1].tokens(0) == expected[0]

@@ -139,7 +139,7 @@ def _shape(text: Text, spans: Spans) -> NamedColumns:
     owner, token = _content_words(text, spans)
     lengths = text.word_list.derived(_lengths)
     shortest = np.minimum.reduceat(lengths[text.ids[token]], run_starts(owner))
-    yield "word length", np.log(shortest / lengths.mean())
+    yield "word length", np.log(shortest / lengths[text.statistics.counts > 0].mean())
 
 
 def _lengths(words: WordList) -> Ints:

@@ -34,6 +34,7 @@ from lexicon.project.store.sources import SourceKind
 from lexicon.sharding.records import flattened, restored
 from lexicon.sharding.shards import fetch, sharded
 from lexicon.text.analysis import analysis_version
+from lexicon.text.corpus.revision import Observations
 from lexicon.text.corpus.shards import TokenPairs, Vocabularies
 from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.corpus.vocabulary import KnownAnalyses, Vocabulary
@@ -50,6 +51,11 @@ log = logging.getLogger("lexicon")
 class _Side(NamedTuple):
     statistics: WordStatistics
     analyses: KnownAnalyses
+    observations: Observations | None
+
+    @classmethod
+    def of(cls, vocabulary: Vocabulary) -> "_Side":
+        return cls(vocabulary.statistics, vocabulary.analyses, vocabulary.observations)
 
 
 class _Tables(NamedTuple):
@@ -113,8 +119,8 @@ def checkpointing(
                 earlier.tables.afresh if earlier else vocabularies.sentences,
                 earlier.tables.additions + 1 if earlier else 0,
                 gathered,
-                _Side(vocabularies.source.statistics, vocabularies.source.analyses),
-                _Side(vocabularies.target.statistics, vocabularies.target.analyses),
+                _Side.of(vocabularies.source),
+                _Side.of(vocabularies.target),
                 proposals.learnt,
             )
             if files:

@@ -1,6 +1,6 @@
 """Sentence pairs as shards of tokens, with one vocabulary for either language."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -10,8 +10,10 @@ from numpy.typing import NDArray
 
 from lexicon.cache import Arrays
 from lexicon.progress import Progress, part_of
-from lexicon.sharding.shards import Sharded, keep_and_fetch, on_cluster, sharded
+from lexicon.sharding.shards import Sharded, fetch, keep_and_fetch, on_cluster, sharded
+from lexicon.text.analysers import analyser
 from lexicon.text.analysis import STAGE, analysed_here, prose_columns
+from lexicon.text.corpus.revision import Observations, Reviser, Revision
 from lexicon.text.corpus.statistics import WordStatistics, combined
 from lexicon.text.corpus.strings import PackedStrings
 from lexicon.text.corpus.vocabulary import GrowingVocabulary, ShardWords, Vocabulary
@@ -19,6 +21,8 @@ from lexicon.text.masking.untranslated import mask_untranslated
 from lexicon.text.words import Text, Tokens
 
 SentencePairs = tuple[PackedStrings, PackedStrings]
+# The number of a shard's first sentence pair, and those of its words in either vocabulary.
+_Numbers = tuple[int, NDArray[np.int32], NDArray[np.int32]]
 
 
 class TokenPairs(NamedTuple):
@@ -75,14 +79,22 @@ def analyse_pairs(
         results = analysed_here(prose_columns, earlier.languages, texts, cache, report)
         both = sharded((noted(0, source), noted(1, target)) for source, target in results)
 
-    (source, source_numbers), (target, target_numbers) = (own.settled() for own in growing)
+    (source, source_numbers), (target, target_numbers) = (own.finished() for own in growing)
     firsts = np.cumsum([earlier.sentences, *(shard[0].size for shard in shards)]).tolist()
     numbers = sharded(zip(firsts, source_numbers, target_numbers, strict=False))
+    revisions: tuple[Revision | None, Revision | None] = None, None
+    if any(analyser(language).reviser for language in earlier.languages):
+        seen = list(
+            zip(*fetch(_observed, Vocabularies(source, target), both, numbers), strict=True)
+        )
+        (source, left), (target, right) = source.revised(seen[0]), target.revised(seen[1])
+        revisions = left, right
     tokens, counted = keep_and_fetch(
         _renumbered,
         Vocabularies(source, target),
         both,
         numbers,
+        revisions,
         report=part_of(progress, STAGE, 0.95, 1),
     )
     sides = [source.statistics, target.statistics]
@@ -105,18 +117,36 @@ def _analysed(
     return (source[0], target[0]), (source[1], target[1])
 
 
+def _texts(
+    vocabularies: Vocabularies, sides: tuple[Tokens, Tokens], numbers: _Numbers
+) -> Iterator[tuple[Text, Reviser | None]]:
+    for own, tokens, words in zip(
+        (vocabularies.source, vocabularies.target), sides, numbers[1:], strict=True
+    ):
+        yield Text(own.words, words.take(tokens.ids), *tokens[1:]), analyser(own.language).reviser
+
+
+def _observed(
+    vocabularies: Vocabularies, sides: tuple[Tokens, Tokens], numbers: _Numbers
+) -> list[Observations | None]:
+    texts = _texts(vocabularies, sides, numbers)
+    return [reviser.observations(text) if reviser else None for text, reviser in texts]
+
+
 def _renumbered(
     vocabularies: Vocabularies,
     sides: tuple[Tokens, Tokens],
-    numbers: tuple[int, NDArray[np.int32], NDArray[np.int32]],
+    numbers: _Numbers,
+    revisions: tuple[Revision | None, Revision | None],
 ) -> tuple[TokenPairs, tuple[WordStatistics, WordStatistics]]:
-    first, *own = numbers
-    source, target = mask_untranslated(
-        *(
-            Text(vocabulary.words, words.take(tokens.ids), *tokens[1:])
-            for vocabulary, tokens, words in zip(
-                (vocabularies.source, vocabularies.target), sides, own, strict=True
-            )
+    texts = [
+        replace(text, ids=reviser.revised_ids(text, revision)) if reviser and revision else text
+        for (text, reviser), revision in zip(
+            _texts(vocabularies, sides, numbers), revisions, strict=True
         )
+    ]
+    source, target = mask_untranslated(*texts)
+    return TokenPairs(numbers[0], source.columns, target.columns), (
+        source.statistics,
+        target.statistics,
     )
-    return TokenPairs(first, source.columns, target.columns), (source.statistics, target.statistics)

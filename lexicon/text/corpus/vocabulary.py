@@ -1,7 +1,7 @@
 """The words that the shards of a text have in common, as the whole text shows them to be."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from lexicon.arrays import numbered
 from lexicon.interning import KeyIndex, packed_hashes
 from lexicon.text.analysers import analyser
+from lexicon.text.analysis import settled
+from lexicon.text.corpus.revision import Observations, Revision
 from lexicon.text.corpus.statistics import WordStatistics, combined
-from lexicon.text.masking.capitals import truecase
 from lexicon.text.masking.untranslated import MASK_WORD
 from lexicon.text.words import FIELDS, Text, Tokens, WordList
 
@@ -37,6 +38,7 @@ class Vocabulary:
     words: WordList
     statistics: WordStatistics
     analyses: KnownAnalyses
+    observations: Observations | None = None  # of its language's `Reviser`
 
     @classmethod
     def empty(cls, language: str) -> "Vocabulary":
@@ -49,6 +51,17 @@ class Vocabulary:
 
     def text(self, tokens: Tokens) -> Text:
         return Text(self.words, *tokens, self.statistics)
+
+    def revised(
+        self, further: Sequence[Observations | None]
+    ) -> tuple["Vocabulary", Revision | None]:
+        """Return the vocabulary with the words that further shards' tokens are revised to."""
+        if not (reviser := analyser(self.language).reviser):
+            return self, None
+        seen = Observations.of_all(list(filter(None, [self.observations, *further])))
+        words, revision = reviser.revision(self.words, seen)
+        statistics = combined([self.statistics], len(words))
+        return replace(self, words=words, statistics=statistics, observations=seen), revision
 
 
 class GrowingVocabulary:
@@ -67,7 +80,7 @@ class GrowingVocabulary:
         self._new += WordList.unpacked(shard.packed[np.repeat(is_new, np.diff(ends, prepend=-1))])
         self._shards.append((numbers, shard._replace(packed=shard.packed[:0].copy())))
 
-    def settled(self) -> tuple[Vocabulary, Iterable[NDArray[np.int32]]]:
+    def finished(self) -> tuple[Vocabulary, Iterable[NDArray[np.int32]]]:
         """Return the vocabulary, with the earlier statistics, and each shard's words in it."""
         earlier, size = self._earlier, len(self._earlier.words) + len(self._new)
         new = np.arange(len(earlier.words), size, dtype=np.int32)
@@ -77,9 +90,11 @@ class GrowingVocabulary:
             np.add.at(whole.closing, places[numbers], shard.closing.astype(np.int64))
         # A text of one token for each new word, which shows what becomes of that word.
         text = Text([*earlier.words, *self._new], new, new, new, np.array([0, len(new)]), whole)
-        text = analyser(earlier.language).learn(truecase(text))
+        text = settled(text, earlier.language)
         words, found = numbered([*earlier.words, *(text.words[n] for n in text.ids.tolist())])
         analyses = KnownAnalyses(self._index.keys.copy(), found[places].astype(np.int32))
         statistics = combined([earlier.statistics], len(words))
-        vocabulary = Vocabulary(earlier.language, WordList(words), statistics, analyses)
+        vocabulary = replace(
+            earlier, words=WordList(words), statistics=statistics, analyses=analyses
+        )
         return vocabulary, (analyses.words[numbers] for numbers, _ in self._shards)

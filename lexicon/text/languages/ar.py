@@ -12,6 +12,7 @@ import numpy as np
 import regex
 
 from lexicon.text.analysers import Analyser, CitationForm
+from lexicon.text.corpus.revision import Observations, Observed, Reviser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.arabic_clitics import (
     ARTICLE,
@@ -25,7 +26,7 @@ from lexicon.text.languages.arabic_clitics import (
 from lexicon.text.languages.arabic_stems import bare, masculine, past, singular, two_genders
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, join, text_of
+from lexicon.text.words import Tag, Text, Word, WordList, text_of
 
 ALWAYS_DEFINITE = 12  # times as common with the article: it is part of the word, as in الصين
 RECURS = 4  # instances of a noun and its adjective, all with the article, that make it part of them
@@ -156,17 +157,19 @@ def _joins(left: Word, right: Word) -> bool:
     return right.tag == Tag.NAME or (left.tag != Tag.ADJECTIVE and not definite)
 
 
-def learn(text: Text) -> Text:
-    """Keep the article of a noun and adjective that never stand without it: الشرق الأوسط."""
+def _adjectives_of_nouns(text: Text) -> Observed:
     heads = np.flatnonzero(text.tagged([Tag.NOUN])[:-1] & text.tagged([Tag.ADJECTIVE])[1:])
-    keys = text.keys[heads].astype(np.int64) << 32 | text.keys[heads + 1]
-    _, pair, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    definite = np.array([_definite(word) for word in text.words], np.bool_)[text.ids[heads + 1]]
-    always = (np.bincount(pair, definite) == counts) & (counts >= RECURS)
-    ids = text.ids.copy()
-    ids[heads[always[pair]] + 1] += len(text.words)
-    twins = [w._replace(lemma=w.form) if w.tag == Tag.ADJECTIVE else w for w in text.words]
-    return join([Text(text.words + twins, ids, text.starts, text.ends, text.bounds)])
+    return Observed(
+        heads + 1, text.keys[heads], [np.ones(len(heads)), text.marked(_definite)[heads + 1]]
+    )
+
+
+def _with_lasting_articles(words: WordList, seen: Observations) -> list[Word]:
+    """Keep the article of a noun and adjective that never stand without it: الشرق الأوسط."""
+    pair = np.unique(seen.contexts << 32 | words.keys[seen.words], return_inverse=True)[1]
+    counts, definite = (np.bincount(pair, column)[pair] for column in seen.sums.T)
+    rows = zip(seen.words.tolist(), (definite == counts) & (counts >= RECURS), strict=True)
+    return [words[n]._replace(lemma=words[n].form) if always else words[n] for n, always in rows]
 
 
 def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
@@ -193,7 +196,7 @@ def cite(words: Sequence[Word], plural: bool) -> CitationForm | None:
 def _agreeing(words: Sequence[Word], reduced: bool, feminine: bool) -> list[str]:
     """Cite a noun and its adjectives, perhaps `reduced` from the plural."""
     head, *modifiers = words
-    article = ARTICLE * modifiers[0].lemma.startswith(ARTICLE) * _definite(head)  # see `learn`
+    article = ARTICLE * modifiers[0].lemma.startswith(ARTICLE) * _definite(head)  # if it lasts
     forms = [article + bare(head.lemma if reduced else head.form)]
     for word in modifiers:
         stem = masculine(bare(word.form)) + "ة" * feminine if reduced else bare(word.form)
@@ -231,4 +234,11 @@ GRAMMAR = Grammar(
     joins=_joins,
 )
 
-ANALYSER = Analyser(analyse, GRAMMAR, cite, ["simplemma", "wordfreq"], learn, _is_plural)
+ANALYSER = Analyser(
+    analyse,
+    GRAMMAR,
+    cite,
+    ["simplemma", "wordfreq"],
+    Reviser(_adjectives_of_nouns, _with_lasting_articles),
+    _is_plural,
+)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from lexicon.text.analysers import Analyser
+from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.morphology.function_words import with_function_words
 from lexicon.text.morphology.orders import LONGEST, Order
@@ -12,7 +13,7 @@ from lexicon.text.morphology.typology import word_order
 from lexicon.text.morphology.wordlist import PACKAGES, real_lemma
 from lexicon.text.spaced import cased_like, plain_form, split_words
 from lexicon.text.spelling import fold
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.words import Tag, Text, Word, WordList
 
 _RULES = (
     Rule(
@@ -50,5 +51,5 @@ def analyse(sentences: Sequence[str], language: str) -> Text:
     return text.with_words(list(map(lemmatised, text.words)))
 
 
-def learn(text: Text, language: str) -> Text:
-    return with_learnt_lemmas(with_function_words(text, language), language)
+def learn(words: WordList, whole: WordStatistics, language: str) -> list[Word]:
+    return with_learnt_lemmas(with_function_words(words, whole, language), whole, language)

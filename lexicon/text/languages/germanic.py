@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 import regex
@@ -10,7 +9,7 @@ import regex
 from lexicon.text.analysers import Analyser, CitationForm
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.tagged import TaggedLanguage
-from lexicon.text.morphology.genders import Gender, with_genders
+from lexicon.text.morphology.genders import Gender, gender_reviser
 from lexicon.text.morphology.inflection import NOMINALS
 from lexicon.text.morphology.orders import LONGEST
 from lexicon.text.morphology.wordlist import PACKAGES, SHORTEST_PART, listed_lemma, uses
@@ -55,7 +54,7 @@ class GermanicLanguage:
             Grammar(*_RULES, longest=LONGEST, agree=True, joins=self._joins),
             self.cite,
             ["hanta", *PACKAGES],
-            partial(with_genders, genders=self.genders, compounds=True),
+            gender_reviser(self.genders, compounds=True),
             self.is_plural,
             self.recast,
         )

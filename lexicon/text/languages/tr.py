@@ -1,14 +1,14 @@
 """Turkish: stems without case, and compounds that keep their possessive, as in veri tablosu."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 import regex
-from numpy.typing import NDArray
 
 from lexicon.text.analysers import Analyser, CitationForm
+from lexicon.text.corpus.revision import Observations, Observed, Reviser
+from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.frequencies import zipf
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.turkish_suffixes import (
@@ -21,7 +21,7 @@ from lexicon.text.languages.turkish_suffixes import (
 )
 from lexicon.text.spaced import split
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, join
+from lexicon.text.words import Tag, Text, Word, WordList, join
 
 SHORT = 4  # letters of an abbreviation, and too few to guess an unlisted stem from
 NOUN_AT_END = 1.2  # in Zipf, how much commoner than the verb a noun that ends a sentence must be
@@ -125,49 +125,59 @@ def _parses(word: Word) -> list[Inflected]:
     return found or [Inflected(_lower(word.form), word.tag)]
 
 
-def learn(text: Text) -> Text:
-    """Find the stems that the dictionary lacks, and the nouns that are used as adjectives."""
-    forms = {_lower(word.form) for word in text.words}
-    return _tag_modifiers(text.with_words([_with_attested_stem(w, forms) for w in text.words]))
+def learn(words: WordList, whole: WordStatistics) -> list[Word]:
+    """Find the stems that the dictionary lacks."""
+    forms = {_lower(word.form) for word in words}
+    return [_with_attested_stem(word, forms) for word in words]
 
 
-def _tag_modifiers(text: Text) -> Text:
-    """A noun makes a compound, whose head has the possessive, and an adjective does not.
-
-    The dictionary lists many words as both, so each pair of words is judged by all its instances,
-    and after them by the modifier's other heads.
-    """
-
-    def mark(test: Callable[[Word], bool]) -> NDArray[np.bool_]:
-        return np.array([test(word) for word in text.words], np.bool_)[text.ids]
-
+def _modifiers(text: Text) -> Observed:
+    """A noun makes a compound, whose head has the possessive, and an adjective does not."""
     nouns, nominals = text.tagged(_NOUNS), text.tagged([*_NOUNS, Tag.ADJECTIVE])
-    bare = mark(lambda word: word.form == word.lemma) & nominals & ~text.tagged([Tag.NAME])
+    bare = text.in_base_form & nominals & ~text.tagged([Tag.NAME])
     at = np.flatnonzero(bare[:-1] & text.tagged([Tag.NOUN])[1:] & (np.diff(text.sentence_of) == 0))
-    compound = mark(lambda word: all(parse.possessed for parse in _parses(word)))[at + 1]
-    simple = mark(lambda word: not any(parse.possessed for parse in _parses(word)))[at + 1]
+    compound, simple = (
+        text.marked(_surely_possessed)[at + 1],
+        ~text.marked(_perhaps_possessed)[at + 1],
+    )
     simple &= ~(bare[at + 1] & np.append(nominals, False)[at + 2])  # the phrase may go on
     # After a genitive the possessive proves nothing: verinin standart hatası.
-    genitive = nouns & mark(lambda word: word.form != word.lemma and word.form.endswith("n"))
-    genitive &= mark(lambda word: not _parses(word)[0].closed)
-    compound &= ~(genitive[at - 1] & (at > 0))
-    modifier = text.keys[at]
-    pair = np.unique(modifier.astype(np.int64) << 32 | text.keys[at + 1], return_inverse=True)[1]
+    compound &= ~((nouns & text.marked(_is_genitive))[at - 1] & (at > 0))
     # An adjective's head may have a possessive from further off, so that says less.
     evidence = POSSESSIVE * compound - simple
-    listed = np.where(nouns[at], 1, -1)
+    return Observed(at, text.keys[at + 1], [evidence, np.abs(evidence)])
+
+
+def _surely_possessed(word: Word) -> bool:
+    return all(parse.possessed for parse in _parses(word))
+
+
+def _perhaps_possessed(word: Word) -> bool:
+    return any(parse.possessed for parse in _parses(word))
+
+
+def _is_genitive(word: Word) -> bool:
+    return word.form != word.lemma and word.form.endswith("n") and not _parses(word)[0].closed
+
+
+def _as_nouns_or_adjectives(words: WordList, seen: Observations) -> list[Word]:
+    """The dictionary lists many words as both, so each pair of words is judged by all its
+    instances, and after them by the modifier's other heads."""
+    modifiers, (evidence, weight) = [words[n] for n in seen.words.tolist()], seen.sums.T
+    modifier = words.keys[seen.words].astype(np.int64)
+    pair = np.unique(modifier << 32 | seen.contexts, return_inverse=True)[1]
+    listed = np.array([1 if word.tag == Tag.NOUN else -1 for word in modifiers])
     overall = (np.bincount(modifier, evidence)[modifier] + listed) / (
-        np.bincount(modifier, np.abs(evidence))[modifier] + 1
+        np.bincount(modifier, weight)[modifier] + 1
     )
-    noun = np.bincount(pair, evidence)[pair] + MODIFIER * overall > 0
-    either = mark(lambda word: word.tag == Tag.NOUN or Tag.NOUN in stem_tags(word.key))[at]
-    noun &= either | (overall > NEARLY_ALWAYS)
-    ids = text.ids.copy()
-    ids[at[noun != nouns[at]]] += len(text.words)
-    twins = [w._replace(tag=Tag.ADJECTIVE if w.tag == Tag.NOUN else Tag.NOUN) for w in text.words]
-    used, renumbered = np.unique(ids, return_inverse=True)
-    words = text.words + twins
-    return join([replace(text, words=[words[n] for n in used], ids=renumbered.astype(np.int32))])
+    either = np.array(
+        [w.tag == Tag.NOUN or Tag.NOUN in stem_tags(w.key) for w in modifiers], np.bool_
+    )
+    noun = (np.bincount(pair, evidence)[pair] + MODIFIER * overall > 0) & (
+        either | (overall > NEARLY_ALWAYS)
+    )
+    tags = (Tag.NOUN if is_noun else Tag.ADJECTIVE for is_noun in noun)
+    return [word._replace(tag=tag) for word, tag in zip(modifiers, tags, strict=True)]
 
 
 def _with_attested_stem(word: Word, forms: set[str]) -> Word:
@@ -234,4 +244,12 @@ GRAMMAR = Grammar(
     joins=_joins,
 )
 
-ANALYSER = Analyser(analyse, GRAMMAR, cite, ["akana", "wordfreq"], learn, _is_plural)
+ANALYSER = Analyser(
+    analyse,
+    GRAMMAR,
+    cite,
+    ["akana", "wordfreq"],
+    Reviser(_modifiers, _as_nouns_or_adjectives),
+    _is_plural,
+    learn=learn,
+)

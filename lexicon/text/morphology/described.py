@@ -3,13 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
 from lexicon.text.analysers import Analyser
 from lexicon.text.morphology.description import Description
-from lexicon.text.morphology.genders import with_genders
+from lexicon.text.morphology.genders import gender_reviser
 from lexicon.text.morphology.inflection import Inflector
 from lexicon.text.morphology.orders import tagged_grammar
 from lexicon.text.morphology.readings import LISTED, SLACK, Reader, WeightedLemma
@@ -38,7 +37,7 @@ class DescribedLanguage:
             tagged_grammar(described.order, described.verb_last, self.joins),
             inflector.cite,
             PACKAGES,
-            partial(with_genders, genders=described.genders),
+            gender_reviser(described.genders),
             None if described.cases else inflector.is_plural,
             self.recast,
         )

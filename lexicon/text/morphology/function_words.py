@@ -10,11 +10,12 @@ import numpy as np
 import regex
 import stopwordsiso
 
+from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.frequencies import has_frequencies, zipf
 from lexicon.text.morphology.orders import Order
 from lexicon.text.morphology.typology import word_order
 from lexicon.text.scripts import UNSPACED
-from lexicon.text.words import Tag, Text
+from lexicon.text.words import Tag, Word
 
 SHORT = 3  # letters
 # Zipf frequencies. Hardly a noun of any language reaches the first, and few reach the second.
@@ -29,11 +30,10 @@ _STOP_LIST_NAMES = {"nb": "no", "nn": "no", "fil": "tl", "bs": "hr"}
 _unspaced = regex.compile(UNSPACED).match
 
 
-def with_function_words(text: Text, language: str) -> Text:
+def with_function_words(words: list[Word], whole: WordStatistics, language: str) -> list[Word]:
     listed = stopwordsiso.stopwords(_STOP_LIST_NAMES.get(language, language))
     numbers: dict[str, int] = {}
-    forms = [numbers.setdefault(word.form.lower(), len(numbers)) for word in text.words]
-    whole = text.statistics
+    forms = [numbers.setdefault(word.form.lower(), len(numbers)) for word in words]
     counts, closing = (
         np.bincount(np.array(forms, np.intp), each, len(numbers))
         for each in (whole.counts, whole.closing)
@@ -42,10 +42,8 @@ def with_function_words(text: Text, language: str) -> Text:
     # Postpositions and auxiliaries close phrases too.
     telling = word_order(language) != Order.HEAD_LAST
 
-    spellings = Counter(key for key, _ in {(word.key, word.form.lower()) for word in text.words})
-    declining = {
-        w.form.lower() for w in text.words if spellings[w.key] >= FORMS and len(w.key) > SHORT
-    }
+    spellings = Counter(key for key, _ in {(word.key, word.form.lower()) for word in words})
+    declining = {w.form.lower() for w in words if spellings[w.key] >= FORMS and len(w.key) > SHORT}
 
     def frequency(form: str, count: int) -> float:
         if has_frequencies(language):
@@ -66,11 +64,9 @@ def with_function_words(text: Text, language: str) -> Text:
         return frequency(form, count) >= (SOMETIMES if len(form) <= SHORT else USUALLY)
 
     marked = list(map(grammatical, numbers, counts.tolist(), closing.tolist()))
-    return text.with_words(
-        [
-            word._replace(tag=Tag.FUNCTION)
-            if marked[n] and word.tag == Tag.WORD and not _unspaced(word.form)
-            else word
-            for word, n in zip(text.words, forms, strict=True)
-        ]
-    )
+    return [
+        word._replace(tag=Tag.FUNCTION)
+        if marked[n] and word.tag == Tag.WORD and not _unspaced(word.form)
+        else word
+        for word, n in zip(words, forms, strict=True)
+    ]

@@ -4,10 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.morphology.wordlist import has_lemmas, listed_lemma
 from lexicon.text.spaced import cased_like, shared_start
 from lexicon.text.spelling import fold
-from lexicon.text.words import Tag, Text
+from lexicon.text.words import Tag, Word
 
 SHORTEST_STEM = 3
 LONGEST_ENDING = 6
@@ -25,22 +26,22 @@ def rewrite(word: str, other: str) -> Rewrite:
     return word[shared:], other[shared:]
 
 
-def with_learnt_lemmas(text: Text, language: str) -> Text:
-    """Return the text with further words led back to a base form that it holds."""
+def with_learnt_lemmas(words: list[Word], whole: WordStatistics, language: str) -> list[Word]:
+    """Return a text's words with more of them led back to a base form that it holds."""
     counts: Counter[str] = Counter()
     lemmas = {}
-    uses = text.statistics.counts.tolist()
-    for word, count in zip(text.words, uses, strict=True):
+    uses = whole.counts.tolist()
+    for word, count in zip(words, uses, strict=True):
         if word.tag == Tag.WORD and not word.form.isupper():
             counts[word.form.lower()] += count
             lemmas[word.form.lower()] = word.lemma.lower()
     learnt = _mended(lemmas, counts, language) if has_lemmas(language) else _stemmed(counts)
-    words = []
-    for word in text.words:
+    found = []
+    for word in words:
         if word.tag == Tag.WORD and (lemma := learnt.get(word.form.lower())):
             word = word._replace(lemma=cased_like(word.form, lemma), key=fold(lemma) or lemma)
-        words.append(word)
-    return text.with_words(words)
+        found.append(word)
+    return found
 
 
 def _mended(lemmas: Mapping[str, str], counts: Counter[str], language: str) -> dict[str, str]:
