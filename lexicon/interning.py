@@ -43,6 +43,11 @@ class KeyIndex:
             _number(held, self._slots, self._keys, 0, np.empty(len(held), np.int32))
 
 
+def are_new(numbers: NDArray[np.int32], known: int = 0) -> NDArray[np.bool_]:
+    """Mark the numbers that `KeyIndex.add` has just given out, having had `known` keys before."""
+    return numbers > np.maximum.accumulate(np.append(known - 1, numbers))[:-1]
+
+
 def factorised(keys: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.intp]]:
     """Return what `np.unique(keys, return_inverse=True)` does, for 64-bit integers."""
     index = KeyIndex()

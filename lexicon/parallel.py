@@ -1,7 +1,9 @@
 """Run one function over many pieces of work on all the cores of this machine."""
 
+import atexit
 import ctypes
 import gc
+import os
 import sys
 import warnings
 from collections import deque
@@ -89,6 +91,7 @@ def in_processes(
 
 def _begin_work() -> None:
     gc.set_threshold(500_000)  # a task builds millions of tuples, none of them in a cycle
+    atexit.register(os._exit, 0)  # freeing its models one object at a time would take a second
 
 
 def give_back_memory() -> None:

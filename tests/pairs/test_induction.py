@@ -229,7 +229,7 @@ def test_shards_add_up_to_the_whole(languages, monkeypatch):
 REVISED = {
     "de": ["Prüfen Sie das Ventil.", "Kleines Ventil", "Ventile der Pumpe", "Die Pumpe läuft."],
     "fr": ["Voici le filtre.", "Filtres et sondes", "Voici la sonde.", "Une sonde neuve"],
-    "tr": ["Demir kapı var.", "Demir köprü uzundur.", "Veri tablosu", "Demir kapı"],
+    "tr": ["Toplam değer var.", "Toplam değer yok.", "Veri tablosu", "Toplam değer"] * 2,
     "ar": ["الشرق الأوسط", "في الشرق الأوسط", "من الشرق الأوسط", "البيت الكبير"] * 2,
 }
 

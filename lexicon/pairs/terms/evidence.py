@@ -9,7 +9,7 @@ import numpy as np
 from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import Flags, Ints, Reals, run_starts
-from lexicon.interning import KeyIndex
+from lexicon.interning import KeyIndex, are_new
 from lexicon.pairs.extraction.boundaries import compound_joints, contexts, modifier_joints
 from lexicon.pairs.extraction.cooccurrences import PairList
 from lexicon.pairs.extraction.coverage import WordGrid
@@ -50,9 +50,8 @@ class TermCounts(NamedTuple):
 
 
 def count_terms(text: Text, spans: Spans) -> TermCounts:
-    passages = KeyIndex()
-    passage = passages.add(pair_keys(spans.phrase, text.sentence_of[spans.start] // PASSAGE))
-    opens_passage = passage > np.maximum.accumulate(np.append(-1, passage))[:-1]
+    passage = text.sentence_of[spans.start] // PASSAGE
+    opens_passage = are_new(KeyIndex().add(pair_keys(spans.phrase, passage)))
     joints = compound_joints(text)
     after = joints[spans.end]
     nested = after | (joints | modifier_joints(text))[spans.start]

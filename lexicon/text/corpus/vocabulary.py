@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import numbered
-from lexicon.interning import KeyIndex, packed_hashes
+from lexicon.interning import KeyIndex, are_new, packed_hashes
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import settled
 from lexicon.text.corpus.revision import Observations, Revision
@@ -76,7 +76,7 @@ class GrowingVocabulary:
         known = len(self._index.keys)
         numbers = self._index.add(packed_hashes(shard.packed, FIELDS).view(np.int64))
         ends = np.flatnonzero(shard.packed == 0)[FIELDS - 1 :: FIELDS]
-        is_new = numbers > np.maximum.accumulate(np.append(known - 1, numbers))[:-1]
+        is_new = are_new(numbers, known)
         self._new += WordList.unpacked(shard.packed[np.repeat(is_new, np.diff(ends, prepend=-1))])
         self._shards.append((numbers, shard._replace(packed=shard.packed[:0].copy())))
 
