@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from lexicon.align.batches import Links
 from lexicon.align.cells import WordRun, alignable
 from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import Links
 from lexicon.align.training import train
 from lexicon.progress import Progress, silent
 from lexicon.sharding.tallies import add_rows

@@ -52,11 +52,9 @@ def cuts(source: WordRun, target: WordRun, limit: int) -> list[int]:
 
 
 def blocks_of(source: WordRun, target: WordRun, shape: tuple[int, int]) -> Iterator[Cells]:
-    rows, columns, usable = (
-        np.diff(source.bounds),
-        np.diff(target.bounds),
-        alignable(source, target),
-    )
+    rows = np.diff(source.bounds)
+    columns = np.diff(target.bounds)
+    usable = alignable(source, target)
     for first, end in pairwise(cuts(source, target, BLOCK_CELLS)):
         sentences = first + np.flatnonzero(usable[first:end])
         band = (np.log(rows[sentences] + 0.5) / BAND).astype(np.int64)
@@ -64,29 +62,19 @@ def blocks_of(source: WordRun, target: WordRun, shape: tuple[int, int]) -> Itera
         turn = 1 - 2 * (np.unique(band, return_inverse=True)[1] % 2)
         sentences = sentences[np.lexsort((columns[sentences] * turn, band))]
         owner, place = ranges(rows[sentences])
-        words, widths = (
-            source.words[source.bounds[sentences][owner] + place],
-            columns[sentences][owner],
-        )
+        words = source.words[source.bounds[sentences][owner] + place]
+        widths = columns[sentences][owner]
         order, bounds = grouped(words, shape[0])
-        occurrences = np.empty((len(order), 3), np.uint32)
-        for column, values in enumerate(
-            (widths.cumsum() - widths, target.bounds[sentences][owner], widths)
-        ):
-            occurrences[:, column] = values
+        fields = widths.cumsum() - widths, target.bounds[sentences][owner], widths
+        occurrences = np.stack(fields, axis=1, dtype=np.uint32, casting="unsafe")
         pair = np.empty(int(widths.sum()), np.uint32)
         pairs = PairTable(np.zeros(shape[0] + 1, np.int64), np.empty(len(pair) + 1, np.int32))
         latest = np.full(shape[1], -1, np.int32)
         _number_pairs(
             bounds, occurrences.take(order, 0), target.words.view(np.uint32), latest, pair, pairs
         )
-        yield Cells(
-            source,
-            target,
-            sentences,
-            pair,
-            pairs._replace(targets=pairs.targets[: pairs.bounds[-1]]),
-        )
+        pairs = pairs._replace(targets=pairs.targets[: pairs.bounds[-1]])
+        yield Cells(source, target, sentences, pair, pairs)
 
 
 def weights_of(pairs: PairTable, model: AlignmentModel) -> Floats:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.sparse import csr_array
 
+from lexicon.align.batches import Links
 from lexicon.align.bitext import Bitext, left_out, word_priors
 from lexicon.align.cells import WordRun, alignable
 from lexicon.align.model import LinkCounts, added_up
-from lexicon.align.shards import Links, Runs
+from lexicon.align.shards import Runs
 from lexicon.align.training import FAINTEST_PAIR, train_shards
 from lexicon.progress import Progress
 from lexicon.sharding.records import rows_of

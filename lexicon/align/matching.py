@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.align.batches import Links
 from lexicon.align.bitext import Bitext
 from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import Links
 from lexicon.compiling import compiled
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text

@@ -11,9 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from lexicon.align.batches import Links
 from lexicon.align.cells import WordRun, cuts
 from lexicon.align.model import AlignmentModel, LinkCounts, added_up, maximise
-from lexicon.align.shards import Links, Runs, expect, first_counts, link
+from lexicon.align.shards import Runs, expect, first_counts, link
 from lexicon.progress import Progress, part_of, silent
 from lexicon.sharding.records import stacked
 from lexicon.sharding.shards import Sharded, fetch, keep_and_fetch, sharded

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.shards import Links
+from lexicon.align.batches import Links
 from lexicon.compiling import compiled
 
 Weights = NDArray[np.float64]

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.align.batches import Links
 from lexicon.align.corpus import AlignedCorpus, bitext_of
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import Links
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.extraction import passes
 from lexicon.pairs.extraction.citing import cite_pairs

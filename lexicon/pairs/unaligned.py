@@ -49,10 +49,8 @@ def propose_from_documents(
     bitext, rows, columns, translations = _bootstrap(source, target, known, progress)
 
     progress(PHRASE_STAGE, 0.0)
-    languages, corpus = (
-        (known.source, known.target),
-        AlignedCorpus.of(bitext, known.source, known.target),
-    )
+    languages = (known.source, known.target)
+    corpus = AlignedCorpus.of(bitext, known.source, known.target)
     chosen = choose_pairs(corpus, find_phrases(corpus, silent), silent)
     (source_spans,), (target_spans,) = chosen.sample, chosen.phrases.target_spans()
     left = PhrasesByDocument(bitext.source, source_spans, source.document[rows])

@@ -50,10 +50,8 @@ def _whole(
         results = fetch(columns, language, sharded(shards), report=report)
     else:
         results = (own for (own,) in analysed_here(columns, [language], [shards], cache, report))
-    text, reviser = (
-        settled(join(map(Text.from_arrays, results)), language),
-        analyser(language).reviser,
-    )
+    text = settled(join(map(Text.from_arrays, results)), language)
+    reviser = analyser(language).reviser
     return reviser.revised(text) if reviser else text
 
 
@@ -72,7 +70,7 @@ def analysed_here(
 ) -> Iterator[tuple[Arrays, ...]]:
     """Yield the columns of each shard of some parallel texts, which are analysed side by side.
 
-    The processes may run far apart, so a result waits on disk for its turn.
+    The processes may run far apart, so each result waits for its turn, on disk if need be.
     """
     tasks = [
         [partial(columns, own, shard) for shard in text]
@@ -99,12 +97,9 @@ def analysed_here(
     held = {place: number for number, place in enumerate(places)}
 
     def result(side: int, n: int) -> Arrays:
-        path = paths[side][n]
-        return (
-            cached(path, tasks[side][n])
-            if path and (side, n) not in held
-            else waiting[held[side, n]]
-        )
+        if (path := paths[side][n]) and (side, n) not in held:
+            return cached(path, tasks[side][n])
+        return waiting[held[side, n]]
 
     for n in range(len(texts[0])):
         yield tuple(result(side, n) for side in range(len(texts)))

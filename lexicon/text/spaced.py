@@ -39,10 +39,8 @@ def split(sentences: Sequence[str], pattern: regex.Pattern[str]) -> Text:
     fields = list(chain.from_iterable(matches))
     forms, form = numbered(fields[::2])
     starts, widths = np.array(fields[1::2], np.int64), np.array(list(map(len, forms)), np.int64)
-    firsts, sizes = (
-        np.cumsum([0, *map(len, matches)]) // 2,
-        (np.array(list(map(len, runs))) + 1)[run],
-    )
+    firsts = np.cumsum([0, *map(len, matches)]) // 2
+    sizes = (np.array(list(map(len, runs))) + 1)[run]
     owner, match = spread(firsts[run], firsts[run + 1])
     starts, form = starts[match] + (sizes.cumsum() - sizes)[owner], form[match]
     ends = starts + widths[form]

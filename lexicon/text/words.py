@@ -1,9 +1,10 @@
 """Analysed text, held in columns so that a million sentences stay small."""
 
+import threading
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import compress
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
@@ -87,19 +88,24 @@ class Token(NamedTuple):
 class WordList(list[Word]):
     """The words of one or many texts, with what has been worked out from them. Never changed."""
 
+    def __init__(self, words: Iterable[Word] = ()) -> None:
+        super().__init__(words)
+        self._held: dict[object, Any] = {}
+        self._lock = threading.RLock()
+
     def derived(self, work_out: Callable[["WordList"], Derived]) -> Derived:
         """Return what a function makes of these words, calling it only once."""
-        held = vars(self).setdefault("_derived", {})
-        if work_out not in held:
-            held[work_out] = work_out(self)
-        return held[work_out]
+        return self._once(work_out, partial(work_out, self))
 
     def marked(self, test: Callable[[Word], object]) -> NDArray[np.bool_]:
         """Say of each word whether it passes a test, trying each only once."""
-        held = vars(self).setdefault("_marked", {})
-        if test not in held:
-            held[test] = np.fromiter(map(test, self), np.bool_, len(self))
-        return held[test]
+        return self._once(test, lambda: np.fromiter(map(test, self), np.bool_, len(self)))
+
+    def _once(self, key: object, work_out: Callable[[], Derived]) -> Derived:
+        with self._lock:  # every shard's thread asks at the same moment
+            if key not in self._held:
+                self._held[key] = work_out()
+            return self._held[key]
 
     @cached_property
     def tags(self) -> NDArray[np.uint8]:
@@ -317,10 +323,8 @@ class Text:
         """Return the text with the words of some tokens changed. It lists no word that is unused,
         but may list one twice."""
         changed, twin = np.unique(self.ids[tokens], return_inverse=True)
-        ids, words = (
-            self.ids.copy(),
-            [*self.words, *(change(self.words[n]) for n in changed.tolist())],
-        )
+        ids = self.ids.copy()
+        words = [*self.words, *(change(self.words[n]) for n in changed.tolist())]
         ids[tokens] = len(self.words) + twin
         return Text(words, ids, self.starts, self.ends, self.bounds).without_unused()
 

@@ -9,7 +9,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import lexicon
-from lexicon.align.shards import Links
+from lexicon.align.batches import Links
 from lexicon.align.training import STAGE as ALIGNING
 from lexicon.bundle import bundled
 from lexicon.cache import load

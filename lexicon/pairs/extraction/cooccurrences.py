@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.align.batches import Links
 from lexicon.align.bitext import Bitext
 from lexicon.align.index import split_keys
 from lexicon.align.matching import token_weights
 from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import Links
 from lexicon.arrays import best_of_runs, run_starts
 from lexicon.compiling import compiled
 from lexicon.sharding.tallies import Tally, tally

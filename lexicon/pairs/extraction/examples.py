@@ -51,10 +51,8 @@ class Shortlist(NamedTuple):
         """Segments with markup serve only a pair that has no others, as evidence not for print."""
         best = self.best()
         has_clean = np.bincount(best.pair, best.merit > SHOWN_CLEAN / 2, pairs) > 0
-        best, examples = (
-            rows_of(best, np.flatnonzero(best.clean | ~has_clean[best.pair])),
-            _blank(pairs),
-        )
+        best = rows_of(best, np.flatnonzero(best.clean | ~has_clean[best.pair]))
+        examples = _blank(pairs)
         examples[best.pair, ranges(np.bincount(best.pair))[1]] = best.places
         return examples
 

@@ -86,12 +86,10 @@ def count_features(pairs: PhrasePairs, translations: Spans) -> FeatureCounts:
     for text, claimed, spans in zip(
         (bitext.source, bitext.target), bitext.claimed, (seen.source, seen.target), strict=True
     ):
-        compounds, names, start, end = (
-            compound_joints(text),
-            name_joints(text),
-            spans.start,
-            spans.end,
-        )
+        compounds = compound_joints(text)
+        names = name_joints(text)
+        start = spans.start
+        end = spans.end
         cuts += compounds[start], compounds[end], names[start] | names[end]
         cuts.append(np.maximum(*orphans(text, claimed, start, end)))
     return FeatureCounts(

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.align.batches import Links
 from lexicon.align.corpus import AlignedCorpus, bitext_of
 from lexicon.align.index import split_keys
 from lexicon.align.posteriors import Floats
-from lexicon.align.shards import Links
 from lexicon.arrays import Flags
 from lexicon.pairs.extraction.cooccurrences import PairList
 from lexicon.pairs.extraction.selection import (
@@ -194,10 +194,8 @@ def _match(
     inside: Pieces,
     shares: Floats,
 ) -> tuple[Spans, tuple[Tally, Tally, Tally]]:
-    bitext, spans = (
-        bitext_of(vocabularies, tokens, links),
-        headwords.spans(found, numbers, shares > 0),
-    )
+    bitext = bitext_of(vocabularies, tokens, links)
+    spans = headwords.spans(found, numbers, shares > 0)
     spans = headword_units(bitext.source, spans, headwords.frequency, inside)
     sample = spans.sampled(bitext.source, shares, tokens.first)
     matched = count_matches(bitext, sample, target_spans(found, numbers))

@@ -71,10 +71,8 @@ def count_spellings(pairs: PhrasePairs, languages: tuple[str, str]) -> tuple[Tal
             + seen.pair.astype(np.uint64)
         )
         longest = analyser(languages[own]).grammar.longest
-        instance, is_first = (
-            spans.start * np.int64(longest) + spans.length - 1,
-            np.zeros(len(keys) + 1, np.bool_),
-        )
+        instance = spans.start * np.int64(longest) + spans.length - 1
+        is_first = np.zeros(len(keys) + 1, np.bool_)
         is_first[first_rows(instance, len(text.ids) * longest)] = True
         counted, row = numbered_tally(keys.view(np.int64), seen.weight, is_first[:-1])
         first = first_rows(row, len(counted.keys))
@@ -98,9 +96,7 @@ def _details(
     shape["spaces"] = np.bincount(
         row, (text.starts[token] > text.ends[token - 1]) << place, len(spans)
     )
-    details[:, 0], details[:, 1:_FIRST_WORD] = (
-        pair,
-        shape.view(np.int32).reshape(-1, _FIRST_WORD - 1),
-    )
+    details[:, 0] = pair
+    details[:, 1:_FIRST_WORD] = shape.view(np.int32).reshape(-1, _FIRST_WORD - 1)
     details[row, _FIRST_WORD + place] = text.ids[token]
     return details

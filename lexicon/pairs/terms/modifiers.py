@@ -55,10 +55,8 @@ def free_combinations(
     frequency of each key.
     """
     adjective, counts = text.tagged([Tag.ADJECTIVE]), text.key_counts + 1
-    nouns, alone = (
-        count_distinct(seen.nouns, len(counts)),
-        seen.alone.spread(len(counts))[0] / counts,
-    )
+    nouns = count_distinct(seen.nouns, len(counts))
+    alone = seen.alone.spread(len(counts))[0] / counts
 
     owner, token = spans.tokens()
     modifies = adjective[token] & ~text.titled[token] & (spans.length > 1)[owner]

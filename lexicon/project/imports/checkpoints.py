@@ -18,8 +18,8 @@ from uuid import uuid4
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.align.batches import Links
 from lexicon.align.corpus import AlignedCorpus
-from lexicon.align.shards import Links
 from lexicon.align.training import FAINTEST_PAIR
 from lexicon.cache import Arrays, code_version, digest, load, store_each
 from lexicon.pairs.extraction.passes import ShardUnits

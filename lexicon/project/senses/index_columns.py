@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, vstack
 
+from lexicon.align.batches import Links
 from lexicon.align.corpus import AlignedCorpus, bitext_of
-from lexicon.align.shards import Links
 from lexicon.cache import Arrays
 from lexicon.senses.index import CorpusSide, Index, partners_of
 from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors

@@ -100,9 +100,8 @@ def analyse_pairs(
     sides = [source.statistics, target.statistics]
     for parts in counted:
         sides = [combined(two, len(two[0].counts)) for two in zip(sides, parts, strict=True)]
-    return Vocabularies(
-        replace(source, statistics=sides[0]), replace(target, statistics=sides[1])
-    ), tokens
+    source, target = replace(source, statistics=sides[0]), replace(target, statistics=sides[1])
+    return Vocabularies(source, target), tokens
 
 
 def _parted(columns: Arrays) -> tuple[Tokens, ShardWords]:
@@ -146,7 +145,5 @@ def _renumbered(
         )
     ]
     source, target = mask_untranslated(*texts)
-    return TokenPairs(numbers[0], source.columns, target.columns), (
-        source.statistics,
-        target.statistics,
-    )
+    tokens = TokenPairs(numbers[0], source.columns, target.columns)
+    return tokens, (source.statistics, target.statistics)

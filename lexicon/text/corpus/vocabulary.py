@@ -14,7 +14,7 @@ from lexicon.text.analysis import settled
 from lexicon.text.corpus.revision import Observations, Revision
 from lexicon.text.corpus.statistics import WordStatistics, combined
 from lexicon.text.masking.untranslated import MASK_WORD
-from lexicon.text.words import FIELDS, Text, Tokens, WordList
+from lexicon.text.words import FIELDS, Text, Tokens, Word, WordList
 
 
 class ShardWords(NamedTuple):
@@ -68,7 +68,7 @@ class GrowingVocabulary:
     """Takes in the words of further shards. Those that it had keep their numbers and analyses."""
 
     def __init__(self, earlier: Vocabulary) -> None:
-        self._earlier, self._index, self._new = earlier, KeyIndex(), WordList()
+        self._earlier, self._index, self._new = earlier, KeyIndex(), list[Word]()
         self._index.add(earlier.analyses.hashes)
         self._shards: list[tuple[NDArray[np.int32], ShardWords]] = []
 

@@ -136,10 +136,8 @@ def _modifiers(text: Text) -> Observed:
     nouns, nominals = text.tagged(_NOUNS), text.tagged([*_NOUNS, Tag.ADJECTIVE])
     bare = text.in_base_form & nominals & ~text.tagged([Tag.NAME])
     at = np.flatnonzero(bare[:-1] & text.tagged([Tag.NOUN])[1:] & (np.diff(text.sentence_of) == 0))
-    compound, simple = (
-        text.marked(_surely_possessed)[at + 1],
-        ~text.marked(_perhaps_possessed)[at + 1],
-    )
+    compound = text.marked(_surely_possessed)[at + 1]
+    simple = ~text.marked(_perhaps_possessed)[at + 1]
     simple &= ~(bare[at + 1] & np.append(nominals, False)[at + 2])  # the phrase may go on
     # After a genitive the possessive proves nothing: verinin standart hatası.
     compound &= ~((nouns & text.marked(_is_genitive))[at - 1] & (at > 0))

@@ -38,10 +38,8 @@ def gender_reviser(genders: Mapping[str, Gender], compounds: bool = False) -> Re
 
 def _signs(gender: Gender) -> _Signs:
     """Return the tests for a determiner and for an adjective of this gender."""
-    determiners, ending = (
-        set(gender.determiners.split()),
-        regex.compile(f"(?:{gender.adjectives})$"),
-    )
+    determiners = set(gender.determiners.split())
+    ending = regex.compile(f"(?:{gender.adjectives})$")
     return (
         lambda word: word.form.lower() in determiners,
         lambda word: bool(gender.adjectives and ending.search(word.form.lower())),
