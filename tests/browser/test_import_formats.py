@@ -1,4 +1,5 @@
 import io
+import socket
 import zipfile
 
 import openpyxl
@@ -150,3 +151,16 @@ def test_a_merge_takes_its_languages_and_columns_from_the_preview(serve, page, p
     assert [row[2:] for row in stored_segments(merged, SIDES[0])] == [("baguette", "bread")]
     page.get_by_role("tab", name="Coverage").click()
     expect(page.get_by_text("1 row left out of 0.tsv")).to_be_visible()
+
+
+@pytest.mark.thorough
+def test_a_cluster_that_is_down_can_be_switched_off(serve, page, project):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        page.goto(f"{serve(project, LEXICON_SCHEDULER=address).url}/Import")
+        for outcome in (f"No Dask scheduler answers at {address}", "1 entry proposed"):
+            upload(page, "pets.tsv", "en\tja\ndog\t犬\n".encode())
+            button(page, "Import and propose entries").click()
+            expect(page.get_by_text(outcome)).to_be_visible()
+            page.get_by_text(f"Propose entries on the cluster at {address}").click()

@@ -70,8 +70,8 @@ class Gathering:
 
     @property
     def gathered(self) -> Gathered:
-        used, repeated, numbers = map(np.concatenate, (self._used, self._repeated, self._numbers))
-        return Gathered(used, repeated, numbers, self._pairs.keys)
+        used, repeated = np.concatenate(self._used), np.concatenate(self._repeated)
+        return Gathered(used, repeated, np.concatenate(self._numbers), self._pairs.keys)
 
     def _chunks(self) -> Iterator[_Sides]:
         rows = sum(map(len, self._repeated))
