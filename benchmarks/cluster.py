@@ -5,6 +5,7 @@ import shutil
 import time
 from collections.abc import Iterator
 from typing import Any
+from unittest.mock import patch
 
 import psutil
 from distributed import Client, LocalCluster
@@ -40,14 +41,16 @@ def run(bench: Bench) -> Iterator[Figure]:
 
 
 def _two_workers() -> Any:
-    """The scheduler runs in this process."""
-    return LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-    )
+    """The scheduler runs in this process. The settings that Dask leaves for its workers must not
+    reach the commands that are measured."""
+    with patch.dict(os.environ):
+        return LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+        )
 
 
 def _workers_seconds(client: Any) -> float:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit
+from threadpoolctl import threadpool_limits
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.align.corpus import AlignedCorpus
@@ -122,5 +123,6 @@ def scored(
     odds = ranking_odds(found.features, found.kinds, headwords) + further_odds
     odds += FREE_COMBINATION * found.term_evidence.get("free combination", np.float32(0))
     found = replace(found, scores=expit(odds).astype(np.float32))
-    found = with_first_model(found, model := learn(found))
+    with threadpool_limits(1):  # or the last digits would depend on the number of cores
+        found = with_first_model(found, model := learn(found))
     return Scored(found, found.ranking(worth_proposing(found, headwords, grid)), model)

@@ -2,6 +2,7 @@ import random
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from lexicon.align.bitext import Bitext
 from lexicon.align.corpus import bitext_of
@@ -9,7 +10,15 @@ from lexicon.bundle import bundled
 from lexicon.formats import read_corpus
 from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.pairs.extraction import passes, units
-from lexicon.pairs.induction import Knowledge, align_corpus, align_translations, propose
+from lexicon.pairs.induction import (
+    Knowledge,
+    align_corpus,
+    align_translations,
+    described,
+    propose,
+    scored,
+)
+from lexicon.pairs.learning.first_model import first_model
 from lexicon.pairs.proposals import propose_from_shards
 from lexicon.pairs.unaligned import propose_from_documents
 from lexicon.progress import silent
@@ -245,3 +254,17 @@ def test_shards_are_revised_as_the_whole_text_is(language):
     assert [vocabularies.texts(shard)[1].tokens(0) for shard in tokens] == expected
     grown, (last,) = analyse_pairs(shards[:1], vocabularies, None, silent)
     assert grown.texts(last)[1].tokens(0) == expected[0]
+
+
+def test_the_scores_do_not_depend_on_the_threads_of_linear_algebra():
+    known = Knowledge("en", "ja", BUILTINS["jmdict"].load("en", "ja"))
+    found, grid = described(align_translations(ENGLISH, JAPANESE, known), known)
+    threads = []
+
+    def learn(candidates):
+        threads.extend(pool["num_threads"] for pool in threadpool_info())
+        return first_model(candidates)
+
+    with threadpool_limits(2):
+        assert scored(found, grid, learn=learn).first_model
+    assert set(threads) == {1}
