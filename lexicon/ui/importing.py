@@ -151,10 +151,10 @@ def cluster_choice(visit: Visit, busy: bool) -> None:
     """Offer the cluster that the server has been told of, if any."""
     if (address := named_scheduler()) and visit.may(Permission.PROPOSE):
         st.session_state["on cluster"] = st.toggle(
-            f"Propose entries on the cluster at {plain(address)}",
+            "Propose entries on the cluster",
             _on_cluster(),
             key="cluster toggle",
-            help="Your text is sent to its workers. The entries are the same either way.",
+            help=f"Your text is sent to {plain(address)}. The entries are the same either way.",
             disabled=busy,
         )
 

@@ -159,8 +159,8 @@ def test_a_cluster_that_is_down_can_be_switched_off(serve, page, project):
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         page.goto(f"{serve(project, LEXICON_SCHEDULER=address).url}/Import")
-        for outcome in (f"No Dask scheduler answers at {address}", "1 entry proposed"):
+        for outcome in ("No Dask scheduler answers", "1 entry proposed"):
             upload(page, "pets.tsv", "en\tja\ndog\t犬\n".encode())
             button(page, "Import and propose entries").click()
             expect(page.get_by_text(outcome)).to_be_visible()
-            page.get_by_text(f"Propose entries on the cluster at {address}").click()
+            page.get_by_text("Propose entries on the cluster").click()
