@@ -19,6 +19,7 @@ from lexicon.project.store.database import create_project, open_project
 
 PAGES = ["", *sorted(path.stem for path in bundled("pages").glob("*.py"))]
 ODD_NAME = "<i>**B**</i> :smile: $x$ 'o\""
+ODD_NAME_AS_SHOWN = re.compile("\u2060?".join(map(re.escape, ODD_NAME)))
 
 
 def text_of(page):
@@ -60,7 +61,7 @@ def test_a_link_opens_one_project_survives_a_reload_and_can_be_revoked(serve, pa
     page.goto(link)
     expect(page.get_by_text("Next step")).to_be_visible()
     expect(page).not_to_have_url(re.compile("token"))
-    assert ODD_NAME in text_of(page)
+    expect(page.locator("body")).to_contain_text(ODD_NAME_AS_SHOWN)
     assert not any(
         text in text_of(page) for text in ("Secret", "folder", "new project", str(tmp_path))
     )
