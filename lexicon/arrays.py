@@ -1,4 +1,4 @@
-"""Operations on runs of equal keys, which stand in for loops, and on sparse tables."""
+"""Operations on integer keys and their runs, which stand in for loops, and on sparse tables."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
@@ -27,6 +27,25 @@ def numbered(items: Iterable[Item]) -> tuple[list[Item], Ints]:
 def numbering() -> dict[Any, int]:
     """Return a dictionary that gives the next number to each new key that is looked up."""
     return defaultdict(count().__next__)
+
+
+def pair_keys(left: Ints, right: Ints) -> NDArray[np.int64]:
+    """Return one integer for each pair of numbers, such as two words."""
+    return left.astype(np.int64) << 32 | right
+
+
+def split_keys(keys: NDArray[np.int64]) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """Return the numbers that `pair_keys` joined."""
+    return (keys >> 32).astype(np.int32), keys.astype(np.int32)
+
+
+def sums_by_key(
+    keys: NDArray[np.int64], amounts: Iterable[NDArray[Any]]
+) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+    """Return the different keys in order, with a column of sums for each kind of amount."""
+    different, row = np.unique(keys, return_inverse=True)
+    sums = [np.bincount(row, own, len(different)) for own in amounts]
+    return different, np.column_stack(sums).astype(np.float64, copy=False)
 
 
 def distinct(numbers: Ints) -> Ints:

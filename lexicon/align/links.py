@@ -7,7 +7,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from lexicon.align.bitext import Bitext
-from lexicon.align.index import pair_keys
+from lexicon.arrays import pair_keys
 from lexicon.text.spelling import fold
 from lexicon.text.words import Tag, Text, Word
 

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.posteriors import COUNTED_JUMP, LONGEST_JUMP, Floats
+from lexicon.arrays import pair_keys, split_keys
 from lexicon.interning import grouped
 from lexicon.sharding.tallies import Tally, Totals
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.index import pair_keys
+from lexicon.arrays import pair_keys
 from lexicon.compiling import compiled
 from lexicon.text.words import Text
 

@@ -4,7 +4,6 @@ import numpy as np
 
 from lexicon.align.batches import Expected, Links, expect_cells
 from lexicon.align.cells import Cells, WordRun, blocks_of, weights_of
-from lexicon.align.index import pair_keys
 from lexicon.align.model import (
     AlignmentModel,
     LinkCounts,
@@ -14,6 +13,7 @@ from lexicon.align.model import (
     side_model,
     smoothing_for,
 )
+from lexicon.arrays import pair_keys
 from lexicon.interning import grouped
 from lexicon.sharding.records import rows_of, stacked
 from lexicon.sharding.tallies import Tally

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
+from lexicon.arrays import pair_keys
 from lexicon.pairs.extraction.cooccurrences import PairList, PhrasePairs
 from lexicon.pairs.extraction.coverage import WordGrid
 from lexicon.pairs.extraction.features import count_features, describe

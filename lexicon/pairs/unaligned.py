@@ -13,8 +13,8 @@ from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.align.corpus import AlignedCorpus
-from lexicon.align.index import pair_keys
 from lexicon.align.sentences import Documents, fill_in_order, match_sentences
+from lexicon.arrays import pair_keys
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.extraction.citing import cite_separately
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs

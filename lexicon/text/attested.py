@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import pair_keys
 from lexicon.interning import factorised, first_rows
 from lexicon.text.analysers import analyser
 from lexicon.text.morphology.wordlist import guessed_lemma, uses
@@ -34,7 +35,7 @@ def variants_of(
     """Group spans by their spelling, with the head as its lemma unless `as_written`."""
     spelt = replace(spans, head=np.full(len(spans), -1, np.int8)) if as_written else spans
     _, spelling = factorised(spellings(text, spelt))
-    keys = spans.phrase.astype(np.int64) << 32 | spelling * 16 + spans.kind
+    keys = pair_keys(spans.phrase, spelling * 16 + spans.kind)
     keys, variant = factorised(keys)
     first = first_rows(variant, len(keys))
     totals = np.bincount(variant, weights).astype(np.float64)

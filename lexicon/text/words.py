@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.arrays import numbered, ranges
+from lexicon.arrays import numbered, pair_keys, ranges
 from lexicon.cache import Arrays, pack, unpack
 from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.romanise import romanise
@@ -239,7 +239,7 @@ class Text:
             np.bincount(self.ids[closes], minlength=len(self.words)),
             int((noun[:-1] & adjective[1:]).sum()),
             int((adjective[:-1] & noun[1:]).sum()),
-            *np.unique(self.ids[at].astype(np.int64) << 32 | self.ids[at + 1], return_counts=True),
+            *np.unique(pair_keys(self.ids[at], self.ids[at + 1]), return_counts=True),
         )
 
     @cached_property

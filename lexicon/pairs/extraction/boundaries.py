@@ -7,9 +7,8 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import Flags, Ints, Reals
+from lexicon.arrays import Flags, Ints, Reals, pair_keys
 from lexicon.interning import mixed
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans

@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 
 from lexicon.align.batches import Links
 from lexicon.align.bitext import Bitext
-from lexicon.align.index import split_keys
 from lexicon.align.matching import token_weights
 from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import best_of_runs, run_starts
+from lexicon.arrays import best_of_runs, run_starts, split_keys
 from lexicon.compiling import compiled
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans

@@ -9,10 +9,9 @@ from rapidfuzz.distance import Indel
 from rapidfuzz.process import cpdist
 from scipy.sparse import csr_array
 
-from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.matching import token_weights
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import distinct, ranges
+from lexicon.arrays import distinct, pair_keys, ranges, split_keys
 from lexicon.interning import factorised
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.phrases import Spans

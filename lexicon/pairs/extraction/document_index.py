@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import coo_array, csr_array
 
-from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.sentences import Documents, by_document
-from lexicon.arrays import best_of, distinct
+from lexicon.arrays import best_of, distinct, pair_keys, split_keys
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Text

@@ -6,9 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import ranges
+from lexicon.arrays import pair_keys, ranges
 from lexicon.compiling import compiled
 from lexicon.interning import grouped, mixed
 from lexicon.pairs.candidates import EXAMPLES, Example

@@ -13,9 +13,8 @@ from numpy.typing import NDArray
 
 from lexicon.align.batches import Links
 from lexicon.align.corpus import AlignedCorpus, bitext_of
-from lexicon.align.index import split_keys
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import Flags
+from lexicon.arrays import Flags, split_keys
 from lexicon.pairs.extraction.cooccurrences import PairList
 from lexicon.pairs.extraction.selection import (
     BarePhrases,

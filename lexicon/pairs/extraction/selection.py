@@ -6,9 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.align.bitext import Bitext
-from lexicon.align.index import pair_keys, split_keys
 from lexicon.align.matching import match_spans
-from lexicon.arrays import Flags, Ints, best_of_runs
+from lexicon.arrays import Flags, Ints, best_of_runs, pair_keys, split_keys
 from lexicon.pairs.extraction.boundaries import orphans
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.grammar import Kind, same_family

@@ -9,8 +9,17 @@ from scipy.sparse import csr_array
 from scipy.special import expit
 from threadpoolctl import threadpool_limits
 
-from lexicon.align.index import pair_keys, split_keys
-from lexicon.arrays import Ints, Reals, best_of, best_of_runs, ranges, run_starts, spread
+from lexicon.arrays import (
+    Ints,
+    Reals,
+    best_of,
+    best_of_runs,
+    pair_keys,
+    ranges,
+    run_starts,
+    split_keys,
+    spread,
+)
 from lexicon.pairs.extraction.document_index import PAIRED_KINDS
 from lexicon.pairs.induction import PHRASE_STAGE
 from lexicon.pairs.paper.features import Encoder, Half

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexicon.align.index import pair_keys
 from lexicon.align.posteriors import Floats
-from lexicon.arrays import Flags, Ints, Reals, run_starts
+from lexicon.arrays import Flags, Ints, Reals, pair_keys, run_starts
 from lexicon.interning import KeyIndex, are_new
 from lexicon.pairs.extraction.boundaries import compound_joints, contexts, modifier_joints
 from lexicon.pairs.extraction.cooccurrences import PairList

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexicon.align.index import pair_keys
-from lexicon.arrays import Ints, Reals, numbered
+from lexicon.arrays import Ints, Reals, numbered, pair_keys
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans
 from lexicon.text.words import Tag, Text, WordList, tag_among

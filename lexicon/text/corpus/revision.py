@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.arrays import Ints, numbered
+from lexicon.arrays import Ints, numbered, pair_keys, split_keys, sums_by_key
 from lexicon.text.words import Text, Word, WordList
 
 
@@ -21,15 +21,14 @@ class Observed(NamedTuple):
 class Observations(NamedTuple):
     """A row for each word and context, in order, with the sums of its amounts."""
 
-    words: NDArray[np.int64]
-    contexts: NDArray[np.int64]
+    words: NDArray[np.int32]
+    contexts: NDArray[np.int32]
     sums: NDArray[np.float64]  # by row and kind of evidence
 
     @classmethod
     def summed(cls, words: Ints, contexts: Ints, amounts: Iterable[NDArray[Any]]) -> "Observations":
-        keys, row = np.unique(_keys(words, contexts), return_inverse=True)
-        sums = np.column_stack([np.bincount(row, own, len(keys)) for own in amounts])
-        return cls(keys >> 32, keys & 0xFFFFFFFF, sums.astype(np.float64))
+        keys, sums = sums_by_key(pair_keys(words, contexts), amounts)
+        return cls(*split_keys(keys), sums)
 
     @classmethod
     def of_all(cls, parts: Sequence["Observations"]) -> "Observations":
@@ -58,18 +57,16 @@ class Reviser(NamedTuple):
         """Return the words, which must all differ, followed by those that they become."""
         every, numbers = numbered([*words, *self.revise(words, seen)])
         revised = numbers[len(words) :].astype(np.int32)
-        return WordList(every), Revision(_keys(seen.words, seen.contexts), revised)
+        return WordList(every), Revision(pair_keys(seen.words, seen.contexts), revised)
 
     def revised_ids(self, text: Text, revision: Revision) -> NDArray[np.int32]:
         (tokens, contexts, _), ids = self.observe(text), text.ids.copy()
-        ids[tokens] = revision.words[np.searchsorted(revision.keys, _keys(ids[tokens], contexts))]
+        ids[tokens] = revision.words[
+            np.searchsorted(revision.keys, pair_keys(ids[tokens], contexts))
+        ]
         return ids
 
     def revised(self, text: Text) -> Text:
         """Revise a whole text."""
         words, revision = self.revision(text.word_list, self.observations(text))
         return Text(words, self.revised_ids(text, revision), *text.columns[1:]).without_unused()
-
-
-def _keys(words: Ints, contexts: Ints) -> NDArray[np.int64]:
-    return words.astype(np.int64) << 32 | contexts

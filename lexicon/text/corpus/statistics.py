@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import pair_keys, split_keys, sums_by_key
+
 
 class WordStatistics(NamedTuple):
     sentences: int
@@ -13,7 +15,7 @@ class WordStatistics(NamedTuple):
     closing: NDArray[np.int64]  # of those, the ones before a mark or at the end
     noun_adjective: int  # how often the two stand in this order
     adjective_noun: int
-    # Two neighbouring words with no part of speech, the left one in the upper half of the key.
+    # Two neighbouring words with no part of speech, as `pair_keys` joins them.
     bigrams: NDArray[np.int64]
     bigram_counts: NDArray[np.int64]
 
@@ -28,8 +30,9 @@ class WordStatistics(NamedTuple):
             np.bincount(numbers[: len(column)], column, size).astype(np.int64)
             for column in (self.counts, self.closing)
         )
-        left, right = numbers[self.bigrams >> 32], numbers[self.bigrams & 0xFFFFFFFF]
-        bigrams, together = _summed(left.astype(np.int64) << 32 | right, self.bigram_counts)
+        left, right = (numbers[words] for words in split_keys(self.bigrams))
+        bigrams, sums = sums_by_key(pair_keys(left, right), [self.bigram_counts])
+        together = sums[:, 0].astype(np.int64)
         return self._replace(
             counts=counts, closing=closing, bigrams=bigrams, bigram_counts=together
         )
@@ -46,12 +49,7 @@ def combined(parts: Iterable[WordStatistics], size: int) -> WordStatistics:
         bigrams.append(part.bigrams)
         together.append(part.bigram_counts)
     sentences, after, before = scalars.tolist()
-    pairs = _summed(np.concatenate(bigrams), np.concatenate(together))
-    return WordStatistics(sentences, counts, closing, after, before, *pairs)
-
-
-def _summed(
-    keys: NDArray[np.int64], amounts: NDArray[np.int64]
-) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    different, place = np.unique(keys, return_inverse=True)
-    return different, np.bincount(place, amounts).astype(np.int64)
+    keys, sums = sums_by_key(np.concatenate(bigrams), [np.concatenate(together)])
+    return WordStatistics(
+        sentences, counts, closing, after, before, keys, sums[:, 0].astype(np.int64)
+    )

@@ -11,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 import regex
 
+from lexicon.arrays import pair_keys
 from lexicon.text.analysers import Analyser, CitationForm
 from lexicon.text.corpus.revision import Observations, Observed, Reviser
 from lexicon.text.grammar import Grammar, Kind, Rule
@@ -166,7 +167,7 @@ def _adjectives_of_nouns(text: Text) -> Observed:
 
 def _with_lasting_articles(words: WordList, seen: Observations) -> list[Word]:
     """Keep the article of a noun and adjective that never stand without it: الشرق الأوسط."""
-    pair = np.unique(seen.contexts << 32 | words.keys[seen.words], return_inverse=True)[1]
+    pair = np.unique(pair_keys(seen.contexts, words.keys[seen.words]), return_inverse=True)[1]
     counts, definite = (np.bincount(pair, column)[pair] for column in seen.sums.T)
     rows = zip(seen.words.tolist(), (definite == counts) & (counts >= RECURS), strict=True)
     return [words[n]._replace(lemma=words[n].form) if always else words[n] for n, always in rows]

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 import regex
 
+from lexicon.arrays import pair_keys
 from lexicon.text.analysers import Analyser, CitationForm
 from lexicon.text.corpus.revision import Observations, Observed, Reviser
 from lexicon.text.corpus.statistics import WordStatistics
@@ -162,8 +163,8 @@ def _as_nouns_or_adjectives(words: WordList, seen: Observations) -> list[Word]:
     """The dictionary lists many words as both, so each pair of words is judged by all its
     instances, and after them by the modifier's other heads."""
     modifiers, (evidence, weight) = [words[n] for n in seen.words.tolist()], seen.sums.T
-    modifier = words.keys[seen.words].astype(np.int64)
-    pair = np.unique(modifier << 32 | seen.contexts, return_inverse=True)[1]
+    modifier = words.keys[seen.words]
+    pair = np.unique(pair_keys(modifier, seen.contexts), return_inverse=True)[1]
     listed = np.array([1 if word.tag == Tag.NOUN else -1 for word in modifiers])
     overall = (np.bincount(modifier, evidence)[modifier] + listed) / (
         np.bincount(modifier, weight)[modifier] + 1

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import split_keys
 from lexicon.text.morphology.orders import Order
 from lexicon.text.morphology.stems import Rewrite, rewrite
 from lexicon.text.morphology.wordlist import uses
@@ -35,7 +36,7 @@ class Agreement:
         self.text, self.language = text, language
         whole = text.statistics
         self._counts, self._together = whole.counts, whole.bigram_counts
-        left, right = whole.bigrams >> 32, whole.bigrams & 0xFFFFFFFF
+        left, right = split_keys(whole.bigrams)
         self._outer, self._inner = (right, left) if order == Order.HEAD_FIRST else (left, right)
         self._endings = [rewrite(word.lemma.lower(), word.form.lower()) for word in text.words]
         self._agreeing: dict[tuple[Word, str, bool], str | None] = {}
