@@ -1,17 +1,13 @@
-"""Number integer keys with a compiled hash table, which is far quicker than sorting them all."""
+"""Number integer keys, and group rows by those numbers, far quicker than by sorting them."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.cache import pack
 from lexicon.compiling import compiled
 
 BATCH = 1 << 18  # keys added in one go, so that the table grows with the distinct ones only
-
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 class KeyIndex:
@@ -71,36 +67,6 @@ def grouped(numbers: NDArray[Any], size: int) -> tuple[NDArray[np.int32], NDArra
     order, bounds = np.empty(len(numbers), np.int32), np.zeros(size + 2, np.int64)
     _counting_sort(np.ascontiguousarray(numbers, np.int32), order, bounds)
     return order, bounds[:-1]
-
-
-def mixed(values: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    """Scatter numbers over all 64 bits. Adding another and mixing again hashes a sequence."""
-    values = (values + np.uint64(1)) * _MULTIPLIER
-    return values ^ (values >> np.uint64(29))
-
-
-def string_hashes(strings: Sequence[str]) -> NDArray[np.uint64]:
-    """Return a hash of each string, which holds no NUL. It is the same in every process."""
-    return packed_hashes(pack(strings), 1)
-
-
-def packed_hashes(packed: NDArray[np.uint8], together: int) -> NDArray[np.uint64]:
-    """Return a hash of every so many strings of a packed list."""
-    hashes = np.empty((len(packed) - np.count_nonzero(packed)) // together, np.uint64)
-    _hash_strings(packed.copy(), together, hashes)  # a copy is writable: one kind to compile
-    return hashes
-
-
-@compiled(nogil=True)
-def _hash_strings(packed: NDArray[np.uint8], together: int, hashes: NDArray[np.uint64]) -> None:
-    value, count, strings = np.uint64(0), 0, 0
-    for byte in packed:
-        value = (value + byte + np.uint64(1)) * _MULTIPLIER
-        value ^= value >> np.uint64(29)
-        strings += byte == 0
-        if strings == together:
-            hashes[count], value = value, np.uint64(0)
-            count, strings = count + 1, 0
 
 
 @compiled(nogil=True)

@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 
 from lexicon.arrays import ranges
 from lexicon.compiling import compiled
-from lexicon.interning import KeyIndex, grouped, string_hashes
+from lexicon.hashing import MULTIPLIER, string_hashes
+from lexicon.interning import KeyIndex, grouped
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.words import Tag, Text, WordList, is_titled, tag_among
 
 BLOCK = 500_000  # tokens looked at in one go
 LEAST_SAMPLE = 25  # instances of a phrase that are kept however large the text
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,7 +205,7 @@ def _hash_words(
             if place != gap[row]:
                 word = ids[start[row] + place]
                 value += of_head[word] if place == head[row] else of_others[word]
-                value = (value ^ value >> np.uint64(29)) * _MULTIPLIER
+                value = (value ^ value >> np.uint64(29)) * MULTIPLIER
         hashes[row] = value
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import Flags, Ints, Reals, pair_keys
-from lexicon.interning import mixed
+from lexicon.hashing import mixed
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans
 from lexicon.text.words import CONTENT, Tag, Text

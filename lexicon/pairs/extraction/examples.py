@@ -9,7 +9,8 @@ from scipy.sparse import csr_array
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import pair_keys, ranges
 from lexicon.compiling import compiled
-from lexicon.interning import grouped, mixed
+from lexicon.hashing import mixed
+from lexicon.interning import grouped
 from lexicon.pairs.candidates import EXAMPLES, Example
 from lexicon.pairs.extraction.boundaries import contexts
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import ranges
-from lexicon.interning import first_rows, mixed
+from lexicon.hashing import mixed
+from lexicon.interning import first_rows
 from lexicon.pairs.extraction.cooccurrences import PhrasePairs
 from lexicon.sharding.tallies import Tally, numbered_tally
 from lexicon.text.analysers import analyser

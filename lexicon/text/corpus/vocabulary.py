@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import numbered
-from lexicon.interning import KeyIndex, are_new, packed_hashes
+from lexicon.hashing import packed_hashes
+from lexicon.interning import KeyIndex, are_new
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import settled
 from lexicon.text.corpus.revision import Observations, Revision

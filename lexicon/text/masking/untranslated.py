@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import Flags, among
-from lexicon.interning import mixed, string_hashes
+from lexicon.hashing import mixed, string_hashes
 from lexicon.text.masking.edits import MASK
 from lexicon.text.masking.segments import masks
 from lexicon.text.words import CONTENT, Tag, Text, Word, WordList
