@@ -17,7 +17,7 @@ from lexicon.check.runs import FEATURES
 from lexicon.check.uses import find_uses
 from lexicon.pairs.induction import Knowledge
 from lexicon.text.analysis import analyse
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 CORPORA = (("manuals/cs.tsv.gz", "cs"), ("manuals/es.tsv.gz", "es"), ("git/ko.po", "ko"))
 SMALL_FILES = [4] * 40 + [100] * 2  # segments, so that the weights suit a file of any size

@@ -18,7 +18,8 @@ from lexicon.progress import Progress, silent
 from lexicon.sharding.tallies import add_rows
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT
 
 # Each prior counts as this many links seen in the corpus.
 SAME_SPELLING = 2.0
@@ -102,7 +103,7 @@ def _keys_by_lemma(text: Text) -> dict[str, set[int]]:
 
 def _keys_by_sound(text: Text, wanted: set[str]) -> dict[str, set[int]]:
     keys = defaultdict(set)
-    for sound, key in zip(text.sounds, text.word_keys.tolist(), strict=True):
+    for sound, key in zip(text.word_list.sounds(), text.word_keys.tolist(), strict=True):
         if sound in wanted:
             keys[sound].add(key)
     return keys
@@ -112,9 +113,8 @@ def _like_words(source: Text, target: Text) -> Iterator[Prior]:
     for key, row in source.vocabulary.items():
         if key in target.vocabulary:
             yield row, target.vocabulary[key], SAME_SPELLING
-    shared = {
-        sound for sound in set(source.sounds) & set(target.sounds) if len(sound) >= SHORTEST_SOUND
-    }
+    shared = set(source.word_list.sounds()) & set(target.word_list.sounds())
+    shared = {sound for sound in shared if len(sound) >= SHORTEST_SOUND}
     columns = _keys_by_sound(target, shared)
     for sound, rows in _keys_by_sound(source, shared).items():
         yield from ((row, column, SAME_SOUND) for row in rows for column in columns[sound])

@@ -17,7 +17,7 @@ from lexicon.sharding.shards import Sharded, fetch, keep, sharded
 from lexicon.text.corpus.shards import TokenPairs, Vocabularies
 from lexicon.text.corpus.vocabulary import Vocabulary
 from lexicon.text.dictionary import Dictionary
-from lexicon.text.words import Text, text_of
+from lexicon.text.tokens import Text, text_of
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,8 @@ import numpy as np
 from lexicon.align.bitext import Bitext
 from lexicon.arrays import pair_keys
 from lexicon.text.spelling import fold
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 SURE = 0.5  # the mean of a link's two posteriors
 BESIDE_SURE = 0.2  # for a link that touches a sure one: one word often stands for two

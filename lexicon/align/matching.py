@@ -12,7 +12,8 @@ from lexicon.align.model import MAX_TOKENS
 from lexicon.align.posteriors import Floats
 from lexicon.compiling import compiled
 from lexicon.text.phrases import Spans
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag
 
 RIVALS = 3  # target spans kept for each source span
 LEAST_FIT = 0.1

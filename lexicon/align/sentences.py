@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 
 from lexicon.arrays import pair_keys
 from lexicon.compiling import compiled
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 Rows = NDArray[np.intp]
 

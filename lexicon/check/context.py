@@ -22,7 +22,8 @@ from lexicon.senses.thesaurus import Resources
 from lexicon.senses.translations import spaced_evenly
 from lexicon.text.analysis import analyse
 from lexicon.text.frequencies import zipf
-from lexicon.text.words import CONTENT, Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word
 
 FEWEST = 5  # different sentences of a sense, from which it can be learnt
 MOST = 600  # and more than it needs

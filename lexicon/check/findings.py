@@ -34,7 +34,8 @@ from lexicon.text.analysis import analyse
 from lexicon.text.masking.segments import masks
 from lexicon.text.masking.untranslated import mask_untranslated
 from lexicon.text.term_search import SearchableText
-from lexicon.text.words import CONTENT, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT
 
 TERM_STAGE = "Looking for the terms"
 FINDING_STAGE = "Finding what was used instead"

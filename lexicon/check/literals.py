@@ -4,7 +4,7 @@ import regex
 
 from lexicon.arrays import Flags
 from lexicon.check.uses import TermUse
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 _COMMAND = regex.compile(r"(?m)^(?:\w+: +)? *(?P<name>[a-z][\w-]* )\Z")  # before it: git merge
 _USAGE = regex.compile(r"\[[<-]|\s--?\w|\s<[\w-]+>")

@@ -12,7 +12,8 @@ from lexicon.text.analysis import analyse_terms
 from lexicon.text.languages.tags import primary
 from lexicon.text.morphology.wordlist import listed_lemma
 from lexicon.text.spelling import fold
-from lexicon.text.words import Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Word
 
 MOST_SPELLINGS = 256  # of one term, whose words each have several
 

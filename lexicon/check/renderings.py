@@ -26,7 +26,8 @@ from lexicon.text.languages.tags import primary
 from lexicon.text.morphology.typology import COMPOUNDING, HEAD_MARKING
 from lexicon.text.spaced import shared_start
 from lexicon.text.spelling import fold, has_han
-from lexicon.text.words import CONTENT, Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word
 
 GAP = 4  # tokens that may stand between two words of a translation: стиль текущей страницы
 MOST_PLACES = 4  # of one word in a segment, that are tried

@@ -33,7 +33,8 @@ from lexicon.check.runs import (
 )
 from lexicon.check.uses import NOMINALS, TermUse
 from lexicon.text.analysers import analyser
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag
 
 EXPLAINED = 0.85  # where even the best run is so well explained, the term is left out
 # A segment with so many words that have so many links, and next to none explained, is misaligned.

@@ -22,7 +22,8 @@ from lexicon.text.languages.tags import primary
 from lexicon.text.morphology.wordlist import listed_lemma, uses
 from lexicon.text.scripts import UNDELIMITED
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word, WordList
 
 ACRONYM = 5  # letters, up to which a term in capitals is not the word that it spells: WHO, AIDS
 LARGE_GLOSSARY = 10  # terms, enough to show whether capitals are just how a glossary is typed
@@ -203,7 +204,8 @@ def _use(
         joined = "-".join(word.form.lower() for word in words)
         # Where the text has "double-click" too, "double click" is read as that is.
         as_one = Word(joined, joined, joined, Tag.WORD)
-        acts = joined in _hyphenated(text) and _is_english_verb(as_one, before, following)
+        is_joined = joined in text.word_list.derived(_hyphenated)
+        acts = is_joined and _is_english_verb(as_one, before, following)
         found = Tag.VERB if has_object or follows_to or acts else None
         is_labelled = bool(before) and words[0].form.istitle() and words[-1].form.islower()
     classes = {found, Tag.ADJECTIVE} if found == Tag.NOUN and is_modifier else {found}
@@ -212,10 +214,8 @@ def _use(
     )
 
 
-def _hyphenated(text: Text) -> set[str]:
-    if not isinstance(found := text.learnt.get("hyphenated"), set):
-        found = text.learnt["hyphenated"] = {w.form.lower() for w in text.words if "-" in w.form}
-    return found
+def _hyphenated(words: WordList) -> set[str]:
+    return {word.form.lower() for word in words if "-" in word.form}
 
 
 def _is_english_verb(word: Word, before: Word | None, following: Tag | None) -> bool:

@@ -26,7 +26,7 @@ from lexicon.progress import Progress, silent
 from lexicon.text.analysis import analyse, analyse_terms
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.masking.untranslated import mask_untranslated
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 SOURCE_STAGE = "Analysing the source text"
 TARGET_STAGE = "Analysing the target text"

@@ -18,7 +18,7 @@ from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.phrase_index import PhraseIndex, words_by
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 LONGEST = 100  # tokens of a phrase that are looked at
 

@@ -19,7 +19,8 @@ from lexicon.text.analysis import analyse_terms
 from lexicon.text.languages.tags import primary
 from lexicon.text.scripts import UNSPACED
 from lexicon.text.spelling import fold, has_han
-from lexicon.text.words import CONTENT, Token
+from lexicon.text.tokens import Token
+from lexicon.text.words import CONTENT
 
 BEGINNING = 2  # letters of each word that inflection is taken to leave alone
 STEM, ENDING = 4, 2  # letters: the least that a corrected word keeps, and the most that it loses

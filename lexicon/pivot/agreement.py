@@ -13,7 +13,8 @@ from lexicon.text.analysers import CitationForm, analyser
 from lexicon.text.analysis import analyse_terms
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.morphology.wordlist import uses
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 MOST_EXAMPLES = 5000  # terms of the target lexicon that are analysed with each batch
 GENDERS = ("masculine", "feminine")  # that are tried where the analyser may be wrong

@@ -18,8 +18,8 @@ from lexicon.senses.thesaurus import (
 )
 from lexicon.senses.translations import AlignedTranslation
 from lexicon.text.languages.tags import primary
-from lexicon.text.romanise import romanise
 from lexicon.text.spelling import fold
+from lexicon.text.words import sounds_of
 from lexicon.vectors import unit_rows
 
 # What each cosine adds to the similarity, on a scale that keeps the paper's threshold of 0.5.
@@ -95,8 +95,9 @@ def _sound_runs(study: Study, translation: AlignedTranslation) -> set[str]:
     text = study.index.target.text
     numbers = (n for _, first, last in translation.uses[:1] for n in text.ids[first : last + 1])
     words = [text.words[number] for number in numbers]
-    sounds = romanise([word.reading or word.form for word in words]) if words else []
-    sound = "^" + "".join(own or word.key for own, word in zip(sounds, words, strict=True))
+    sound = "^" + "".join(
+        own or word.key for own, word in zip(sounds_of(words), words, strict=True)
+    )
     return {sound[at : at + SOUND_RUN] for at in range(len(sound) - SOUND_RUN + 1)}
 
 

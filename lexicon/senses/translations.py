@@ -13,7 +13,8 @@ from lexicon.senses.index import Index
 from lexicon.senses.occurrences import Occurrences
 from lexicon.text.phrase_index import TokenPositions
 from lexicon.text.term_search import SearchableText
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag
 
 LONGEST = 3  # tokens on either side of the word that is linked best
 # A longer translation must recur and take this share of its word's uses; else it is that word.

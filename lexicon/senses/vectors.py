@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, hstack
 
-from lexicon.text.words import CONTENT, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT
 from lexicon.vectors import ppmi_matrix, truncated_svd, unit_rows, unit_sparse_rows
 
 DIMENSIONS = 80

@@ -17,7 +17,8 @@ from lexicon.text.analysis import analyse
 from lexicon.text.phrase_index import Inflections, PhraseIndex, TokenPositions, words_by
 from lexicon.text.sentences import sentence_spans
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word
 
 ANALYSING_STAGE = "Analysing the text"
 # A book has no one topic, and a few long files say nothing about which words go together, so

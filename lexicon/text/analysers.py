@@ -11,7 +11,8 @@ from lexicon.text.corpus.revision import Reviser
 from lexicon.text.corpus.statistics import WordStatistics
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.languages.tags import primary
-from lexicon.text.words import Tag, Text, Word, WordList
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word, WordList
 
 _ANALYSED_AS = {"yue": "zh"}
 

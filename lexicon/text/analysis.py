@@ -15,7 +15,7 @@ from lexicon.text.analysers import analyser
 from lexicon.text.corpus.strings import PackedStrings
 from lexicon.text.masking.capitals import truecase, with_headings_opened
 from lexicon.text.masking.segments import analyse_prose
-from lexicon.text.words import Text, join
+from lexicon.text.tokens import Text, join
 
 STAGE = "Analysing the text"
 SHARD = 12_500  # sentences

@@ -12,7 +12,7 @@ from lexicon.interning import factorised, first_rows
 from lexicon.text.analysers import analyser
 from lexicon.text.morphology.wordlist import guessed_lemma, uses
 from lexicon.text.phrases import Spans, citations, spellings
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 FORMS = 12  # kept for each phrase, besides any that have been decided on
 CLIPPED = 2  # letters that a lemmatiser may have taken from a word in error

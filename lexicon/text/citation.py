@@ -12,11 +12,12 @@ from lexicon.text.analysers import Analyser, CitationForm, analyser
 from lexicon.text.attested import Variants, other_forms, variants_of
 from lexicon.text.grammar import Kind
 from lexicon.text.languages.tags import primary
+from lexicon.text.morphology.plurals import Hints, always_plural, plural_terms
 from lexicon.text.morphology.untagged import inflector_of
 from lexicon.text.phrases import Spans, citations, spelt
-from lexicon.text.plurals import Hints, always_plural, plural_terms
 from lexicon.text.spelling import fold
-from lexicon.text.words import Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Word
 
 LOWER_CASE = 8.0  # a capital may only come from a title, so a spelling without one counts more
 UNINFLECTED = 4.0  # so does one whose words are all in their base form

@@ -86,9 +86,8 @@ class Grammar:
         """Return the phrase that these tags make, and whether they can begin any phrase."""
         if tags not in self._seen:
             match, alive = None, []
-            for kind, rule in self._seen.get(tags[:-1], self._seen[""])[
-                1
-            ]:  # the others have failed
+            _, rules = self._seen.get(tags[:-1], self._seen[""])  # the others have failed already
+            for kind, rule in rules:
                 if found := rule.fullmatch(tags, partial=True):
                     alive.append((kind, rule))
                     match = match or (None if found.partial else _match(kind, found))

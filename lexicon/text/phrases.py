@@ -15,7 +15,8 @@ from lexicon.compiling import compiled
 from lexicon.hashing import MULTIPLIER, string_hashes
 from lexicon.interning import KeyIndex, grouped
 from lexicon.text.grammar import Grammar, Kind
-from lexicon.text.words import Tag, Text, WordList, is_titled, tag_among
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, WordList, is_titled, tag_among
 
 BLOCK = 500_000  # tokens looked at in one go
 LEAST_SAMPLE = 25  # instances of a phrase that are kept however large the text

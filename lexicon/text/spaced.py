@@ -11,7 +11,8 @@ import regex
 from lexicon.arrays import Flags, Ints, numbered, spread
 from lexicon.text.scripts import UNSPACED
 from lexicon.text.spelling import normalise
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 REMEMBERED = 200_000  # distinct words whose analysis is kept from one shard to the next
 

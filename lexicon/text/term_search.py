@@ -15,7 +15,8 @@ from lexicon.text.grammar import Kind, Match
 from lexicon.text.phrase_index import Inflections, PhraseIndex, TokenPositions, words_by
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Token, Word
+from lexicon.text.tokens import Text, Token
+from lexicon.text.words import Tag, Word
 
 CITED_FROM = 200  # instances of a phrase, which are enough to tell its usual spelling
 # Citing looks at the whole text. Past so many tokens it gets only the sentences in question.

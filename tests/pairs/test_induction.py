@@ -29,7 +29,7 @@ from lexicon.text.analysis import analyse
 from lexicon.text.corpus.shards import Vocabularies, analyse_pairs
 from lexicon.text.corpus.strings import PackedStrings
 from lexicon.text.masking.capitals import truecase
-from lexicon.text.words import join
+from lexicon.text.tokens import join
 
 SEGMENTS = read_corpus([bundled("data") / "phrasebook.tsv"], "en", "ja")[0].segments
 ENGLISH, JAPANESE = [s.source for s in SEGMENTS], [s.target for s in SEGMENTS]

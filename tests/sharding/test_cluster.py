@@ -23,7 +23,7 @@ from lexicon.sharding import cluster
 from lexicon.sharding.records import mapped
 from lexicon.text.corpus.shards import TokenPairs
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Tokens
+from lexicon.text.tokens import Tokens
 
 PHRASEBOOK = bundled("data") / "phrasebook.tsv"
 ON_LOOPBACK = {

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import wraps
-from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +11,8 @@ from lexicon.arrays import Flags, Ints, Reals, pair_keys
 from lexicon.hashing import mixed
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag
 
 Positions = NDArray[np.int32]
 
@@ -32,13 +32,7 @@ def _inside(text: Text, before: NDArray[np.bool_], after: NDArray[np.bool_]) -> 
 def _once(work_out: Callable[[Text], Flags]) -> Callable[[Text], Flags]:
     """Keep the result with its text. It must not be changed."""
 
-    @wraps(work_out)
-    def kept(text: Text) -> Flags:
-        if work_out.__name__ not in text.learnt:
-            text.learnt[work_out.__name__] = work_out(text)
-        return cast(Flags, text.learnt[work_out.__name__])
-
-    return kept
+    return wraps(work_out)(lambda text: text.derived(work_out))
 
 
 @_once

@@ -15,8 +15,9 @@ from lexicon.pairs.extraction.spellings import PairSpellings
 from lexicon.text.analysers import analyser
 from lexicon.text.citation import Cited, cite_phrases
 from lexicon.text.grammar import Kind
-from lexicon.text.plurals import Hints
-from lexicon.text.words import Tag, Text
+from lexicon.text.morphology.plurals import Hints
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag
 
 # A headword's kind, its tag, and the kind that a tagger may give its translation.
 _RECAST = (

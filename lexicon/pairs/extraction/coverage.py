@@ -16,7 +16,7 @@ from lexicon.interning import factorised
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import compound_parts, fold, fold_han, has_han
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 PART_OF_WORD = 0.6  # what a dictionary pair counts for when it is only part of a compound
 
@@ -82,7 +82,7 @@ class WordGrid:
     def sounding(self) -> Floats:
         """Score each cell by how much of the shorter word's sound the longer one has."""
         sources, targets, of_cell = self._word_pairs
-        left, right = self.source.sounds_of(sources), self.target.sounds_of(targets)
+        left, right = self.source.word_list.sounds(sources), self.target.word_list.sounds(targets)
         lengths = np.array([list(map(len, left)), list(map(len, right))])
         common = cpdist(left, right, scorer=Indel.similarity) / 2
         # A few letters in common are chance, so short words cannot score high.

@@ -11,7 +11,8 @@ from lexicon.align.sentences import Documents, by_document
 from lexicon.arrays import best_of, distinct, pair_keys, split_keys
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
-from lexicon.text.words import CONTENT, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT
 
 BLOCK = 2_000  # rows of a sparse product that are worked out in one go
 LEAST_DOCUMENTS = 3  # in which two words must meet to be taken for translations

@@ -18,7 +18,8 @@ from lexicon.pairs.extraction.document_index import PhrasesByDocument
 from lexicon.sharding.records import rows_of
 from lexicon.text.masking.segments import masks
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 IDEAL_LENGTH = 12  # tokens: enough to show the meaning, and read at a glance
 # What a sentence loses, in the units of a pair's fit.

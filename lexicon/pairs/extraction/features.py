@@ -27,7 +27,8 @@ from lexicon.text.dictionary import Dictionary
 from lexicon.text.grammar import same_family
 from lexicon.text.phrases import Spans
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word
 
 FOREIGN_SHARE = 0.2  # of the tokens; a text with fewer plain Latin words has another script
 COUNTED_FIT = 0.2  # two phrases that fit less than this merely share a sentence pair
@@ -241,5 +242,5 @@ def _sounds_of(text: Text, spans: Spans) -> NDArray[np.object_]:
     joined = np.full(len(spans), "", object)
     for place in range(int(spans.length.max(initial=0))):
         rows = np.flatnonzero(spans.length > place)
-        joined[rows] += text.sounds_of(text.ids[spans.start[rows] + place])
+        joined[rows] += text.word_list.sounds(text.ids[spans.start[rows] + place])
     return joined

@@ -12,7 +12,8 @@ from lexicon.pairs.extraction.boundaries import orphans
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.grammar import Kind, same_family
 from lexicon.text.phrases import Spans
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag
 
 TRANSLATIONS = 12  # at most, for a headword
 OTHER_KIND = 0.85  # what a match keeps of its fit when the parts of speech differ

@@ -13,9 +13,10 @@ from lexicon.pairs.extraction.cooccurrences import PhrasePairs
 from lexicon.sharding.tallies import Tally, numbered_tally
 from lexicon.text.analysers import analyser
 from lexicon.text.corpus.vocabulary import Vocabulary
+from lexicon.text.morphology.plurals import in_singular
 from lexicon.text.phrases import Spans, hash_spans
-from lexicon.text.plurals import in_singular
-from lexicon.text.words import Text, Tokens, WordList
+from lexicon.text.tokens import Text, Tokens
+from lexicon.text.words import WordList
 
 # The details of a spelling are its pair, its shape, and then its words. A shape is these numbers.
 _SHAPE = np.dtype(

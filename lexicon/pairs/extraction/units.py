@@ -16,7 +16,8 @@ from lexicon.pairs.extraction.boundaries import (
 from lexicon.sharding.tallies import Tally
 from lexicon.text.grammar import Grammar, Kind
 from lexicon.text.phrases import Spans, allowed_spans, identified
-from lexicon.text.words import CONTENT, Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word
 
 TINY_CORPUS = 200  # sentence pairs; in so few, hardly anything recurs
 SMALL_CORPUS = 5_000  # in a larger one a phrase must recur to be a headword

@@ -15,7 +15,8 @@ from lexicon.arrays import Ints, matrix, numbered, scaled, spread
 from lexicon.pairs.paper.phrases import PairsInContext, PhrasesInContext
 from lexicon.text.dictionary import Dictionary
 from lexicon.text.spelling import compound_parts, fold
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 RARE = 3  # a word has features of its own only if the training corpus has it more often
 

@@ -15,7 +15,8 @@ from lexicon.progress import Progress, silent
 from lexicon.text.analysers import analyser
 from lexicon.text.analysis import analyse
 from lexicon.text.sentences import sentence_spans
-from lexicon.text.words import Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag
 
 LONGEST_PHRASE = 7  # words
 

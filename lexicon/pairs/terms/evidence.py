@@ -24,7 +24,8 @@ from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.frequencies import has_frequencies
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
-from lexicon.text.words import CONTENT, Tag, Text, Word, WordList, is_titled
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word, WordList, is_titled
 
 # A memory seldom says where its documents end, but keeps their segments together.
 PASSAGE = 40  # segments that stand for a document

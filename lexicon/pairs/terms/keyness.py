@@ -10,7 +10,7 @@ from lexicon.align.posteriors import Floats
 from lexicon.arrays import Ints, Reals, run_starts
 from lexicon.text.frequencies import rarest_zipf, zipf
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Text
+from lexicon.text.tokens import Text
 
 RAREST = 2.0  # Zipf frequency; below it a word is rare, and its rank in the list is noise
 COMPOUNDED = 1.5  # how much rarer a hyphenated word is than its rarest part

@@ -7,7 +7,8 @@ import numpy as np
 from lexicon.arrays import Ints, Reals, numbered, pair_keys
 from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Tag, Text, WordList, tag_among
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, WordList, tag_among
 
 FEW_NOUNS = 5  # an adjective that goes with no more is not free
 COMMON = 4.6  # the Zipf frequency from which a word is everyday language

@@ -14,7 +14,8 @@ from lexicon.project.store.database import Project
 from lexicon.project.store.sources import passages
 from lexicon.text.analysis import SHARD, analyse
 from lexicon.text.spelling import fold
-from lexicon.text.words import CONTENT, Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag
 
 SAMPLE = 3000  # segments of a large text: the shares are then good to a point or two
 LONGEST_SAMPLE = 3_000_000  # characters, since a segment may be a whole document

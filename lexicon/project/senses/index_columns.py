@@ -14,7 +14,8 @@ from lexicon.senses.index import CorpusSide, Index, partners_of
 from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
 from lexicon.sharding.shards import fetch, keep_and_fetch
 from lexicon.text.corpus.shards import TokenPairs, Vocabularies
-from lexicon.text.words import FIELDS, Text, Tokens, WordList
+from lexicon.text.tokens import Text, Tokens
+from lexicon.text.words import FIELDS, WordList
 
 SIDES = ("source", "target")
 

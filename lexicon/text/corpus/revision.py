@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.arrays import Ints, numbered, pair_keys, split_keys, sums_by_key
-from lexicon.text.words import Text, Word, WordList
+from lexicon.text.tokens import Text
+from lexicon.text.words import Word, WordList
 
 
 class Observed(NamedTuple):

@@ -18,7 +18,7 @@ from lexicon.text.corpus.statistics import WordStatistics, combined
 from lexicon.text.corpus.strings import PackedStrings
 from lexicon.text.corpus.vocabulary import GrowingVocabulary, ShardWords, Vocabulary
 from lexicon.text.masking.untranslated import mask_untranslated
-from lexicon.text.words import Text, Tokens
+from lexicon.text.tokens import Text, Tokens
 
 SentencePairs = tuple[PackedStrings, PackedStrings]
 # The number of a shard's first sentence pair, and those of its words in either vocabulary.

@@ -15,7 +15,8 @@ from lexicon.text.analysis import settled
 from lexicon.text.corpus.revision import Observations, Revision
 from lexicon.text.corpus.statistics import WordStatistics, combined
 from lexicon.text.masking.untranslated import MASK_WORD
-from lexicon.text.words import FIELDS, Text, Tokens, Word, WordList
+from lexicon.text.tokens import Text, Tokens
+from lexicon.text.words import FIELDS, Word, WordList
 
 
 class ShardWords(NamedTuple):

@@ -27,7 +27,8 @@ from lexicon.text.languages.arabic_clitics import (
 from lexicon.text.languages.arabic_stems import bare, masculine, past, singular, two_genders
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, WordList, text_of
+from lexicon.text.tokens import Text, text_of
+from lexicon.text.words import Tag, Word, WordList
 
 ALWAYS_DEFINITE = 12  # times as common with the article: it is part of the word, as in الصين
 RECURS = 4  # instances of a noun and its adjective, all with the article, that make it part of them

@@ -8,7 +8,8 @@ import regex
 from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.languages.tagged import TaggedLanguage
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 _TOKEN = regex.compile(
     r"""(?xi)

@@ -13,7 +13,8 @@ from lexicon.text.morphology.typology import word_order
 from lexicon.text.morphology.wordlist import PACKAGES, real_lemma
 from lexicon.text.spaced import cased_like, plain_form, split_words
 from lexicon.text.spelling import fold
-from lexicon.text.words import Tag, Text, Word, WordList
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word, WordList
 
 _RULES = (
     Rule(

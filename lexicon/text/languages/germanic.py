@@ -15,7 +15,8 @@ from lexicon.text.morphology.orders import LONGEST
 from lexicon.text.morphology.wordlist import PACKAGES, SHORTEST_PART, listed_lemma, uses
 from lexicon.text.spaced import cased_like
 from lexicon.text.spelling import fold
-from lexicon.text.words import Tag, Text, Word, join
+from lexicon.text.tokens import Text, join
+from lexicon.text.words import Tag, Word
 
 TOKEN = regex.compile(r"\d+(?:[.,:]\d+)+|\w+(?:[-‐'’]\w+)*|[^\s\0]")
 

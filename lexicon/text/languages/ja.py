@@ -13,7 +13,8 @@ from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import REMEMBERED, rough_tag
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 PIECE = 2000  # characters; Sudachi refuses input over 49,149 bytes
 _UNLISTED = 1 << 28  # a word id from here on is of no entry of the system dictionary

@@ -15,7 +15,8 @@ from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, text_of
+from lexicon.text.tokens import Text, text_of
+from lexicon.text.words import Tag, Word
 
 MISSING = "Korean terms keep their particles and endings, because Kiwi is not installed."
 INSTALL = "pip install kiwipiepy"  # the extra `korean`, wherever the workbench came from

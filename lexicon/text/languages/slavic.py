@@ -13,7 +13,8 @@ from lexicon.text.analysers import Analyser, CitationForm
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import cased_like, split
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, join
+from lexicon.text.tokens import Text, join
+from lexicon.text.words import Tag, Word
 
 REMEMBERED = 100_000  # distinct words
 FITS = 8.0  # times as likely is a parse that a neighbour agrees with or governs

@@ -11,7 +11,8 @@ from simplemma import is_known, lemmatize
 from lexicon.text.languages.tagger import Tagger, TagOptions
 from lexicon.text.spaced import REMEMBERED, cased_like, split
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 _ROMAN_NUMERAL = regex.compile(r"[IVX]{2,}")
 

@@ -11,7 +11,8 @@ from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, text_of
+from lexicon.text.tokens import Text, text_of
+from lexicon.text.words import Tag, Word
 
 REMEMBERED = 100_000  # distinct words
 PIECE = 400  # characters; the time to segment a run of text grows faster than its length

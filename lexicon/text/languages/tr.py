@@ -22,7 +22,8 @@ from lexicon.text.languages.turkish_suffixes import (
 )
 from lexicon.text.spaced import split
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Word, WordList, join
+from lexicon.text.tokens import Text, join
+from lexicon.text.words import Tag, Word, WordList
 
 SHORT = 4  # letters of an abbreviation, and too few to guess an unlisted stem from
 NOUN_AT_END = 1.2  # in Zipf, how much commoner than the verb a noun that ends a sentence must be

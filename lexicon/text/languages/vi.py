@@ -11,7 +11,8 @@ from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import rough_tag, split
 from lexicon.text.spelling import fold, normalise
-from lexicon.text.words import Tag, Text, Token, Word, text_of
+from lexicon.text.tokens import Text, Token, text_of
+from lexicon.text.words import Tag, Word
 
 _SYLLABLE = regex.compile(r"\d+(?:[.,:]\d+)+|\w+(?:-\w+)*|[^\s\0\p{Cf}]")
 # The tone of oa, oe and uy is written on either vowel: hóa, hoá.

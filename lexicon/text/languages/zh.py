@@ -10,7 +10,8 @@ from lexicon.text.analysers import Analyser
 from lexicon.text.grammar import Grammar, Kind, Rule
 from lexicon.text.spaced import rough_tag
 from lexicon.text.spelling import fold, normalise, simplified
-from lexicon.text.words import CONTENT, Tag, Text, Word, join, text_of
+from lexicon.text.tokens import Text, join, text_of
+from lexicon.text.words import CONTENT, Tag, Word
 
 _TAGS = {
     **dict.fromkeys(["nr", "ns", "nt"], Tag.NAME),

@@ -4,7 +4,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from lexicon.text.words import CONTENT, Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word
 
 _SENTENCE_ENDS = frozenset(".!?")
 

@@ -13,7 +13,8 @@ from lexicon.text.masking.code import code_edits
 from lexicon.text.masking.edits import MASK, Prose
 from lexicon.text.masking.icu import icu_edits
 from lexicon.text.masking.markup import entity_edits, markup_edits
-from lexicon.text.words import Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Word
 
 # Most segments are plain prose, which this one quick search lets through.
 # It begins with one set of characters, which `re` skips to much faster than it tries alternatives.

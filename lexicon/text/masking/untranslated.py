@@ -9,7 +9,8 @@ from lexicon.arrays import Flags, among
 from lexicon.hashing import mixed, string_hashes
 from lexicon.text.masking.edits import MASK
 from lexicon.text.masking.segments import masks
-from lexicon.text.words import CONTENT, Tag, Text, Word, WordList
+from lexicon.text.tokens import Text
+from lexicon.text.words import CONTENT, Tag, Word, WordList
 
 # A term or a name may stay as it is ("in vitro", "The New England Journal of Medicine"). A run of
 # copied words is something else once it is this long and has this many without a capital.

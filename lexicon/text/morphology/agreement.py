@@ -12,7 +12,8 @@ from lexicon.arrays import split_keys
 from lexicon.text.morphology.orders import Order
 from lexicon.text.morphology.stems import Rewrite, rewrite
 from lexicon.text.morphology.wordlist import uses
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 # A word's share of instances with a content word on the head's side, and up to AGREEING more if
 # that word is in its base form as often as any, must reach MODIFIER.

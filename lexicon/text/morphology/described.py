@@ -16,7 +16,8 @@ from lexicon.text.morphology.tagging import INFINITIVE, choose
 from lexicon.text.morphology.wordlist import PACKAGES, listed_lemma
 from lexicon.text.spaced import cased_like, plain_form, split_words
 from lexicon.text.spelling import fold
-from lexicon.text.words import Tag, Text, Word, join
+from lexicon.text.tokens import Text, join
+from lexicon.text.words import Tag, Word
 
 ABBREVIATION = 4  # letters, up to which a word in capitals is one even if it spells a word
 SINGULAR_SHARE = 0.15  # of a noun's instances after a singular determiner show that it is no plural

@@ -9,7 +9,8 @@ import regex
 
 from lexicon.text.corpus.revision import Observations, Observed, Reviser
 from lexicon.text.morphology.wordlist import SHORTEST_PART
-from lexicon.text.words import Tag, Text, Word, WordList
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word, WordList
 
 ENDING = 0.6  # of one instance's vote; each further gender that the ending allows has half as much
 LAST_PART = 2.0  # votes for the gender that the last part of a compound has by itself

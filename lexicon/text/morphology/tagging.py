@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lexicon.text.morphology.orders import Order
-from lexicon.text.words import Tag, Text
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag
 
 INFINITIVE = "infinitive"  # a verb in its base form, which unlike others may follow a preposition
 ROUNDS = 2

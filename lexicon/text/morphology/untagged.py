@@ -15,7 +15,8 @@ from lexicon.text.morphology.typology import (
     word_order,
 )
 from lexicon.text.spaced import cased_like
-from lexicon.text.words import Tag, Text, Word
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word
 
 NEVER = 12  # instances of a word, none in the form of its lemma, which is then some other word
 RECURS = 3  # instances of two words together, enough to see the suffix of their head
@@ -23,10 +24,7 @@ BARE = 0.3  # of them, from which on the first word is taken for an adjective
 
 
 def inflector_of(text: Text, language: str) -> "CorpusInflector":
-    found = text.learnt.get(name := f"inflector {language}")
-    if not isinstance(found, CorpusInflector):
-        found = text.learnt[name] = CorpusInflector(text, language)
-    return found
+    return text.derived(CorpusInflector, language)
 
 
 class CorpusInflector:

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from lexicon.arrays import Flags, Reals
 from lexicon.text.grammar import Kind
 from lexicon.text.phrases import Spans
-from lexicon.text.words import Tag, Text, Word, is_base_form, is_titled
+from lexicon.text.tokens import Text
+from lexicon.text.words import Tag, Word, is_base_form, is_titled
 
 RECURS = 3  # instances, all in the plural, that make a phrase plural
 HEAD_RECURS = 10  # the same for a noun, over all the phrases that it heads
