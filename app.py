@@ -5,7 +5,6 @@ import streamlit as st
 from lexicon.project.team.permissions import Permission
 from lexicon.ui.home.from_file import choose_first_files, demo_note, form_from_files
 from lexicon.ui.home.key_terms import key_term_picture
-from lexicon.ui.home.korean import korean_notice
 from lexicon.ui.home.path import project_path
 from lexicon.ui.home.projects import (
     create_form,
@@ -17,6 +16,7 @@ from lexicon.ui.home.projects import (
     restore_form,
     scroll_to_top,
 )
+from lexicon.ui.shared.korean import korean_notice
 from lexicon.ui.shared.page import open_page, page_heading
 from lexicon.ui.shared.text import plain
 

@@ -3,7 +3,7 @@
 from lexicon.ui.check.consistency import consistency
 from lexicon.ui.check.findings import findings, tabs
 from lexicon.ui.check.starting import start_check
-from lexicon.ui.home.korean import korean_notice
+from lexicon.ui.shared.korean import korean_notice
 from lexicon.ui.shared.page import open_page
 
 with open_page("Check") as visit:

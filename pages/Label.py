@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from lexicon.ui.home.korean import korean_notice
 from lexicon.ui.outdated import outdated_notice
 from lexicon.ui.review.labelling import above_the_line, card_view, choose_queue, table_view
 from lexicon.ui.review.pools import choose_filters, choose_pool, filter_report, release_notice
+from lexicon.ui.shared.korean import korean_notice
 from lexicon.ui.shared.page import open_page
 
 with open_page("Label") as visit:

@@ -6,11 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.align.cells import Cells, WordRun
-from lexicon.align.model import (
-    AlignmentModel,
-    SideCounts,
-    SideModel,
-)
+from lexicon.align.model import AlignmentModel, SideCounts, SideModel
 from lexicon.align.posteriors import (
     COUNTED_JUMP,
     NULL_SHARE,

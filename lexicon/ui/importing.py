@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from lexicon.formats.dictionaries.builtin import builtins_for
-from lexicon.project.imports.batches import Batch, likely_kind, read_together
+from lexicon.project.imports.batches import Batch, are_documents, read_together
 from lexicon.project.imports.induction import import_dictionaries
 from lexicon.project.imports.job import induction_job, named_scheduler, read_batches
 from lexicon.project.jobs.control import start_job
@@ -22,7 +22,7 @@ from lexicon.ui.adoption.reading import is_adopting
 from lexicon.ui.home.projects import language_choice
 from lexicon.ui.shared.left_out import import_report, left_out, skipped_unit
 from lexicon.ui.shared.page import Visit, link
-from lexicon.ui.shared.previews import UNITS, preview_pairs
+from lexicon.ui.shared.previews import UNITS, preview_pairs, seems_a_glossary
 from lexicon.ui.shared.text import html, local_time, plain, quiet, show, tag
 from lexicon.ui.shared.uploads import Staged, stage
 from lexicon.wording import counted
@@ -32,6 +32,7 @@ KINDS = {
     SourceKind.DOCUMENTS: "Translated documents",
     SourceKind.DICTIONARY: "A dictionary",
 }
+_ON_CLUSTER = "on cluster"
 _PROMPTS = {
     SourceKind.CORPUS: "A translation memory, a table with a column for each language, "
     "or a file for each language",
@@ -114,11 +115,8 @@ def _import(project: Project, kind: SourceKind, staged: Staged) -> bool:
 def preview_batches(staged: Staged, kind: SourceKind, languages: Sequence[str]) -> list[Batch]:
     """Preview each file, or those that go together. Return none unless all can be read."""
     if kind not in staged.notes:
-        likely = (
-            likely_kind(staged.paths, (languages[0], languages[1]))
-            if kind == SourceKind.CORPUS
-            else kind
-        )
+        is_misplaced = kind == SourceKind.CORPUS and are_documents(staged.paths)
+        likely = SourceKind.DOCUMENTS if is_misplaced else kind
         staged.notes[kind] = read_together(staged.paths, kind), likely
     (groups, likely), batches = staged.notes[kind], []
     notice = st.empty()
@@ -127,6 +125,8 @@ def preview_batches(staged: Staged, kind: SourceKind, languages: Sequence[str]) 
             part = staged.part(places)
             if options := preview_pairs(part, kind, languages):
                 batches.append(Batch(part.names, options))
+            if likely == kind and seems_a_glossary(part):
+                likely = SourceKind.DICTIONARY
     if likely != SourceKind.DOCUMENTS and batches and len(batches) < len(groups):
         notice.warning("Mend or remove the files that cannot be read, to import the others.")
     elif likely != kind:
@@ -150,17 +150,18 @@ def start_import(
 def cluster_choice(visit: Visit, busy: bool) -> None:
     """Offer the cluster that the server has been told of, if any."""
     if (address := named_scheduler()) and visit.may(Permission.PROPOSE):
-        st.session_state["on cluster"] = st.toggle(
+        st.toggle(
             "Propose entries on the cluster",
-            _on_cluster(),
-            key="cluster toggle",
+            True,
+            key=_ON_CLUSTER,
             help=f"Your text is sent to {plain(address)}. The entries are the same either way.",
             disabled=busy,
+            persist_state="session",
         )
 
 
 def _on_cluster() -> bool:
-    return st.session_state.get("cluster toggle", st.session_state.get("on cluster", True))
+    return st.session_state.get(_ON_CLUSTER, True)
 
 
 def induction_outcome(result: dict[str, Any]) -> None:

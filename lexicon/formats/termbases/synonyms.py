@@ -80,9 +80,9 @@ def split_synonyms(
     return list(dict.fromkeys(parts)) if len(parts) > 1 else [text]
 
 
-def is_glossary(pairs: Sequence[tuple[str, str]]) -> bool:
-    """Return whether these are terms, and not sentences."""
-    sample = pairs[:: len(pairs) // _SAMPLE + 1]
+def is_glossary(rows: Sequence[tuple[str, str, *tuple[object, ...]]]) -> bool:
+    """Return whether these begin with two terms, and not with sentences."""
+    sample = [row[:2] for row in rows[:: len(rows) // _SAMPLE + 1]]
     sentences = sum(
         any(map(_SENTENCE_END.search, pair)) or not any(map(_is_term, pair)) for pair in sample
     )

@@ -89,8 +89,7 @@ def count_features(pairs: PhrasePairs, translations: Spans) -> FeatureCounts:
     ):
         compounds = compound_joints(text)
         names = name_joints(text)
-        start = spans.start
-        end = spans.end
+        start, end = spans.start, spans.end
         cuts += compounds[start], compounds[end], names[start] | names[end]
         cuts.append(np.maximum(*orphans(text, claimed, start, end)))
     return FeatureCounts(

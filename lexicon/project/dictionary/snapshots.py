@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from lexicon.cache import Arrays, cached, digest, pack, store, unpack
+from lexicon.cache import Arrays, digest, load, pack, store, unpack
 from lexicon.project.dictionary.accepted import NO_FIELDS, Accepted
 from lexicon.project.dictionary.spellings import (
     Spelling,
@@ -43,9 +43,7 @@ def save_snapshot(project: Project, rows: Sequence[Accepted], through: LogState)
 
 def load_snapshot(project: Project) -> tuple[list[Accepted], LogState] | None:
     """Return the rows in order, and the state of the log that they show. It may be a past one."""
-    path = _path(project)
-    arrays = cached(path, dict) if path.is_file() else {}
-    if not arrays:
+    if not (arrays := load(_path(project))):
         return None
     (number, action), fields, ids, *others = json.loads(unpack(arrays["rows"])[0])
     sources, targets = (

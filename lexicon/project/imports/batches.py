@@ -5,7 +5,7 @@ from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from lexicon.errors import LexiconError
-from lexicon.formats import ReadOptions, read_corpus
+from lexicon.formats import Reading, ReadOptions, read_corpus
 from lexicon.formats.counterparts import half_syntax
 from lexicon.formats.documents.extraction import document_format
 from lexicon.formats.files.lines import data_files
@@ -71,7 +71,11 @@ def likely_kind(paths: Sequence[Path], languages: tuple[str, str]) -> SourceKind
         reading = read_corpus(first, *languages)[0]
     except LexiconError:
         return SourceKind.CORPUS
+    return SourceKind.DICTIONARY if holds_terms(reading) else SourceKind.CORPUS
+
+
+def holds_terms(reading: Reading) -> bool:
+    """Say whether what was read as sentence pairs is rather a glossary."""
     # A catalogue of short labels is still text to find terms in.
     is_table = reading.layout.source_number is not None
-    has_terms = is_table and is_glossary([row[:2] for row in reading.segments])
-    return SourceKind.DICTIONARY if reading.glossary or has_terms else SourceKind.CORPUS
+    return bool(reading.glossary) or (is_table and is_glossary(reading.segments))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from lexicon.cache import cached, pack, store, unpack
+from lexicon.cache import load, pack, store, unpack
 from lexicon.pairs.respelling import FormIndex
 from lexicon.project.log.decisions import Verdict
 from lexicon.project.log.entries import Entry
@@ -27,12 +27,10 @@ class LookalikeReader:
         self._lock, self._through = threading.Lock(), 0
         self._rows: dict[str, list[int]] = {}  # of the decided entries that have any
         self._pool, self._path = pool, path  # a digest; the answers for another are of no use
-        stored = cached(path, lambda: {"pool": pack([])})
-        is_usable = unpack(stored["pool"]) == [pool]
         # Of every entry that was ever asked about, since no decision changes the answer.
-        self._known: dict[str, list[int]] = (
-            json.loads(unpack(stored["rows"])[0]) if is_usable else {}
-        )
+        self._known: dict[str, list[int]] = {}
+        if (stored := load(path)) and unpack(stored["pool"]) == [pool]:
+            self._known = json.loads(unpack(stored["rows"])[0])
 
     def read(self, as_cited: Callable[[Sequence[Entry]], list[Entry]]) -> Mask:
         """`as_cited` spells entries as their candidates are spelt."""

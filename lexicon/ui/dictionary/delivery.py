@@ -87,7 +87,7 @@ def _download(
 ) -> None:
     pair = words.project.pair
     tags = pair[:0:-1] if is_reversed() else pair[1:]
-    stem = download_name(words.project, *tags, *[name] * (name in ONLY_BY_NAME))
+    stem = download_name(words.project, *tags, *([name] if name in ONLY_BY_NAME else []))
     file_name = stem + FORMATS[name].ending
 
     def build() -> bytes:

@@ -14,10 +14,10 @@ from lexicon.project.store.sources import SourceKind
 from lexicon.text.languages.tags import canonical, language_name
 from lexicon.ui.adoption.adopting import adopt_now
 from lexicon.ui.adoption.reading import is_adopting, preview_glossary
-from lexicon.ui.home.korean import korean_notice
 from lexicon.ui.home.projects import choose_language, choose_purpose, language_choice
 from lexicon.ui.importing import choose_kind, preview_batches, start_import
 from lexicon.ui.shared.access import find_visit, switch_to
+from lexicon.ui.shared.korean import korean_notice
 from lexicon.ui.shared.page import PAGES, messages
 from lexicon.ui.shared.text import plain
 from lexicon.ui.shared.uploads import Staged, stage, stated_languages

@@ -14,6 +14,7 @@ from lexicon.errors import LexiconError
 from lexicon.formats import Layout, Reading, ReadOptions, Row, Skipped
 from lexicon.formats.preview import TablePreview, table_preview
 from lexicon.formats.reading import log
+from lexicon.project.imports.batches import holds_terms
 from lexicon.project.imports.job import read_sources
 from lexicon.project.store.sources import SourceKind
 from lexicon.text.languages.tags import language_name, primary
@@ -57,6 +58,7 @@ class Excerpt:
     skipped: Sequence[Skipped] = ()
     unread: Sequence[str] = ()
     layout: Layout | None = None
+    is_misplaced: bool = False  # a glossary that was read as sentence pairs
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,12 @@ def preview_pairs(staged: Staged, kind: SourceKind, languages: Sequence[str]) ->
     """Preview sentence pairs, documents or a dictionary."""
     read = partial(_pair_excerpts, staged, kind, languages)
     return preview(staged, read, languages, side_names(languages), EVERY_CHOICE, kind)
+
+
+def seems_a_glossary(staged: Staged) -> bool:
+    """Say whether the sentence pairs that have just been previewed look like terms."""
+    attempt: _Attempt = staged.notes[staged.id][1]
+    return any(excerpt.is_misplaced for excerpt in attempt.excerpts)
 
 
 def side_names(languages: Sequence[str]) -> list[str]:
@@ -192,9 +200,9 @@ def pair_excerpt(reading: Reading, kind: SourceKind, languages: Sequence[str]) -
     ]
     header = ["Document" if is_named else "Line", *map(language_name, languages)]
     holds = counted(len(reading.segments), UNITS[kind])
-    return Excerpt(
-        reading.name, holds, header, rows, reading.skipped, reading.unread, reading.layout
-    )
+    about = reading.skipped, reading.unread, reading.layout
+    is_misplaced = kind == SourceKind.CORPUS and holds_terms(reading)
+    return Excerpt(reading.name, holds, header, rows, *about, is_misplaced)
 
 
 def _telling_rows(table: TablePreview, layout: Layout | None) -> Sequence[Row]:

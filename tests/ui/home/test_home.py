@@ -78,3 +78,17 @@ def test_the_table_has_room_for_its_longest_terms(visit, demo):
     assert columns["Headword"]["width"] > 7 * table.value["Headword"].str.len().max()
     assert columns["Translation"]["width"] > 14 * table.value["Translation"].str.len().max()
     assert any(one.value.startswith("In all: 0 accepted") for one in review.caption)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_told"),
+    [
+        ("en,ja\nhard disk,ハードディスク\nprinter,プリンター\n", True),
+        ("en,ja\nThe disk is full.,ディスクがいっぱいです。\n", False),
+    ],
+)
+def test_import_tells_a_glossary_that_is_offered_as_sentence_pairs(visit, project, text, is_told):
+    app = visit(project, "pages/Import.py")
+    app.file_uploader[0].set_value([("client.csv", text.encode(), "text/csv")]).run()
+    assert any("looks like a list of terms" in info.value for info in app.info) == is_told
+    assert "Import and propose entries" in [button.label for button in app.button]
