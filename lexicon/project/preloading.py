@@ -52,7 +52,6 @@ def _senses(project: Project) -> Iterator[object]:
     if (stored := load_index(project)) is None:  # anew, since a page may have been quicker
         return
     corpus = open_corpus(project, stored, backwards=False)
-    yield corpus.index.link_counts
     yield corpus.ambiguous
     yield corpus.resources
     yield corpus.index.source.lemmas

@@ -10,14 +10,20 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lexicon.align.bitext import Bitext
+from lexicon.arrays import pair_keys, split_keys
+from lexicon.interning import grouped
 from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
+from lexicon.sharding.tallies import Tally, tally
 from lexicon.text.spelling import fold
 from lexicon.text.term_search import SearchableText
+from lexicon.text.tokens import Text
 from lexicon.text.words import CONTENT
 
 LEAST_LINK = 0.25  # the mean of a link's two posteriors
 GRAMMATICAL_PARTNER = 0.3  # how much such a link counts against a link to a content word
 TAKEN_PARTNER = 0.25  # and a link to a word that translates another: "play" to テニス
+
+Partners = tuple[NDArray[np.int32], NDArray[np.int32]]  # of either side's tokens
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,17 +33,16 @@ class CorpusSide(SearchableText):
     partners: NDArray[np.int32]  # for each token, one of the other side; -1 where there is none
     vectors: WordVectors  # by key
 
+    def usual_lemma(self, key: int) -> str:
+        """Return the lemma that the words with this key have most often."""
+        (order, bounds), counts = self._by_key, defaultdict[str, int](int)
+        for number in order[bounds[key] : bounds[key + 1]].tolist():
+            counts[self.text.words[number].lemma] += self.word_counts[number]
+        return max(reversed(counts), key=counts.__getitem__)
+
     @cached_property
-    def usual_lemmas(self) -> list[str]:
-        """The usual lemma of each key."""
-        counts: dict[tuple[int, str], int] = defaultdict(int)
-        words = zip(
-            self.text.word_keys.tolist(), self.text.words, self.word_counts.tolist(), strict=True
-        )
-        for key, word, count in words:
-            counts[key, word.lemma] += count
-        usual = dict(sorted(counts, key=counts.__getitem__))
-        return [usual[key] for key in range(len(usual))]
+    def _by_key(self) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
+        return grouped(self.text.word_keys, len(self.text.vocabulary))
 
     def idf(self, lemma: str) -> float:
         """Return a word's inverse document frequency, with sentences as documents."""
@@ -51,30 +56,35 @@ class Index:
 
     source: CorpusSide
     target: CorpusSide
+    link_counts: csr_array  # of `mutual_links`, by source and target key
 
     @cached_property
     def reversed(self) -> "Index":
-        return Index(self.target, self.source)
+        return Index(self.target, self.source, self.link_counts.T.tocsr())
 
-    @cached_property
-    def link_counts(self) -> csr_array:
-        """How often two content words are each other's partner, by source and target key."""
-        source, target = self.source, self.target
-        tokens = np.flatnonzero((source.partners >= 0) & source.text.tagged(CONTENT))
-        partners = source.partners[tokens]
-        mutual = (target.partners[partners] == tokens) & target.text.tagged(CONTENT)[partners]
-        cells = source.text.keys[tokens[mutual]], target.text.keys[partners[mutual]]
-        shape = len(source.text.vocabulary), len(target.text.vocabulary)
-        return csr_array((np.ones(len(cells[0]), np.float32), cells), shape)
+
+def mutual_links(source: Text, target: Text, partners: Partners) -> Tally:
+    """Count how often two content words are each other's partner, by their keys."""
+    tokens = np.flatnonzero((partners[0] >= 0) & source.tagged(CONTENT))
+    others = partners[0][tokens]
+    mutual = (partners[1][others] == tokens) & target.tagged(CONTENT)[others]
+    return tally(pair_keys(source.keys[tokens[mutual]], target.keys[others[mutual]]))
+
+
+def link_matrix(links: Tally, source: Text, target: Text) -> csr_array:
+    shape = len(source.vocabulary), len(target.vocabulary)
+    return csr_array((links.sums[:, 0], split_keys(links.keys)), shape)
 
 
 def index_of(bitext: Bitext, source: str, target: str) -> Index:
     texts = bitext.source, bitext.target
     vectors = word_vectors(sampled_words(*texts, word_pairs(*texts)), len(texts[0].vocabulary))
-    return Index(*map(CorpusSide, (source, target), texts, partners_of(bitext), vectors))
+    partners = partners_of(bitext)
+    left, right = map(CorpusSide, (source, target), texts, partners, vectors)
+    return Index(left, right, link_matrix(mutual_links(*texts, partners), *texts))
 
 
-def partners_of(bitext: Bitext) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+def partners_of(bitext: Bitext) -> Partners:
     """Give each token its likeliest partner, preferring a content word that prefers it too."""
     links, texts = bitext.links, (bitext.source, bitext.target)
     probability = (links.forward + links.backward) / 2

@@ -39,8 +39,8 @@ def ambiguous_words(index: Index) -> list[Ambiguous]:
     for at in np.argsort(-merits, kind="stable").tolist():
         if len(found) >= LISTED and merits[at] < merit:
             break
-        merit, (first, second) = merits[at], (index.target.usual_lemmas[n] for n in targets[at])
-        word = Ambiguous(index.source.usual_lemmas[keys[at]], int(uses[at]), (first, second))
+        merit, (first, second) = merits[at], map(index.target.usual_lemma, targets[at])
+        word = Ambiguous(index.source.usual_lemma(keys[at]), int(uses[at]), (first, second))
         if _are_words_apart(word):
             found.append((-float(merit), word))
     listed = [word for _, word in sorted(found)[:LISTED]]

@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from itertools import islice
 from typing import Any
-
-from scipy.sparse import csr_array
 
 from lexicon.formats.dictionaries.builtin import BUILTINS
 from lexicon.senses.index import Index
@@ -77,20 +75,14 @@ def corpus_codes(index: Index, spellings: Iterable[str]) -> set[str]:
 
 def back_translations(index: Index, keys: Iterable[str]) -> dict[str, float]:
     """Count the source words, folded, that these target words translate anywhere in the corpus."""
-    counts, found = _links_by_target(index), dict[str, float]()
+    counts, found = index.reversed.link_counts, dict[str, float]()
     for key in keys:
         row = index.target.text.vocabulary[key]
         cells = slice(counts.indptr[row], counts.indptr[row + 1])
         for source, count in zip(counts.indices[cells], counts.data[cells].tolist(), strict=True):
-            word = fold(index.source.usual_lemmas[source])
+            word = fold(index.source.usual_lemma(source))
             found[word] = found.get(word, 0) + count
     return found
-
-
-@lru_cache(maxsize=2)
-def _links_by_target(index: Index) -> csr_array:
-    """The links are mutual, so turning them round spares counting them from the other side."""
-    return index.link_counts.T.tocsr()
 
 
 @cache

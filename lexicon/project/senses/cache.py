@@ -1,5 +1,6 @@
 """The index of aligned words in a project's cache, named for the text that it was made from."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -18,6 +19,8 @@ from lexicon.senses.index import Index
 
 VERSION = 3  # raise it when the index holds something else
 IN_MEMORY = 2
+
+_reading = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +59,8 @@ def load_index(project: Project) -> StoredIndex | None:
         path = index_path(project, basis(database, project.pair, SourceKind.CORPUS))
     try:
         state = path.stat()
-        return _read(path, *project.pair[1:], (state.st_mtime_ns, state.st_size))
+        with _reading:  # a page waits for the preloading, and does not read the file a second time
+            return _read(path, *project.pair[1:], (state.st_mtime_ns, state.st_size))
     except (OSError, KeyError):
         return None
 

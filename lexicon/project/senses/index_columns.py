@@ -10,16 +10,16 @@ from scipy.sparse import csr_array, vstack
 from lexicon.align.batches import Links
 from lexicon.align.corpus import AlignedCorpus, bitext_of
 from lexicon.cache import Arrays
-from lexicon.senses.index import CorpusSide, Index, partners_of
+from lexicon.senses.index import CorpusSide, Index, Partners, link_matrix, mutual_links, partners_of
 from lexicon.senses.vectors import WordVectors, sampled_words, word_pairs, word_vectors
 from lexicon.sharding.shards import fetch, keep_and_fetch
+from lexicon.sharding.tallies import Tally, Totals
 from lexicon.text.corpus.shards import TokenPairs, Vocabularies
 from lexicon.text.tokens import Text, Tokens
 from lexicon.text.words import FIELDS, WordList
 
 SIDES = ("source", "target")
-
-_Partners = tuple[NDArray[np.int32], NDArray[np.int32]]
+_LINKS = ("link keys", "link counts")
 
 
 def index_columns(
@@ -31,7 +31,14 @@ def index_columns(
     """
     vocabularies, tokens = corpus.vocabularies, corpus.tokens.since(first)
     partners, measured = keep_and_fetch(_partners, vocabularies, tokens, corpus.links.since(first))
-    sizes = np.array(list(measured), np.int64)
+    links, measures = Totals(), []
+    if earlier:
+        links.add(_stored_links(earlier))
+    for own_links, own_sizes in measured:
+        links.add(own_links)
+        measures.append(own_sizes)
+    yield from zip(_LINKS, links.tally(), strict=False)
+    sizes = np.array(measures, np.int64)
     words = vocabularies.source.words, vocabularies.target.words
     vectors: tuple[WordVectors, ...]
     if earlier:
@@ -76,7 +83,16 @@ def index_from(arrays: Arrays, source: str, target: str) -> Index:
         text = Text.from_arrays(arrays, f"{name} ")
         return CorpusSide(language, text, arrays[f"{name} partners"], arrays[f"{name} vectors"])
 
-    return Index(side("source", source), side("target", target))
+    left, right = side("source", source), side("target", target)
+    if _LINKS[0] in arrays:
+        links = _stored_links(arrays)
+    else:  # an earlier release made it
+        links = mutual_links(left.text, right.text, (left.partners, right.partners))
+    return Index(left, right, link_matrix(links, left.text, right.text))
+
+
+def _stored_links(arrays: Arrays) -> Tally:
+    return Tally(arrays[_LINKS[0]], arrays[_LINKS[1]])
 
 
 def shard_of(columns: Arrays, first: int, end: int) -> TokenPairs:
@@ -94,15 +110,16 @@ def shard_of(columns: Arrays, first: int, end: int) -> TokenPairs:
 
 def _partners(
     vocabularies: Vocabularies, tokens: TokenPairs, links: Links
-) -> tuple[_Partners, tuple[int, int, int]]:
+) -> tuple[Partners, tuple[Tally, tuple[int, int, int]]]:
     bitext = bitext_of(vocabularies, tokens, links)
     sizes = len(tokens.source.ids), len(tokens.target.ids), word_pairs(bitext.source, bitext.target)
-    return partners_of(bitext), sizes
+    partners = partners_of(bitext)
+    return partners, (mutual_links(bitext.source, bitext.target, partners), sizes)
 
 
 def _sampled(vocabularies: Vocabularies, tokens: TokenPairs, pairs: int) -> csr_array:
     return sampled_words(*vocabularies.texts(tokens), pairs)
 
 
-def _side(tokens: TokenPairs, partners: _Partners, side: int) -> tuple[Tokens, NDArray[np.int32]]:
+def _side(tokens: TokenPairs, partners: Partners, side: int) -> tuple[Tokens, NDArray[np.int32]]:
     return (tokens.source, tokens.target)[side], partners[side]
