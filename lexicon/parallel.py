@@ -9,6 +9,8 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from contextvars import ContextVar
 from multiprocessing import current_process
 from typing import TypeVar
 
@@ -21,6 +23,7 @@ Result = TypeVar("Result")
 WORTH_CHANGING = 3  # waiting tasks of another kind, for which a process loads further models
 
 _ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
+_prepared = ContextVar[list[ProcessPoolExecutor]]("prepared processes")
 
 
 def in_threads(work: Callable[[Piece], Result], pieces: Sequence[Piece]) -> Iterator[Result]:
@@ -42,6 +45,25 @@ def in_threads(work: Callable[[Piece], Result], pieces: Sequence[Piece]) -> Iter
             pool.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def standing_by(preparations: Sequence[Callable[[], object]]) -> Iterator[None]:
+    """Start the processes of the next `in_processes` now, each loading one kind's models.
+
+    That takes a second or more, in which the caller may have other things to do.
+    """
+    wanted = preparations[: cpu_count()] if _can_share_work() else ()
+    pools = [_new_pool() for _ in wanted]
+    before = _prepared.set(pools)
+    try:
+        for pool, prepare in zip(pools, wanted, strict=True):
+            pool.submit(prepare)  # if this fails, so will the task that needs it, and say why
+        yield
+    finally:
+        _prepared.reset(before)
+        for pool in pools:
+            pool.shutdown(kill_workers=True)
+
+
 def in_processes(
     kinds: Sequence[Sequence[Callable[[], Result]]], worthwhile: bool = True
 ) -> Iterator[tuple[int, int, Result]]:
@@ -51,14 +73,10 @@ def in_processes(
     """
     waiting = [deque(enumerate(tasks)) for tasks in kinds]
     cores = min(cpu_count(), sum(map(len, waiting)))
-    if cores < 2 or not worthwhile or current_process().daemon:  # which may have no children
+    pools = _taken(cores if cores > 1 and worthwhile and _can_share_work() else 0)
+    if not pools:
         yield from ((kind, n, task()) for kind, own in enumerate(waiting) for n, task in own)
         return
-    # Loky takes the growth that loading a model brings for a leak, and replaces the worker.
-    warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
-    # Workers of this call's own: joblib's serve the whole process, so that one thread could
-    # not end them, and they would keep their models for good.
-    pools = [ProcessPoolExecutor(1, initializer=_begin_work, env=_ONE_THREAD) for _ in range(cores)]
     running: dict[Future[Result], tuple[ProcessPoolExecutor, int, int]] = {}
 
     def start(pool: ProcessPoolExecutor, kind: int) -> None:
@@ -87,6 +105,28 @@ def in_processes(
     finally:  # some still run after an error, and for a caller who stops early
         for pool in pools:
             pool.shutdown(kill_workers=bool(running))
+
+
+def _can_share_work() -> bool:
+    return cpu_count() > 1 and not current_process().daemon  # which may have no children
+
+
+def _taken(count: int) -> list[ProcessPoolExecutor]:
+    """Return so many processes, first those that stand by. Any others of those are ended."""
+    prepared, pools = _prepared.get([]), list[ProcessPoolExecutor]()
+    while len(pools) < count:
+        pools.append(prepared.pop(0) if prepared else _new_pool())
+    while prepared:
+        prepared.pop().shutdown(kill_workers=True)
+    return pools
+
+
+def _new_pool() -> ProcessPoolExecutor:
+    """Return a worker of the caller's own. Joblib's serve the whole process, so that one thread
+    could not end them, and they would keep their models for good."""
+    # Loky takes the growth that loading a model brings for a leak, and replaces the worker.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
+    return ProcessPoolExecutor(1, initializer=_begin_work, env=_ONE_THREAD)
 
 
 def _begin_work() -> None:

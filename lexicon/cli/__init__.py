@@ -1,6 +1,7 @@
 """The `lexicon` command. It only parses arguments and writes what the public functions return."""
 
 import argparse
+import atexit
 import gc
 import logging
 import os
@@ -29,6 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     logger.setLevel(logging.INFO)
     if "output" in args:
         gc.set_threshold(500_000)  # a batch builds millions of tuples, none of them in a cycle
+        atexit.register(gc.freeze)  # nor need they be searched for one when the program ends
     try:
         _check_output(getattr(args, "output", None))
         args.run(args)

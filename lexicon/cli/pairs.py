@@ -44,8 +44,13 @@ def add_commands(commands: Commands) -> None:
 
 
 def _induce(args: Arguments) -> None:
+    from lexicon.text.analysis import analysers_loading
+
     flags = "dictionary", "order", "unaligned", "project", "scheduler", "method", "train"
-    rows = lexicon.induce(args.corpus, **shared(args, *flags))
+    is_analysed_here = not (args.unaligned or args.scheduler or args.train)
+    # Here and not in `induce`, since importing that takes as long as the models do.
+    with analysers_loading([args.source, args.target], args.corpus if is_analysed_here else []):
+        rows = lexicon.induce(args.corpus, **shared(args, *flags))
     further = ["termhood"] if args.order == "terms" else []
     write(["source", "target", "score", "count", *further], rows, args)
     if args.project:

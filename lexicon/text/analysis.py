@@ -1,6 +1,7 @@
 """Analyse any number of sentences in any language: a shard at a time, on all cores, cached."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from functools import cache, partial
 from importlib import metadata
 from pathlib import Path
@@ -8,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from lexicon.cache import Arrays, cached, code_version, digest, store
-from lexicon.parallel import in_processes
+from lexicon.parallel import in_processes, standing_by
 from lexicon.progress import Progress, Reporter, part_of, silent, unreported
 from lexicon.sharding.shards import Sharded, fetch, on_cluster, sharded
 from lexicon.text.analysers import analyser
@@ -20,6 +21,8 @@ from lexicon.text.tokens import Text, join
 STAGE = "Analysing the text"
 SHARD = 12_500  # sentences
 WORTH_PROCESSES = 500_000  # characters; for fewer, starting the processes takes longer
+LARGE_FILES = 1_000_000  # bytes, which surely hold that many
+_RARE_WORDS = "Two zorblets"  # some models are loaded only for a word that the others lack
 
 Columns = Callable[[str, PackedStrings], Arrays]
 
@@ -38,6 +41,18 @@ def analyse(
 def analyse_terms(terms: Sequence[str], language: str, cache: Path | None = None) -> Text:
     """Like `analyse`, but mask nothing: all of a term counts, even if it looks like code."""
     return _whole(_term_columns, terms, language, cache, unreported)
+
+
+def analysers_loading(
+    languages: Sequence[str], files: Sequence[Path | str]
+) -> AbstractContextManager[None]:
+    """Have the processes that will analyse these sentence pairs load their models meanwhile."""
+    size = sum(path.stat().st_size for path in map(Path, files) if path.is_file())
+    return standing_by([partial(_load, own) for own in languages] if size > LARGE_FILES else [])
+
+
+def _load(language: str) -> None:
+    analyse_prose([_RARE_WORDS], language, analyser(language).analyse)
 
 
 def _whole(
