@@ -1,8 +1,8 @@
 """Number the word pairs of some sentence pairs. A cell is a source word against a target word of
 the same sentence pair.
 
-The cells take far more room than the tokens, and are made again for each pass. That is quick, as it
-goes a source word at a time and needs no hash table.
+The cells take far more room than the tokens, so a large corpus has them made again for each pass.
+That is quick, as it goes a source word at a time and needs no hash table.
 """
 
 from collections.abc import Iterator
@@ -73,7 +73,7 @@ def blocks_of(source: WordRun, target: WordRun, shape: tuple[int, int]) -> Itera
         _number_pairs(
             bounds, occurrences.take(order, 0), target.words.view(np.uint32), latest, pair, pairs
         )
-        pairs = pairs._replace(targets=pairs.targets[: pairs.bounds[-1]])
+        pairs = pairs._replace(targets=pairs.targets[: pairs.bounds[-1]].copy())
         yield Cells(source, target, sentences, pair, pairs)
 
 

@@ -14,10 +14,10 @@ from scipy.sparse import csr_array
 from lexicon.align.batches import Links
 from lexicon.align.cells import WordRun, cuts
 from lexicon.align.model import AlignmentModel, LinkCounts, added_up, maximise
-from lexicon.align.shards import Runs, expect, first_counts, link
+from lexicon.align.shards import Runs, expect, first_counts, link, prepared
 from lexicon.progress import Progress, part_of, silent
 from lexicon.sharding.records import stacked
-from lexicon.sharding.shards import Sharded, fetch, keep_and_fetch, sharded
+from lexicon.sharding.shards import Sharded, fetch, keep, keep_and_fetch, sharded
 
 STAGE = "Aligning words"
 SHARD_CELLS = 8_000_000  # of a corpus that is not in shards yet
@@ -96,8 +96,10 @@ def train_shards(
     def model_of(counts: Iterable[LinkCounts]) -> AlignmentModel:
         return maximise(added_up(chain([known], counts), shape), sentences)
 
-    model = model_of(fetch(first_counts, runs, known, start, schedule.own, report=next(reports)))
+    shards = keep(prepared, runs, shape, sentences)
+    del runs  # the shards have them
+    model = model_of(fetch(first_counts, shards, known, start, schedule.own, report=next(reports)))
     for ordered in passes:
-        model = model_of(fetch(expect, runs, model, ordered, report=next(reports)))
-    links, counts = keep_and_fetch(link, runs, model, report=next(reports))
+        model = model_of(fetch(expect, shards, model, ordered, report=next(reports)))
+    links, counts = keep_and_fetch(link, shards, model, report=next(reports))
     return links, added_up(counts, shape)

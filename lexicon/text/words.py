@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from lexicon.arrays import numbered
 from lexicon.cache import pack, unpack
 from lexicon.text.romanise import romanise
 
@@ -137,7 +138,8 @@ def _no_sounds_yet(words: WordList) -> tuple[NDArray[np.object_], NDArray[np.boo
 
 def sounds_of(words: Iterable[Word]) -> list[str]:
     """Return each word's reading, or else its spelling, in plain Latin letters."""
-    return romanise([word.reading or word.form for word in words])
+    spellings, numbers = numbered([word.reading or word.form for word in words])
+    return list(map(romanise(spellings).__getitem__, numbers.tolist()))
 
 
 def is_titled(word: Word) -> bool:
