@@ -5,22 +5,27 @@ import ctypes
 import gc
 import os
 import sys
+import threading
+import time
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
-from multiprocessing import current_process
+from multiprocessing import current_process, parent_process
 from typing import TypeVar
 
 from joblib import cpu_count
 from joblib.externals.loky import ProcessPoolExecutor
 
+from lexicon.errors import LexiconError
+
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
 
 WORTH_CHANGING = 3  # waiting tasks of another kind, for which a process loads further models
+LOOK_EVERY = 1.0  # seconds, for a worker that watches its caller
 
 _ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "NUMBA")}
 _prepared = ContextVar[list[ProcessPoolExecutor]]("prepared processes")
@@ -102,6 +107,8 @@ def in_processes(
                 result, (pool, kind, place) = future.result(), running.pop(future)
                 start(pool, kind)
                 yield kind, place, result
+    except BrokenExecutor as error:
+        raise LexiconError("A worker process was ended, probably for lack of memory.") from error
     finally:  # some still run after an error, and for a caller who stops early
         for pool in pools:
             pool.shutdown(kill_workers=bool(running))
@@ -126,12 +133,23 @@ def _new_pool() -> ProcessPoolExecutor:
     could not end them, and they would keep their models for good."""
     # Loky takes the growth that loading a model brings for a leak, and replaces the worker.
     warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
-    return ProcessPoolExecutor(1, initializer=_begin_work, env=_ONE_THREAD)
+    return ProcessPoolExecutor(1, initializer=_begin_work, initargs=[os.getpid()], env=_ONE_THREAD)
 
 
-def _begin_work() -> None:
+def _begin_work(caller: int) -> None:
     gc.set_threshold(500_000)  # a task builds millions of tuples, none of them in a cycle
     atexit.register(os._exit, 0)  # freeing its models one object at a time would take a second
+    threading.Thread(target=_end_with, args=[caller], daemon=True).start()
+
+
+def _end_with(caller: int) -> None:
+    """A caller that is killed cannot end its workers, and they would wait for a task for good."""
+    if sys.platform == "win32" and (parent := parent_process()):
+        parent.join()
+    else:
+        while os.getppid() == caller:
+            time.sleep(LOOK_EVERY)
+    os._exit(1)
 
 
 def give_back_memory() -> None:

@@ -1,15 +1,18 @@
 """Work on all cores, also when several threads ask for it at once."""
 
 import os
+import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from multiprocessing import active_children
 
+import psutil
 import pytest
 
-from lexicon import parallel
+from lexicon import LexiconError, parallel
 
 
 @pytest.fixture(autouse=True)
@@ -53,3 +56,46 @@ def test_an_error_ends_the_other_workers():
     with pytest.raises(ValueError, match="non-negative"):
         list(mapped(time.sleep, [-1, 3600]))
     assert set(active_children()) <= before
+
+
+def test_each_kind_gets_the_process_that_stood_by_for_it(tmp_path):
+    folders = [tmp_path / name for name in "ab"]
+    for folder in folders:
+        folder.mkdir()
+    with parallel.standing_by([partial(os.chdir, folder) for folder in folders]):
+        done = sorted(parallel.in_processes([[os.getcwd], [os.getcwd]]))
+    assert [result for *_, result in done] == list(map(str, folders))
+
+
+@pytest.mark.parametrize("is_asked", [False, True])
+def test_processes_that_stand_by_for_nothing_are_ended(is_asked):
+    before = set(active_children())
+    with parallel.standing_by([partial(time.sleep, 3600)] * 2):
+        assert len(set(active_children()) - before) == 2
+        if is_asked:
+            assert list(parallel.in_processes([[os.getpid]])) == [(0, 0, os.getpid())]
+            assert set(active_children()) <= before
+    assert set(active_children()) <= before
+
+
+def test_a_worker_that_dies_is_told_of_in_plain_words():
+    with pytest.raises(LexiconError, match="lack of memory"):
+        list(mapped(os._exit, [9, 9]))
+
+
+CALLER = """
+import os, time
+from lexicon import parallel
+parallel.cpu_count = lambda: 2
+for _, _, worker in parallel.in_processes([[os.getpid] * 2]):
+    print(worker, flush=True)
+    time.sleep(3600)
+"""
+
+
+def test_a_worker_does_not_outlive_a_caller_that_is_killed():
+    quiet = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([sys.executable, "-c", CALLER], **quiet) as caller:
+        worker = psutil.Process(int(caller.stdout.readline()))
+        caller.kill()
+    assert not psutil.wait_procs([worker], 60)[1] or worker.status() == psutil.STATUS_ZOMBIE

@@ -20,6 +20,7 @@ from lexicon.project.store.spilled_segments import spilled
 from lexicon.project.team.permissions import Permission
 from lexicon.sharding.cluster import cluster
 from lexicon.text.analysis import STAGE as ANALYSING_STAGE
+from lexicon.text.analysis import analysers_loading
 
 READING_STAGE = "Reading"
 # A setting of the server, not of a project: those get passed around, and must not be able to send
@@ -78,7 +79,10 @@ def run_task(
 ) -> Any:
     kind = SourceKind(arguments["kind"])
     batches = [Batch(names, ReadOptions(**options)) for names, options in arguments["batches"]]
-    with cluster(named_scheduler() if arguments.get("on cluster") else None):
+    scheduler = named_scheduler() if arguments.get("on cluster") else None
+    paths = [inputs / name for batch in batches for name in batch.names]
+    is_analysed_here = kind == SourceKind.CORPUS and not scheduler
+    with cluster(scheduler), analysers_loading(project.pair[1:], paths if is_analysed_here else []):
         found = import_text(project, read_batches(project, kind, inputs, batches), kind, progress)
     files = [asdict(file) for file in found.files]
     return {
