@@ -78,6 +78,7 @@ def _shown(page: Page, state: str) -> None:
     """Wait for the line that ends the cards, which names the headword and the threshold."""
     word, threshold = state.split()
     page.wait_for_function(
-        "end => document.querySelector('.st-key-sense-summary')?.textContent.includes(end)",
+        """end => [...document.querySelectorAll('.st-key-sense-cards *')].some(
+            host => host.shadowRoot?.querySelector('.summary')?.textContent.includes(end))""",
         arg=f"“{word}” at T = {threshold}",
     )

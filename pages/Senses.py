@@ -1,5 +1,7 @@
 """Group a headword's translations into senses, correct them, and try them on a sentence."""
 
+from functools import partial
+
 import streamlit as st
 
 from lexicon.project.senses.articles import open_article
@@ -20,7 +22,8 @@ with open_page("Senses", heading=False) as visit:
     word = choose_headword(visit, corpus)
     settings = choose_settings(visit)
     word = choose_part_of_speech(corpus, word, settings.method)
-    article = open_article(corpus, word, *settings)
+    reopen = partial(open_article, corpus, word, *settings)
+    article = reopen()
     require_translations(article)
     senses, sentence, accuracy = st.tabs(
         ["Senses", "Try a sentence", "Accuracy"], key="sense tab", on_change="rerun"
@@ -28,7 +31,7 @@ with open_page("Senses", heading=False) as visit:
     if senses.open:
         with senses:
             sense_pictures(article)
-            sense_cards(article, visit.reviewer, settings.threshold)
+            sense_cards(article, reopen, visit.reviewer, settings.threshold)
     if sentence.open:
         with sentence:
             try_sentence(article, settings)

@@ -10,11 +10,11 @@ from lexicon.project.log.decisions import Verdict, judged_by_people
 
 
 def card(page, text):
-    return page.locator("[class*=st-key-sense-card-]").filter(has=pill(page, text)).first
+    return page.locator("section.sense").filter(has=pill(page, text)).first
 
 
 def pill(page, text):
-    return page.get_by_test_id("stButtonGroup").get_by_text(text)
+    return page.locator(".pills").get_by_text(text)
 
 
 def enter(field, text):
@@ -24,7 +24,7 @@ def enter(field, text):
 
 def test_correct_accept_and_try_the_senses_of_a_word(serve, demo, page):
     page.goto(f"{serve(demo).url}/Senses?word=bill")
-    summary, name = page.locator(".st-key-sense-summary"), "<b>*money*</b>"
+    summary, name = page.locator(".cards .summary"), "<b>*money*</b>"
     expect(summary).to_contain_text("3 senses of “bill”")
 
     pill(page, "会計").click()
@@ -40,7 +40,7 @@ def test_correct_accept_and_try_the_senses_of_a_word(serve, demo, page):
     expect(card(page, "請求書")).to_contain_text("会計 5")
 
     card(page, "紙幣").get_by_role("button", name="Name").click()
-    enter(page.get_by_label("Name of this sense"), name)
+    enter(page.get_by_role("textbox", name="Name of this sense"), name)
     expect(card(page, "紙幣")).to_contain_text(name)
     page.keyboard.press("Escape")
     card(page, "紙幣").get_by_role("button", name="Accept").dblclick()
@@ -84,7 +84,7 @@ def test_correct_accept_and_try_the_senses_of_a_word(serve, demo, page):
 def test_a_lost_index_comes_back_and_the_other_direction_takes_a_thesaurus(serve, demo, page):
     shutil.rmtree(demo.cache / "senses")
     page.goto(f"{serve(demo).url}/Senses")
-    summary = page.locator(".st-key-sense-summary")
+    summary = page.locator(".cards .summary")
     expect(summary).to_be_visible()
     page.get_by_text("Japanese → English").click()
     expect(summary).to_contain_text(re.compile("“[^a-z]+”"))
@@ -101,3 +101,46 @@ def test_a_lost_index_comes_back_and_the_other_direction_takes_a_thesaurus(serve
     card(page, "fever 19").get_by_role("button", name="Accept").click()
     expect(card(page, "fever 19")).to_contain_text("in the dictionary")
     assert ("熱", "fever") in judged_by_people(demo.with_pair("ja", "en"), Verdict.ACCEPT)
+
+
+def test_clicks_in_quick_succession_each_count_once_and_on_their_own_sense(serve, demo, page):
+    server = serve(demo)
+    page.goto(f"{server.url}/Senses?word=bill")
+    money, invoice = card(page, "紙幣"), card(page, "請求書")
+    invoice.get_by_role("button", name="more examples").click()
+    invoice.get_by_role("button", name="Next").click()
+    expect(invoice.get_by_label("Page")).to_have_value("2")
+
+    buttons = [one.locator(".primary").element_handle() for one in (money, invoice)]
+    page.evaluate("buttons => buttons.forEach(button => button.click())", buttons)
+    expect(money).to_contain_text("sense 1 in the dictionary")
+    expect(invoice).to_contain_text("sense 2 in the dictionary")
+    page.get_by_role("button", name="Undo").click()
+    expect(invoice).not_to_contain_text("in the dictionary")
+
+    invoice.get_by_role("button", name="Merge or discard").click()
+    stale = [
+        invoice.get_by_role("menuitem", name="Merge into お札").element_handle(),
+        invoice.locator("[role=menuitem]", has_text="Discard").element_handle(),
+    ]
+    page.evaluate("items => items.forEach(item => item.click())", stale)
+    expect(page.get_by_text("The senses had changed before your click arrived")).to_be_visible()
+    expect(money).to_contain_text("請求書")
+    assert not judged_by_people(demo, Verdict.REJECT)
+
+
+@pytest.mark.thorough
+def test_a_click_that_a_restarted_server_cannot_place_is_refused_and_none_repeats(
+    serve, demo, page
+):
+    server = serve(demo)
+    page.goto(f"{server.url}/Senses?word=bill")
+    card(page, "紙幣").get_by_role("button", name="Accept").click()
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+    server.kill()
+    expect(page.get_by_role("button", name="Next", exact=True)).to_be_disabled()
+    card(page, "請求書").get_by_role("button", name="Accept").dispatch_event("click")
+    server.start()  # and opens another headword
+    expect(page.get_by_text("The senses had changed before your click arrived")).to_be_visible()
+    assert not judged_by_people(demo, Verdict.ACCEPT)

@@ -60,9 +60,7 @@ def test_every_page_shows_it_as_typed(serve, page, tmp_path):
     settled(page)
     page.get_by_role("textbox", name="Headword").fill(ODD)
     page.keyboard.press("Enter")
-    page.wait_for_function(
-        "odd => document.body.innerText.replaceAll('\u2060', '').includes(`“${odd}”`)", arg=ODD
-    )
+    expect(page.locator(".cards .summary")).to_contain_text(f"“{ODD}”")
     settled(page)
     go(page, "Term lists")
     page.get_by_role("textbox", name="English terms").fill(f"book, {ODD}")

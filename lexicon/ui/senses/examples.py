@@ -14,16 +14,18 @@ from lexicon.senses.grouping import Sense
 from lexicon.text.languages.tags import direction
 from lexicon.ui.shared.page import messages
 from lexicon.ui.shared.paging import choose_page
-from lexicon.ui.shared.text import Html, html, plain, sentence, tag
+from lexicon.ui.shared.text import Html, plain, sentence, tag
 from lexicon.wording import counted
 
 PAGE = 8  # examples to pick from
 
 
-def concordance(article: SenseArticle, uses: NDArray[np.intp], notes: Sequence[Html] = ()) -> None:
-    """The notes stand above in the same element, since each element slows regrouping down."""
-    above = (tag("p", note, style="margin-bottom: 0.5rem") for note in notes)
-    st.html(html(*above, _table(article, article.corpus.lines(article.grouping.study, uses))))
+def concordance(article: SenseArticle, uses: NDArray[np.intp]) -> None:
+    st.html(concordance_table(article, uses))
+
+
+def concordance_table(article: SenseArticle, uses: NDArray[np.intp]) -> Html:
+    return _table(article, article.corpus.lines(article.grouping.study, uses))
 
 
 def _table(article: SenseArticle, lines: Sequence[QuotedPair]) -> Html:

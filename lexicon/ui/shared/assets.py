@@ -13,7 +13,8 @@ def asset(*names: str) -> str:
 
 
 @cache
-def component(*scripts: str, style: str | None = None) -> Any:
+def component(*scripts: str, style: str | tuple[str, ...] = ()) -> Any:
     """Register a component once. Its scripts are joined into one module, so nothing is built."""
     name = f"lexicon_{scripts[-1].removesuffix('.js').replace('/', '_')}"
-    return st.components.v2.component(name, js=asset(*scripts), css=style and asset(style))
+    css = asset(style) if isinstance(style, str) else asset(*style)
+    return st.components.v2.component(name, js=asset(*scripts), css=css or None)
