@@ -23,6 +23,7 @@ LAYERS = [
         "cache",
         "compiling",
         "errors",
+        "hashing",
         "interning",
         "parallel",
         "preimports",

@@ -129,18 +129,15 @@ def test_clicks_in_quick_succession_each_count_once_and_on_their_own_sense(serve
     assert not judged_by_people(demo, Verdict.REJECT)
 
 
-@pytest.mark.thorough
-def test_a_click_that_a_restarted_server_cannot_place_is_refused_and_none_repeats(
-    serve, demo, page
-):
+def test_the_cards_rest_while_the_server_is_away_and_repeat_no_click_afterwards(serve, demo, page):
     server = serve(demo)
     page.goto(f"{server.url}/Senses?word=bill")
     card(page, "紙幣").get_by_role("button", name="Accept").click()
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_role("button", name="Undo")).to_be_disabled()
     server.kill()
-    expect(page.get_by_role("button", name="Next", exact=True)).to_be_disabled()
-    card(page, "請求書").get_by_role("button", name="Accept").dispatch_event("click")
-    server.start()  # and opens another headword
-    expect(page.get_by_text("The senses had changed before your click arrived")).to_be_visible()
-    assert not judged_by_people(demo, Verdict.ACCEPT)
+    expect(page.locator(".cards")).to_have_js_property("inert", True)
+    server.start()  # and opens the first headword of the list
+    card(page, "予約").get_by_role("button", name="Accept").click()
+    expect(card(page, "予約")).to_contain_text("in the dictionary")
+    assert set(judged_by_people(demo, Verdict.ACCEPT)) == {("book", "予約")}

@@ -3,6 +3,7 @@
 
 const CONTROLS = "button, input";
 const RESEND = 2000; // milliseconds
+const CONNECTION = "data-test-connection-state"; // Streamlit's, on its outermost element
 
 class Cards {
   drawn = new Map(); // the element of each piece of HTML
@@ -18,6 +19,17 @@ class Cards {
     this.list.addEventListener("focusout", ({ target, relatedTarget }) => {
       if (relatedTarget && !target.closest(".menu")?.contains(relatedTarget)) this.closeMenu();
     });
+    this.followConnection();
+  }
+
+  // Like Streamlit's own controls, these take no click while the server is away.
+  followConnection() {
+    const app = document.querySelector(`[${CONNECTION}]`);
+    const observer = new MutationObserver(() => {
+      this.list.inert = app.getAttribute(CONNECTION) !== "CONNECTED";
+      if (!this.list.isConnected) observer.disconnect();
+    });
+    if (app) observer.observe(app, { attributeFilter: [CONNECTION] });
   }
 
   show({ parts, done }, report) {
