@@ -129,6 +129,7 @@ def test_clicks_in_quick_succession_each_count_once_and_on_their_own_sense(serve
     assert not judged_by_people(demo, Verdict.REJECT)
 
 
+@pytest.mark.thorough
 def test_the_cards_rest_while_the_server_is_away_and_repeat_no_click_afterwards(serve, demo, page):
     server = serve(demo)
     page.goto(f"{server.url}/Senses?word=bill")
@@ -137,7 +138,9 @@ def test_the_cards_rest_while_the_server_is_away_and_repeat_no_click_afterwards(
     expect(page.get_by_role("button", name="Undo")).to_be_disabled()
     server.kill()
     expect(page.locator(".cards")).to_have_js_property("inert", True)
-    server.start()  # and opens the first headword of the list
+    server.start()
+    expect(page.locator(".cards")).to_have_js_property("inert", False)
+    enter(page.get_by_role("textbox", name="Headword"), "book")
     card(page, "予約").get_by_role("button", name="Accept").click()
     expect(card(page, "予約")).to_contain_text("in the dictionary")
     assert set(judged_by_people(demo, Verdict.ACCEPT)) == {("book", "予約")}
