@@ -31,9 +31,9 @@ def preloading_steps(project: Project) -> Iterator[object]:
         if Queue.KEY_TERMS in queues_of(pool):
             yield term_odds(pool)
         yield pool.held_back()
-        yield from pool.indexing_steps()
     yield from _senses(project)
     for pool in pools:
+        yield from pool.indexing_steps()
         if pool.method in (SourceKind.CORPUS, SourceKind.DOCUMENTS):
             yield text_coverage(pool)
     yield from _term_lists(project)
