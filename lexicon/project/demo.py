@@ -25,7 +25,9 @@ def fill_demo(project: Project, progress: Progress) -> None:
     change_purpose(project, Purpose.GENERAL)
     readings = read_corpus([bundled("data") / "phrasebook.tsv"], *project.pair[1:])
     headwords = import_text(project, readings, SourceKind.CORPUS, progress).candidates.sources
-    builtin_entries(BUILTINS["jmdict"], "en", "ja")  # cached now, so that Term lists opens at once
+    progress("Reading JMdict", 0.5)  # cached now, so that Term lists and Senses open at once
+    builtin_entries(BUILTINS["jmdict"], "en", "ja")
+    BUILTINS["jmdict"].load("ja", "en")
     progress("Reading CC-CEDICT", 0.0)
     terms = _chinese_for(list(dict.fromkeys(headwords)))[:PIVOT_TERMS]
     merge_into(project, ("zh", "en", "ja"), ("cedict", "jmdict"), terms, "exact", 10, progress)

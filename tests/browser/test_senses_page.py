@@ -130,7 +130,7 @@ def test_clicks_in_quick_succession_each_count_once_and_on_their_own_sense(serve
 
 
 @pytest.mark.thorough
-def test_the_cards_rest_while_the_server_is_away_and_repeat_no_click_afterwards(serve, demo, page):
+def test_a_restart_loses_no_click_in_silence_and_repeats_none(serve, demo, page):
     server = serve(demo)
     page.goto(f"{server.url}/Senses?word=bill")
     card(page, "紙幣").get_by_role("button", name="Accept").click()
@@ -140,7 +140,6 @@ def test_the_cards_rest_while_the_server_is_away_and_repeat_no_click_afterwards(
     expect(page.locator(".cards")).to_have_js_property("inert", True)
     server.start()
     expect(page.locator(".cards")).to_have_js_property("inert", False)
-    enter(page.get_by_role("textbox", name="Headword"), "book")
-    card(page, "予約").get_by_role("button", name="Accept").click()
-    expect(card(page, "予約")).to_contain_text("in the dictionary")
-    assert set(judged_by_people(demo, Verdict.ACCEPT)) == {("book", "予約")}
+    card(page, "請求書").locator(".primary").dispatch_event("click")  # it opens another headword
+    expect(page.get_by_text("The senses had changed before your click arrived")).to_be_visible()
+    assert not judged_by_people(demo, Verdict.ACCEPT)

@@ -5,11 +5,15 @@ const CONTROLS = "button, input";
 const RESEND = 2000; // milliseconds
 const CONNECTION = "data-test-connection-state"; // Streamlit's, on its outermost element
 
+// The tab's, so that they outlast cards that are drawn anew before the answer has come.
+const sent = (window.lexiconSenseClicks ??= {
+  sender: crypto.getRandomValues(new Uint32Array(2)).join("-"),
+  count: 0,
+  unanswered: [],
+});
+
 class Cards {
   drawn = new Map(); // the element of each piece of HTML
-  unanswered = [];
-  sender = crypto.getRandomValues(new Uint32Array(2)).join("-");
-  count = 0;
 
   constructor(parent) {
     this.list = parent.appendChild(Object.assign(document.createElement("div"), { className: "cards" }));
@@ -20,6 +24,7 @@ class Cards {
       if (relatedTarget && !target.closest(".menu")?.contains(relatedTarget)) this.closeMenu();
     });
     this.followConnection();
+    this.timer = setTimeout(() => this.deliver(), RESEND);
   }
 
   // Like Streamlit's own controls, these take no click while the server is away.
@@ -34,7 +39,7 @@ class Cards {
 
   show({ parts, done }, report) {
     this.report = report;
-    this.unanswered = this.unanswered.filter(({ number }) => number > (done[this.sender] ?? 0));
+    sent.unanswered = sent.unanswered.filter(({ number }) => number > (done[sent.sender] ?? 0));
     const focused = this.list.getRootNode().activeElement;
     const card = [...this.list.children].findIndex((child) => child.contains(focused));
     const control = card < 0 ? -1 : this.controlsOf(card).indexOf(focused);
@@ -56,15 +61,15 @@ class Cards {
 
   send(control, value) {
     if (control.type === "number" && !(control.value && control.reportValidity())) return;
-    this.unanswered.push({ ...JSON.parse(control.dataset.click), value, number: ++this.count });
+    sent.unanswered.push({ ...JSON.parse(control.dataset.click), value, number: ++sent.count });
     this.deliver();
   }
 
   // All of them each time: of several messages that reach a running page, Streamlit keeps the last.
   deliver() {
     clearTimeout(this.timer);
-    if (!this.unanswered.length || !this.list.isConnected) return;
-    this.report({ sender: this.sender, clicks: this.unanswered });
+    if (!sent.unanswered.length || !this.list.isConnected) return;
+    this.report({ sender: sent.sender, clicks: sent.unanswered });
     this.timer = setTimeout(() => this.deliver(), RESEND);
   }
 
@@ -120,5 +125,5 @@ function parsed(html) {
 
 export default function ({ data, parentElement, setTriggerValue }) {
   parentElement.cards ??= new Cards(parentElement);
-  parentElement.cards.show(data, (sent) => setTriggerValue("clicked", sent));
+  parentElement.cards.show(data, (clicks) => setTriggerValue("clicked", clicks));
 }

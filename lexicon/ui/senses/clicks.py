@@ -49,7 +49,7 @@ def card_state() -> CardState:
 
 
 def card_key(article: SenseArticle, members: Iterable[int]) -> str:
-    about = *article.project.pair[1:], article.headword, article.part_of_speech
+    about = article.project.id, *article.project.pair[1:], article.headword, article.part_of_speech
     return digest([*about, *(member_name(article, member) for member in members)])
 
 

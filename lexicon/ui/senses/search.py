@@ -51,7 +51,8 @@ def choose_corpus(visit: Visit) -> DirectedCorpus:
         st.info("Senses are found in sentence pairs, and this project has none yet.")
         link("Import", "Import text")
         st.stop()
-    stored = load_index(owner)
+    with st.spinner("Reading the corpus…"):
+        stored = load_index(owner)
     if stored is None:
         _rebuild(owner)
         st.stop()
@@ -67,7 +68,10 @@ def choose_corpus(visit: Visit) -> DirectedCorpus:
         persist_state="session",
         label_visibility="collapsed",
     )
-    return open_corpus(owner, stored, turned != (owner.pair != pair))
+    corpus = open_corpus(owner, stored, turned != (owner.pair != pair))
+    with st.spinner("Reading the dictionaries…"):  # seconds, the first time after installing
+        _ = corpus.resources
+    return corpus
 
 
 def _rebuild(project: Project) -> None:
