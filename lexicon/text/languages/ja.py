@@ -103,9 +103,10 @@ class _Morphemes:
         self.forms, self.words = [""], list[Word | None]([None])  # so that no number is 0
         self._listed: dict[int, int] = {}
         self._numbers: dict[tuple[str, int, str, str, str], int] = {}
+        self._buffer = _tokenizer().tokenize("")  # filling one again is quicker than making one
 
     def of(self, piece: str) -> list[int]:
-        morphemes = _tokenizer().tokenize(piece)
+        morphemes = _tokenizer().tokenize(piece, out=self._buffer)
         found: list[Any] = list(map(self._listed.get, map(Morpheme.word_id, morphemes)))
         if None in found:
             found = [number or self._number(morphemes[at]) for at, number in enumerate(found)]
