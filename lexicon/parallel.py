@@ -1,8 +1,6 @@
 """Run one function over many pieces of work on all the cores of this machine."""
 
 import atexit
-import ctypes
-import gc
 import os
 import sys
 import threading
@@ -20,6 +18,7 @@ from joblib import cpu_count
 from joblib.externals.loky import ProcessPoolExecutor
 
 from lexicon.errors import LexiconError
+from lexicon.memory import tune_for_batch
 
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
@@ -137,7 +136,7 @@ def _new_pool() -> ProcessPoolExecutor:
 
 
 def _begin_work(caller: int) -> None:
-    gc.set_threshold(500_000)  # a task builds millions of tuples, none of them in a cycle
+    tune_for_batch()
     atexit.register(os._exit, 0)  # freeing its models one object at a time would take a second
     threading.Thread(target=_end_with, args=[caller], daemon=True).start()
 
@@ -150,9 +149,3 @@ def _end_with(caller: int) -> None:
         while os.getppid() == caller:
             time.sleep(LOOK_EVERY)
     os._exit(1)
-
-
-def give_back_memory() -> None:
-    """Have glibc return what threads have freed. It would keep a gigabyte of a large corpus."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)

@@ -25,6 +25,7 @@ LAYERS = [
         "errors",
         "hashing",
         "interning",
+        "memory",
         "parallel",
         "preimports",
         "progress",

@@ -12,6 +12,7 @@ from pathlib import Path
 import lexicon
 from lexicon.cli import adopt, check, convert, export, pairs, pivot, projects, senses, termlists
 from lexicon.cli.arguments import Commands
+from lexicon.memory import tune_for_batch
 
 _EXAMPLE = """from a memory to a term base:
   lexicon induce memory.tmx --from en --to fr --order terms --project work -o proposed.tsv
@@ -29,8 +30,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     logger.handlers, logger.propagate = [report], False
     logger.setLevel(logging.INFO)
     if "output" in args:
-        gc.set_threshold(500_000)  # a batch builds millions of tuples, none of them in a cycle
-        atexit.register(gc.freeze)  # nor need they be searched for one when the program ends
+        tune_for_batch()
+        atexit.register(gc.freeze)  # no need to search for cycles when the program ends
     try:
         _check_output(getattr(args, "output", None))
         args.run(args)

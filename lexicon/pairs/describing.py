@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from lexicon.align.batches import Links
 from lexicon.align.corpus import AlignedCorpus, bitext_of
 from lexicon.align.posteriors import Floats
+from lexicon.memory import give_back_memory
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.extraction import passes
 from lexicon.pairs.extraction.citing import cite_pairs
@@ -20,7 +21,6 @@ from lexicon.pairs.extraction.features import NAMES, FeatureCounts, count_featur
 from lexicon.pairs.extraction.passes import STAGE, Choice, Numbers, ShardUnits
 from lexicon.pairs.extraction.spellings import PairSpellings, count_spellings
 from lexicon.pairs.terms.evidence import TermCounts, count_terms, term_evidence
-from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, part_of
 from lexicon.sharding.records import stacked
 from lexicon.sharding.shards import fetch

@@ -14,6 +14,7 @@ from lexicon.align.bitext import Bitext, align_texts, word_priors
 from lexicon.align.corpus import AlignedCorpus
 from lexicon.align.posteriors import Floats
 from lexicon.arrays import numbered
+from lexicon.memory import give_back_memory
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.describing import describe_choice
 from lexicon.pairs.extraction.coverage import WordGrid
@@ -21,7 +22,6 @@ from lexicon.pairs.extraction.passes import STAGE, choose_pairs, find_phrases
 from lexicon.pairs.extraction.pruning import worth_proposing
 from lexicon.pairs.learning.first_model import FirstModel, first_model, with_first_model
 from lexicon.pairs.ranking import FREE_COMBINATION, ranking_odds
-from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, silent
 from lexicon.text.analysis import analyse, analyse_terms
 from lexicon.text.dictionary import Dictionary

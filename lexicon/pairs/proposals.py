@@ -15,12 +15,12 @@ from lexicon.align.corpus import AlignedCorpus, align_shards, priors_of_growth
 from lexicon.align.model import LinkCounts
 from lexicon.align.posteriors import Floats
 from lexicon.align.training import FAINTEST_PAIR
+from lexicon.memory import give_back_memory
 from lexicon.pairs.candidates import Candidates
 from lexicon.pairs.describing import describe_choice
 from lexicon.pairs.extraction.passes import STAGE, ShardUnits, choose_pairs, find_phrases
 from lexicon.pairs.induction import Knowledge, scored
 from lexicon.pairs.learning.first_model import FirstModel, first_model
-from lexicon.parallel import give_back_memory
 from lexicon.progress import Progress, silent
 from lexicon.sharding.shards import Sharded
 from lexicon.text.corpus.shards import SentencePairs, Vocabularies, analyse_pairs

@@ -1,7 +1,6 @@
 """The process that runs a project's job: `python -m lexicon.project.jobs.worker FOLDER`."""
 
 import contextlib
-import gc
 import os
 import shutil
 import sys
@@ -11,6 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 from lexicon.errors import LexiconError
+from lexicon.memory import tune_for_batch
 from lexicon.project.jobs.control import (
     State,
     gives_way,
@@ -92,5 +92,5 @@ def _give_way() -> None:
 
 if __name__ == "__main__":
     _give_way()
-    gc.set_threshold(500_000)  # a job builds millions of tuples, none of them in a cycle
+    tune_for_batch()
     run(Path(sys.argv[1]))
