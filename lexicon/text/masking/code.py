@@ -23,6 +23,7 @@ def _nested_brackets(depth: int) -> str:
 _CODE = regex.compile(
     rf"""(?xV1)
     (?P<dropped>\ ?[(（][&_~][A-Za-z0-9][)）] | (?<=\p{{Ll}})\(e?[sn]\) | \u00ad)
+    | (?<![\p{{L}}\d)\]])(?P<keyed>(?:\(\p{{L}}\)|\[\p{{L}}\])\p{{Ll}}+)  # a prompt's (Q)uit
     # placeholders
     | (?<!\d)%(?:
         % | [A-Z_]{{2,}}[A-Z_\d]*%? | [a-z_]{{2,}}% | \{{\w+\}} | \d*<\w+> | \([\w:=-]+\)[sdrf]?
@@ -66,6 +67,9 @@ def code_edits(text: str, is_word: Callable[[str], bool]) -> Iterator[Edit]:
     for found in _CODE.finditer(text):
         if found["marked"]:
             yield from _marked_word(found, text, is_word)
+        elif keyed := found["keyed"]:
+            if keyed[1].isupper() or is_word(keyed[1] + keyed[3:]):  # not a list's "(b)then"
+                yield from (Edit(at, at + 1, "") for at in (found.start(), found.start() + 2))
         else:
             yield Edit(
                 found.start(),

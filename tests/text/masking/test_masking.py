@@ -32,6 +32,7 @@ from lexicon.text.masking.untranslated import mask_untranslated
         ("=SUM(A1:A6;MAX(1;2)) sums B1:B9", "□ sums □"),
         ("&File Sa&ve _Open sa_ve ~Print &amp;Quit", "File Save Open save Print Quit"),
         ("保存(_S) 열기(&O) &Файл Ein_stellungen", "保存 열기 Файл Einstellungen"),
+        ("Change (N)ame or (Q)uit? [y]es/[n]o", "Change Name or Quit? yes/no"),
         ("Sil\u00adbe file(s) one\\ntwo", "Silbe file one two"),
         ("<b>提交</b>对象使用-a选项", "提交□对象使用□选项"),
     ],
@@ -49,6 +50,7 @@ def test_markup_and_code_are_taken_out(segment, prose):
         "He and/or she uses TCP/IP 24/7 at 3 m/s, e.g. in the U.S.",
         "If a < b and c > d, give the <file name>.",
         "It ended.Then it began (again) [sic].",
+        "Take f(x)dx, then (a) the sum and (b)subtract it.",
         "月曜~金曜",
     ],
 )
