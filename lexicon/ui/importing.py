@@ -78,8 +78,11 @@ def choose_kind(
 
 
 def choose_files(project: Project, kind: SourceKind) -> Staged | None:
-    """Draw the uploaders, and return the files once there are enough."""
-    slot = f"{kind} {st.session_state.get('upload round', 0)}"
+    """Draw the uploaders, and return the files once there are enough.
+
+    Files that were offered as the wrong kind stay when the right one is chosen.
+    """
+    slot = f"upload {st.session_state.get('upload round', 0)}"
     st.caption(f"{_FORMATS[kind]}. Also in zip or gzip.")
     if kind == SourceKind.DOCUMENTS:
         st.caption("The sentences need not be aligned. Documents are paired by their file names.")

@@ -92,3 +92,5 @@ def test_import_tells_a_glossary_that_is_offered_as_sentence_pairs(visit, projec
     app.file_uploader[0].set_value([("client.csv", text.encode(), "text/csv")]).run()
     assert any("looks like a list of terms" in info.value for info in app.info) == is_told
     assert "Import and propose entries" in [button.label for button in app.button]
+    app.segmented_control(key="import kind").set_value("dictionary").run()
+    assert "Import" in [button.label for button in app.button]  # the file has stayed
