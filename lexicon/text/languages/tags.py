@@ -82,6 +82,8 @@ def canonical(tag: str) -> str:
 @lru_cache(maxsize=1024)
 def primary(tag: str) -> str:
     """Return the language alone: `en-US` gives `en`, and `cmn` gives `zh`."""
+    if tag in _FIRST:  # which spares an analyser's process the import
+        return tag
     import langcodes
 
     return langcodes.Language.get(canonical(tag)).prefer_macrolanguage().language or "und"
