@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 import psutil
 
+LIST_CHILDREN_EVERY = 0.5  # seconds; that takes processor time from what is being measured
+
 
 class Figure(NamedTuple):
     measure: str
@@ -74,13 +76,23 @@ def measure(command: Sequence[object], folder: Path) -> Cost:
         process = psutil.Popen(
             list(map(str, command)), cwd=folder, stdout=messages, stderr=messages
         )
+        family, listed = [process], started
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(member.memory_info().rss for member in family))
+                if time.perf_counter() > listed + LIST_CHILDREN_EVERY:
+                    family = [process, *process.children(recursive=True)]
+                    listed = time.perf_counter()
+                peak = max(peak, sum(map(_resident, family)))
                 own = sum(process.cpu_times()[:2])
             time.sleep(0.02 if time.perf_counter() < started + 1 else 0.1)
         if process.returncode:
             messages.seek(0)
             raise SystemExit(messages.read().decode(errors="replace"))
     return Cost(time.perf_counter() - started, peak / 1e9, own)
+
+
+def _resident(process: psutil.Process) -> int:
+    try:
+        return process.memory_info().rss
+    except psutil.Error:  # it has ended since it was listed
+        return 0
